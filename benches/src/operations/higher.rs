@@ -64,15 +64,16 @@ fn laws<I: Integer>(
     chain(suite, "compose-senary", SenaryForm::from(cube))
 }
 
-/// Composes the last two results, again and again. A backend that is too narrow is left out.
+/// Composes the last two results, again and again.
 fn chain<I: Integer, T: HigherForm<I>>(suite: &mut Suite<'_>, name: &str, start: T) -> Result<()> {
     let run = &mut |count: u64| {
-        let step =
-            |[older, newer]: [T; 2], _| older.compose(&newer).map(|product| [newer, product]);
+        let step = |[older, newer]: [T; 2], _| {
+            older.compose(&newer).map(|product| [newer, product.into_form()])
+        };
         keep((0..count).try_fold([start.clone(), start.clone()], step))
     };
-    if run(100).is_ok() {
-        suite.chain(name, I::NAME, start.discriminant()?.bits(), run);
+    if let Ok(discriminant) = start.discriminant() {
+        suite.chain(name, I::NAME, discriminant.bits(), run);
     }
     Ok(())
 }

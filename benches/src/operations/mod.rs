@@ -12,7 +12,7 @@ mod topics;
 use std::fmt::Display;
 use std::hint::black_box;
 
-use qform::Result;
+use qform::{ErrorKind, I128, Integer, Result};
 
 /// What is measured.
 #[derive(Clone, Debug)]
@@ -34,13 +34,13 @@ impl Display for Name {
 /// Carries out an operation a given number of times.
 pub type Run<'a> = &'a mut dyn FnMut(u64) -> Result<()>;
 
-/// Shows `visit` every operation on every backend that holds it. With `short`, it leaves out the longest
-/// operands, which take too long under callgrind.
+/// Shows `visit` every operation that has `filter` in its name, on every backend that holds it. With
+/// `short`, it leaves out the longest operands, which take too long under callgrind.
 ///
 /// # Errors
 /// None in practice.
-pub fn for_each(short: bool, visit: &mut dyn FnMut(Name, Run<'_>)) -> Result<()> {
-    let suite = &mut Suite { short, visit };
+pub fn for_each(short: bool, filter: &str, visit: &mut dyn FnMut(Name, Run<'_>)) -> Result<()> {
+    let suite = &mut Suite { short, filter, visit };
     [groups::measure, quadratic::measure, higher::measure, cubic::measure, topics::measure]
         .into_iter()
         .try_for_each(|measure| measure(suite))
@@ -48,6 +48,7 @@ pub fn for_each(short: bool, visit: &mut dyn FnMut(Name, Run<'_>)) -> Result<()>
 
 struct Suite<'a> {
     short: bool,
+    filter: &'a str,
     visit: &'a mut dyn FnMut(Name, Run<'_>),
 }
 
@@ -62,12 +63,13 @@ impl Suite<'_> {
 
     /// An operation that the backend is too narrow for is left out.
     fn chain(&mut self, operation: &str, backend: &'static str, size: impl Display, run: Run<'_>) {
-        match run(1) {
-            Err(error) if error.kind() == qform::ErrorKind::Overflow => {}
-            _ => (self.visit)(
-                Name { operation: operation.into(), backend, size: size.to_string() },
-                run,
-            ),
+        let name = Name { operation: operation.into(), backend, size: size.to_string() };
+        // Only on i128 are the operands so near the capacity that a later step may overflow.
+        let trial = if backend == I128::NAME { 100 } else { 1 };
+        if name.to_string().contains(self.filter)
+            && !run(trial).is_err_and(|error| error.kind() == ErrorKind::Overflow)
+        {
+            (self.visit)(name, run);
         }
     }
 

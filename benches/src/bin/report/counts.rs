@@ -24,11 +24,9 @@ fn counted_region(run: Run<'_>) -> qform::Result<()> {
 /// Prints the names in the order of those files.
 pub(crate) fn run_each(filter: &str) -> anyhow::Result<()> {
     let mut result = Ok(());
-    operations::for_each(true, &mut |name, run| {
-        if name.to_string().contains(filter) {
-            println!("{name}");
-            result = result.clone().and(counted_region(run));
-        }
+    operations::for_each(true, filter, &mut |name, run| {
+        println!("{name}");
+        result = result.clone().and(counted_region(run));
     })?;
     Ok(result?)
 }

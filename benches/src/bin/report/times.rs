@@ -21,15 +21,13 @@ pub(crate) fn measure(quick: bool, filter: &str) -> anyhow::Result<Vec<Row>> {
     for pass in 1..=passes {
         eprintln!("pass {pass} of {passes}");
         let mut index = 0;
-        operations::for_each(false, &mut |name, run| {
-            if name.to_string().contains(filter) {
-                rows.extend((pass == 1).then_some(Row { name, seconds: f64::INFINITY }));
-                match best(turns, run) {
-                    Ok(seconds) => rows[index].seconds = rows[index].seconds.min(seconds),
-                    Err(error) => result = Err(error),
-                }
-                index += 1;
+        operations::for_each(false, filter, &mut |name, run| {
+            rows.extend((pass == 1).then_some(Row { name, seconds: f64::INFINITY }));
+            match best(turns, run) {
+                Ok(seconds) => rows[index].seconds = rows[index].seconds.min(seconds),
+                Err(error) => result = Err(error),
             }
+            index += 1;
         })?;
     }
     Ok(result.map(|()| rows)?)
