@@ -7,11 +7,13 @@ extern crate alloc;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 
+use qform::cubic::{self, Fields, Ring};
+use qform::higher::{HigherForm, TriplicateCubic};
 use qform::protocols::{Format, Scheme, Vdf};
 use qform::structure::{ClassNumbers, Structure};
 use qform::{
-    ClassGroup, ConstantTime1024, CryptoInt1024, Form, Group, I128, Integer, NumBigInt as Z,
-    Result, SecretExponent,
+    ClassGroup, ConstantTime1024, CryptoInt1024, Form, Group, I128, Integer, Limits,
+    NumBigInt as Z, Result, SecretExponent,
 };
 
 #[global_allocator]
@@ -72,6 +74,16 @@ checks! {
         let exponent = SecretExponent::from_be_bytes(&1002_u16.to_be_bytes());
         let power = group.pow_secret(&group.element_vartime(&g)?, &exponent)?;
         small.pow(&small.prime_class(2)?, 118)?.is_identity() && group.to_form_vartime(&power)? == g
+    }
+    check_higher_laws {
+        let f: TriplicateCubic<Z> = "1, 3, 6, 3".parse()?;
+        let square = f.compose(&f)?;
+        square.verify(&f, &f)? && f.pow(3_u128.pow(50) + 2)? == *square.form()
+    }
+    check_cubic_fields {
+        let ring = Ring::<Z>::new("x^3 - 182y^3".parse()?)?;
+        cubic::ClassGroup::new(&ring, Limits::default())?.class_number() == 27
+            && Fields::new(-100_000..=100_000)?.count() == 21_845
     }
     check_structure {
         let definite = Structure::<Z>::new("-1149425876551869600739877656171".parse()?)?;

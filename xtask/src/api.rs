@@ -130,6 +130,9 @@ fn listing(items: &[Item]) -> BTreeSet<String> {
             Item::Mod(module) if is_public(&module.vis) && !is_hidden(&module.attrs) => {
                 lines.insert(format!("mod {}", module.ident));
             }
+            Item::Macro(item) if item.attrs.iter().any(|a| a.path().is_ident("macro_export")) => {
+                lines.insert(format!("macro {}", text(&item.ident)));
+            }
             _ => {}
         }
     }

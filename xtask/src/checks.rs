@@ -53,7 +53,7 @@ pub(crate) fn features(workspace: &Workspace) -> anyhow::Result<()> {
     let (shell, mut backends) = (&workspace.shell, vec!["crypto-bigint", "i128", "num-bigint"]);
     let pure = format!("{},{TOPICS},parallel,serde", backends.join(","));
     backends.extend(workspace.with_rug.then_some("rug"));
-    let together = format!("{},{pure}", backends.join(","));
+    let together = if workspace.with_rug { format!("{pure},rug") } else { pure.clone() };
     for features in backends.into_iter().chain(TOPICS.split(',')).chain(["serde", &together]) {
         cmd!(shell, "cargo check -q -p qform --no-default-features --features {features}").run()?;
     }

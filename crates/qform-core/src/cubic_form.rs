@@ -4,20 +4,18 @@
 //! Cayley's syzygy ties them: G² + 27Δf² = 4H³.
 
 use core::fmt;
-use core::str::FromStr;
 
-use crate::linear::DynamicMatrix;
-use crate::{Error, Form, Integer, Matrix, Result};
+use crate::{Form, Integer, Matrix, Result};
 
 /// The form ax³ + bx²y + cxy² + dy³, for any integers a, b, c and d.
 ///
 /// Forms are equal when their coefficients are, and ordered by (a, b, c, d). They print as
-/// `(a, b, c, d)`, and parse from four integers in any usual brackets.
+/// `(a, b, c, d)`, and parse from that or from a polynomial in x and y.
 ///
 /// ```
 /// # use qform_core::{CubicForm, Form};
 /// # type Z = qform_num_bigint::NumBigInt;
-/// let f: CubicForm<Z> = "1, 0, -1, -1".parse()?;
+/// let f: CubicForm<Z> = "x^3 - xy^2 - y^3".parse()?;
 /// assert_eq!(f.discriminant()?, Z::from(-23));
 /// assert_eq!(f.hessian()?, Form::from([3, 9, 1]));
 /// assert_eq!(f.jacobian()?, CubicForm::from([27, 18, 27, 25]));
@@ -114,19 +112,6 @@ impl<I: Integer> CubicForm<I> {
 impl<I: Integer> From<[i64; 4]> for CubicForm<I> {
     fn from(coefficients: [i64; 4]) -> Self {
         Self { coefficients: coefficients.map(I::from) }
-    }
-}
-
-impl<I: Integer> FromStr for CubicForm<I> {
-    type Err = Error;
-
-    /// Reads the four coefficients, as one row of a [`DynamicMatrix`].
-    fn from_str(text: &str) -> Result<Self> {
-        let entries = text.parse::<DynamicMatrix<I>>()?.into_rows().concat();
-        let count = entries.len();
-        entries.try_into().map(|coefficients| Self { coefficients }).map_err(|_| {
-            Error::invalid(format_args!("a binary cubic form has 4 coefficients, not {count}"))
-        })
     }
 }
 

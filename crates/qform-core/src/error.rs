@@ -94,6 +94,11 @@ impl Error {
     }
 }
 
+/// An error of the kind [`ErrorKind::Invalid`], for the topic crates.
+pub fn invalid(message: impl Display) -> Error {
+    Error::invalid(message)
+}
+
 /// The error for reaching one of the [`Limits`](crate::Limits), for the topic crates.
 pub fn beyond_limit(limit: Limit, message: impl Display) -> Error {
     Error::beyond(limit, message)

@@ -62,7 +62,7 @@ pub use represent::{Family, Representations};
 pub mod __private {
     pub use crate::class_group::tag::Tag;
     pub use crate::composition::plucker::unwedge_pair;
-    pub use crate::error::{beyond_limit, brief};
+    pub use crate::error::{beyond_limit, brief, invalid};
     pub use crate::euclid::gcd_of_limbs;
     pub use crate::form::discriminant::check_negative_discriminant;
     pub use crate::form::listing::roots::RootTable;
@@ -78,8 +78,10 @@ pub mod __private {
     pub use crate::limbs::scale_add;
     pub use crate::limbs::{add_scaled, join, split, sub_scaled, wide_mul};
     pub use crate::limits::Budget;
+    pub use crate::matrix::{apply_rows, dot, multiply_rows};
     pub use crate::narrow::distance::artanh;
     pub use crate::number::gcd::word_gcd;
+    pub use crate::number::power::binary_power;
     pub use crate::number::sieve::primes_up_to;
     pub use crate::number::word::{inverse, jacobi, sqrt_mod};
     pub use crate::progress::go_on;

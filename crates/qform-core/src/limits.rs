@@ -64,11 +64,6 @@ impl Limits {
     pub fn get(self, limit: Limit) -> u64 {
         self.0[limit as usize]
     }
-
-    #[doc(hidden)]
-    pub fn budget(self, limit: Limit) -> Budget {
-        Budget { limit, bound: self.get(limit), left: self.get(limit) }
-    }
 }
 
 /// What is left of a limit.
@@ -80,6 +75,11 @@ pub struct Budget {
 }
 
 impl Budget {
+    /// The whole of one of the `limits`.
+    pub fn new(limits: Limits, limit: Limit) -> Self {
+        Self { limit, bound: limits.get(limit), left: limits.get(limit) }
+    }
+
     /// Pays for `count` pieces of work on `subject`, whose numbers have `bits` bits.
     #[inline]
     pub fn spend(&mut self, count: u64, bits: u64, subject: &impl Display) -> Result<()> {

@@ -87,9 +87,7 @@ impl<I: Integer, const ROWS: usize, const COLUMNS: usize> Matrix<I, [[I; COLUMNS
     /// # Errors
     /// Overflow on a fixed-width backend.
     pub fn apply(&self, vector: &[I; COLUMNS]) -> Result<[I; ROWS]> {
-        let image = self.rows.each_ref().map(|row| dot(row.iter().zip(vector)));
-        image.iter().try_for_each(I::check)?;
-        Ok(image)
+        apply_rows(&self.rows, vector)
     }
 
     /// The product `self · right`.
@@ -100,16 +98,39 @@ impl<I: Integer, const ROWS: usize, const COLUMNS: usize> Matrix<I, [[I; COLUMNS
         &self,
         right: &Matrix<I, [[I; N]; COLUMNS]>,
     ) -> Result<Matrix<I, [[I; N]; ROWS]>> {
-        let entry =
-            |i: usize, j: usize| dot(self.rows[i].iter().zip(right.rows.iter().map(|row| &row[j])));
-        Matrix::new(array::from_fn(|i| array::from_fn(|j| entry(i, j)))).checked()
+        multiply_rows(&self.rows, &right.rows).map(Matrix::new)
     }
 }
 
-fn dot<'a, I: Integer>(pairs: impl Iterator<Item = (&'a I, &'a I)>) -> I {
+/// The sum of the products of corresponding numbers, which is not checked for overflow.
+pub fn dot<'a, I: Integer>(
+    left: impl IntoIterator<Item = &'a I>,
+    right: impl IntoIterator<Item = &'a I>,
+) -> I {
     let mut sum = I::zero();
-    pairs.for_each(|(x, y)| sum.add_mul(x, y));
+    left.into_iter().zip(right).for_each(|(x, y)| sum.add_mul(x, y));
     sum
+}
+
+/// [`Matrix::apply`], on bare rows.
+pub fn apply_rows<I: Integer, const ROWS: usize, const COLUMNS: usize>(
+    rows: &[[I; COLUMNS]; ROWS],
+    vector: &[I; COLUMNS],
+) -> Result<[I; ROWS]> {
+    let image = rows.each_ref().map(|row| dot(row, vector));
+    image.iter().try_for_each(I::check)?;
+    Ok(image)
+}
+
+/// [`Matrix::product`], on bare rows.
+pub fn multiply_rows<I: Integer, const ROWS: usize, const INNER: usize, const COLUMNS: usize>(
+    left: &[[I; INNER]; ROWS],
+    right: &[[I; COLUMNS]; INNER],
+) -> Result<[[I; COLUMNS]; ROWS]> {
+    let column = |j: usize| right.iter().map(move |row| &row[j]);
+    let product = left.each_ref().map(|row| array::from_fn(|j| dot(row, column(j))));
+    product.as_flattened().iter().try_for_each(I::check)?;
+    Ok(product)
 }
 
 impl<I: Integer, const N: usize> Matrix<I, [[I; N]; N]> {

@@ -23,23 +23,35 @@ use crypto_bigint::nlimbs;
 
 pub use self::group::{ConstantTimeClass, ConstantTimeGroup, SecretExponent, SecretFixedBase};
 pub use self::integer::CryptoInt;
+use self::kernel::half_limbs;
 
-macro_rules! sizes {
-    ($($bits:literal $group:ident $integer:ident),*) => {$(
-        #[doc = concat!("The constant-time group for discriminants of up to ", $bits, " bits.")]
-        pub type $group = ConstantTimeGroup<$bits, { kernel::half_limbs($bits) }>;
+/// The constant-time group for discriminants of up to 256 bits.
+pub type ConstantTime256 = ConstantTimeGroup<256, { half_limbs(256) }>;
+/// The constant-time group for discriminants of up to 512 bits.
+pub type ConstantTime512 = ConstantTimeGroup<512, { half_limbs(512) }>;
+/// The constant-time group for discriminants of up to 1,024 bits.
+pub type ConstantTime1024 = ConstantTimeGroup<1024, { half_limbs(1024) }>;
+/// The constant-time group for discriminants of up to 2,048 bits.
+pub type ConstantTime2048 = ConstantTimeGroup<2048, { half_limbs(2048) }>;
+/// The constant-time group for discriminants of up to 3,072 bits.
+pub type ConstantTime3072 = ConstantTimeGroup<3072, { half_limbs(3072) }>;
+/// The constant-time group for discriminants of up to 4,096 bits.
+pub type ConstantTime4096 = ConstantTimeGroup<4096, { half_limbs(4096) }>;
 
-        #[doc = concat!("The integer for discriminants of up to ", $bits, " bits.")]
-        /// It is over twice as wide, so that it holds products of such numbers.
-        pub type $integer = CryptoInt<{ nlimbs(2 * $bits + 64) }>;
-    )*};
+/// Over twice as wide as a discriminant, so as to hold products of such numbers.
+const fn wide_limbs(bits: u32) -> usize {
+    nlimbs(2 * bits + 64)
 }
 
-sizes!(
-    256 ConstantTime256 CryptoInt256,
-    512 ConstantTime512 CryptoInt512,
-    1024 ConstantTime1024 CryptoInt1024,
-    2048 ConstantTime2048 CryptoInt2048,
-    3072 ConstantTime3072 CryptoInt3072,
-    4096 ConstantTime4096 CryptoInt4096
-);
+/// The integer for discriminants of up to 256 bits. It has 576.
+pub type CryptoInt256 = CryptoInt<{ wide_limbs(256) }>;
+/// The integer for discriminants of up to 512 bits. It has 1,088.
+pub type CryptoInt512 = CryptoInt<{ wide_limbs(512) }>;
+/// The integer for discriminants of up to 1,024 bits. It has 2,112.
+pub type CryptoInt1024 = CryptoInt<{ wide_limbs(1024) }>;
+/// The integer for discriminants of up to 2,048 bits. It has 4,160.
+pub type CryptoInt2048 = CryptoInt<{ wide_limbs(2048) }>;
+/// The integer for discriminants of up to 3,072 bits. It has 6,208.
+pub type CryptoInt3072 = CryptoInt<{ wide_limbs(3072) }>;
+/// The integer for discriminants of up to 4,096 bits. It has 8,256.
+pub type CryptoInt4096 = CryptoInt<{ wide_limbs(4096) }>;

@@ -34,18 +34,12 @@ mod short;
 mod vector;
 mod voronoi;
 
-use core::fmt::Display;
-
 pub use boxes::{BoxChange, BoxEquivalence, BoxGroup, CubicBox};
 pub use curve::{Curve, MinimalModel, Point, Weierstrass};
 pub use fields::{Field, Fields, MAX_FIELD_DISCRIMINANT};
-pub use form::{Reduction, equivalences, is_irreducible, is_reduced, reduce};
+pub use form::{Equivalence, equivalences, is_irreducible, is_reduced, reduce};
 pub use ideal::{BalancedPair, Ideal, PrimeIdeal};
+use qform_core::__private::invalid;
 pub use qform_core::CubicForm;
-use qform_core::{Error, ErrorKind};
 pub use ring::{Basis, Element, Isomorphism, NormOneGroup, Ring};
 pub use voronoi::{ClassGroup, MAX_VORONOI_BITS};
-
-fn invalid(message: impl Display) -> Error {
-    Error::new(ErrorKind::Invalid, message)
-}

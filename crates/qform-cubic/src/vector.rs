@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 use core::array;
 
+pub(crate) use qform_core::__private::{apply_rows as apply, multiply_rows as product};
 use qform_core::linear::DynamicMatrix;
-use qform_core::{Integer, Matrix, Result};
+use qform_core::{__private, Integer, Matrix, Result};
 
 pub(crate) type Vector<I> = [I; 3];
 pub(crate) type Rows<I> = [Vector<I>; 3];
@@ -23,9 +24,7 @@ pub(crate) fn axis<I: Integer>(index: usize) -> Vector<I> {
 }
 
 pub(crate) fn dot<I: Integer>(v: &[I], w: &[I]) -> Result<I> {
-    let mut sum = I::zero();
-    v.iter().zip(w).for_each(|(x, y)| sum.add_mul(x, y));
-    sum.checked()
+    __private::dot(v, w).checked()
 }
 
 pub(crate) fn cross<I: Integer>(v: &Vector<I>, w: &Vector<I>) -> Result<Vector<I>> {
@@ -44,11 +43,7 @@ pub(crate) fn scale<I: Integer>(v: &Vector<I>, factor: &I) -> Result<Vector<I>> 
 
 /// The sum of the rows, each times its coefficient.
 pub(crate) fn span<I: Integer>(coefficients: &Vector<I>, rows: &Rows<I>) -> Result<Vector<I>> {
-    try_three(|j| dot(coefficients, &rows.each_ref().map(|row| row[j].clone())))
-}
-
-pub(crate) fn product<I: Integer>(left: &Rows<I>, right: &Rows<I>) -> Result<Rows<I>> {
-    try_three(|i| span(&left[i], right))
+    product(array::from_ref(coefficients), rows).map(|[sum]| sum)
 }
 
 pub(crate) fn transpose<T: Clone>(rows: &[[T; 3]; 3]) -> [[T; 3]; 3] {

@@ -9,11 +9,22 @@ use qform_core::__private::brief;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Error, ErrorKind, Exponent, Form, Group, Integer, Limits, Result};
 
-use crate::{Cube, Substitution, Transformation, invalid};
+use crate::{Composition, Cube, Equivalence, Substitution, invalid};
 
-/// Keeps [`HigherForm`] to the types of this crate, so that it can grow.
+/// What a [`Composition`] needs of a law. It also keeps [`HigherForm`] to the types of this crate, so
+/// that it can grow.
 #[allow(unreachable_pub)]
-pub trait Sealed {}
+pub trait Sealed<I> {
+    /// The quadratic forms that compose when the higher ones do.
+    #[doc(hidden)]
+    fn quadratic_forms(&self) -> Result<Vec<Form<I>>>;
+
+    /// Whether a true composition of those forms meets whatever else the law asks.
+    #[doc(hidden)]
+    fn is_product(&self, _factors: [&Self; 2], _: &qform_core::Composition<I>) -> Result<bool> {
+        Ok(true)
+    }
+}
 
 /// A space of forms in which the classes of projective forms of one discriminant D ≠ 0 are a group.
 ///
@@ -44,7 +55,7 @@ pub trait Sealed {}
 /// # Ok::<(), qform_core::Error>(())
 /// ```
 pub trait HigherForm<I: Integer>:
-    Sealed + Clone + Debug + Display + Eq + FromStr<Err = Error>
+    Sealed<I> + Clone + Debug + Display + Eq + FromStr<Err = Error>
 {
     /// What a message calls such a form, as in "a cube".
     const NAME: &'static str;
@@ -107,34 +118,30 @@ pub trait HigherForm<I: Integer>:
     ///
     /// # Errors
     /// D = 0; an alternating form is not projective; overflow.
-    fn reduce(&self) -> Result<Transformation<I, Self>>;
+    fn reduce(&self) -> Result<Equivalence<I, Self>>;
 
     /// A substitution that takes this form to `other`, if there is one.
     ///
     /// # Errors
     /// Both have D = 0; both are alternating forms that are not projective; one of the `limits` is
     /// reached; overflow.
-    fn equivalence_to(
-        &self,
-        other: &Self,
-        limits: Limits,
-    ) -> Result<Option<Transformation<I, Self>>>;
+    fn equivalence_to(&self, other: &Self, limits: Limits) -> Result<Option<Equivalence<I, Self>>>;
 
     /// A form of the inverse class. Only signs change.
     fn inverse(&self) -> Self;
 
-    /// A [reduced](Self::reduce) form in the product of the classes.
+    /// A [reduced](Self::reduce) form in the product of the classes, with its witness.
     ///
     /// # Errors
     /// The discriminants differ or are 0; a form is not projective; overflow.
-    fn compose(&self, other: &Self) -> Result<Self>;
+    fn compose(&self, other: &Self) -> Result<Composition<I, Self>>;
 
     /// A [reduced](Self::reduce) form in a power of the class.
     ///
     /// # Errors
     /// As [`compose`](Self::compose).
     fn pow(&self, exponent: impl Into<Exponent>) -> Result<Self> {
-        let classes = Classes(Self::identity(&common_discriminant([self, self])?)?, PhantomData);
+        let classes = Classes(Self::identity(&projective_discriminant(self)?)?, PhantomData);
         Ok(classes.pow(self, exponent)?.reduce()?.into_form())
     }
 }
@@ -155,16 +162,22 @@ impl<I: Integer, T: HigherForm<I>> Group for Classes<I, T> {
     }
 
     fn compose_assign(&self, x: &mut T, y: &T) -> Result<()> {
-        x.compose(y).map(|product| *x = product)
+        x.compose(y).map(|product| *x = product.into_form())
     }
 
     fn square_assign(&self, x: &mut T, times: u64) -> Result<()> {
-        (0..times).try_for_each(|_| x.compose(x).map(|square| *x = square))
+        (0..times).try_for_each(|_| x.compose(x).map(|square| *x = square.into_form()))
     }
 
     fn inverse(&self, x: &T) -> Result<T> {
         Ok(x.inverse())
     }
+}
+
+/// The discriminant of a form that has a place in a group.
+pub(crate) fn projective_discriminant<I: Integer, T: HigherForm<I>>(form: &T) -> Result<I> {
+    let discriminant = nonzero_discriminant(form)?;
+    check_projective(form).map(|()| discriminant)
 }
 
 /// The discriminant of two forms that can be composed.
@@ -209,11 +222,6 @@ pub(crate) fn check_projective<I: Integer, T: HigherForm<I>>(form: &T) -> Result
         "{} is not projective: it belongs to no cube whose three forms are primitive",
         brief(form)
     )))
-}
-
-/// A reduced form in the product of the classes of two primitive forms of one discriminant.
-pub(crate) fn product<I: Integer>(f: &Form<I>, g: &Form<I>) -> Result<Form<I>> {
-    f.reduced()?.compose(&g.reduced()?)?.form().reduced()
 }
 
 /// The coefficients of a form of the type `T`, of which there are N.

@@ -4,7 +4,8 @@
 //! - [`Gram`] passes between representations of a form and of its determinant, and [`ThreeSquares`]
 //!   is Gauss's use of that.
 //! - [`HigherForm`] is what the five laws share: those of [`Cube`], [`TriplicateCubic`],
-//!   [`FormPair`], [`AlternatingPair`] and [`SenaryForm`].
+//!   [`FormPair`], [`AlternatingPair`] and [`SenaryForm`]. A [`Composition`] or an [`Equivalence`]
+//!   is a result with its witness.
 //!
 //! ```
 //! use qform_core::Form;
@@ -29,6 +30,7 @@
 extern crate alloc;
 
 mod alternating;
+mod composition;
 mod cube;
 mod cubic;
 mod gram;
@@ -38,20 +40,14 @@ mod substitution;
 mod three_squares;
 pub mod wedge;
 
-use core::fmt::Display;
-
-use qform_core::{Error, ErrorKind};
+use qform_core::__private::invalid;
 
 pub use self::alternating::{AlternatingPair, SenaryForm};
+pub use self::composition::Composition;
 pub use self::cube::Cube;
 pub use self::cubic::TriplicateCubic;
 pub use self::gram::{Gram, Representation};
 pub use self::law::HigherForm;
 pub use self::pair::FormPair;
-pub use self::substitution::{Substitution, Transformation};
+pub use self::substitution::{Equivalence, Substitution};
 pub use self::three_squares::{MAX_SOLUTION_BITS, ThreeSquares};
-
-#[cold]
-fn invalid(message: impl Display) -> Error {
-    Error::new(ErrorKind::Invalid, message)
-}

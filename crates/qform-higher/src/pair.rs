@@ -4,6 +4,7 @@
 //! that form determines the class of a projective pair, and the cube of a form with itself is such a
 //! pair, so pairs compose as their forms do.
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
@@ -11,9 +12,10 @@ use core::str::FromStr;
 use qform_core::__private::brief;
 use qform_core::{Error, Form, Integer, Limits, Result};
 
+use crate::composition::reduced_product;
 use crate::cube::Symmetry;
 use crate::law::{self, Sealed};
-use crate::{Cube, HigherForm, Substitution, Transformation, invalid};
+use crate::{Composition, Cube, Equivalence, HigherForm, Substitution, invalid};
 
 /// The forms (a, 2b, c) and (d, 2e, f), which are the cube (a, b, b, c, d, e, e, f).
 ///
@@ -25,7 +27,7 @@ use crate::{Cube, HigherForm, Substitution, Transformation, invalid};
 /// # type Z = qform_num_bigint::NumBigInt;
 /// let pair: FormPair<Z> = "(1, -2, -1), (0, -4, 1)".parse()?;
 /// assert_eq!(pair.covariant()?, Form::from([2, 1, 3]));
-/// assert_eq!(pair.compose(&pair)?.covariant()?, Form::from([2, -1, 3]));
+/// assert_eq!(pair.compose(&pair)?.form().covariant()?, Form::from([2, -1, 3]));
 /// assert_eq!(Cube::from(pair), Cube::from([1, -1, -1, -1, 0, -2, -2, 1]));
 /// # Ok::<(), qform_core::Error>(())
 /// ```
@@ -76,7 +78,11 @@ impl<I: Integer> FormPair<I> {
     }
 }
 
-impl<I> Sealed for FormPair<I> {}
+impl<I: Integer> Sealed<I> for FormPair<I> {
+    fn quadratic_forms(&self) -> Result<Vec<Form<I>>> {
+        Ok(vec![self.covariant()?])
+    }
+}
 
 impl<I: Integer> HigherForm<I> for FormPair<I> {
     const NAME: &'static str = "a pair of forms";
@@ -115,23 +121,19 @@ impl<I: Integer> HigherForm<I> for FormPair<I> {
     }
 
     /// A pair whose cube is reduced.
-    fn reduce(&self) -> Result<Transformation<I, Self>> {
+    fn reduce(&self) -> Result<Equivalence<I, Self>> {
         law::nonzero_discriminant(self)?;
         let (cube, [mixing, variables, _]) = self.cube.reduce_forms()?;
-        Ok(Transformation::new(cube.try_into()?, Substitution::from_binary([mixing, variables])?))
+        Ok(Equivalence::new(cube.try_into()?, Substitution::from_binary([mixing, variables])?))
     }
 
     /// The cost and the limits are those of [cubes](Cube::equivalence_to).
-    fn equivalence_to(
-        &self,
-        other: &Self,
-        limits: Limits,
-    ) -> Result<Option<Transformation<I, Self>>> {
+    fn equivalence_to(&self, other: &Self, limits: Limits) -> Result<Option<Equivalence<I, Self>>> {
         if !law::comparable(self, other)? {
             return Ok(None);
         }
         let witness = |[mixing, variables, _]: [_; 3]| {
-            Ok(Transformation::new(other.clone(), Substitution::from_binary([mixing, variables])?))
+            Ok(Equivalence::new(other.clone(), Substitution::from_binary([mixing, variables])?))
         };
         self.cube.matrices_to(&other.cube, Symmetry::LastTwo, limits)?.map(witness).transpose()
     }
@@ -140,10 +142,11 @@ impl<I: Integer> HigherForm<I> for FormPair<I> {
         Self { cube: self.cube.inverse() }
     }
 
-    fn compose(&self, other: &Self) -> Result<Self> {
+    fn compose(&self, other: &Self) -> Result<Composition<I, Self>> {
         law::common_discriminant([self, other])?;
-        let product = law::product(&self.covariant()?, &other.covariant()?)?;
-        Cube::from_forms(&product, &product)?.reduce_forms()?.0.try_into()
+        let (product, matrix) = reduced_product(&self.covariant()?, &other.covariant()?)?;
+        let (cube, _) = Cube::from_forms(&product, &product)?.reduce_forms()?;
+        Ok(Composition::new(cube.try_into()?, vec![matrix]))
     }
 }
 

@@ -102,12 +102,12 @@ impl<I: Integer> Substitution<I> {
 
 /// A higher form, and the substitution that takes another to it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Transformation<I, T> {
+pub struct Equivalence<I, T> {
     form: T,
     substitution: Substitution<I>,
 }
 
-impl<I: Integer, T: HigherForm<I>> Transformation<I, T> {
+impl<I: Integer, T: HigherForm<I>> Equivalence<I, T> {
     /// The claim that `substitution` leads to `form`, for [`verify`](Self::verify) to check.
     pub fn new(form: T, substitution: Substitution<I>) -> Self {
         Self { form, substitution }

@@ -138,7 +138,7 @@ fn hambleton_applies_brahmagupta() -> Result<()> {
     let least = Pell::new(n.clone())?.solve(Limits::default())?.unwrap();
     let [x, y] = Composition::brahmagupta(&n).apply(&least, &least)?;
     assert_eq!(f.evaluate(&x, &y)?, Z::from(1));
-    let order = Order::of_root(&n)?;
+    let order = Order::from_root(&n)?;
     let matrix = order.element(least[0].clone(), least[1].clone())?.matrix()?;
     assert_eq!(matrix, Matrix::from([[649, 13 * 180], [180, 649]]));
     assert_eq!(matrix.product(&matrix)?, order.element(x, y)?.matrix()?);

@@ -34,8 +34,4 @@ pub use self::hash::{hash_to_group, random_element};
 pub use self::prime::{MAX_DISCRIMINANT_BITS, MAX_SEED_BYTES, discriminant};
 pub use self::vdf::{MAX_ITERATIONS, Proof, Prover, Scheme, Vdf};
 
-use qform_core::{Error, ErrorKind};
-
-fn invalid(message: impl core::fmt::Display) -> Error {
-    Error::new(ErrorKind::Invalid, message)
-}
+use qform_core::__private::invalid;

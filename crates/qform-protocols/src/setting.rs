@@ -14,7 +14,7 @@ pub(crate) struct Setting<I, G> {
 
 impl<I: Integer, G: FormGroup<I>> Setting<I, G> {
     pub(crate) fn new(discriminant: I) -> Result<Self> {
-        Ok(Self { group: G::of_discriminant(&discriminant)?, discriminant })
+        Ok(Self { group: G::from_discriminant(&discriminant)?, discriminant })
     }
 
     pub(crate) fn encoded_len(&self, format: Format) -> Result<usize> {

@@ -6,7 +6,7 @@ use qform_core::Integer;
 
 use crate::fixed::{self, Fixed};
 
-/// It has at most [`MAX_BITS`](crate::MAX_BITS) bits.
+/// It has at most [`MAX_DISCRIMINANT_BITS`](crate::MAX_DISCRIMINANT_BITS) bits.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Discriminant {
     negative: bool,

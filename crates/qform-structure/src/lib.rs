@@ -29,20 +29,17 @@ mod threads;
 
 pub use self::decimal::{Decimal, MAX_DIGITS};
 pub use self::genus::{Character, Genera, MAX_GENERA};
-pub use self::structure::{Assumption, MAX_BITS, Method, Structure};
+pub use self::structure::{Assumption, MAX_DISCRIMINANT_BITS, Method, Structure};
 pub use self::table::{ClassNumbers, MAX_TABLE_BITS};
 
 use core::fmt::Display;
 use core::ops::ControlFlow;
 
+use qform_core::__private::invalid;
 use qform_core::{Error, ErrorKind, Progress};
 
 /// A caller's progress callback.
 type Watch<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
-
-fn invalid(message: impl Display) -> Error {
-    Error::new(ErrorKind::Invalid, message)
-}
 
 fn too_large(message: impl Display) -> Error {
     Error::new(ErrorKind::TooLarge, message)

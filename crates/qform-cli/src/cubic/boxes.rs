@@ -110,7 +110,7 @@ pub(super) fn run<I: Integer>(command: &Command, read: &Operands) -> Outcome {
             let first = read.ideal(&ring, first)?;
             CubicBox::from_pair(&match second {
                 Some(second) => BalancedPair::new(first, read.ideal(&ring, second)?)?,
-                None => BalancedPair::of_invertible(first)?,
+                None => BalancedPair::from_invertible(first)?,
             })?
         }
         Command::Transform { operand: text, pencil, left, right } => {
@@ -141,8 +141,8 @@ pub(super) fn run<I: Integer>(command: &Command, read: &Operands) -> Outcome {
         }
         Command::Equivalent { first, second, gl2, limit } => {
             let test = if *gl2 { CubicBox::gl2_equivalence_to } else { CubicBox::equivalence_to };
-            let change = test(&operand(first)?, &operand(second)?, limit.limits())?;
-            return Ok(decision("equivalent", change.as_ref().map(change_fields)));
+            let found = test(&operand(first)?, &operand(second)?, limit.limits())?;
+            return Ok(decision("equivalent", found.map(|found| change_fields(found.change()))));
         }
     };
     Ok(Answer::Lone("box", box_item(&result)))

@@ -51,7 +51,7 @@ pub(super) fn run<I: Integer>(arguments: &Arguments, read: &Operands) -> Outcome
         images.push(("element", element_item(&curve.to_element(&point)?)?));
     }
     let hints = factoring.divisors(&read.reader)?;
-    let minimal = curve.minimal_model(&hints, factoring.within(Limits::default()))?;
+    let minimal = curve.minimal_model_with_divisors(&hints, factoring.within(Limits::default()))?;
     let mut fields = vec![
         ("a_invariants", Item::integers(curve.model().a_invariants())),
         ("j", Item::text(&minimal.model().j_invariant()?)),

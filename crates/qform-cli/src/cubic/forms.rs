@@ -83,7 +83,8 @@ pub(super) fn run<I: Integer>(command: &Command, any: &Operands, short: &Operand
     Ok(match command {
         Command::Info { form, factoring } => {
             let (ring, divisors) = (any.ring::<I>(form)?, factoring.divisors(&any.reader)?);
-            let maximal = ring.is_maximal(&divisors, factoring.within(Limits::default()))?;
+            let maximal =
+                ring.is_maximal_with_divisors(&divisors, factoring.within(Limits::default()))?;
             let form = ring.form();
             Answer::Fields(vec![
                 ("discriminant", Item::text(&form.discriminant()?)),
@@ -108,7 +109,8 @@ pub(super) fn run<I: Integer>(command: &Command, any: &Operands, short: &Operand
         }
         Command::MaximalOrder { form, factoring } => {
             let (ring, divisors) = (short.ring::<I>(form)?, factoring.divisors(&any.reader)?);
-            let maximal = ring.maximal_order(&divisors, factoring.within(Limits::default()))?;
+            let maximal =
+                ring.maximal_order_with_divisors(&divisors, factoring.within(Limits::default()))?;
             Answer::Lone("form", form_item(maximal.form()))
                 .and("discriminant", Item::text(&maximal.form().discriminant()?))
         }

@@ -114,7 +114,7 @@ pub(super) fn classes<I: Integer>(command: &Classes, read: &Operands) -> Outcome
         ("invariants", Item::integers(group.invariants())),
         ("generators", ideals_item(group.generators())?),
         ("units", units()?),
-        ("maximal", Item::flag(ring.is_maximal(&[], limits)?)),
+        ("maximal", Item::flag(ring.is_maximal(limits)?)),
     ]))
 }
 

@@ -55,12 +55,15 @@ pub(crate) enum Command<const LAW: usize> {
         element: String,
     },
     /// A reduced element of the product of two classes
-    #[command(after_help = example(LAW, "compose X X"))]
+    #[command(after_help = example(LAW, "compose X X --witness"))]
     Compose {
         /// A projective element
         first: String,
         /// Another of its discriminant
         second: String,
+        /// Also give the 2x4 matrices of Gauss's compositions that prove the product
+        #[arg(long)]
+        witness: bool,
     },
     /// A reduced element of a power of a class
     #[command(after_help = example(LAW, "pow X 3"))]
@@ -134,7 +137,12 @@ impl<const LAW: usize> Command<LAW> {
         Ok(match self {
             Self::Identity { discriminant } => answer(&T::identity(&read.integer(discriminant)?)?),
             Self::Inverse { element } => answer(&given(element)?.inverse()),
-            Self::Compose { first, second } => answer(&given(first)?.compose(&given(second)?)?),
+            Self::Compose { first, second, witness } => {
+                let product = given(first)?.compose(&given(second)?)?;
+                let matrices = Item::list(product.matrices().iter().map(Item::matrix));
+                let answer = answer(product.form());
+                if *witness { answer.and("matrices", matrices) } else { answer }
+            }
             Self::Pow { element, exponent, limit } => {
                 let (element, exponent) = (given(element)?, read.exponent(exponent)?);
                 limit.check(&element.discriminant()?, exponent.bits())?;

@@ -51,7 +51,11 @@ pub(super) fn run<I: Integer>(command: &Command, read: &Reader) -> Outcome {
             } else if let Some(form) = form {
                 let limits = factoring.within(Limits::default());
                 let limits = limits.with(Limit::Solutions, *max_solutions);
-                sums.solutions_with_divisors(&read.form(form)?, &factoring.divisors(read)?, limits)?
+                sums.solutions_of_with_divisors(
+                    &read.form(form)?,
+                    &factoring.divisors(read)?,
+                    limits,
+                )?
             } else if sums.is_solvable() && bits > *max_listing_bits {
                 let (found, flag) = (format_args!("N has {bits} bits"), "--max-listing-bits");
                 let failure = Failure::beyond(found, *max_listing_bits, flag, MAX_SOLUTION_BITS);

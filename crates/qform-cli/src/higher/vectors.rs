@@ -110,7 +110,7 @@ fn info<I: Integer>(vectors: &DynamicMatrix<I>) -> Outcome {
     fields.extend([
         ("primitive", Item::flag(wedge::is_primitive(vectors)?)),
         ("hermite", rows(hermite.form())),
-        ("transform", rows(hermite.transform())),
+        ("transform", rows(hermite.matrix())),
         ("kernel", rows(&vectors.kernel()?)),
     ]);
     Ok(Answer::Fields(fields))

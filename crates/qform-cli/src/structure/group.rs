@@ -4,7 +4,7 @@ use std::any::Any;
 use std::cell::RefCell;
 
 use clap::{Args, Subcommand, value_parser};
-use qform::structure::{Assumption, MAX_BITS, MAX_DIGITS, Structure};
+use qform::structure::{Assumption, MAX_DIGITS, MAX_DISCRIMINANT_BITS, Structure};
 use qform::{Form, Integer};
 
 use crate::answer::{Answer, Item, Outcome};
@@ -81,7 +81,7 @@ pub(crate) struct Effort {
     #[arg(long)]
     unconditional: bool,
     /// The most bits of a discriminant whose class group is computed
-    #[arg(long, default_value_t = DEFAULT_BITS, value_name = "BITS", value_parser = value_parser!(u64).range(..=MAX_BITS))]
+    #[arg(long, default_value_t = DEFAULT_BITS, value_name = "BITS", value_parser = value_parser!(u64).range(..=MAX_DISCRIMINANT_BITS))]
     max_discriminant_bits: u64,
 }
 
@@ -102,7 +102,7 @@ impl Effort {
                 found,
                 self.max_discriminant_bits,
                 "--max-discriminant-bits",
-                MAX_BITS,
+                MAX_DISCRIMINANT_BITS,
             ));
         }
         let allowed = if self.unconditional { Assumption::Nothing } else { Assumption::Grh };

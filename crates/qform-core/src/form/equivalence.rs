@@ -5,6 +5,7 @@ use core::slice;
 
 use super::cycle::Wanted;
 use super::{Form, Kind};
+use crate::limits::Budget;
 use crate::{Integer, Limit, Limits, Matrix, Result};
 
 /// The determinant of a change of variables.
@@ -102,7 +103,7 @@ impl<I: Integer> Form<I> {
             Some(cycle) => cycle.locate(&reduced, wanted, limits)?,
             None => reduced.iter().map(|form| (*form == there.form).then_some(0)).collect(),
         };
-        let mut budget = limits.budget(Limit::CycleSteps);
+        let mut budget = Budget::new(limits, Limit::CycleSteps);
         let steps = positions.iter().flatten().map(|steps| steps.unsigned_abs());
         budget.spend(steps.fold(0, u64::saturating_add), self.discriminant()?.bits(), self)?;
 

@@ -13,7 +13,7 @@ pub trait FormGroup<I: Integer>: Group<Element: Debug + Eq + Send + Sync> + Size
     ///
     /// # Errors
     /// As [`ClassGroup::new`].
-    fn of_discriminant(discriminant: &I) -> Result<Self>;
+    fn from_discriminant(discriminant: &I) -> Result<Self>;
 
     /// The discriminant.
     ///
@@ -42,7 +42,7 @@ pub trait FormGroup<I: Integer>: Group<Element: Debug + Eq + Send + Sync> + Size
 }
 
 impl<I: Integer> FormGroup<I> for ClassGroup<I> {
-    fn of_discriminant(discriminant: &I) -> Result<Self> {
+    fn from_discriminant(discriminant: &I) -> Result<Self> {
         Self::new(discriminant.clone())
     }
 

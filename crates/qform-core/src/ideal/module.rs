@@ -31,7 +31,7 @@ impl<I: Integer> Module<I> {
     /// # Errors
     /// D is a square, or all the numbers are zero.
     pub fn new(d: &I, entries: &[[I; 2]]) -> Result<Self> {
-        let order = Order::of_root(d)?;
+        let order = Order::from_root(d)?;
         let numbers = entries.iter().map(|[x, y]| order.element(x.clone(), y.clone()));
         order.ideal_generated_by(&numbers.collect::<Result<Vec<_>>>()?).map(Self)
     }

@@ -16,14 +16,14 @@ use crate::{Integer, Result};
 /// let column = DynamicMatrix::<Z>::from([[6], [10], [15]]);
 /// let hermite = column.hermite()?;
 /// assert_eq!(*hermite.form(), DynamicMatrix::from([[1], [0], [0]]));
-/// assert_eq!(hermite.transform().to_string(), "[[1, 1, -1], [5, 0, -2], [0, 3, -2]]");
+/// assert_eq!(hermite.matrix().to_string(), "[[1, 1, -1], [5, 0, -2], [0, 3, -2]]");
 /// assert!(hermite.verify(&column)?);
 /// # Ok::<(), qform_core::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Hermite<I> {
     form: DynamicMatrix<I>,
-    transform: DynamicMatrix<I>,
+    matrix: DynamicMatrix<I>,
 }
 
 impl<I: Integer> DynamicMatrix<I> {
@@ -44,8 +44,8 @@ impl<I: Integer> DynamicMatrix<I> {
     /// Overflow.
     pub fn hermite(&self) -> Result<Hermite<I>> {
         let both = self.clone().beside(Self::identity_of_size(self.height())).hermite_form()?;
-        let transform = both.select_columns(self.width..both.width);
-        Ok(Hermite { form: both.select_columns(0..self.width), transform })
+        let matrix = both.select_columns(self.width..both.width);
+        Ok(Hermite { form: both.select_columns(0..self.width), matrix })
     }
 }
 
@@ -56,8 +56,8 @@ impl<I: Integer> Hermite<I> {
     }
 
     /// The witness U.
-    pub fn transform(&self) -> &DynamicMatrix<I> {
-        &self.transform
+    pub fn matrix(&self) -> &DynamicMatrix<I> {
+        &self.matrix
     }
 
     /// Whether U has determinant ±1 and takes `source` to H.
@@ -66,7 +66,7 @@ impl<I: Integer> Hermite<I> {
     /// Overflow.
     pub fn verify(&self, source: &DynamicMatrix<I>) -> Result<bool> {
         Ok(source.height() == self.form.height()
-            && self.transform.product(source)? == self.form
-            && self.transform.determinant()?.bits() == 1)
+            && self.matrix.product(source)? == self.form
+            && self.matrix.determinant()?.bits() == 1)
     }
 }

@@ -59,7 +59,7 @@ impl<I: Integer> Factorisation<I> {
             }
             remove(&mut rest, p, &mut primes);
         }
-        let mut budget = limits.budget(Limit::FactoringSteps);
+        let mut budget = Budget::new(limits, Limit::FactoringSteps);
         while !rest.is_one() {
             let p = prime_factor(rest.clone(), divisors, &mut budget)?;
             remove(&mut rest, p, &mut primes);

@@ -6,7 +6,7 @@
 mod factor;
 pub(crate) mod gcd;
 mod lucas;
-mod power;
+pub(crate) mod power;
 mod prime;
 mod root;
 pub(crate) mod sieve;

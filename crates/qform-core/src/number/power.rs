@@ -1,6 +1,7 @@
 //! Modular powers.
 
-use super::bits_downwards;
+use core::convert::Infallible;
+
 use crate::error::brief;
 use crate::{Error, Integer, Result};
 
@@ -22,8 +23,22 @@ pub fn pow_mod<I: Integer>(base: &I, exponent: &I, modulus: &I) -> Result<I> {
 
 /// The default [`Integer::kernel_pow_mod`].
 pub(crate) fn binary_pow_mod<I: Integer>(base: &I, exponent: &I, modulus: &I) -> I {
-    bits_downwards(exponent).fold(I::one(), |power, bit| {
-        let square = &power * &power % modulus;
-        if bit { square * base % modulus } else { square }
+    let product = |x: &I, y: &I| Ok::<_, Infallible>(x * y % modulus);
+    let Ok(power) = binary_power(I::one(), base, &exponent.to_limbs(), product);
+    power
+}
+
+/// A power by squaring and multiplying, for the exponent with these limbs. Unlike a
+/// [`Group`](crate::Group)'s, it needs no inverse.
+pub fn binary_power<T, E>(
+    one: T,
+    base: &T,
+    exponent: &[u64],
+    product: impl Fn(&T, &T) -> Result<T, E>,
+) -> Result<T, E> {
+    let bits = exponent.iter().flat_map(|limb| (0..64).map(move |bit| limb >> bit & 1 == 1));
+    bits.rev().skip_while(|set| !set).try_fold(one, |power, set| {
+        let square = product(&power, &power)?;
+        if set { product(&square, base) } else { Ok(square) }
     })
 }

@@ -48,7 +48,7 @@ impl<I: Integer> Order<I> {
     ///
     /// # Errors
     /// n is a square; overflow.
-    pub fn of_root(n: &I) -> Result<Self> {
+    pub fn from_root(n: &I) -> Result<Self> {
         check_irrational(n)?;
         Ok(Self { discriminant: (n * 4).checked()? })
     }

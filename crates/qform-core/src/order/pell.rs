@@ -66,7 +66,7 @@ impl<I: Integer> Pell<I> {
         if number::exact_sqrt(&self.n)?.is_some() {
             return Ok(None);
         }
-        let unit = Order::of_root(&self.n)?.least_unit_of_norm(norm, limits)?;
+        let unit = Order::from_root(&self.n)?.least_unit_of_norm(norm, limits)?;
         Ok(unit.map(|[t, u]| [t >> 1, u]))
     }
 }

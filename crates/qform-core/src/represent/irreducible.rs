@@ -41,7 +41,7 @@ pub(super) fn solve<I: Integer>(
     let (lower, descent) = descend(form, &index)?;
 
     let n = factors.value();
-    let mut budget = limits.budget(Limit::Solutions);
+    let mut budget = Budget::new(limits, Limit::Solutions);
     let ideals = ideals_of_norm(&Order::new(discriminant.clone())?, &primes, &mut budget, n)?;
     let form_of = |ideal: &Candidate<I>| {
         let b = &ideal.p * 2 + i64::from(discriminant.is_odd());

@@ -4,6 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::{Family, Representations, with_both_signs};
+use crate::limits::Budget;
 use crate::number::{self, Factorisation};
 use crate::{Form, Integer, Limit, Limits, Result};
 
@@ -36,7 +37,7 @@ pub(super) fn by_divisors<I: Integer>(
 ) -> Result<Representations<I>> {
     let (n, primes) = (factors.value(), factors.primes());
     let count = primes.iter().map(|(_, e)| u64::from(*e) + 1).fold(1, u64::saturating_mul);
-    limits.budget(Limit::Solutions).spend(count, n.bits(), n)?;
+    Budget::new(limits, Limit::Solutions).spend(count, n.bits(), n)?;
     let mut divisors = vec![I::one()];
     for (p, exponent) in primes {
         for index in 0..divisors.len() * *exponent as usize {

@@ -9,7 +9,7 @@ use super::{ConstantTimeGroup, SecretExponent};
 impl<I: Integer, const BITS: u32, const LIMBS: usize> FormGroup<I>
     for ConstantTimeGroup<BITS, LIMBS>
 {
-    fn of_discriminant(discriminant: &I) -> Result<Self> {
+    fn from_discriminant(discriminant: &I) -> Result<Self> {
         Self::new(discriminant)
     }
 

@@ -53,12 +53,17 @@ pub struct BoxEquivalence<I> {
 }
 
 impl<I: Integer> BoxEquivalence<I> {
-    pub(super) fn new(source: &CubicBox<I>, [u, v]: [Rows<I>; 2]) -> Result<Self> {
+    /// The claim that `change` leads to `image`, for [`verify`](Self::verify) to check.
+    pub fn new(image: CubicBox<I>, change: BoxChange<I>) -> Self {
+        Self { image, change }
+    }
+
+    pub(super) fn by_sides(source: &CubicBox<I>, [u, v]: [Rows<I>; 2]) -> Result<Self> {
         let change = BoxChange { pencil: Matrix::identity(), sides: [u, v].map(Matrix::new) };
         Ok(Self { image: source.transform(&change)?, change })
     }
 
-    /// The box.
+    /// The box that is reached.
     pub fn image(&self) -> &CubicBox<I> {
         &self.image
     }

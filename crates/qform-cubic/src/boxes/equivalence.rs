@@ -7,9 +7,10 @@
 use alloc::collections::BTreeSet;
 use alloc::vec;
 
+use qform_core::__private::Budget;
 use qform_core::{Integer, Limit, Limits, Matrix, Result};
 
-use super::{BoxChange, CubicBox};
+use super::{BoxChange, BoxEquivalence, CubicBox};
 use crate::vector::{self, Rows, try_three};
 use crate::voronoi::pay;
 use crate::{Element, Ideal, equivalences};
@@ -20,7 +21,11 @@ impl<I: Integer> CubicBox<I> {
     ///
     /// # Errors
     /// The boxes have one form, and [`Ideal::equivalence_to`] refuses it.
-    pub fn equivalence_to(&self, other: &Self, limits: Limits) -> Result<Option<BoxChange<I>>> {
+    pub fn equivalence_to(
+        &self,
+        other: &Self,
+        limits: Limits,
+    ) -> Result<Option<BoxEquivalence<I>>> {
         if self.form()? != other.form()? {
             return Ok(None);
         }
@@ -31,18 +36,23 @@ impl<I: Integer> CubicBox<I> {
         let Some(kappa) = factor(&ours, &theirs, limits)? else { return Ok(None) };
         let u = base_change(&alpha, &kappa, &beta)?;
         let v = base_change(&alpha_prime, &kappa.inverse()?, &beta_prime)?;
-        BoxChange::new(Matrix::identity(), Matrix::new(u), Matrix::new(v)).map(Some)
+        let change = BoxChange::new(Matrix::identity(), Matrix::new(u), Matrix::new(v))?;
+        Ok(Some(BoxEquivalence::new(other.clone(), change)))
     }
 
     /// As [`equivalence_to`](Self::equivalence_to), in GL₂(ℤ) × SL₃(ℤ) × SL₃(ℤ).
     ///
     /// # Errors
     /// The forms are equivalent, and [`Ideal::equivalence_to`] refuses them.
-    pub fn gl2_equivalence_to(&self, other: &Self, limits: Limits) -> Result<Option<BoxChange<I>>> {
+    pub fn gl2_equivalence_to(
+        &self,
+        other: &Self,
+        limits: Limits,
+    ) -> Result<Option<BoxEquivalence<I>>> {
         for matrix in equivalences(&self.form()?, &other.form()?)? {
-            if let Some(change) = self.mixed(&matrix)?.equivalence_to(other, limits)? {
-                let [u, v] = change.sides().clone();
-                return BoxChange::new(matrix, u, v).map(Some);
+            if let Some(found) = self.mixed(&matrix)?.equivalence_to(other, limits)? {
+                let [u, v] = found.change().sides().clone();
+                return Ok(Some(BoxEquivalence::new(other.clone(), BoxChange::new(matrix, u, v)?)));
             }
         }
         Ok(None)
@@ -57,7 +67,7 @@ fn factor<I: Integer>(
 ) -> Result<Option<Element<I>>> {
     let Some(start) = first.equivalence_to(other_first, limits)? else { return Ok(None) };
     let (mut open, mut seen, mut units) = (vec![start], BTreeSet::new(), None);
-    let (mut budget, mut next) = (limits.budget(Limit::CycleSteps), 0);
+    let (mut budget, mut next) = (Budget::new(limits, Limit::CycleSteps), 0);
     while let Some(kappa) = open.get(next).cloned() {
         pay(&mut budget, 1, first.ring())?;
         let image = other_second.scaled(&kappa)?;

@@ -56,7 +56,7 @@ impl<I: Integer> BoxGroup<I> {
 
     /// From an ideal of the reduced form.
     fn small_box(&self, ideal: Ideal<I>) -> Result<CubicBox<I>> {
-        let large = CubicBox::from_pair(&BalancedPair::of_invertible(ideal)?)?;
+        let large = CubicBox::from_pair(&BalancedPair::from_invertible(ideal)?)?;
         large.reduce()?.image().mixed(&self.matrix.inverse()?)
     }
 

@@ -27,12 +27,13 @@ impl<I: Integer> CubicBox<I> {
         let form = self.form()?;
         super::pair::check_discriminant(&form)?;
         let balanced = self.mixed(reduce(&form)?.matrix())?;
-        let unchanged = BoxEquivalence::new(&balanced, [vector::identity(), vector::identity()])?;
+        let unchanged =
+            BoxEquivalence::by_sides(&balanced, [vector::identity(), vector::identity()])?;
         let start = balanced.polished(unchanged)?;
         let [first, second] = start.image().bases()?;
         let short = balanced.after(&start, [short_basis(&first)?, short_basis(&second)?])?;
         let sides = balanced.polished(short)?.change().sides().clone();
-        BoxEquivalence::new(self, sides.map(Matrix::into_rows))
+        BoxEquivalence::by_sides(self, sides.map(Matrix::into_rows))
     }
 
     /// Shortens rows and columns in turn, a few times, while that lowers the sum of the squares.
@@ -52,7 +53,7 @@ impl<I: Integer> CubicBox<I> {
     /// One change of both bases after another.
     fn after(&self, first: &BoxEquivalence<I>, then: [Rows<I>; 2]) -> Result<BoxEquivalence<I>> {
         let side = |k: usize| vector::product(&then[k], first.change().sides()[k].rows());
-        BoxEquivalence::new(self, [side(0)?, side(1)?])
+        BoxEquivalence::by_sides(self, [side(0)?, side(1)?])
     }
 
     fn short_rows(&self) -> Result<Rows<I>> {

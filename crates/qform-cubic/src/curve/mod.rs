@@ -31,7 +31,7 @@ use crate::{Element, Ring, invalid};
 /// # type Z = qform_num_bigint::NumBigInt;
 /// let f = CubicForm::<Z>::from([1, 1, 2, 1]);
 /// let curve = Curve::new(&f, Z::from(0), Z::from(1), [-1, 1].map(Z::from))?;
-/// let minimal = curve.minimal_model(&[], Limits::default())?;
+/// let minimal = curve.minimal_model(Limits::default())?;
 /// assert_eq!(minimal.model().to_string(), "[0, 0, 1, 0, -3042]");
 /// # Ok::<(), qform_core::Error>(())
 /// ```
@@ -115,11 +115,24 @@ impl<I: Integer> Curve<I> {
     /// The reduced minimal model.
     ///
     /// It factors a number that has the primes of the form's discriminant, and those that t and n share
-    /// or have in their denominators. Any `hints` help by the factors that they share with it.
+    /// or have in their denominators.
     ///
     /// # Errors
     /// [`Limit::FactoringSteps`](qform_core::Limit::FactoringSteps); overflow.
-    pub fn minimal_model(&self, hints: &[I], limits: Limits) -> Result<MinimalModel<I>> {
+    pub fn minimal_model(&self, limits: Limits) -> Result<MinimalModel<I>> {
+        self.minimal_model_with_divisors(&[], limits)
+    }
+
+    /// As [`minimal_model`](Self::minimal_model), given some numbers that may share factors with the one
+    /// that is factored.
+    ///
+    /// # Errors
+    /// As that.
+    pub fn minimal_model_with_divisors(
+        &self,
+        hints: &[I],
+        limits: Limits,
+    ) -> Result<MinimalModel<I>> {
         // The invariants of Γ are those of a model, and the frame only scales them. That scale is as
         // long as the points, but need not be factored.
         let scale = Fraction::new(vector::determinant(&self.frame)?, self.content.clone())?;

@@ -12,15 +12,20 @@ use qform_core::{CubicForm, Integer, Matrix, Result};
 
 use crate::roots::real::Monic;
 
-/// A reduced form, and a matrix of determinant ±1 that leads to it.
+/// A cubic form, and a matrix of determinant ±1 that takes another to it.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Reduction<I> {
+pub struct Equivalence<I> {
     form: CubicForm<I>,
     matrix: Matrix<I>,
 }
 
-impl<I: Integer> Reduction<I> {
-    /// The reduced form.
+impl<I: Integer> Equivalence<I> {
+    /// The claim that `matrix` leads to `form`, for [`verify`](Self::verify) to check.
+    pub fn new(form: CubicForm<I>, matrix: Matrix<I>) -> Self {
+        Self { form, matrix }
+    }
+
+    /// The form that is reached.
     pub fn form(&self) -> &CubicForm<I> {
         &self.form
     }
@@ -77,14 +82,14 @@ pub(crate) fn integer_root<I: Integer>(form: &CubicForm<I>) -> Result<Option<I>>
 ///
 /// # Errors
 /// Overflow.
-pub fn reduce<I: Integer>(form: &CubicForm<I>) -> Result<Reduction<I>> {
+pub fn reduce<I: Integer>(form: &CubicForm<I>) -> Result<Equivalence<I>> {
     let discriminant = form.discriminant()?;
     let mut precision = 0;
     loop {
         if let Some(matrix) = domain::approach(form, &discriminant, precision)?
             && let Some(best) = best_nearby(&form.transform(&matrix)?, &discriminant)?
         {
-            return Ok(Reduction { matrix: matrix.product(&best.matrix)?, ..best });
+            return Ok(Equivalence { matrix: matrix.product(&best.matrix)?, ..best });
         }
         precision = 2 * precision + 2;
     }
@@ -131,15 +136,18 @@ fn small_matrices<I: Integer>() -> impl Iterator<Item = Matrix<I>> {
 }
 
 /// The reduced form, if a small matrix leads into the domain.
-fn best_nearby<I: Integer>(form: &CubicForm<I>, discriminant: &I) -> Result<Option<Reduction<I>>> {
+fn best_nearby<I: Integer>(
+    form: &CubicForm<I>,
+    discriminant: &I,
+) -> Result<Option<Equivalence<I>>> {
     let mut inside = Vec::new();
     for matrix in small_matrices() {
         let form = form.transform(&matrix)?;
         if domain::contains(&form, discriminant)? {
-            inside.push(Reduction { form, matrix });
+            inside.push(Equivalence { form, matrix });
         }
     }
-    Ok(inside.into_iter().min_by_key(|Reduction { form, .. }| {
+    Ok(inside.into_iter().min_by_key(|Equivalence { form, .. }| {
         (form.coefficients().each_ref().map(I::abs), Reverse(form.clone()))
     }))
 }

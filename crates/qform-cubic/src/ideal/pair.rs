@@ -35,7 +35,7 @@ impl<I: Integer> BalancedPair<I> {
     ///
     /// # Errors
     /// It has none; overflow.
-    pub fn of_invertible(ideal: Ideal<I>) -> Result<Self> {
+    pub fn from_invertible(ideal: Ideal<I>) -> Result<Self> {
         ideal.inverse().map(|inverse| Self { ideals: [ideal, inverse] })
     }
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_core::__private::{brief, lowest_terms};
+use qform_core::__private::{binary_power, brief, lowest_terms};
 use qform_core::{
     Error, ErrorKind, Exponent, Fraction, Integer, MAX_TEXT_BITS, Matrix, Result, number,
 };
@@ -134,11 +134,7 @@ impl<I: Integer> Element<I> {
     pub fn pow(&self, exponent: impl Into<Exponent>) -> Result<Self> {
         let exponent = exponent.into();
         let base = if exponent.is_negative() { self.inverse()? } else { self.clone() };
-        (0..exponent.bits()).rev().try_fold(self.ring.one(), |power, bit| {
-            let square = power.bounded_product(&power)?;
-            let set = exponent.limbs()[(bit / 64) as usize] >> (bit % 64) & 1 == 1;
-            if set { square.bounded_product(&base) } else { Ok(square) }
-        })
+        binary_power(self.ring.one(), &base, exponent.limbs(), Self::bounded_product)
     }
 
     /// A step of a power, which is refused before it outgrows the memory.

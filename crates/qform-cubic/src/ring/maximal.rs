@@ -27,11 +27,19 @@ impl<I: Integer> Ring<I> {
 
     /// Whether no other cubic ring holds this one. A ring of discriminant 0 is not maximal.
     ///
-    /// It factors the discriminant, of which `divisors` may give some, unless a small prime decides.
+    /// It factors the discriminant, unless a small prime decides.
+    ///
+    /// # Errors
+    /// [`Limit::FactoringSteps`](qform_core::Limit::FactoringSteps); overflow.
+    pub fn is_maximal(&self, limits: Limits) -> Result<bool> {
+        self.is_maximal_with_divisors(&[], limits)
+    }
+
+    /// As [`is_maximal`](Self::is_maximal), given some divisors of the discriminant.
     ///
     /// # Errors
     /// As [`Factorisation::with_divisors`].
-    pub fn is_maximal(&self, divisors: &[I], limits: Limits) -> Result<bool> {
+    pub fn is_maximal_with_divisors(&self, divisors: &[I], limits: Limits) -> Result<bool> {
         let discriminant = self.form.discriminant()?;
         if discriminant.is_zero() {
             return Ok(false);
@@ -53,8 +61,16 @@ impl<I: Integer> Ring<I> {
     /// A ring that is isomorphic to the maximal one that holds this, with a reduced form.
     ///
     /// # Errors
+    /// The discriminant is 0; [`Limit::FactoringSteps`](qform_core::Limit::FactoringSteps); overflow.
+    pub fn maximal_order(&self, limits: Limits) -> Result<Self> {
+        self.maximal_order_with_divisors(&[], limits)
+    }
+
+    /// As [`maximal_order`](Self::maximal_order), given some divisors of the discriminant.
+    ///
+    /// # Errors
     /// The discriminant is 0, or as [`Factorisation::with_divisors`].
-    pub fn maximal_order(&self, divisors: &[I], limits: Limits) -> Result<Self> {
+    pub fn maximal_order_with_divisors(&self, divisors: &[I], limits: Limits) -> Result<Self> {
         let (discriminant, mut form) = (self.form.discriminant()?, self.form.clone());
         if discriminant.is_zero() {
             let form = brief(&form);

@@ -78,14 +78,13 @@ impl<I: Integer> Ring<I> {
     }
 
     pub(crate) fn multiply(&self, alpha: &Vector<I>, beta: &Vector<I>) -> Result<Vector<I>> {
-        let matrix = self.matrix(alpha)?;
-        try_three(|i| vector::dot(&matrix[i], beta))
+        vector::apply(&self.matrix(alpha)?, beta)
     }
 
     /// The product of α with each row.
     pub(crate) fn multiply_rows(&self, alpha: &Vector<I>, rows: &Rows<I>) -> Result<Rows<I>> {
         let matrix = self.matrix(alpha)?;
-        try_three(|k| try_three(|i| vector::dot(&matrix[i], &rows[k])))
+        try_three(|k| vector::apply(&matrix, &rows[k]))
     }
 
     pub(crate) fn trace(&self, [u, x, y]: &Vector<I>) -> Result<I> {

@@ -6,6 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use qform_core::__private::binary_power;
 use qform_core::{CubicForm, Integer, Result, number};
 
 /// Below this, every residue is tried.
@@ -98,11 +99,8 @@ impl<I: Integer> Polynomials<'_, I> {
 
     /// (X + k)ᵉ modulo f.
     fn power(&self, k: &I, e: &I, f: &[I]) -> Result<Vec<I>> {
-        let (base, monic) = ([k.clone(), I::one()], self.monic(f)?);
-        (0..e.bits()).rev().try_fold(vec![I::one()], |power, bit| {
-            let square = self.product(&power, &power, &monic)?;
-            if (e >> bit).is_odd() { self.product(&square, &base, &monic) } else { Ok(square) }
-        })
+        let (base, monic) = (vec![k.clone(), I::one()], self.monic(f)?);
+        binary_power(vec![I::one()], &base, &e.to_limbs(), |g, h| self.product(g, h, &monic))
     }
 
     /// Collects the roots of a monic product of distinct linear factors, by the shifts from k on.

@@ -55,7 +55,7 @@ impl<I: Integer> ClassGroup<I> {
     /// # Errors
     /// As [`Ideal::equivalence_to`].
     pub fn new(ring: &Ring<I>, limits: Limits) -> Result<Self> {
-        let table = Table::new(Voronoi::new(ring)?, &mut limits.budget(Limit::CycleSteps))?;
+        let table = Table::new(Voronoi::new(ring)?, &mut Budget::new(limits, Limit::CycleSteps))?;
         let relation = |(i, &(n, power)): (usize, &(usize, usize))| {
             let mut row = table.exponents(power);
             row[i] -= n as i64;
@@ -94,7 +94,8 @@ impl<I: Integer> ClassGroup<I> {
         let Table { voronoi, numbers, .. } = &self.table;
         let (reduced, _) = voronoi.reduce(&voronoi.inward.ideal(ideal)?)?;
         ideal.check_invertible()?;
-        let path = voronoi.approach(reduced, numbers, &mut limits.budget(Limit::CycleSteps))?;
+        let path =
+            voronoi.approach(reduced, numbers, &mut Budget::new(limits, Limit::CycleSteps))?;
         let number = numbers.get(&path.end).ok_or_else(|| imprecise(ideal.ring()))?;
         self.smith.coordinates(&self.table.exponents(*number))
     }

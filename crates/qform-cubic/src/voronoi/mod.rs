@@ -40,7 +40,7 @@ const ACROSS: usize = 2;
 
 /// Pays for steps. Each counts as 64 along a cycle of quadratic forms, which are on 128 bits.
 pub(crate) fn pay<I: Integer>(budget: &mut Budget, steps: u64, ring: &Ring<I>) -> Result<()> {
-    budget.spend(steps, 64 * 128, ring.form())
+    budget.spend(steps, 64 * 128, &format_args!("the reduced ideals of {}", ring.form()))
 }
 
 /// An order of a cubic field. All work is done in the ring of its reduced form.

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use qform_core::__private::Budget;
 use qform_core::{Integer, Limit, Limits, Result};
 
 use super::{ACROSS, ALONG, Voronoi};
@@ -51,7 +52,8 @@ impl<I: Integer> Ideal<I> {
     /// # Errors
     /// As [`reduce`](Self::reduce); [`Limit::CycleSteps`], towards which a step counts 64 times.
     pub fn equivalence_to(&self, other: &Self, limits: Limits) -> Result<Option<Element<I>>> {
-        let (voronoi, budget) = (Voronoi::new(self.ring())?, &mut limits.budget(Limit::CycleSteps));
+        let (voronoi, budget) =
+            (Voronoi::new(self.ring())?, &mut Budget::new(limits, Limit::CycleSteps));
         let (start, ours) = voronoi.reduce(&voronoi.inward.ideal(self)?)?;
         let (goal, theirs) = voronoi.reduce(&voronoi.inward.ideal(other)?)?;
         let cycle = voronoi.walk(start, ALONG, budget, |ideal, _| *ideal == goal)?;
@@ -64,7 +66,8 @@ impl<I: Integer> Ideal<I> {
 
     /// The fundamental units of the order of all that multiplies the ideal into itself.
     pub(crate) fn multiplier_units(&self, limits: Limits) -> Result<Vec<Element<I>>> {
-        let (voronoi, budget) = (Voronoi::new(self.ring())?, &mut limits.budget(Limit::CycleSteps));
+        let (voronoi, budget) =
+            (Voronoi::new(self.ring())?, &mut Budget::new(limits, Limit::CycleSteps));
         let (start, _) = voronoi.reduce(&voronoi.inward.ideal(self)?)?;
         let chain = voronoi.walk(start, ALONG, budget, |_, _| false)?;
         let entry = chain.positions[&chain.end];

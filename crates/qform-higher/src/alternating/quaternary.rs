@@ -17,10 +17,11 @@ use qform_core::linear::DynamicMatrix;
 use qform_core::{Error, Form, Integer, Limits, Matrix, Orientation, Result};
 
 use super::{combination, splitting_vector};
+use crate::composition::reduced_product;
 use crate::cube::mirrored;
 use crate::law::{self, Sealed};
 use crate::wedge::Multivector;
-use crate::{Cube, HigherForm, Substitution, Transformation};
+use crate::{Composition, Cube, Equivalence, HigherForm, Substitution};
 
 /// Two skew 4×4 matrices M and N, each given by its entries 12, 13, 14, 23, 24 and 34.
 ///
@@ -32,7 +33,7 @@ use crate::{Cube, HigherForm, Substitution, Transformation};
 /// # type Z = qform_num_bigint::NumBigInt;
 /// let pair: AlternatingPair<Z> = "1, 0, 1, 1, 0, 1; 0, 1, 1, 2, -1, -4".parse()?;
 /// assert_eq!(pair.covariant()?, Form::from([2, 1, 3]));
-/// assert_eq!(pair.compose(&pair)?.covariant()?, Form::from([2, -1, 3]));
+/// assert_eq!(pair.compose(&pair)?.form().covariant()?, Form::from([2, -1, 3]));
 /// assert_eq!(pair.to_cube()?.to_string(), "(1, 0, 0, -2, 0, 1, 3, 1)");
 /// # Ok::<(), qform_core::Error>(())
 /// ```
@@ -73,7 +74,7 @@ impl<I: Integer> AlternatingPair<I> {
     }
 
     /// For a projective pair: the way to the standard pair of its covariant changed by `matrix`.
-    fn standardise(&self, matrix: &Matrix<I>) -> Result<Transformation<I, Self>> {
+    fn standardise(&self, matrix: &Matrix<I>) -> Result<Equivalence<I, Self>> {
         let mixing = mirrored(matrix);
         let pair = self.mixed(&mixing)?;
         let [m, n] = &pair.bivectors()?;
@@ -90,7 +91,7 @@ impl<I: Integer> AlternatingPair<I> {
             basis[1].iter_mut().for_each(I::negate);
         }
         let matrices = vec![mixing.try_into()?, DynamicMatrix::from_rows(basis)?.transpose()];
-        Ok(Transformation::new(Self::from_form(&pair.covariant()?)?, Substitution { matrices }))
+        Ok(Equivalence::new(Self::from_form(&pair.covariant()?)?, Substitution { matrices }))
     }
 }
 
@@ -99,7 +100,11 @@ fn standard_cube<I: Integer>(form: &Form<I>) -> Result<Cube<I>> {
     Cube::new([one(), zero(), zero(), -a, zero(), one(), c, b])
 }
 
-impl<I> Sealed for AlternatingPair<I> {}
+impl<I: Integer> Sealed<I> for AlternatingPair<I> {
+    fn quadratic_forms(&self) -> Result<Vec<Form<I>>> {
+        Ok(vec![self.covariant()?])
+    }
+}
 
 impl<I: Integer> HigherForm<I> for AlternatingPair<I> {
     const NAME: &'static str = "a pair of alternating 2-forms";
@@ -120,7 +125,7 @@ impl<I: Integer> HigherForm<I> for AlternatingPair<I> {
     }
 
     fn to_cube(&self) -> Result<Cube<I>> {
-        law::common_discriminant([self, self])?;
+        law::projective_discriminant(self)?;
         standard_cube(&self.covariant()?.reduced()?)
     }
 
@@ -142,17 +147,13 @@ impl<I: Integer> HigherForm<I> for AlternatingPair<I> {
     }
 
     /// The pair [of](Self::from_form) the reduced covariant.
-    fn reduce(&self) -> Result<Transformation<I, Self>> {
-        law::common_discriminant([self, self])?;
+    fn reduce(&self) -> Result<Equivalence<I, Self>> {
+        law::projective_discriminant(self)?;
         self.standardise(self.covariant()?.reduce()?.matrix())
     }
 
     /// For D > 0 this walks the cycle of the covariant.
-    fn equivalence_to(
-        &self,
-        other: &Self,
-        limits: Limits,
-    ) -> Result<Option<Transformation<I, Self>>> {
+    fn equivalence_to(&self, other: &Self, limits: Limits) -> Result<Option<Equivalence<I, Self>>> {
         if !law::comparable(self, other)? || self.is_projective()? != other.is_projective()? {
             return Ok(None);
         }
@@ -170,9 +171,10 @@ impl<I: Integer> HigherForm<I> for AlternatingPair<I> {
         pair
     }
 
-    fn compose(&self, other: &Self) -> Result<Self> {
+    fn compose(&self, other: &Self) -> Result<Composition<I, Self>> {
         law::common_discriminant([self, other])?;
-        Self::from_form(&law::product(&self.covariant()?, &other.covariant()?)?)
+        let (product, matrix) = reduced_product(&self.covariant()?, &other.covariant()?)?;
+        Ok(Composition::new(Self::from_form(&product)?, vec![matrix]))
     }
 }
 

@@ -15,12 +15,12 @@ use core::str::FromStr;
 use core::{array, fmt};
 
 use qform_core::linear::DynamicMatrix;
-use qform_core::{Error, Integer, Limits, Result, number};
+use qform_core::{Error, Form, Integer, Limits, Result, number};
 
 use super::{search, splitting_vector};
 use crate::law::{self, Sealed};
 use crate::wedge::{self, Multivector};
-use crate::{AlternatingPair, Cube, Gram, HigherForm, Substitution, Transformation};
+use crate::{AlternatingPair, Composition, Cube, Equivalence, Gram, HigherForm, Substitution};
 
 /// An element of ∧³ℤ⁶, given by its 20 coordinates 123, 124, …, 456.
 ///
@@ -69,7 +69,11 @@ fn square<I: Integer>(root: &DynamicMatrix<I>) -> Result<I> {
     (0..6).fold(I::zero(), |sum, j| sum + &root[(0, j)] * &root[(j, 0)]).checked()
 }
 
-impl<I> Sealed for SenaryForm<I> {}
+impl<I: Integer> Sealed<I> for SenaryForm<I> {
+    fn quadratic_forms(&self) -> Result<Vec<Form<I>>> {
+        Ok(Vec::new())
+    }
+}
 
 impl<I: Integer> HigherForm<I> for SenaryForm<I> {
     const NAME: &'static str = "a senary alternating 3-form";
@@ -89,7 +93,7 @@ impl<I: Integer> HigherForm<I> for SenaryForm<I> {
     }
 
     fn to_cube(&self) -> Result<Cube<I>> {
-        Cube::identity(&law::common_discriminant([self, self])?)
+        Cube::identity(&law::projective_discriminant(self)?)
     }
 
     fn discriminant(&self) -> Result<I> {
@@ -112,9 +116,8 @@ impl<I: Integer> HigherForm<I> for SenaryForm<I> {
     }
 
     /// The identity.
-    fn reduce(&self) -> Result<Transformation<I, Self>> {
-        let discriminant = law::nonzero_discriminant(self)?;
-        law::check_projective(self)?;
+    fn reduce(&self) -> Result<Equivalence<I, Self>> {
+        let discriminant = law::projective_discriminant(self)?;
         let tau = Self::halved(&self.root()?, &I::from(discriminant.is_odd().into()))?;
         let with_image = |v: Vec<I>| -> Result<_> {
             let image = DynamicMatrix::from_rows(vec![v.clone()])?.product(&tau)?;
@@ -130,11 +133,11 @@ impl<I: Integer> HigherForm<I> for SenaryForm<I> {
         basis.extend(with_image(second)?);
         basis.extend(with_image(dual.rows()[1].clone())?);
         let matrices = vec![DynamicMatrix::from_rows(basis)?.transpose()];
-        Ok(Transformation::new(Self::identity(&discriminant)?, Substitution { matrices }))
+        Ok(Equivalence::new(Self::identity(&discriminant)?, Substitution { matrices }))
     }
 
     /// This needs no limits.
-    fn equivalence_to(&self, other: &Self, _: Limits) -> Result<Option<Transformation<I, Self>>> {
+    fn equivalence_to(&self, other: &Self, _: Limits) -> Result<Option<Equivalence<I, Self>>> {
         if !law::comparable(self, other)? || self.is_projective()? != other.is_projective()? {
             return Ok(None);
         }
@@ -148,8 +151,8 @@ impl<I: Integer> HigherForm<I> for SenaryForm<I> {
         form
     }
 
-    fn compose(&self, other: &Self) -> Result<Self> {
-        Self::identity(&law::common_discriminant([self, other])?)
+    fn compose(&self, other: &Self) -> Result<Composition<I, Self>> {
+        Ok(Composition::new(Self::identity(&law::common_discriminant([self, other])?)?, Vec::new()))
     }
 }
 

@@ -11,7 +11,7 @@
 
 use alloc::collections::BTreeMap;
 
-use qform_core::__private::{beyond_limit, brief};
+use qform_core::__private::{beyond_limit, binary_power, brief};
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Limit, Limits, Matrix, Orientation, Result};
 
@@ -128,8 +128,5 @@ impl<I: Integer> Search<'_, I> {
 }
 
 fn power<I: Integer>(matrix: &Matrix<I>, exponent: u64) -> Result<Matrix<I>> {
-    (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(Matrix::identity(), |power, bit| {
-        let square = power.product(&power)?;
-        if exponent >> bit & 1 == 1 { square.product(matrix) } else { Ok(square) }
-    })
+    binary_power(Matrix::identity(), matrix, &[exponent], |g, h| g.product(h))
 }

@@ -10,6 +10,7 @@ mod draw;
 mod equivalence;
 mod reduce;
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
@@ -18,8 +19,9 @@ use qform_core::{Error, Form, Integer, Limits, Matrix, Result};
 
 pub(crate) use self::equivalence::Symmetry;
 pub(crate) use self::reduce::mirrored;
+use crate::composition::reduced_product;
 use crate::law::{self, Sealed};
-use crate::{HigherForm, Substitution, Transformation, invalid};
+use crate::{Composition, Equivalence, HigherForm, Substitution, invalid};
 
 /// Where the entries of each Mᵢ and Nᵢ are.
 const FACES: [[[usize; 4]; 2]; 3] =
@@ -37,7 +39,7 @@ const FACES: [[[usize; 4]; 2]; 3] =
 /// let cube = Cube::<Z>::from([1, -3, -4, 11, 0, -5, -8, 18]);
 /// assert_eq!(cube.forms()?, [[1, -26, 40], [8, 22, -1], [5, 14, -16]].map(Form::from));
 ///
-/// let product = cube.compose(&cube.inverse())?;
+/// let product = cube.compose(&cube.inverse())?.into_form();
 /// let identity = Cube::identity(&Z::from(516))?;
 /// let witness = product.equivalence_to(&identity, Limits::default())?.unwrap();
 /// assert!(witness.verify(&product)?);
@@ -106,7 +108,11 @@ impl<I: Integer> Cube<I> {
     }
 }
 
-impl<I> Sealed for Cube<I> {}
+impl<I: Integer> Sealed<I> for Cube<I> {
+    fn quadratic_forms(&self) -> Result<Vec<Form<I>>> {
+        Ok(vec![self.form(1)?, self.form(2)?])
+    }
+}
 
 impl<I: Integer> HigherForm<I> for Cube<I> {
     const NAME: &'static str = "a cube";
@@ -155,25 +161,21 @@ impl<I: Integer> HigherForm<I> for Cube<I> {
     }
 
     /// A cube whose three forms are reduced.
-    fn reduce(&self) -> Result<Transformation<I, Self>> {
+    fn reduce(&self) -> Result<Equivalence<I, Self>> {
         law::nonzero_discriminant(self)?;
         let (cube, matrices) = self.reduce_forms()?;
-        Ok(Transformation::new(cube, Substitution::from_binary(matrices)?))
+        Ok(Equivalence::new(cube, Substitution::from_binary(matrices)?))
     }
 
     /// For D > 0 this walks the cycles of Q₂ and Q₃. Cubes that are not projective also take a search
     /// through the automorphs of those forms, for which [`Limit::Solutions`] is the bound.
     ///
     /// [`Limit::Solutions`]: qform_core::Limit::Solutions
-    fn equivalence_to(
-        &self,
-        other: &Self,
-        limits: Limits,
-    ) -> Result<Option<Transformation<I, Self>>> {
+    fn equivalence_to(&self, other: &Self, limits: Limits) -> Result<Option<Equivalence<I, Self>>> {
         if !law::comparable(self, other)? {
             return Ok(None);
         }
-        let witness = |m| Ok(Transformation::new(other.clone(), Substitution::from_binary(m)?));
+        let witness = |m| Ok(Equivalence::new(other.clone(), Substitution::from_binary(m)?));
         self.matrices_to(other, Symmetry::None, limits)?.map(witness).transpose()
     }
 
@@ -184,10 +186,11 @@ impl<I: Integer> HigherForm<I> for Cube<I> {
     }
 
     /// The cube of the products of the two Q₂ and of the two Q₃ (Chua, section 3.3).
-    fn compose(&self, other: &Self) -> Result<Self> {
+    fn compose(&self, other: &Self) -> Result<Composition<I, Self>> {
         law::common_discriminant([self, other])?;
-        let product = |axis| law::product(&self.form(axis)?, &other.form(axis)?);
-        Ok(Self::from_forms(&product(1)?, &product(2)?)?.reduce_forms()?.0)
+        let product = |axis| reduced_product(&self.form(axis)?, &other.form(axis)?);
+        let ((second, m), (third, n)) = (product(1)?, product(2)?);
+        Ok(Composition::new(Self::from_forms(&second, &third)?.reduce_forms()?.0, vec![m, n]))
     }
 }
 

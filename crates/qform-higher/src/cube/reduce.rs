@@ -5,6 +5,7 @@
 //! likes. But once Q₂ and Q₃ are reduced, the front and back faces span a plane of small area, and a
 //! shortest basis of it has small entries and a small Q₁, which a small matrix then reduces.
 
+use qform_core::__private::dot;
 use qform_core::{Form, Integer, Matrix, Result};
 
 use super::Cube;
@@ -29,7 +30,6 @@ impl<I: Integer> Cube<I> {
     /// The square of the length of M₁x + N₁y.
     fn plane(&self) -> Result<Form<I>> {
         let (front, back) = self.entries.split_at(4);
-        let dot = |x: &[I], y: &[I]| x.iter().zip(y).fold(I::zero(), |sum, (x, y)| sum + x * y);
         let [a, b, c] = [dot(front, front), dot(front, back) * 2, dot(back, back)].map(I::checked);
         Ok(Form::new(a?, b?, c?))
     }

@@ -14,6 +14,7 @@
 mod compose;
 mod reduce;
 
+use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
@@ -22,7 +23,7 @@ use qform_core::__private::brief;
 use qform_core::{CubicForm, Error, Form, Integer, Limits, Matrix, Result};
 
 use crate::law::{self, Sealed};
-use crate::{Cube, FormPair, HigherForm, Substitution, Transformation, invalid};
+use crate::{Composition, Cube, Equivalence, FormPair, HigherForm, Substitution, invalid};
 
 /// The form ax³ + 3bx²y + 3cxy² + dy³, which is the cube (a, b, b, c, b, c, c, d).
 ///
@@ -95,7 +96,15 @@ impl<I: Integer> TriplicateCubic<I> {
     }
 }
 
-impl<I> Sealed for TriplicateCubic<I> {}
+impl<I: Integer> Sealed<I> for TriplicateCubic<I> {
+    fn quadratic_forms(&self) -> Result<Vec<Form<I>>> {
+        Ok(vec![self.hessian()?])
+    }
+
+    fn is_product(&self, factors: [&Self; 2], gauss: &qform_core::Composition<I>) -> Result<bool> {
+        self.satisfies_identity(factors, gauss)
+    }
+}
 
 impl<I: Integer> HigherForm<I> for TriplicateCubic<I> {
     const NAME: &'static str = "a binary cubic form";
@@ -133,14 +142,14 @@ impl<I: Integer> HigherForm<I> for TriplicateCubic<I> {
     }
 
     /// The one reduced form of the class, for either sign of D. Its Hessian is reduced.
-    fn reduce(&self) -> Result<Transformation<I, Self>> {
+    fn reduce(&self) -> Result<Equivalence<I, Self>> {
         law::nonzero_discriminant(self)?;
         let (cubic, matrix) = self.canonical()?;
-        Ok(Transformation::new(cubic, Substitution::from_binary([matrix])?))
+        Ok(Equivalence::new(cubic, Substitution::from_binary([matrix])?))
     }
 
     /// This compares the reduced forms. It walks no cycle, and needs no limits.
-    fn equivalence_to(&self, other: &Self, _: Limits) -> Result<Option<Transformation<I, Self>>> {
+    fn equivalence_to(&self, other: &Self, _: Limits) -> Result<Option<Equivalence<I, Self>>> {
         if law::comparable(self, other)? {
             self.reduce()?.meet(other, &other.reduce()?)
         } else {
@@ -152,9 +161,11 @@ impl<I: Integer> HigherForm<I> for TriplicateCubic<I> {
         Self { cube: self.cube.inverse() }
     }
 
-    fn compose(&self, other: &Self) -> Result<Self> {
+    fn compose(&self, other: &Self) -> Result<Composition<I, Self>> {
         law::common_discriminant([self, other])?;
-        Ok(self.times(other)?.canonical()?.0)
+        let (product, bilinear) = self.times(other)?;
+        let (reduced, matrix) = product.canonical()?;
+        Ok(Composition::new(reduced, vec![matrix.inverse()?.product(&bilinear)?]))
     }
 }
 

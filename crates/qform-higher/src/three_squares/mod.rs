@@ -116,14 +116,14 @@ impl<I: Integer> ThreeSquares<I> {
     /// The form's discriminant is not −4N; one of the `limits`, on factoring and on solutions, is
     /// reached; overflow.
     pub fn solutions_of(&self, form: &Form<I>, limits: Limits) -> Result<Vec<[I; 3]>> {
-        self.solutions_with_divisors(form, &[], limits)
+        self.solutions_of_with_divisors(form, &[], limits)
     }
 
     /// As [`solutions_of`](Self::solutions_of), given some divisors of N.
     ///
     /// # Errors
     /// One of them is no divisor, or as that.
-    pub fn solutions_with_divisors(
+    pub fn solutions_of_with_divisors(
         &self,
         form: &Form<I>,
         divisors: &[I],

@@ -50,7 +50,7 @@ pub(crate) fn dual_basis<I: Integer>(
     if !is_primitive(vectors)? {
         return Ok(None);
     }
-    Ok(Some(vectors.transpose().hermite()?.transform().clone()))
+    Ok(Some(vectors.transpose().hermite()?.matrix().clone()))
 }
 
 /// n − k vectors whose wedge is the [dual](super::Multivector::dual) of the wedge of the k given ones

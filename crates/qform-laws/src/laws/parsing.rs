@@ -1,6 +1,6 @@
 //! Forms as text.
 
-use qform::{ErrorKind, Form, Integer, Result};
+use qform::{CubicForm, ErrorKind, Form, Integer, Result};
 
 use super::{assert_refused, form, triples};
 
@@ -58,6 +58,18 @@ pub fn notations_are_read<I: Integer>() -> Result<()> {
     for (text, expected) in others {
         assert_eq!(text.parse(), Ok(form::<I>(expected)), "{text}");
     }
+    for text in [
+        "1, 0, -3, 2",
+        "[1 0 -3 2]",
+        "x^3 - 3xy^2 + 2y^3",
+        "f(x, y) = x³ − 3xy² + 2y³",
+        "x3 − 3xy2 + 2y3",
+        "x**3 - 3*x*y**2 + 2*y**3",
+        "(x - y)^2(x + 2y)",
+        "(x - y)^3 + 3y(x^2 - 2xy + y^2)",
+    ] {
+        assert_eq!(text.parse(), Ok(CubicForm::<I>::from([1, 0, -3, 2])), "{text}");
+    }
     for f in triples(3).map(form::<I>) {
         assert_eq!(f.to_string().parse::<Form<I>>()?, f);
     }
@@ -106,6 +118,17 @@ pub fn doubtful_text_is_refused_with_its_place<I: Integer>() -> Result<()> {
     ];
     for (text, position, words) in cases {
         let result = text.parse::<Form<I>>();
+        assert_eq!(result.as_ref().err().and_then(|e| e.position()), Some(position), "{text}");
+        assert_refused(result, ErrorKind::Parse, words);
+    }
+    for (text, position, words) in [
+        ("x^3 - x - 1", 6, "degree 1, not 3"),
+        ("x^2 + y^2", 0, "degree 2, not 3"),
+        ("x^4", 1, "above 3"),
+        ("(x + y)^4000000000", 7, "above 3"),
+        ("x^3 + y^3 = 1", 10, "the end of the form"),
+    ] {
+        let result = text.parse::<CubicForm<I>>();
         assert_eq!(result.as_ref().err().and_then(|e| e.position()), Some(position), "{text}");
         assert_refused(result, ErrorKind::Parse, words);
     }

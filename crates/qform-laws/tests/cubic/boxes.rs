@@ -39,7 +39,7 @@ fn the_principal_box_is_that_of_the_ring() -> Result<()> {
         assert!(principal.form()? == f && principal.is_projective()?);
         assert_eq!(principal.to_string().parse(), Ok(principal.clone()));
         assert_eq!(
-            CubicBox::from_pair(&BalancedPair::of_invertible(ring.unit_ideal())?)?.form()?,
+            CubicBox::from_pair(&BalancedPair::from_invertible(ring.unit_ideal())?)?.form()?,
             f
         );
         if f.discriminant()?.is_zero() {
@@ -116,7 +116,7 @@ fn boxes_are_equivalent_to_their_images() -> Result<()> {
         let pencil = source.unimodular(4).product(&Matrix::from([[1, 0], [0, -1]]))?;
         let y = x.transform(&random_change(source, pencil.clone(), 6)?)?;
         assert_eq!(y.form()?, x.form()?.transform(&pencil)?);
-        assert_eq!(x.transform(&x.gl2_equivalence_to(&y, limits)?.unwrap())?, y);
+        assert_eq!(x.transform(x.gl2_equivalence_to(&y, limits)?.unwrap().change())?, y);
         assert!(y.form()? == x.form()? || x.equivalence_to(&y, limits)?.is_none());
     }
     assert!(unprojective > 5);
@@ -143,7 +143,8 @@ fn pairs_with_one_first_ideal_are_told_apart_by_its_units() -> Result<()> {
         let changes = classes.iter().map(|y| Ok(x.equivalence_to(y, limits)?.map(|c| (c, y))));
         let changes: Vec<_> = changes.collect::<Result<Vec<_>>>()?.into_iter().flatten().collect();
         assert!(
-            changes.len() <= 1 && changes.iter().all(|(c, y)| x.transform(c).as_ref() == Ok(y))
+            changes.len() <= 1
+                && changes.iter().all(|(c, y)| c.image() == *y && c.verify(x) == Ok(true))
         );
         if changes.is_empty() {
             classes.push(x.clone());

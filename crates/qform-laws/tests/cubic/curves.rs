@@ -20,7 +20,7 @@ fn hambletons_example() -> Result<()> {
         [4056, 1_314_066, 55 * 88_012_375, 0, 0].map(Z::from)
     );
     assert_eq!(curve.model().j_invariant()?, Z::zero().into());
-    let minimal = curve.minimal_model(&[], Limits::default())?;
+    let minimal = curve.minimal_model(Limits::default())?;
     assert_eq!(*minimal.model().a_invariants(), [0, 0, 1, 0, -3042].map(Z::from));
     Ok(())
 }
@@ -50,7 +50,7 @@ fn points_and_elements_correspond_in_every_case() -> Result<()> {
             let c4 = &cube - &n * 24;
             let j = Fraction::new(&cube * &c4 * &c4 * &c4, &n * &n * &n * (&cube - &n * 27))?;
             assert_eq!(curve.model().j_invariant()?, j);
-            assert_eq!(curve.minimal_model(&[], Limits::default())?.model().j_invariant()?, j);
+            assert_eq!(curve.minimal_model(Limits::default())?.model().j_invariant()?, j);
 
             for (other, _) in elements.iter().zip(&kinds).filter(|(_, other)| *other == kind) {
                 let point = curve.to_point(other)?;
@@ -81,7 +81,7 @@ fn scaling_an_element_keeps_its_curve() -> Result<()> {
         let start = element(&ring, [-7, -6, -9]).product(&factor)?;
         let [t, x, y] = start.point()?;
         let curve = Curve::new(ring.form(), t, start.norm()?, [x, y])?;
-        Ok::<_, qform::Error>(curve.minimal_model(&[], Limits::default())?.model().to_string())
+        Ok::<_, qform::Error>(curve.minimal_model(Limits::default())?.model().to_string())
     };
     // (2⁶¹ − 1)(2⁸⁹ − 1) cannot be factored within the limit, and need not be.
     let hard = "1427247692705959880439315947500961989719490561/999983";

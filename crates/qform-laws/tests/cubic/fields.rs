@@ -11,10 +11,7 @@ fn the_list_matches_a_search_of_all_small_forms() -> Result<()> {
     let mut expected = BTreeSet::new();
     for ring in cube::<4>(9).filter(|&[a, b, ..]| (1..=3).contains(&a) && b >= 0).map(ring) {
         let (f, discriminant) = (ring.form(), ring.form().discriminant()?);
-        if discriminant.bits() <= 10
-            && is_irreducible(f)?
-            && ring.is_maximal(&[], Limits::default())?
-        {
+        if discriminant.bits() <= 10 && is_irreducible(f)? && ring.is_maximal(Limits::default())? {
             expected.insert((discriminant, reduce(f)?.form().clone()));
         }
     }

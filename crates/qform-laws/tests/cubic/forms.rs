@@ -84,8 +84,8 @@ fn a_ring_is_maximal_unless_it_misses_an_integer() -> Result<()> {
         let form = [(); 4].map(|()| (source.below(9) as i64 - 4) * source.pick(&[1, 1, p, p * p]));
         let (ring, limits) = (ring(form), Limits::default());
         if ring.form().discriminant()?.is_zero() {
-            assert!(!ring.is_maximal(&[], limits)?);
-            assert_refused(ring.maximal_order(&[], limits), ErrorKind::Invalid, "discriminant 0");
+            assert!(!ring.is_maximal(limits)?);
+            assert_refused(ring.maximal_order(limits), ErrorKind::Invalid, "discriminant 0");
             continue;
         }
         let mut missed = false;
@@ -95,10 +95,10 @@ fn a_ring_is_maximal_unless_it_misses_an_integer() -> Result<()> {
                 quotient.characteristic_polynomial()?.iter().all(|n| n.as_integer().is_some());
         }
         assert_eq!(ring.is_maximal_at(&p.into())?, !missed, "{form:?} at {p}");
-        let maximal = ring.maximal_order(&[], limits)?;
+        let maximal = ring.maximal_order(limits)?;
         let square = ring.form().discriminant()? / maximal.form().discriminant()?;
         assert_eq!((&square % (p * p)).is_zero(), missed);
-        assert_eq!(ring.is_maximal(&[], limits)?, square.is_one());
+        assert_eq!(ring.is_maximal(limits)?, square.is_one());
     }
     Ok(())
 }

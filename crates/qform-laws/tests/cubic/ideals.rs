@@ -41,7 +41,7 @@ fn ideals_obey_their_laws() -> Result<()> {
                 assert_eq!(i.product(&k)?.norm()?, (norm * k.norm()?.numerator()).into());
                 assert_eq!(
                     BalancedPair::new(i.clone(), dual),
-                    BalancedPair::of_invertible(i.clone())
+                    BalancedPair::from_invertible(i.clone())
                 );
             } else {
                 assert_refused(i.inverse(), ErrorKind::Invalid, "has no inverse");

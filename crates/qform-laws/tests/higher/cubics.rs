@@ -64,7 +64,7 @@ fn a_product_has_the_right_unit() -> Result<()> {
         let radicand = if d % 4 == 0 && matches!((d / 4).rem_euclid(4), 2 | 3) { d / 4 } else { d };
         let fundamental = (2..17).all(|p| radicand % (p * p) != 0);
         for (f, g) in found.iter().flat_map(|f| found.iter().map(move |g| (f, g))) {
-            let product = f.compose(g)?;
+            let product = f.compose(g)?.into_form();
             for h in found.iter().chain([&product]) {
                 let [x, y, z] = [f, g, &h.inverse()].map(HigherForm::coefficients);
                 let cube = multiply_to_a_cube([&x, &y, &z], &Z::from(d));

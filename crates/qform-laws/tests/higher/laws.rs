@@ -1,13 +1,13 @@
 //! The group axioms of the five laws, and the homomorphisms between them.
 
 use qform::higher::{
-    AlternatingPair, Cube, FormPair, HigherForm, SenaryForm, Substitution, Transformation,
-    TriplicateCubic,
+    AlternatingPair, Composition, Cube, Equivalence, FormPair, HigherForm, SenaryForm,
+    Substitution, TriplicateCubic,
 };
 use qform::linear::DynamicMatrix;
 use qform::num_traits::{Signed, Zero};
 use qform::{
-    ClassGroup, ErrorKind, Form, Group, Integer, Limits, NarrowClassGroup, Orientation,
+    ClassGroup, ErrorKind, Form, Group, Integer, Limits, Matrix, NarrowClassGroup, Orientation,
     OrientedClassGroup, Result,
 };
 use qform_laws::Z;
@@ -27,6 +27,34 @@ fn same<T: HigherForm<Z>>(x: &T, y: &T) -> Result<bool> {
         "{x} {y}"
     );
     Ok(true)
+}
+
+/// The product, whose witness must hold.
+fn times<T: HigherForm<Z>>(x: &T, y: &T) -> Result<T> {
+    let product = x.compose(y)?;
+    assert!(product.verify(x, y)?, "{x} {y}");
+    Ok(product.into_form())
+}
+
+/// A witness proves no other class, and no longer holds once it is changed.
+fn check_forgeries<T: HigherForm<Z>>(source: &mut Source<'_>, [x, y, z]: [&T; 3]) -> Result<()> {
+    let product = x.compose(y)?;
+    let (form, matrices) = (product.form(), product.matrices().to_vec());
+    for other in [z.clone(), z.reduce()?.into_form(), form.inverse()] {
+        let holds = Composition::new(other.clone(), matrices.clone()).verify(x, y)?;
+        assert!(!holds || same(&other, form)?, "{x} {y} {other}");
+    }
+    let doubled = T::from_coefficients(form.coefficients().iter().map(|n| n * 2).collect())?;
+    assert!(!Composition::new(doubled, matrices.clone()).verify(x, y)?);
+    let longer = [&matrices[..], &[[[1, 0, 0, 0], [0, 1, 1, 0]].into()]].concat();
+    assert!(!Composition::new(form.clone(), longer).verify(x, y)?);
+    for index in 0..matrices.len() {
+        let (mut forged, mut rows) = (matrices.clone(), matrices[index].rows().clone());
+        rows[source.pick(&[0, 1])][source.pick(&[0, 1, 2, 3])] += 1;
+        forged[index] = Matrix::new(rows);
+        assert!(!Composition::new(form.clone(), forged).verify(x, y)?, "{x} {y}");
+    }
+    Ok(())
 }
 
 fn same_form(f: &Form<Z>, g: &Form<Z>) -> Result<bool> {
@@ -67,13 +95,14 @@ fn triples(source: &mut Source<'_>) -> Result<Vec<[Cube<Z>; 3]>> {
 
 fn check_axioms<T: HigherForm<Z>>(source: &mut Source<'_>, [x, y, z]: [&T; 3]) -> Result<()> {
     let [x, y, z] = &[disguised(source, x)?, disguised(source, y)?, disguised(source, z)?];
-    let (d, xy) = (x.discriminant()?, x.compose(y)?);
+    let (d, xy) = (x.discriminant()?, times(x, y)?);
     let one = T::identity(&d)?;
+    check_forgeries(source, [x, y, z])?;
     assert!(xy.discriminant()? == d && xy.is_projective()? && one.is_projective()?, "{x} {y}");
-    assert!(same(&x.compose(&one)?, x)? && same(&x.compose(&x.inverse())?, &one)?, "{x}");
-    assert!(same(&xy, &y.compose(&disguised(source, x)?)?)?, "{x} {y}");
-    assert!(same(&xy.compose(z)?, &x.compose(&y.compose(z)?)?)?, "{x} {y} {z}");
-    assert!(same(&x.pow(-3)?, &x.compose(x)?.compose(x)?.inverse())? && same(&x.pow(0)?, &one)?);
+    assert!(same(&times(x, &one)?, x)? && same(&times(x, &x.inverse())?, &one)?, "{x}");
+    assert!(same(&xy, &times(y, &disguised(source, x)?)?)?, "{x} {y}");
+    assert!(same(&times(&xy, z)?, &times(x, &times(y, z)?)?)?, "{x} {y} {z}");
+    assert!(same(&x.pow(-3)?, &times(&times(x, x)?, x)?.inverse())? && same(&x.pow(0)?, &one)?);
     assert_eq!(x.to_string().parse::<T>()?, *x);
     assert!(same(&T::from_cube(x.to_cube()?)?, x)?, "{x}");
     let reduction = x.reduce()?;
@@ -83,8 +112,8 @@ fn check_axioms<T: HigherForm<Z>>(source: &mut Source<'_>, [x, y, z]: [&T; 3]) -
 }
 
 fn check_homomorphism<S: HigherForm<Z>, T: HigherForm<Z> + From<S>>(x: &S, y: &S) -> Result<()> {
-    let [u, v, product] = [x.clone(), y.clone(), x.compose(y)?].map(T::from);
-    assert!(u.discriminant()? == x.discriminant()? && same(&u.compose(&v)?, &product)?, "{x} {y}");
+    let [u, v, product] = [x.clone(), y.clone(), times(x, y)?].map(T::from);
+    assert!(u.discriminant()? == x.discriminant()? && same(&times(&u, &v)?, &product)?, "{x} {y}");
     Ok(())
 }
 
@@ -95,7 +124,7 @@ fn check_isomorphism<T: HigherForm<Z>>(
     forms: impl Fn(&T) -> Result<Vec<Form<Z>>>,
 ) -> Result<()> {
     let mut alike = true;
-    for ((f, g), product) in forms(x)?.iter().zip(forms(y)?).zip(forms(&x.compose(y)?)?) {
+    for ((f, g), product) in forms(x)?.iter().zip(forms(y)?).zip(forms(&times(x, y)?)?) {
         assert!(same_form(&nucomp(f, &g)?, &product)?, "{x} {y}");
         alike &= same_form(f, &g)?;
     }
@@ -162,7 +191,7 @@ fn cubic_forms_are_a_group_of_exponent_three() -> Result<()> {
         for x in &found {
             let [y, z] = &[(); 2].map(|()| source.pick(&found));
             check_axioms(source, [x, y, z])?;
-            assert!(same(&x.compose(x)?, &x.inverse())?, "{d}: {x}");
+            assert!(same(&times(x, x)?, &x.inverse())?, "{d}: {x}");
             check_homomorphism::<_, Cube<Z>>(x, y)?;
             check_homomorphism::<_, FormPair<Z>>(x, y)?;
         }
@@ -226,7 +255,7 @@ fn a_cube_is_projective_exactly_if_its_alternating_forms_are() -> Result<()> {
 fn check_growth<T: HigherForm<Z>>(start: T) -> Result<()> {
     let (mut x, most) = (start.clone(), start.discriminant()?.bits() + 2);
     for _ in 0..30 {
-        x = x.compose(&x)?.compose(&start)?;
+        x = times(&times(&x, &x)?, &start)?;
         assert!(x.coefficients().iter().all(|entry| entry.bits() <= most), "{x}");
     }
     Ok(())
@@ -287,6 +316,25 @@ fn what_is_in_no_group_is_refused() -> Result<()> {
     let short = Substitution::new(vec![DynamicMatrix::identity_of_size(2)])?;
     assert_refused(one.transform(&short), invalid, "[2, 2, 2], not [2]");
     let nothing = Substitution::new(vec![DynamicMatrix::identity_of_size(2); 3])?;
-    assert!(!Transformation::new(any, nothing).verify(&one)?);
+    assert!(!Equivalence::new(any, nothing).verify(&one)?);
+    Ok(())
+}
+
+/// The three classes of discriminant 5 have one Hessian, so Gauss's identity cannot tell them apart.
+#[test]
+fn a_witness_for_cubic_forms_sees_the_unit() -> Result<()> {
+    let f: TriplicateCubic<Z> = "1, 3, 6, 3".parse()?;
+    let square = f.compose(&f)?;
+    let (hessian, mut rivals) = (square.form().form().hessian()?, 0);
+    for n in 0..9_i64.pow(4) {
+        let [a, b, c, d] = [1, 9, 81, 729].map(|place| n / place % 9 - 4);
+        let rival = TriplicateCubic::new([a, 3 * b, 3 * c, d].into())?;
+        if rival.form().hessian()? == hessian {
+            rivals += usize::from(!same(&rival, square.form())?);
+            let claim = Composition::new(rival.clone(), square.matrices().to_vec());
+            assert_eq!(claim.verify(&f, &f)?, rival == *square.form(), "{rival}");
+        }
+    }
+    assert!(rivals >= 2);
     Ok(())
 }

@@ -72,7 +72,7 @@ fn empty_shapes_have_their_answers() -> Result<()> {
         let a = Rows::from_fn(height, width, |_, _| Z::zero())?;
         assert_eq!((a.rank()?, a.hermite_form()?.height()), (0, 0));
         assert_eq!(a.kernel()?, Rows::identity_of_size(width));
-        assert_eq!(*a.hermite()?.transform(), Rows::identity_of_size(height));
+        assert_eq!(*a.hermite()?.matrix(), Rows::identity_of_size(height));
     }
     assert!(Rows::identity_of_size(0).determinant()?.is_one());
     Ok(())
@@ -122,7 +122,7 @@ fn entries_stay_below_the_minors() -> Result<()> {
     let source = &mut Source::seeded(4);
     let a = Rows::from_fn(20, 30, |_, _| source.integer(16))?;
     let hermite = a.transpose().hermite()?;
-    for found in [&a.kernel()?, &a.hermite_form()?, hermite.transform()] {
+    for found in [&a.kernel()?, &a.hermite_form()?, hermite.matrix()] {
         assert!(found.rows().iter().flatten().all(|x| x.abs().bits() <= 20 * (16 + 3)));
     }
     Ok(())

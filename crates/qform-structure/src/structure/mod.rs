@@ -17,7 +17,7 @@ use crate::classes::Classes;
 use crate::{Decimal, invalid, jump, too_large};
 
 /// The most bits of a discriminant whose [`Structure`] is computed: about 10⁶⁵.
-pub const MAX_BITS: u64 = 216;
+pub const MAX_DISCRIMINANT_BITS: u64 = 216;
 
 /// What a result rests on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -78,7 +78,7 @@ impl<I: Integer> Structure<I> {
     /// The group of a discriminant, by the fastest method for its size.
     ///
     /// # Errors
-    /// The number is not 0 or 1 mod 4, is a square, or has more than [`MAX_BITS`] bits. Overflow: `i128`
+    /// The number is not 0 or 1 mod 4, is a square, or has more than [`MAX_DISCRIMINANT_BITS`] bits. Overflow: `i128`
     /// reaches about −2¹⁰⁰, and a positive D above 2²⁷ needs at least 1,024 bits.
     pub fn new(discriminant: I) -> Result<Self> {
         Self::assuming(discriminant, Assumption::Grh, |_| ControlFlow::Continue(()))
@@ -98,7 +98,7 @@ impl<I: Integer> Structure<I> {
         let (classes, bits) = (Classes::new(discriminant.clone())?, discriminant.bits());
         let (most, how) = match allowed {
             Assumption::Nothing => (MAX_LISTING_BITS, "proved without assumptions"),
-            Assumption::Grh => (MAX_BITS, "computed"),
+            Assumption::Grh => (MAX_DISCRIMINANT_BITS, "computed"),
         };
         if bits > most {
             return Err(too_large(format_args!(

@@ -9,6 +9,7 @@ use alloc::vec::Vec;
 use super::Cycle;
 use super::product::ProductTree;
 use crate::form::reduce::Walker;
+use crate::limits::Budget;
 use crate::register::{Register, Word};
 use crate::{Form, Integer, Limit, Limits, Matrix, Result};
 
@@ -111,7 +112,7 @@ impl<I: Integer> Cycle<I> {
 
     /// Pays for steps.
     fn meter(&self, limits: Limits) -> impl FnMut(u64) -> Result<()> {
-        let (mut budget, bits) = (limits.budget(Limit::CycleSteps), 2 * self.root.bits());
+        let (mut budget, bits) = (Budget::new(limits, Limit::CycleSteps), 2 * self.root.bits());
         move |steps| budget.spend(steps, bits, &self.start)
     }
 

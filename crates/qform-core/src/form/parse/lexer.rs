@@ -41,10 +41,12 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Spanned>> {
             .is_some_and(|last| matches!(last.token, Token::Variable(_)) && last.end == start);
         // A superscript, or an `x2` that was one before it was copied out of a PDF.
         let raised = run_of(rest, |c| superscript(c).is_some());
-        let flattened = after_variable && rest[0] == '2' && run_of(rest, char::is_numeric) == 1;
+        let flattened =
+            after_variable && matches!(rest[0], '2' | '3') && run_of(rest, char::is_numeric) == 1;
         let (token, len) = if raised > 0 || flattened {
             let len = raised.max(1);
-            let digits = rest[..len].iter().map(|&c| superscript(c).unwrap_or(2));
+            let digits =
+                rest[..len].iter().map(|&c| superscript(c).unwrap_or(if c == '2' { 2 } else { 3 }));
             tokens.push(Spanned { token: Token::Symbol('^'), start, end: start });
             (Some(Token::Number(from_digits(digits, 10)?)), len)
         } else if "\"'‘’“”`$".contains(rest[0]) {

@@ -5,12 +5,14 @@ mod lexer;
 mod polynomial;
 mod triple;
 
+use alloc::vec::Vec;
 use core::str::FromStr;
 
 use self::cursor::Cursor;
 use self::lexer::Token;
 use super::Form;
-use crate::{Error, Integer, Result};
+use crate::linear::DynamicMatrix;
+use crate::{CubicForm, Error, Integer, Result};
 
 impl<I: Integer> FromStr for Form<I> {
     type Err = Error;
@@ -41,5 +43,31 @@ impl<I: Integer> FromStr for Form<I> {
         };
         cursor.finish()?;
         Self { coefficients }.checked()
+    }
+}
+
+impl<I: Integer> FromStr for CubicForm<I> {
+    type Err = Error;
+
+    /// Reads a polynomial in x and y, written as for a [`Form`], or the four coefficients as one row of
+    /// a [`DynamicMatrix`].
+    fn from_str(text: &str) -> Result<Self> {
+        let entries: Vec<I> = match text.parse::<DynamicMatrix<I>>() {
+            Ok(list) => list.into_rows().concat(),
+            Err(error) => {
+                let mut cursor = Cursor::new(text)?;
+                cursor.skip_label();
+                if !cursor.has_variable() {
+                    return Err(error);
+                }
+                let coefficients = polynomial::read::<I, 4>(&mut cursor)?;
+                cursor.finish().map(|()| coefficients.into())?
+            }
+        };
+        let count = entries.len();
+        let [a, b, c, d] = entries.try_into().map_err(|_| {
+            Error::invalid(format_args!("a binary cubic form has 4 coefficients, not {count}"))
+        })?;
+        Ok(Self::new(a, b, c, d))
     }
 }

@@ -1,4 +1,4 @@
-//! A homogeneous quadratic polynomial in x and y.
+//! A homogeneous polynomial in x and y with N coefficients, which is of degree N − 1.
 //!
 //! ```text
 //! sum     = product { ("+" | "-") product }
@@ -16,14 +16,15 @@ use crate::{Error, Integer, Result};
 const MAX_DEPTH: usize = 32;
 
 /// Entry i is the coefficient of x^(degree − i)·yⁱ.
-struct Homogeneous<I> {
+#[derive(Clone)]
+struct Homogeneous<I, const N: usize> {
     degree: usize,
-    coefficients: [I; 3],
+    coefficients: [I; N],
 }
 
-impl<I: Integer> Homogeneous<I> {
+impl<I: Integer, const N: usize> Homogeneous<I, N> {
     fn monomial(degree: usize, index: usize, coefficient: I) -> Self {
-        let mut coefficients: [I; 3] = Default::default();
+        let mut coefficients = core::array::from_fn(|_| I::zero());
         coefficients[index] = coefficient;
         Self { degree, coefficients }
     }
@@ -31,8 +32,8 @@ impl<I: Integer> Homogeneous<I> {
     /// The product, for an operator at `position`.
     fn times(&self, other: &Self, position: usize) -> Result<Self> {
         let mut product = Self::monomial(self.degree + other.degree, 0, I::zero());
-        if product.degree > 2 {
-            return Err(degree_above_two(position));
+        if product.degree >= N {
+            return Err(degree_too_high(N, position));
         }
         for i in 0..=self.degree {
             for j in 0..=other.degree {
@@ -55,31 +56,35 @@ impl<I: Integer> Homogeneous<I> {
     }
 }
 
-fn degree_above_two(position: usize) -> Error {
-    Error::parse(position, "the degree is above 2; a form has only terms in x^2, xy and y^2")
+fn degree_too_high(count: usize, position: usize) -> Error {
+    let cause = match count {
+        3 => "the degree is above 2; a form has only terms in x^2, xy and y^2",
+        _ => "the degree is above 3; a cubic form has only terms in x^3, x^2y, xy^2 and y^3",
+    };
+    Error::parse(position, cause)
 }
 
-pub(super) fn read<I: Integer>(cursor: &mut Cursor) -> Result<[I; 3]> {
+pub(super) fn read<I: Integer, const N: usize>(cursor: &mut Cursor) -> Result<[I; N]> {
     Ok(sum(cursor, 0)?.coefficients)
 }
 
 /// A sum without variables.
 pub(super) fn read_constant<I: Integer>(cursor: &mut Cursor) -> Result<I> {
     let position = cursor.position();
-    match sum(cursor, 1)? {
+    match sum::<I, 3>(cursor, 1)? {
         Homogeneous { degree: 0, coefficients: [constant, ..] } => Ok(constant),
         _ => Err(Error::parse(position, "a coefficient cannot have a variable")),
     }
 }
 
-/// Outside all brackets every term has degree 2; inside, that of the first.
-fn sum<I: Integer>(cursor: &mut Cursor, depth: usize) -> Result<Homogeneous<I>> {
-    let mut total = (depth == 0).then(|| Homogeneous::monomial(2, 0, I::zero()));
+/// Outside all brackets every term has the full degree; inside, that of the first.
+fn sum<I: Integer, const N: usize>(cursor: &mut Cursor, depth: usize) -> Result<Homogeneous<I, N>> {
+    let mut total = (depth == 0).then(|| Homogeneous::monomial(N - 1, 0, I::zero()));
     let mut subtract = false;
     loop {
         let negative = subtract ^ (cursor.sign() == Some(true));
         let position = cursor.position();
-        let term = product::<I>(cursor, depth)?;
+        let term = product::<I, N>(cursor, depth)?;
         let mut so_far = total.unwrap_or_else(|| Homogeneous::monomial(term.degree, 0, I::zero()));
         if term.degree != so_far.degree {
             let cause = format_args!("this term has degree {}, not {}", term.degree, so_far.degree);
@@ -95,7 +100,10 @@ fn sum<I: Integer>(cursor: &mut Cursor, depth: usize) -> Result<Homogeneous<I>> 
     }
 }
 
-fn product<I: Integer>(cursor: &mut Cursor, depth: usize) -> Result<Homogeneous<I>> {
+fn product<I: Integer, const N: usize>(
+    cursor: &mut Cursor,
+    depth: usize,
+) -> Result<Homogeneous<I, N>> {
     let mut total = power(cursor, depth)?;
     while cursor.accept(&Token::Symbol('*'))
         || matches!(cursor.peek(), Token::Variable(_) | Token::Open(_) | Token::Name(_))
@@ -110,8 +118,11 @@ fn product<I: Integer>(cursor: &mut Cursor, depth: usize) -> Result<Homogeneous<
     }
 }
 
-fn power<I: Integer>(cursor: &mut Cursor, depth: usize) -> Result<Homogeneous<I>> {
-    let base = atom::<I>(cursor, depth)?;
+fn power<I: Integer, const N: usize>(
+    cursor: &mut Cursor,
+    depth: usize,
+) -> Result<Homogeneous<I, N>> {
+    let base = atom::<I, N>(cursor, depth)?;
     let position = cursor.position();
     if !cursor.accept(&Token::Symbol('^')) {
         return Ok(base);
@@ -122,7 +133,7 @@ fn power<I: Integer>(cursor: &mut Cursor, depth: usize) -> Result<Homogeneous<I>
     let exponent = exponent.to_u32().unwrap_or(u32::MAX - u32::from(!exponent.is_odd()));
     bracket.map_or(Ok(()), |bracket| cursor.close(bracket))?;
 
-    let [constant, ..] = &base.coefficients;
+    let constant = &base.coefficients[0];
     match (base.degree, exponent) {
         (0, _) | (_, 0) => {
             // This lower bound on the length is at least half of it, and is 0 for 0 and ±1.
@@ -131,13 +142,18 @@ fn power<I: Integer>(cursor: &mut Cursor, depth: usize) -> Result<Homogeneous<I>
             cursor.charge(bits)?;
             Homogeneous::monomial(0, 0, constant.pow(exponent)).checked()
         }
-        (_, 1) => Ok(base),
-        (_, 2) => cursor.charge(2 * base.bits()).and_then(|()| base.times(&base, position)),
-        _ => Err(degree_above_two(position)),
+        // The degree grows with each factor, so a large exponent soon fails.
+        _ => (1..exponent).try_fold(base.clone(), |power, _| {
+            cursor.charge(power.bits() + base.bits())?;
+            power.times(&base, position)
+        }),
     }
 }
 
-fn atom<I: Integer>(cursor: &mut Cursor, depth: usize) -> Result<Homogeneous<I>> {
+fn atom<I: Integer, const N: usize>(
+    cursor: &mut Cursor,
+    depth: usize,
+) -> Result<Homogeneous<I, N>> {
     match *cursor.peek() {
         Token::Number(_) => Ok(Homogeneous::monomial(0, 0, cursor.number()?)),
         Token::Variable(index) => {

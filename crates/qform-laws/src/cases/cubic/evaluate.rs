@@ -68,8 +68,8 @@ pub(super) fn evaluate<I: Integer>(case: &Case) -> Result<Numbers<I>> {
             (reduction.form().coefficients().to_vec(), reduction.matrix().rows().concat())
         }
         Operation::Maximal => {
-            let (ring, maximal) = (given.ring()?, given.ring()?.maximal_order(&[], limits)?);
-            let values = vec![maximal.form().discriminant()?, flag(ring.is_maximal(&[], limits)?)];
+            let (ring, maximal) = (given.ring()?, given.ring()?.maximal_order(limits)?);
+            let values = vec![maximal.form().discriminant()?, flag(ring.is_maximal(limits)?)];
             (values, maximal.form().coefficients().to_vec())
         }
         Operation::Element => {
@@ -99,7 +99,7 @@ pub(super) fn evaluate<I: Integer>(case: &Case) -> Result<Numbers<I>> {
             (product.form()?.coefficients().to_vec(), entries)
         }
         Operation::Classes => {
-            let ring = given.ring()?.maximal_order(&[], limits)?;
+            let ring = given.ring()?.maximal_order(limits)?;
             let units = ring.fundamental_units(limits)?.iter().flat_map(of_element).collect();
             (ClassGroup::new(&ring, limits)?.invariants().to_vec(), units)
         }
@@ -110,7 +110,7 @@ pub(super) fn evaluate<I: Integer>(case: &Case) -> Result<Numbers<I>> {
         }
         Operation::Curve => {
             let curve = curve_of(&given.element(4)?)?;
-            let minimal = curve.minimal_model(&[], limits)?;
+            let minimal = curve.minimal_model(limits)?;
             let witness = [&curve.model().a_invariants()[..], minimal.change()].concat();
             (minimal.model().a_invariants().to_vec(), witness)
         }

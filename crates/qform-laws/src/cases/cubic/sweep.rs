@@ -82,7 +82,7 @@ fn compare_field(gp: &mut Gp, field: &Field, source: &mut Source<'_>) -> anyhow:
     let point = [(); 3].map(|()| source.integer(5));
     let operands = vector(&[&ring.form().coefficients()[..], &point].concat());
     let ours = match curve_of(&ring.element(point)?) {
-        Ok(curve) => curve.minimal_model(&[], limits)?.model().to_string(),
+        Ok(curve) => curve.minimal_model(limits)?.model().to_string(),
         Err(_) => "error".into(),
     };
     let theirs = gp.evaluate(&format!("cubiccurve({operands})"))?;

@@ -38,7 +38,7 @@ pub(super) fn verify(case: &Case, outcome: &Outcome) -> anyhow::Result<()> {
                 && *cubic::reduce(&given.cubic(0))?.form() == values.cubic(0)
         }
         Operation::Maximal => {
-            witness.ring()?.is_maximal(&[], Limits::default())?
+            witness.ring()?.is_maximal(Limits::default())?
                 && values.0[1].is_one() == (given.cubic(0).discriminant()? == values.0[0])
         }
         Operation::Element => {
@@ -75,7 +75,7 @@ pub(super) fn verify(case: &Case, outcome: &Outcome) -> anyhow::Result<()> {
                 && (!small || ideal.equivalence_to(&product, Limits::default())?.is_some())
         }
         Operation::Classes => {
-            let ring = given.ring()?.maximal_order(&[], Limits::default())?;
+            let ring = given.ring()?.maximal_order(Limits::default())?;
             let norms = witness.0.chunks(4).map(|unit| element(&ring, unit)?.norm());
             let rank = if ring.form().discriminant()? < Z::zero() { 1 } else { 2 };
             norms.collect::<qform::Result<Vec<_>>>()? == vec![Z::one().into(); rank]
@@ -101,7 +101,7 @@ pub(super) fn verify(case: &Case, outcome: &Outcome) -> anyhow::Result<()> {
             for (index, discriminant) in values.0.iter().enumerate() {
                 let f = witness.cubic(4 * index);
                 let field = cubic::is_irreducible(&f)? && f.discriminant()? == *discriminant;
-                let maximal = Ring::new(f.clone())?.is_maximal(&[], Limits::default())?;
+                let maximal = Ring::new(f.clone())?.is_maximal(Limits::default())?;
                 ensure!(field && maximal && cubic::is_reduced(&f)?, "{f} should not be listed");
             }
             values.0.is_sorted()

@@ -16,7 +16,7 @@ pub(super) fn evaluate<I: Integer>(case: &Case) -> Result<Numbers<I>> {
     let given = || shaped(case.size(0), &all[1..]);
     let values = match case.operation {
         Operation::RowSpan => {
-            let witness = entries(given()?.hermite()?.transform());
+            let witness = entries(given()?.hermite()?.matrix());
             return Ok((entries(&given()?.hermite_form()?), witness));
         }
         Operation::RowKernel => entries(&given()?.kernel()?),
@@ -75,7 +75,8 @@ fn law<I: Integer, T: HigherForm<I>>(operation: Operation, all: &[I]) -> Result<
     let matrices = |found: &Substitution<I>| found.matrices().iter().flat_map(entries).collect();
     Ok(match operation {
         Operation::LawCompose => {
-            let product = x.compose(&y()?)?;
+            let composition = x.compose(&y()?)?;
+            let product = composition.form();
             let mut values = vec![];
             if x.discriminant()?.is_negative() && T::LEN != 20 {
                 // The pair of 2-forms keeps only the first form of its cube.
@@ -87,7 +88,8 @@ fn law<I: Integer, T: HigherForm<I>>(operation: Operation, all: &[I]) -> Result<
                 let [a, b, c] = [0, 1, 2].map(|i| values[i].clone());
                 values = Form::new(a, b, c).reduced()?.into_coefficients().into();
             }
-            (values, product.coefficients())
+            let bilinear = composition.matrices().iter().flat_map(|matrix| matrix.rows().concat());
+            (values, product.coefficients().into_iter().chain(bilinear).collect())
         }
         Operation::LawReduce => {
             let found = x.reduce()?;

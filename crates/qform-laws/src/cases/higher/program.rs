@@ -133,7 +133,7 @@ fn chain<T: HigherForm<Z>>(
         else {
             break;
         };
-        y = T::from_coefficients(witness)?;
+        y = T::from_coefficients(witness[..T::LEN].to_vec())?;
     }
     Ok(())
 }

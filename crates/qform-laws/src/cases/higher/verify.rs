@@ -1,10 +1,12 @@
 //! Checks of an outcome by its witness and by the [definitions](super::definitions).
 
 use anyhow::ensure;
-use qform::higher::{HigherForm, TriplicateCubic};
+use qform::higher::{
+    AlternatingPair, Composition, Cube, FormPair, HigherForm, SenaryForm, TriplicateCubic,
+};
 use qform::linear::DynamicMatrix;
 use qform::num_traits::{One, Signed, Zero};
-use qform::{CubicForm, ErrorKind, Integer, Result};
+use qform::{CubicForm, ErrorKind, Integer, Matrix, Result};
 
 use super::definitions::{carries, minors, multiply_to_a_cube};
 use super::evaluate::{entries, shaped};
@@ -65,10 +67,18 @@ fn holds(case: &Case, values: &[Z], witness: &[Z]) -> Result<bool> {
             let m = minors(&shaped(2, witness)?);
             values == all && all == [-&m[1], &m[2] + &m[3], -&m[4], -&m[0], &m[2] - &m[3], -&m[5]]
         }
-        Operation::LawCompose if x.len() == 4 => {
-            let product = TriplicateCubic::from_coefficients(witness.into())?;
-            multiply_to_a_cube([x, y, &product.inverse().coefficients()], &product.discriminant()?)
-        }
+        Operation::LawCompose => match x.len() {
+            4 => {
+                let product = TriplicateCubic::from_coefficients(witness[..4].into())?;
+                let factors = [x, y, &product.inverse().coefficients()];
+                multiply_to_a_cube(factors, &product.discriminant()?)
+                    && proves::<TriplicateCubic<Z>>(x, y, witness)?
+            }
+            6 => proves::<FormPair<Z>>(x, y, witness)?,
+            8 => proves::<Cube<Z>>(x, y, witness)?,
+            12 => proves::<AlternatingPair<Z>>(x, y, witness)?,
+            _ => proves::<SenaryForm<Z>>(x, y, witness)?,
+        },
         Operation::LawReduce => {
             let (reduced, rest) = witness.split_at(all.len());
             carries(all, &matrices(all.len(), rest)?, reduced)
@@ -78,6 +88,14 @@ fn holds(case: &Case, values: &[Z], witness: &[Z]) -> Result<bool> {
         }
         _ => true,
     })
+}
+
+/// Whether a product, followed by its matrices, is one of x and y.
+fn proves<T: HigherForm<Z>>(x: &[Z], y: &[Z], witness: &[Z]) -> Result<bool> {
+    let (product, rest) = witness.split_at(T::LEN);
+    let matrices = rest.chunks(8).map(|entries| Matrix::try_from(&shaped(2, entries)?));
+    let form = |coefficients: &[Z]| T::from_coefficients(coefficients.into());
+    Composition::new(form(product)?, matrices.collect::<Result<_>>()?).verify(&form(x)?, &form(y)?)
 }
 
 fn norm(point: &[Z]) -> Z {

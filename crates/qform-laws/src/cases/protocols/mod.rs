@@ -130,7 +130,7 @@ impl Case {
         };
         let encoded = |format: Format| {
             let form = self.form::<I>(0)?;
-            let group = G::of_discriminant(&form.discriminant()?)?;
+            let group = G::from_discriminant(&form.discriminant()?)?;
             let x = group.element_vartime(&form)?;
             let bytes = format.encode(&group, &x)?;
             assert_eq!(format.decode(&group, &bytes)?, x);
@@ -149,7 +149,7 @@ impl Case {
                 (form(&group, &x)?, vec![])
             }
             Operation::Hash => {
-                let group = G::of_discriminant(&self.number(0)?)?;
+                let group = G::from_discriminant(&self.number(0)?)?;
                 (form(&group, &hash_to_group(&group, b"laws", &count(1).to_be_bytes())?)?, vec![])
             }
             Operation::Seed => (vec![discriminant(&count(0).to_be_bytes(), count(1))?], vec![]),

@@ -1,0 +1,101 @@
+//! Witnesses of composition.
+//!
+//! But for cubic forms, the class of a projective form is determined by those of at most two quadratic
+//! forms, and the law multiplies these. So Gauss's matrices for them prove a product.
+
+use alloc::vec::Vec;
+
+use qform_core::{Form, Integer, Matrix, Result};
+
+use crate::HigherForm;
+
+/// A 2×4 matrix, which gives X and Y in terms of xu, xv, yu and yv.
+pub(crate) type Bilinear<I> = Matrix<I, [[I; 4]; 2]>;
+
+/// A higher form in the product of two classes, and the bilinear substitutions that prove it.
+///
+/// Each matrix is that of a direct [composition](qform_core::Composition) of a quadratic form of the
+/// first factor and one of the second, to that of the product:
+///
+/// | type | one matrix for each of |
+/// | --- | --- |
+/// | [`Cube`](crate::Cube) | Q₂ and Q₃ |
+/// | [`FormPair`](crate::FormPair), [`AlternatingPair`](crate::AlternatingPair) | the covariant |
+/// | [`TriplicateCubic`](crate::TriplicateCubic) | the Hessian divided by 9 |
+/// | [`SenaryForm`](crate::SenaryForm) | nothing, as there is one class |
+///
+/// The matrix for cubic forms f and f′ also gives 2F(X, Y) = g(x, y)·f′(u, v) + f(x, y)·g′(u, v), where
+/// F is the product, and g and g′ are the Jacobians divided by −27.
+///
+/// ```
+/// # use qform_higher::{HigherForm, TriplicateCubic};
+/// # type Z = qform_num_bigint::NumBigInt;
+/// let f: TriplicateCubic<Z> = "1, 3, 6, 3".parse()?;
+/// let square = f.compose(&f)?;
+/// assert_eq!(square.form().to_string(), "(1, -3, 0, -1)");
+/// assert!(square.verify(&f, &f)? && !square.verify(&f, &f.inverse())?);
+/// # Ok::<(), qform_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Composition<I, T> {
+    form: T,
+    matrices: Vec<Bilinear<I>>,
+}
+
+impl<I: Integer, T: HigherForm<I>> Composition<I, T> {
+    /// The claim that `matrices` lead to `form`, for [`verify`](Self::verify) to check.
+    pub fn new(form: T, matrices: Vec<Matrix<I, [[I; 4]; 2]>>) -> Self {
+        Self { form, matrices }
+    }
+
+    /// The product.
+    pub fn form(&self) -> &T {
+        &self.form
+    }
+
+    /// Gives up the product.
+    pub fn into_form(self) -> T {
+        self.form
+    }
+
+    /// The witness.
+    pub fn matrices(&self) -> &[Matrix<I, [[I; 4]; 2]>] {
+        &self.matrices
+    }
+
+    /// Whether the three forms are projective, have one discriminant other than 0, and satisfy the
+    /// identities. It reduces nothing, and walks no cycle.
+    ///
+    /// # Errors
+    /// Overflow.
+    pub fn verify(&self, first: &T, second: &T) -> Result<bool> {
+        let (forms, discriminant) = ([first, second, &self.form], first.discriminant()?);
+        for form in forms {
+            if form.discriminant()? != discriminant || !form.is_projective()? {
+                return Ok(false);
+            }
+        }
+        let [f, g, h] = forms.map(T::quadratic_forms);
+        let (f, g, h) = (f?, g?, h?);
+        if discriminant.is_zero() || self.matrices.len() != h.len() {
+            return Ok(false);
+        }
+        for (i, (product, matrix)) in h.into_iter().zip(&self.matrices).enumerate() {
+            let gauss = qform_core::Composition::new(product, matrix.clone());
+            if !gauss.verify(&f[i], &g[i])? || !self.form.is_product([first, second], &gauss)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+}
+
+/// A direct composition of two forms to a reduced one.
+pub(crate) fn reduced_product<I: Integer>(
+    f: &Form<I>,
+    g: &Form<I>,
+) -> Result<(Form<I>, Bilinear<I>)> {
+    let composition = f.compose(g)?;
+    let reduction = composition.form().reduce()?;
+    Ok((reduction.form().clone(), reduction.matrix().inverse()?.product(composition.matrix())?))
+}
