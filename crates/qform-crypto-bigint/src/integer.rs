@@ -81,12 +81,28 @@ impl<const LIMBS: usize> CryptoInt<LIMBS> {
     }
 
     fn div_rem(&self, divisor: &Self) -> Option<(Self, Self)> {
-        let nonzero = NonZero::new(divisor.magnitude()).into_option()?;
-        let (quotient, remainder) = self.magnitude().div_rem_vartime(&nonzero);
+        let (x, y) = (&self.magnitude(), &divisor.magnitude());
+        // A division costs as much as its type is wide, however short the operands.
+        let (quotient, remainder) = match nlimbs(x.bit_width_vartime().max(y.bit_width_vartime())) {
+            ..=2 => divide_within::<2, LIMBS>(x, y),
+            3..=9 if LIMBS > 9 => divide_within::<9, LIMBS>(x, y),
+            10..=33 if LIMBS > 33 => divide_within::<33, LIMBS>(x, y),
+            _ => divide_within::<LIMBS, LIMBS>(x, y),
+        }?;
         let negative = self.is_below_zero();
         let quotient = Self::signed(negative != divisor.is_below_zero(), quotient);
         Some((quotient, Self::signed(negative, remainder)))
     }
+}
+
+/// The quotient and remainder of numbers that fit `WIDTH` limbs.
+fn divide_within<const WIDTH: usize, const LIMBS: usize>(
+    x: &Uint<LIMBS>,
+    y: &Uint<LIMBS>,
+) -> Option<(Uint<LIMBS>, Uint<LIMBS>)> {
+    let divisor = NonZero::new(y.resize::<WIDTH>()).into_option()?;
+    let (quotient, remainder) = x.resize::<WIDTH>().div_rem_vartime(&divisor);
+    Some((quotient.resize(), remainder.resize()))
 }
 
 macro_rules! checked_operators {
