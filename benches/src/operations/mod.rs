@@ -23,6 +23,8 @@ pub struct Name {
     pub backend: &'static str,
     /// The bits of the discriminant, or the shape of a matrix.
     pub size: String,
+    /// Whether each run has new operands. If not, one run tells all.
+    pub varies: bool,
 }
 
 impl Display for Name {
@@ -61,18 +63,15 @@ impl Suite<'_> {
             .collect()
     }
 
-    /// An operation that the backend is too narrow for is left out.
-    fn chain(&mut self, operation: &str, backend: &'static str, size: impl Display, run: Run<'_>) {
-        let name = Name { operation: operation.into(), backend, size: size.to_string() };
-        // Only on i128 are the operands so near the capacity that a later step may overflow.
-        let trial = if backend == I128::NAME { 100 } else { 1 };
-        if name.to_string().contains(self.filter)
-            && !run(trial).is_err_and(|error| error.kind() == ErrorKind::Overflow)
-        {
-            (self.visit)(name, run);
-        }
+    /// An operation whose operands change from run to run.
+    fn chain(&mut self, name: &str, backend: &'static str, size: impl Display, run: Run<'_>) {
+        self.show(
+            Name { operation: name.into(), backend, size: size.to_string(), varies: true },
+            run,
+        );
     }
 
+    /// An operation on fixed operands.
     fn repeat(
         &mut self,
         name: &str,
@@ -80,7 +79,17 @@ impl Suite<'_> {
         size: impl Display,
         once: &dyn Fn() -> Result<()>,
     ) {
-        self.chain(name, backend, size, &mut |count| (0..count).try_for_each(|_| once()));
+        let name = Name { operation: name.into(), backend, size: size.to_string(), varies: false };
+        self.show(name, &mut |count| (0..count).try_for_each(|_| once()));
+    }
+
+    /// What `i128` is too narrow for is left out.
+    fn show(&mut self, name: Name, run: Run<'_>) {
+        let trial = if name.varies { 100 } else { 1 };
+        let mut overflows = || run(trial).is_err_and(|error| error.kind() == ErrorKind::Overflow);
+        if name.to_string().contains(self.filter) && !(name.backend == I128::NAME && overflows()) {
+            (self.visit)(name, run);
+        }
     }
 }
 

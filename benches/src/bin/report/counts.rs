@@ -12,21 +12,22 @@ use crate::Options;
 
 type Counts = BTreeMap<String, u64>;
 
-/// How often an operation runs while it is counted.
-const RUNS: u64 = 4;
+/// How often an operation with varying operands runs while it is counted.
+const RUNS: u64 = 16;
 
 /// Callgrind counts inside this function alone, and writes a file each time it returns.
 #[inline(never)]
-fn counted_region(run: Run<'_>) -> qform::Result<()> {
-    std::hint::black_box(run(RUNS))
+fn counted_region(run: Run<'_>, runs: u64) -> qform::Result<()> {
+    std::hint::black_box(run(runs))
 }
 
-/// Prints the names in the order of those files.
+/// Prints the runs and the name of each operation, in the order of those files.
 pub(crate) fn run_each(filter: &str) -> anyhow::Result<()> {
     let mut result = Ok(());
     operations::for_each(true, filter, &mut |name, run| {
-        println!("{name}");
-        result = result.clone().and(counted_region(run));
+        let runs = if name.varies { RUNS } else { 1 };
+        println!("{runs} {name}");
+        result = result.clone().and(counted_region(run, runs));
     })?;
     Ok(result?)
 }
@@ -43,14 +44,16 @@ fn count(filter: &str) -> anyhow::Result<Counts> {
         .output()
         .context("cannot start valgrind; on Debian, run `apt-get install valgrind`")?;
     ensure!(output.status.success(), "the run under callgrind failed");
-    let read = |(name, number): (&str, u32)| {
+    let read = |(line, number): (&str, u32)| {
+        let (runs, name) = line.split_once(' ').context("an operation has no name")?;
         let dump = fs::read_to_string(format!("{prefix}.{number}"))
             .context("callgrind wrote too few files")?;
         let total =
             dump.lines().find_map(|line| line.strip_prefix("totals: ")?.trim().parse::<u64>().ok());
         Ok((
             name.into(),
-            total.filter(|&total| total > 0).context("callgrind counted nothing")? / RUNS,
+            total.filter(|&total| total > 0).context("callgrind counted nothing")?
+                / runs.parse::<u64>()?,
         ))
     };
     let counts: Counts = String::from_utf8(output.stdout)?
