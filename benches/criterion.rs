@@ -1,5 +1,8 @@
 //! The operations under criterion, named operation/backend/size.
 
+mod operations;
+mod workload;
+
 use std::time::{Duration, Instant};
 
 use criterion::{BenchmarkId, Criterion};
@@ -10,7 +13,7 @@ fn main() -> qform::Result<()> {
         .measurement_time(Duration::from_secs(1))
         .sample_size(10)
         .configure_from_args();
-    qform_benches::operations::for_each(false, "", &mut |name, run| {
+    operations::for_each(false, "", &mut |name, run| {
         let id = BenchmarkId::new(name.backend, name.size);
         criterion.benchmark_group(name.operation).bench_function(id, |bencher| {
             bencher.iter_custom(|count| {

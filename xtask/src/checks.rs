@@ -39,7 +39,7 @@ pub(crate) fn all(workspace: &Workspace) -> anyhow::Result<()> {
     // These are the tests that a plain `cargo test` leaves out.
     cmd!(shell, "cargo test -p xtask").run()?;
     let laws = workspace.with_rug.then_some("--test=rug");
-    cmd!(shell, "cargo test -p qform-benches -p qform-laws {rug...} --bin=report {laws...}")
+    cmd!(shell, "cargo test -p qform-benches -p qform-laws {rug...} --example=report {laws...}")
         .run()?;
     if workspace.with_rug {
         cmd!(shell, "cargo test -p qform-rug").run()?;

@@ -142,9 +142,11 @@ fn run(options: Options) -> anyhow::Result<()> {
         Task::Fuzz { seconds, targets } => workspace.fuzz(seconds, targets),
         Task::Bench { peers, criterion, arguments } => {
             let what: &[_] = match (peers, criterion) {
-                (true, _) => tools::GP.require().map(|_| &["run", "--release", "--bin=peers"])?,
+                (true, _) => {
+                    tools::GP.require().map(|_| &["run", "--release", "--example=peers"])?
+                }
                 (_, true) => &["bench", "--bench=operations"],
-                _ => &["run", "--release", "--bin=report"],
+                _ => &["run", "--release", "--example=report"],
             };
             let rug = workspace.rug();
             Ok(cmd!(shell, "cargo {what...} -q -p qform-benches {rug...} -- {arguments...}")

@@ -11,10 +11,8 @@ use crate::Workspace;
 /// on each backend and installs the command.
 pub(crate) fn run(workspace: &Workspace) -> anyhow::Result<()> {
     let (shell, root) = (&workspace.shell, workspace.shell.current_dir());
-    let unpublished =
-        ["qform-benches", "qform-laws", "xtask"].map(|name| format!("--exclude={name}"));
     let unverified = (!workspace.with_rug).then_some("--no-verify");
-    cmd!(shell, "cargo package --workspace {unpublished...} {unverified...}").run()?;
+    cmd!(shell, "cargo package --workspace {unverified...}").run()?;
 
     let (outside, readme) = (shell.create_temp_dir()?, shell.read_file("README.md")?);
     let example = readme.split("```rust\n").nth(1).and_then(|rest| rest.split("```").next());
@@ -25,7 +23,11 @@ pub(crate) fn run(workspace: &Workspace) -> anyhow::Result<()> {
     for archive in shell.read_dir(root.join("target/package"))? {
         let name = archive.file_name().unwrap_or_default().to_string_lossy();
         let Some(name) = name.strip_suffix(&format!("-{version}.crate")) else { continue };
-        cmd!(shell, "tar -xzf {archive}").quiet().run()?;
+        if !name.starts_with("qform") || ["qform-benches", "qform-laws"].contains(&name) {
+            continue;
+        }
+        // The files get today's date, so that no earlier build passes for theirs.
+        cmd!(shell, "tar -xmzf {archive}").quiet().run()?;
         let folder = outside.path().join(format!("{name}-{version}"));
         for file in ["LICENSE-APACHE", "LICENSE-MIT", "README.md"] {
             ensure!(folder.join(file).is_file(), "{name} is packaged without {file}");

@@ -5,8 +5,8 @@ use std::fs;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
+use crate::operations::{self, Run};
 use anyhow::{Context, ensure};
-use qform_benches::operations::{self, Run};
 
 use crate::Options;
 

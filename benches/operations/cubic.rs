@@ -4,7 +4,7 @@ use qform::cubic::{self, BoxGroup, ClassGroup, CubicForm, Ring};
 use qform::{Group, Integer, Limits, Matrix, Result};
 
 use super::{Suite, keep};
-use crate::for_each_backend;
+use crate::workload::for_each_backend;
 
 pub(super) fn measure(suite: &mut Suite<'_>) -> Result<()> {
     for_each_backend!(field(suite)).into_iter().collect()

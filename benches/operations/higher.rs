@@ -1,6 +1,6 @@
 //! The wedge map and the higher composition laws.
 
-use crate::{Workload, for_each_backend};
+use crate::workload::{Workload, for_each_backend};
 use qform::higher::wedge::Multivector;
 use qform::higher::{AlternatingPair, Cube, FormPair, HigherForm, SenaryForm, TriplicateCubic};
 use qform::linear::DynamicMatrix;

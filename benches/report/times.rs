@@ -2,7 +2,7 @@
 
 use std::time::{Duration, Instant};
 
-use qform_benches::operations::{self, Name, Run};
+use crate::operations::{self, Name, Run};
 use serde_json::json;
 
 /// The columns, of which those are shown that have been measured.

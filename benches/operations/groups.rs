@@ -1,7 +1,7 @@
 //! The operations of a class group, on each backend and in constant time.
 
 use super::{Suite, keep};
-use crate::{SIZES, Workload, compose_chain, for_each_backend};
+use crate::workload::{SIZES, Workload, compose_chain, for_each_backend};
 use qform::{
     Class, CryptoInt4096, Exponent, FixedBase, Form, Group, Integer, Result, SecretExponent,
     SecretFixedBase, number,

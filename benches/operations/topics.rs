@@ -6,7 +6,7 @@ use qform::{Integer, Result};
 use qform_laws::Z;
 
 use super::{Suite, keep};
-use crate::{Workload, for_each_backend};
+use crate::workload::{Workload, for_each_backend};
 
 pub(super) fn measure(suite: &mut Suite<'_>) -> Result<()> {
     for bits in suite.sizes(&[1024, 2048]) {

@@ -1,6 +1,6 @@
 //! Gauss's composition, indefinite forms and representation.
 
-use crate::{Workload, compose_chain, for_each_backend};
+use crate::workload::{Workload, compose_chain, for_each_backend};
 use qform::{
     Form, Group, Infrastructure, Integer, Limits, NarrowClassGroup, Order, Result, number,
 };

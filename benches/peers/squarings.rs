@@ -1,8 +1,8 @@
 //! Squarings per second as a multiple of PARI's.
 
+use crate::workload::{Workload, compose_chain, for_each_backend};
 use anyhow::ensure;
 use qform::{Group, Integer};
-use qform_benches::{Workload, compose_chain, for_each_backend};
 use qform_laws::Z;
 use qform_laws::pari::Gp;
 

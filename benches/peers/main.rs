@@ -5,11 +5,13 @@ mod squarings;
 mod structure;
 mod units;
 mod vdf;
+#[path = "../workload.rs"]
+mod workload;
 
 use std::time::Instant;
 
+use crate::workload::SIZES;
 use clap::{Parser, ValueEnum};
-use qform_benches::SIZES;
 use qform_laws::pari::Gp;
 
 /// Times each backend, in turns with a peer.

@@ -16,15 +16,15 @@ use qform::{ErrorKind, I128, Integer, Result};
 
 /// What is measured.
 #[derive(Clone, Debug)]
-pub struct Name {
+pub(crate) struct Name {
     /// The operation.
-    pub operation: String,
+    pub(crate) operation: String,
     /// The backend, or `constant-time`.
-    pub backend: &'static str,
+    pub(crate) backend: &'static str,
     /// The bits of the discriminant, or the shape of a matrix.
-    pub size: String,
+    pub(crate) size: String,
     /// Whether each run has new operands. If not, one run tells all.
-    pub varies: bool,
+    pub(crate) varies: bool,
 }
 
 impl Display for Name {
@@ -34,14 +34,18 @@ impl Display for Name {
 }
 
 /// Carries out an operation a given number of times.
-pub type Run<'a> = &'a mut dyn FnMut(u64) -> Result<()>;
+pub(crate) type Run<'a> = &'a mut dyn FnMut(u64) -> Result<()>;
 
 /// Shows `visit` every operation that has `filter` in its name, on every backend that holds it. With
 /// `short`, it leaves out the longest operands, which take too long under callgrind.
 ///
 /// # Errors
 /// None in practice.
-pub fn for_each(short: bool, filter: &str, visit: &mut dyn FnMut(Name, Run<'_>)) -> Result<()> {
+pub(crate) fn for_each(
+    short: bool,
+    filter: &str,
+    visit: &mut dyn FnMut(Name, Run<'_>),
+) -> Result<()> {
     let suite = &mut Suite { short, filter, visit };
     [groups::measure, quadratic::measure, higher::measure, cubic::measure, topics::measure]
         .into_iter()

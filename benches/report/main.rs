@@ -2,7 +2,11 @@
 
 mod chart;
 mod counts;
+#[path = "../operations/mod.rs"]
+mod operations;
 mod times;
+#[path = "../workload.rs"]
+mod workload;
 
 use std::fs::{self, File};
 use std::io::Write;

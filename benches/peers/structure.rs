@@ -2,7 +2,7 @@
 
 use anyhow::ensure;
 use qform::structure::{ClassNumbers, Structure};
-use qform::{Integer, NumBigInt as Z, Order};
+use qform::{Integer, NumBigInt as Z, Order, Sense};
 use qform_laws::pari::Gp;
 use qform_laws::shapes::Source;
 
@@ -84,7 +84,8 @@ pub(crate) fn run(options: &Options, gp: &mut Gp) -> anyhow::Result<()> {
     let expected =
         timed(&mut pari, 1, || gp.evaluate("sum(n = 3, 10^6, if(-n % 4 < 2, n*qfbclassno(-n)))"))?;
     let table = || {
-        ClassNumbers::new(-1_000_000..=-1).map(|rows| rows.map(|(d, h)| d.unsigned_abs() * h).sum())
+        ClassNumbers::new(-1_000_000..=-1, Sense::Narrow)
+            .map(|rows| rows.map(|(d, h)| d.unsigned_abs() * h).sum())
     };
     let sum: u64 = timed(&mut ours, 1, table)?;
     ensure!(sum.to_string() == expected, "the table sums to {sum}, PARI's to {expected}");

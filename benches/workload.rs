@@ -1,21 +1,19 @@
 //! The inputs that the benchmarks share.
 
-pub mod operations;
-
 use qform::{Class, ClassGroup, ConstantTime4096, Exponent, Group, Integer, Result, number};
 use qform_laws::Z;
 use qform_laws::shapes::Source;
 
 /// The lengths of discriminant that are measured.
-pub const SIZES: [u64; 6] = [60, 118, 512, 1024, 2048, 4096];
+pub(crate) const SIZES: [u64; 6] = [60, 118, 512, 1024, 2048, 4096];
 
 /// A class group, with two elements that are typical of its size.
 #[derive(Debug)]
-pub struct Workload<I> {
+pub(crate) struct Workload<I> {
     /// The group of −p, for a prime p ≡ 7 (mod 8).
-    pub group: ClassGroup<I>,
+    pub(crate) group: ClassGroup<I>,
     /// Two unrelated elements.
-    pub elements: [Class<I>; 2],
+    pub(crate) elements: [Class<I>; 2],
 }
 
 impl Workload<Z> {
@@ -23,7 +21,7 @@ impl Workload<Z> {
     ///
     /// # Errors
     /// None in practice: the integers are unbounded.
-    pub fn new(bits: u64) -> Result<Self> {
+    pub(crate) fn new(bits: u64) -> Result<Self> {
         let mut source = Source::seeded(bits);
         let mut p = source.uniform(bits - 3) * 8 + 7;
         while !number::is_probable_prime(&p)? {
@@ -42,7 +40,7 @@ impl<I: Integer> Workload<I> {
     ///
     /// # Errors
     /// That one is too narrow.
-    pub fn convert<J: Integer>(&self) -> Result<Workload<J>> {
+    pub(crate) fn convert<J: Integer>(&self) -> Result<Workload<J>> {
         let group = ClassGroup::new(self.group.discriminant().convert::<J>()?)?;
         let [x, y] = self.elements.each_ref().map(|x| group.element(&x.form().convert()?));
         Ok(Workload { elements: [x?, y?], group })
@@ -52,7 +50,7 @@ impl<I: Integer> Workload<I> {
     ///
     /// # Errors
     /// The discriminant is too long for it.
-    pub fn in_constant_time(
+    pub(crate) fn in_constant_time(
         &self,
     ) -> Result<(ConstantTime4096, [<ConstantTime4096 as Group>::Element; 2])> {
         let group = ConstantTime4096::new(self.group.discriminant())?;
@@ -66,7 +64,7 @@ impl<I: Integer> Workload<I> {
 ///
 /// # Errors
 /// An element of another group.
-pub fn compose_chain<G: Group>(
+pub(crate) fn compose_chain<G: Group>(
     group: &G,
     start: &[G::Element; 2],
     count: u64,
@@ -81,7 +79,6 @@ pub fn compose_chain<G: Group>(
 }
 
 /// Calls a function that is generic over the backend, once for each backend that is built in.
-#[macro_export]
 macro_rules! for_each_backend {
     ($function:ident($($argument:expr),*)) => {
         [
@@ -93,3 +90,4 @@ macro_rules! for_each_backend {
         ]
     };
 }
+pub(crate) use for_each_backend;
