@@ -13,7 +13,7 @@ use qform::protocols::{Format, Scheme, Vdf};
 use qform::structure::{ClassNumbers, Structure};
 use qform::{
     ClassGroup, ConstantTime1024, CryptoInt1024, Form, Group, I128, Integer, Limits,
-    NumBigInt as Z, Result, SecretExponent,
+    NumBigInt as Z, Result, SecretExponent, Sense,
 };
 
 #[global_allocator]
@@ -90,6 +90,6 @@ checks! {
         let indefinite = Structure::<Z>::new("23207716665257849312".parse()?)?;
         *definite.class_number() == Z::from(268_373_496_606_516)
             && indefinite.regulator(3)?.to_string() == "108383096.539"
-            && ClassNumbers::new(-684_830..=-684_770)?.next() == Some((-684_828, 168))
+            && ClassNumbers::new(-684_830..=-684_770, Sense::Narrow)?.next() == Some((-684_828, 168))
     }
 }

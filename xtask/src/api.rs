@@ -154,8 +154,11 @@ fn listing(items: &[Item]) -> BTreeSet<String> {
         .collect();
     for item in items {
         if let Item::Impl(block) = item {
-            let name = text(&block.self_ty);
-            if name.split(['<', '&', ' ']).any(|word| types.contains(word)) {
+            // A conversion into a foreign type names ours only in its trait.
+            let implemented = block.trait_.as_ref().map(|(_, path, _)| text(path));
+            let source = implemented.as_ref().and_then(|path| path.split_once("From<"));
+            let name = format!("{} {}", text(&block.self_ty), source.unwrap_or_default().1);
+            if name.split(['<', '>', '&', ' ']).any(|word| types.contains(word)) {
                 lines.extend(implementation(block));
             }
         } else if let Some(name) = public_name(item).filter(|name| types.contains(name)) {

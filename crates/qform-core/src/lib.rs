@@ -72,6 +72,7 @@ pub mod __private {
     pub use crate::group::buckets::small_powers;
     pub use crate::group::exponent::booth_digit;
     pub use crate::group::fixed_base::check_length;
+    pub use crate::group::form_group::Sealed;
     pub use crate::integer::operators::{to_f64, to_sign_and_magnitude};
     pub use crate::integer::text::parse_radix;
     pub use crate::limbs::multiply::add_product;

@@ -94,6 +94,16 @@ impl Budget {
         Ok(())
     }
 
+    /// Pays for the test whether a number of `bits` bits is prime.
+    pub(crate) fn spend_on_prime_test(&mut self, bits: u64) -> Result<()> {
+        self.spend(2 * bits, bits, &"").map_err(|_| {
+            let cause = format!(
+                "a number of {bits} bits is too hard to factor, or even to test for a prime"
+            );
+            Error::beyond(self.limit, format_args!("{cause}: the limit is {} steps", self.bound))
+        })
+    }
+
     #[cold]
     fn exhausted(&self, weight: u64, subject: &impl Display) -> Error {
         let (subject, bound) = (brief(subject), self.bound);

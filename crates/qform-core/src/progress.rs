@@ -6,7 +6,7 @@ use crate::{Error, ErrorKind, Result};
 
 /// How far long work has come, in units that take about equal time.
 ///
-/// A callback gets it every fraction of a second, and may answer [`ControlFlow::Break`] to end the
+/// While a prover or the sieve of a class group runs, a callback gets it every fraction of a second. It may answer [`ControlFlow::Break`] to end the
 /// work with [`ErrorKind::Cancelled`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Progress {

@@ -20,6 +20,7 @@ mod kernel;
 
 pub use crypto_bigint;
 use crypto_bigint::nlimbs;
+pub use zeroize;
 
 pub use self::group::{ConstantTimeClass, ConstantTimeGroup, SecretExponent, SecretFixedBase};
 pub use self::integer::CryptoInt;

@@ -80,7 +80,7 @@ impl<I: Integer> Gram<I> {
         }
         check_minors(&self.matrix, k, coordinate_count(n, k))?;
         let row =
-            |rows| Ok(Multivector::minors(&self.matrix.select_rows(rows))?.into_coordinates());
+            |rows| Ok(Multivector::minors(&self.matrix.select_rows(rows)?)?.into_coordinates());
         Self::new(DynamicMatrix::from_rows(subsets(n, k).map(row).collect::<Result<Vec<_>>>()?)?)
     }
 

@@ -39,7 +39,7 @@ fn samples() -> Result<Samples> {
     let rest = vdf.prove(Scheme::Chia, first.output(), ITERATIONS - 3000)?;
     proofs.push((Format::Chia, vdf.encode_proof(&vdf.join(&input, 3000, &first, rest)?)?));
 
-    let (cl, source) = (Cl::<Z>::setup(Z::from(251), 40, b"hostile")?, &mut Source::seeded(0));
+    let (cl, source) = (Cl::<Z>::setup(Z::from(251), b"hostile", 40)?, &mut Source::seeded(0));
     let (secret, public) = cl.generate_keys(source)?;
     let stored = [
         cl.to_bytes(),

@@ -214,7 +214,7 @@ fn misuse_is_an_error() -> Result<()> {
     assert!(ConstantTime256::new(&(-(Z::one() << 256) + 1)).is_ok());
     assert_eq!(ConstantTime256::new(&-(Z::one() << 256)).map_err(kind), Err(ErrorKind::Overflow));
     assert_eq!(ConstantTime256::new(&Z::from(-5)).map_err(kind), Err(ErrorKind::Invalid));
-    assert_eq!(ConstantTime256::new(&Z::from(5)).map_err(kind), Err(ErrorKind::Unsupported));
+    assert_eq!(ConstantTime256::new(&Z::from(5)).map_err(kind), Err(ErrorKind::Invalid));
 
     let (group, other) =
         (ConstantTime256::new(&Z::from(-23))?, ConstantTime256::new(&Z::from(-31))?);
@@ -230,7 +230,7 @@ fn misuse_is_an_error() -> Result<()> {
     ];
     assert!(results.into_iter().all(|result| result.map_err(kind) == Err(ErrorKind::Mismatch)));
     assert!(own != foreign);
-    assert_eq!(group.decode(&[1, 1, 0]).map(drop).map_err(kind), Err(ErrorKind::Invalid));
+    assert_eq!(group.decode(&[1, 1, 0]).map(drop).map_err(kind), Err(ErrorKind::Parse));
     assert_eq!(group.encode(own, &mut []).map_err(kind), Err(ErrorKind::Invalid));
     let table = SecretFixedBase::new(&group, own, 7)?;
     assert_eq!(

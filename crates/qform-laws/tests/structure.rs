@@ -6,7 +6,9 @@ use std::ops::ControlFlow::{Break, Continue};
 use qform::linear::DynamicMatrix;
 use qform::num_traits::{One, ToPrimitive};
 use qform::structure::{Assumption, ClassNumbers, Genera, Method, Structure};
-use qform::{ClassGroup, ErrorKind, Form, Group, I128, Integer, Limits, Order, Result, number};
+use qform::{
+    ClassGroup, ErrorKind, Form, Group, I128, Integer, Limits, Order, Result, Sense, number,
+};
 use qform_laws::Z;
 use qform_laws::laws::assert_refused;
 use qform_laws::shapes::Source;
@@ -155,7 +157,9 @@ fn threads_change_nothing_and_the_sieve_can_be_cancelled() -> Result<()> {
     let d = Z::from(1) - (Z::from(1) << 127);
     let [alone, shared] = [1, 3].map(|threads| {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-        let table = pool.install(|| ClassNumbers::new(-200_000..=300).unwrap().collect::<Vec<_>>());
+        let table = pool.install(|| {
+            ClassNumbers::new(-200_000..=300, Sense::Narrow).unwrap().collect::<Vec<_>>()
+        });
         (pool.install(|| Structure::new(d.clone())).unwrap(), table)
     });
     assert_eq!((alone.0.generators(), &alone.1), (shared.0.generators(), &shared.1));
@@ -177,8 +181,8 @@ fn tables_match_single_groups() -> Result<()> {
     for range in
         [-5000..=2000, -70_000..=-65_000, -1_000_010..=-999_500, -(1 << 33) - 9..=-(1 << 33)]
     {
-        let table = ClassNumbers::new(range.clone())?;
-        let mut rows = table.clone().zip(table.wide());
+        let table = |sense| ClassNumbers::new(range.clone(), sense);
+        let mut rows = table(Sense::Narrow)?.zip(table(Sense::Wide)?);
         for d in range.filter(|&d| Order::new(I128::from(d)).is_ok()) {
             let narrow = Structure::new(I128::from(d))?;
             let [h, wide] = [&narrow, &narrow.wide()?].map(|group| group.class_number().limb(0));
@@ -186,8 +190,10 @@ fn tables_match_single_groups() -> Result<()> {
         }
         assert_eq!(rows.next(), None);
     }
-    let ones: Vec<_> =
-        ClassNumbers::new(-100_000..=0)?.filter(|row| row.1 == 1).map(|row| -row.0).collect();
+    let ones: Vec<_> = ClassNumbers::new(-100_000..=0, Sense::Narrow)?
+        .filter(|row| row.1 == 1)
+        .map(|row| -row.0)
+        .collect();
     assert_eq!(ones, [163, 67, 43, 28, 27, 19, 16, 12, 11, 8, 7, 4, 3]);
     Ok(())
 }
@@ -253,7 +259,7 @@ fn smith_forms_match_their_minors() -> Result<()> {
         let Ok(smith) = matrix.smith_modulo(&(&order * source.pick(&[1, 10]))) else { continue };
         // The product of the k least invariants is the gcd of the minors of size k.
         let pairs = [[0, 1], [0, 2], [1, 2]];
-        let minor = |(i, j)| matrix.select_rows(i).select_columns(j).determinant();
+        let minor = |(i, j)| matrix.select_rows(i)?.select_columns(j)?.determinant();
         let minors = pairs
             .into_iter()
             .flat_map(|i| pairs.map(|j| (i, j)))
@@ -294,6 +300,6 @@ fn bad_input_is_refused() -> Result<()> {
     assert_refused(structure.regulator(5), ErrorKind::Invalid, "positive discriminant");
     assert_refused(structure.form_at(&[]), ErrorKind::Invalid, "1 coordinates, not 0");
     assert_refused(Structure::new(Z::from(5))?.regulator(4001), ErrorKind::TooLarge, "4000");
-    assert_refused(ClassNumbers::new(i64::MIN..=0), ErrorKind::TooLarge, "40 bits");
+    assert_refused(ClassNumbers::new(i64::MIN..=0, Sense::Narrow), ErrorKind::TooLarge, "40 bits");
     Ok(())
 }

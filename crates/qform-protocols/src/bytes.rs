@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::{Error, ErrorKind, Integer, Result};
+use qform_core::{Error, ErrorKind, Exponent, Integer, Result};
 use rand_core::TryCryptoRng;
 use sha2::{Digest as _, Sha256};
 
@@ -34,7 +34,7 @@ pub(crate) fn word(bytes: &[u8]) -> u64 {
 }
 
 pub(crate) fn from_be<I: Integer>(bytes: &[u8]) -> Result<I> {
-    I::from_limbs(false, &bytes.rchunks(8).map(word).collect::<Vec<_>>()).checked()
+    I::from_limbs(false, Exponent::from_be_bytes(bytes).limbs()).checked()
 }
 
 /// SHA-256 of `qform`, the purpose and the parts, each after its length, so that different lists

@@ -27,6 +27,7 @@ mod setting;
 mod vdf;
 
 pub use rand_core;
+pub use zeroize;
 
 pub use self::cl::{Ciphertext, Cl, PublicKey, SecretKey};
 pub use self::encoding::Format;

@@ -10,7 +10,7 @@ use core::iter::FusedIterator;
 use core::ops::RangeInclusive;
 
 use qform_core::__private::primes_up_to;
-use qform_core::Result;
+use qform_core::{Result, Sense};
 
 use crate::enumeration::{Cycles, count_definite};
 use crate::{invalid, threads, too_large};
@@ -20,12 +20,13 @@ pub const MAX_TABLE_BITS: u64 = 40;
 
 /// The pairs (D, h) for all discriminants in a range, in ascending order. They assume nothing.
 ///
-/// Squares and 0 are left out, and for D > 0 the class number is the narrow one unless it is asked for
-/// [`wide`](Self::wide). A row depends on D alone, so the tables of adjoining ranges join exactly. It
+/// Squares and 0 are left out, and for D > 0 the class number is that of the narrow or the wide
+/// group, by the [`Sense`]. A row depends on D alone, so the tables of adjoining ranges join exactly. It
 /// holds one segment of at most 100 MB for each thread.
 ///
 /// ```
-/// let rows: Vec<_> = qform_structure::ClassNumbers::new(-24..=-19)?.collect();
+/// # use {qform_core::Sense, qform_structure::ClassNumbers};
+/// let rows: Vec<_> = ClassNumbers::new(-24..=-19, Sense::Narrow)?.collect();
 /// assert_eq!(rows, [(-24, 2), (-23, 3), (-20, 2), (-19, 1)]);
 /// # Ok::<(), qform_core::Error>(())
 /// ```
@@ -43,7 +44,7 @@ impl ClassNumbers {
     ///
     /// # Errors
     /// Its start is above its end, or either has more than [`MAX_TABLE_BITS`] bits.
-    pub fn new(range: RangeInclusive<i64>) -> Result<Self> {
+    pub fn new(range: RangeInclusive<i64>, sense: Sense) -> Result<Self> {
         let (first, last) = range.into_inner();
         if let Some(end) =
             [first, last].into_iter().find(|d| d.unsigned_abs() >> MAX_TABLE_BITS > 0)
@@ -54,16 +55,11 @@ impl ClassNumbers {
         } else if first > last {
             return Err(invalid(format_args!("the range starts at {first}, above its end {last}")));
         }
-        Ok(Self { next: first, last, wide: false, ready: Vec::new().into_iter() })
-    }
-
-    /// The same table with the class numbers of the wide groups, if it has not been started.
-    #[must_use]
-    pub fn wide(self) -> Self {
-        Self { wide: true, ..self }
+        Ok(Self { next: first, last, wide: sense == Sense::Wide, ready: Vec::new().into_iter() })
     }
 
     /// An estimate of the work that is left, in steps of about a nanosecond.
+    #[doc(hidden)]
     pub fn cost(&self) -> u64 {
         let count = |first: i64, last: i64| (last - first + 1).max(0) as u64;
         let (negative, positive) =

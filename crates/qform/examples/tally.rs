@@ -16,7 +16,7 @@ const COUNTER_BITS: u64 = 32;
 fn main() -> Result<()> {
     // With the constant-time group, the key and the randomness do not show in the time taken.
     let q = (Z::from(1) << 128) + 51;
-    let cl = Cl::<Z, ConstantTime3072>::setup(q, 1827, b"example tally")?;
+    let cl = Cl::<Z, ConstantTime3072>::setup(q, b"example tally", 1827)?;
     let (secret, public) = cl.generate_keys(&mut SysRng)?;
 
     let choices = [1, 0, 1, 2, 1, 0, 1];

@@ -12,7 +12,8 @@
 //! ```
 //!
 //! Everything is generic over an [`Integer`], which a backend supplies. Any set of backends can be
-//! on at once, and [`DefaultInteger`] is the first of them in this table.
+//! on at once, and [`DefaultInteger`] is the first of them in this table. Cargo joins the features of
+//! all crates in a build, so a library should be generic or name its backend.
 //!
 //! | feature | type | |
 //! | --- | --- | --- |
@@ -27,7 +28,7 @@
 //! | `cubic` | `cubic`: cubic forms, rings, ideals, boxes and their elliptic curves |
 //! | `structure` | `structure`: class numbers, logarithms, regulators and genera |
 //! | `protocols` | `protocols`: encodings, hashing, delay functions and encryption |
-//! | `serde` | `Serialize` and a checked `Deserialize` for forms, elements and groups |
+//! | `serde` | `Serialize` and a checked `Deserialize` for quadratic forms, their classes, `ClassGroup` and `NarrowClassGroup` |
 //! | `parallel` | long computations on rayon's threads, with the same results |
 //!
 //! Without the default feature `std` the library needs only `alloc`. It then cannot detect the

@@ -145,7 +145,7 @@ pub(super) fn run<I: Integer, G: FormGroup<I>>(command: &Command, read: &Reader)
     match command {
         Command::Setup { modulus, bits, seed } => {
             let (modulus, seed) = (read.integer(modulus)?, bytes::read("the seed", seed)?);
-            Ok(Answer::bytes("parameters", &Cl::<I, G>::setup(modulus, *bits, &seed)?.to_bytes()))
+            Ok(Answer::bytes("parameters", &Cl::<I, G>::setup(modulus, &seed, *bits)?.to_bytes()))
         }
         Command::Info { parameters: text } => parameters(text).map(|cl| {
             let modulus = ("modulus", Item::text(cl.modulus()));

@@ -5,7 +5,7 @@ use std::io::{self, IsTerminal};
 use clap::Args;
 use qform::num_traits::ToPrimitive;
 use qform::structure::{ClassNumbers, MAX_TABLE_BITS};
-use qform::{DefaultInteger, Integer};
+use qform::{DefaultInteger, Integer, Sense};
 
 use crate::answer::{Answer, Item, Outcome};
 use crate::arguments::count;
@@ -34,14 +34,14 @@ pub(super) fn run(range: &Range, read: &Reader) -> Outcome {
         end.to_i64().ok_or_else(|| Failure::new(cause))
     };
     let (from, to) = (end(&range.from)?, end(&range.to)?);
-    let table = ClassNumbers::new(from..=to)?;
+    let table = ClassNumbers::new(from..=to, if range.wide { Sense::Wide } else { Sense::Narrow })?;
     if table.cost() > range.max_steps {
         let found = format_args!("this table takes about {} steps", table.cost());
         return Err(Failure::beyond(found, range.max_steps, "--max-steps", u64::MAX));
     }
     // On a terminal the rows themselves show the progress.
     let progress = (!io::stdout().is_terminal()).then(|| Progress::new(to.abs_diff(from)));
-    let rows = if range.wide { table.wide() } else { table }.map(move |(d, h)| {
+    let rows = table.map(move |(d, h)| {
         progress.iter().filter(|_| d % 64 == 0).for_each(|progress| progress.set(d.abs_diff(from)));
         Item::list([Item::text(&d), Item::text(&h)]).shown_as(&format_args!("{d},{h}"))
     });

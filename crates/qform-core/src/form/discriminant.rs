@@ -24,7 +24,7 @@ pub fn check_negative_discriminant<I: Integer>(discriminant: &I, operation: &str
     }
     let discriminant = brief(discriminant);
     let message = format_args!("{operation} needs a negative discriminant, not {discriminant}");
-    Err(Error::new(ErrorKind::Unsupported, message))
+    Err(Error::invalid(message))
 }
 
 impl<I: Integer> Form<I> {

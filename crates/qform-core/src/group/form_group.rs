@@ -6,9 +6,17 @@ use core::fmt::Debug;
 use super::{Exponent, Group};
 use crate::{Class, ClassGroup, Form, Integer, Result};
 
+/// Keeps [`FormGroup`] to the groups of this project, so that it can grow.
+pub trait Sealed {}
+
+impl<I> Sealed for ClassGroup<I> {}
+
 /// The class group of a negative discriminant, whose elements convert to and from forms on the
 /// backend `I`. It is a [`ClassGroup`], or the constant-time group of the crypto-bigint backend.
-pub trait FormGroup<I: Integer>: Group<Element: Debug + Eq + Send + Sync> + Sized + Sync {
+/// Other crates cannot implement it.
+pub trait FormGroup<I: Integer>:
+    Sealed + Group<Element: Debug + Eq + Send + Sync> + Sized + Sync
+{
     /// The group of a discriminant.
     ///
     /// # Errors

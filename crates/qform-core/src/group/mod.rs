@@ -3,7 +3,7 @@
 pub(crate) mod buckets;
 pub(crate) mod exponent;
 pub(crate) mod fixed_base;
-mod form_group;
+pub(crate) mod form_group;
 mod window;
 
 pub use self::exponent::Exponent;

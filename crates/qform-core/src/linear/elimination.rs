@@ -62,7 +62,7 @@ impl<I: Integer> DynamicMatrix<I> {
             let matrix = brief(self);
             return Err(Error::invalid(format_args!("the columns of {matrix} are dependent")));
         }
-        let scaled = basis.select_columns(n..basis.width);
+        let scaled = basis.select_columns(n..basis.width)?;
         let whole = scaled.rows.iter().flatten().all(|x| (x % &minor).is_zero());
         Ok((pivots.len() == n && whole).then(|| scaled.divided(&minor)))
     }

@@ -33,7 +33,7 @@ impl<I: Integer> DynamicMatrix<I> {
     /// Overflow.
     pub fn hermite_form(&self) -> Result<Self> {
         let Echelon { basis, pivots, minor } = self.clone().eliminate(true)?;
-        let square = self.select_columns(pivots).hermite_form_modulo(&minor.abs())?;
+        let square = self.select_columns(pivots)?.hermite_form_modulo(&minor.abs())?;
         Ok(square.product(&basis)?.divided(&minor))
     }
 
@@ -44,8 +44,8 @@ impl<I: Integer> DynamicMatrix<I> {
     /// Overflow.
     pub fn hermite(&self) -> Result<Hermite<I>> {
         let both = self.clone().beside(Self::identity_of_size(self.height())).hermite_form()?;
-        let matrix = both.select_columns(self.width..both.width);
-        Ok(Hermite { form: both.select_columns(0..self.width), matrix })
+        let matrix = both.select_columns(self.width..both.width)?;
+        Ok(Hermite { form: both.select_columns(0..self.width)?, matrix })
     }
 }
 

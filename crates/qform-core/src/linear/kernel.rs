@@ -21,7 +21,8 @@ impl<I: Integer> DynamicMatrix<I> {
     /// Overflow.
     pub fn kernel(&self) -> Result<Self> {
         let n = self.width;
-        let Echelon { basis, pivots, minor } = self.select_columns((0..n).rev()).eliminate(true)?;
+        let Echelon { basis, pivots, minor } =
+            self.select_columns((0..n).rev())?.eliminate(true)?;
         let solution = |free: usize| {
             let mut x = vec![I::zero(); n];
             x[free] = minor.clone();
@@ -31,7 +32,7 @@ impl<I: Integer> DynamicMatrix<I> {
         };
         let free = (0..n).rev().filter(|j| pivots.binary_search(j).is_err());
         let scaled = Self::of(n, free.map(solution).collect::<Vec<_>>());
-        let congruences = scaled.select_columns(pivots.iter().map(|j| n - 1 - j)).transpose();
+        let congruences = scaled.select_columns(pivots.iter().map(|j| n - 1 - j))?.transpose();
         Ok(congruences.kernel_modulo(&minor.abs())?.product(&scaled)?.divided(&minor))
     }
 
@@ -43,6 +44,6 @@ impl<I: Integer> DynamicMatrix<I> {
         let both =
             self.transpose().beside(Self::identity_of_size(self.width)).hermite_form_modulo(m)?;
         let right = self.height()..both.width;
-        Ok(both.select_rows(right.clone()).select_columns(right))
+        both.select_rows(right.clone())?.select_columns(right)
     }
 }

@@ -59,15 +59,22 @@ impl<I: Integer> DynamicMatrix<I> {
         Self::build(self.width, self.height(), |i, j| self.rows[j][i].clone())
     }
 
-    /// The matrix of the given rows, in that order.
-    pub fn select_rows(&self, rows: impl IntoIterator<Item = usize>) -> Self {
-        Self::of(self.width, rows.into_iter().map(|i| self.rows[i].clone()).collect())
+    /// The matrix of the given rows, counted from 0, in that order.
+    ///
+    /// # Errors
+    /// There is no such row.
+    pub fn select_rows(&self, rows: impl IntoIterator<Item = usize>) -> Result<Self> {
+        let rows = within(rows, self.height(), "row")?;
+        Ok(Self::of(self.width, rows.into_iter().map(|i| self.rows[i].clone()).collect()))
     }
 
-    /// The matrix of the given columns, in that order.
-    pub fn select_columns(&self, columns: impl IntoIterator<Item = usize>) -> Self {
-        let columns: Vec<usize> = columns.into_iter().collect();
-        Self::build(self.height(), columns.len(), |i, j| self.rows[i][columns[j]].clone())
+    /// The matrix of the given columns, counted from 0, in that order.
+    ///
+    /// # Errors
+    /// There is no such column.
+    pub fn select_columns(&self, columns: impl IntoIterator<Item = usize>) -> Result<Self> {
+        let columns = within(columns, self.width, "column")?;
+        Ok(Self::build(self.height(), columns.len(), |i, j| self.rows[i][columns[j]].clone()))
     }
 
     /// The product `self · right`. Zeros cost next to nothing.
@@ -152,4 +159,14 @@ impl<I: Integer, const ROWS: usize, const COLUMNS: usize> TryFrom<&DynamicMatrix
         }
         Ok(Self::new(array::from_fn(|i| array::from_fn(|j| matrix.rows[i][j].clone()))))
     }
+}
+
+fn within(
+    indices: impl IntoIterator<Item = usize>,
+    count: usize,
+    what: &str,
+) -> Result<Vec<usize>> {
+    let missing = |index| Error::invalid(format_args!("there is no {what} {index} among {count}"));
+    let checked = |index| if index < count { Ok(index) } else { Err(missing(index)) };
+    indices.into_iter().map(checked).collect()
 }

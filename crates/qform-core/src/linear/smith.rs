@@ -42,16 +42,16 @@ impl<I: Integer> DynamicMatrix<I> {
             false => I::from(i64::from(i == kept[j])),
         };
         let mut state = Diagonalisation {
-            relations: hermite.select_rows(kept.clone()).select_columns(kept.clone()).rows,
+            relations: hermite.select_rows(kept.clone())?.select_columns(kept.clone())?.rows,
             images: Self::build(self.width, kept.len(), image).rows,
-            generators: Self::identity_of_size(self.width).select_rows(kept.clone()).rows,
+            generators: Self::identity_of_size(self.width).select_rows(kept.clone())?.rows,
             m,
         };
         let diagonal = (0..kept.len()).map(|t| state.settle(t)).collect::<Result<Vec<_>>>()?;
 
         let order = || (0..kept.len()).rev().filter(|&t| !diagonal[t].is_one());
-        let images = Self::of(kept.len(), state.images).select_columns(order());
-        let mut generators = Self::of(self.width, state.generators).select_rows(order());
+        let images = Self::of(kept.len(), state.images).select_columns(order())?;
+        let mut generators = Self::of(self.width, state.generators).select_rows(order())?;
         let invariants: Vec<_> = order().map(|t| diagonal[t].clone()).collect();
         generators.rows.iter_mut().flatten().for_each(|entry| *entry %= &invariants[0]);
         Ok(Smith { invariants, generators, images })

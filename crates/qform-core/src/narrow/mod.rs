@@ -14,7 +14,7 @@ use crate::class_group::tag::Tag;
 use crate::error::brief;
 use crate::form::cycle::Wanted;
 use crate::form::reduce::Walker;
-use crate::{ClassGroup, Error, ErrorKind, Form, Group, Integer, Kind, Limits, Result, number};
+use crate::{ClassGroup, Error, Form, Group, Integer, Kind, Limits, Result, number};
 
 /// The classes of primitive forms of a discriminant D ≥ 0, under proper equivalence. If D is not a
 /// square, this is the narrow class group of its order.
@@ -69,7 +69,7 @@ impl<I: Integer> NarrowClassGroup<I> {
             let discriminant = brief(&discriminant);
             let message =
                 format_args!("discriminant {discriminant} is negative; its group is a ClassGroup");
-            return Err(Error::new(ErrorKind::Unsupported, message));
+            return Err(Error::invalid(message));
         }
         ClassGroup::check_capacity(&discriminant)?;
         let (kind, root) = principal.classify()?;

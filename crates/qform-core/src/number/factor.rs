@@ -90,12 +90,22 @@ pub(crate) fn check_divisors<I: Integer>(n: &I, divisors: &[I]) -> Result<()> {
 
 /// Moves all factors p from `rest` to `primes`.
 fn remove<I: Integer>(rest: &mut I, p: I, primes: &mut BTreeMap<I, u32>) {
-    let mut exponent = 0;
-    while (&*rest % &p).is_zero() {
-        rest.div_exact_assign(&p);
-        exponent += 1;
-    }
+    let exponent = divide_out(rest, &p);
     primes.extend((exponent > 0).then_some((p, exponent)));
+}
+
+/// Divides n by p as often as it can, and returns how often. Squares go first, so that a high power takes
+/// few divisions.
+fn divide_out<I: Integer>(n: &mut I, p: &I) -> u32 {
+    let mut exponent = 0;
+    while (&*n % p).is_zero() {
+        n.div_exact_assign(p);
+        exponent += 1;
+        if exponent == 1 && 2 * p.bits() <= n.bits() {
+            exponent += 2 * divide_out(n, &(p * p));
+        }
+    }
+    exponent
 }
 
 /// Some prime factor of n, which is prime or has none below the bound of trial division.
@@ -104,7 +114,7 @@ fn prime_factor<I: Integer>(mut n: I, divisors: &[I], budget: &mut Budget) -> Re
         n = Some(gcd(&n, divisor)?).filter(|common| !common.is_one()).unwrap_or(n);
     }
     while n >= I::from(TRIAL_BOUND * TRIAL_BOUND) {
-        budget.spend(2 * n.bits(), n.bits(), &n)?;
+        budget.spend_on_prime_test(n.bits())?;
         if is_probable_prime(&n)? {
             break;
         }

@@ -73,10 +73,9 @@ impl<I: Integer> Order<I> {
     /// As [`Factorisation::with_divisors`].
     pub fn maximal_order_with_divisors(&self, divisors: &[I], limits: Limits) -> Result<(Self, I)> {
         let (mut discriminant, mut conductor) = (self.discriminant.clone(), I::one());
-        for (p, _) in Factorisation::with_divisors(&discriminant, divisors, limits)?.primes() {
-            while let Some(smaller) = without_square(&discriminant, p) {
-                (discriminant, conductor) = (smaller, conductor * p);
-            }
+        for (p, exponent) in Factorisation::with_divisors(&discriminant, divisors, limits)?.primes()
+        {
+            conductor *= remove_squares(&mut discriminant, p, exponent / 2);
         }
         Ok((Self { discriminant }, conductor))
     }
@@ -112,6 +111,18 @@ impl<I: Integer> Order<I> {
 pub(crate) fn without_square<I: Integer>(discriminant: &I, p: &I) -> Option<I> {
     let divide = |n: &I| (n % p).is_zero().then(|| n / p);
     divide(&divide(discriminant)?).filter(|smaller| smaller.low_word() % 4 < 2)
+}
+
+/// Divides D by the square of the largest power of p that leaves a discriminant, and returns that power.
+/// Its exponent is `most` or one less, where p^(2·`most`) divides D.
+fn remove_squares<I: Integer>(discriminant: &mut I, p: &I, most: u32) -> I {
+    let Some(certain) = most.checked_sub(1) else { return I::one() };
+    let mut power = p.pow(certain);
+    discriminant.div_exact_assign(&(&power * &power));
+    if let Some(smaller) = without_square(discriminant, p) {
+        (*discriminant, power) = (smaller, power * p);
+    }
+    power
 }
 
 fn check_irrational<I: Integer>(n: &I) -> Result<()> {

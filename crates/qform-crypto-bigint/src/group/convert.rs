@@ -78,7 +78,8 @@ impl<const BITS: u32, const LIMBS: usize> ConstantTimeGroup<BITS, LIMBS> {
     /// An element of another group, or `bytes` is not [`encoded_len`](Self::encoded_len) long.
     pub fn encode(&self, x: &ConstantTimeClass<LIMBS>, bytes: &mut [u8]) -> Result<()> {
         self.check(x)?;
-        let (first, second) = bytes.split_at_mut(self.check_encoded_len(bytes)?);
+        let (first, second) =
+            bytes.split_at_mut(self.check_encoded_len(bytes, ErrorKind::Invalid)?);
         for (field, part) in [first, second].into_iter().zip(self.kernel().parts(x.form())) {
             let values = part.iter().flat_map(|limb| limb.to_le_bytes());
             field.iter_mut().rev().zip(values).for_each(|(byte, value)| *byte = value);
@@ -92,7 +93,7 @@ impl<const BITS: u32, const LIMBS: usize> ConstantTimeGroup<BITS, LIMBS> {
     /// # Errors
     /// `bytes` is not [`encoded_len`](Self::encoded_len) long.
     pub fn decode(&self, bytes: &[u8]) -> Result<CtOption<ConstantTimeClass<LIMBS>>> {
-        let (first, second) = bytes.split_at(self.check_encoded_len(bytes)?);
+        let (first, second) = bytes.split_at(self.check_encoded_len(bytes, ErrorKind::Parse)?);
         let mut element = self.identity();
         let valid = self.with_scratch(|kernel, mut scratch| {
             let half = kernel.half();
@@ -108,12 +109,12 @@ impl<const BITS: u32, const LIMBS: usize> ConstantTimeGroup<BITS, LIMBS> {
     }
 
     /// Returns the length of one of the two fields.
-    fn check_encoded_len(&self, bytes: &[u8]) -> Result<usize> {
+    fn check_encoded_len(&self, bytes: &[u8], kind: ErrorKind) -> Result<usize> {
         let (expected, found) = (self.encoded_len(), bytes.len());
         if found != expected {
             let message =
                 format_args!("an element of this group takes {expected} bytes, not {found}");
-            return Err(Error::new(ErrorKind::Invalid, message));
+            return Err(Error::new(kind, message));
         }
         Ok(expected / 2)
     }

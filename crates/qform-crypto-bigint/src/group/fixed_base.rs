@@ -21,34 +21,34 @@ use super::{ConstantTimeClass, ConstantTimeGroup, SecretExponent};
 /// # use qform_crypto_bigint::{ConstantTime256, CryptoInt256, SecretExponent, SecretFixedBase};
 /// let group = ConstantTime256::new(&CryptoInt256::from(-1_000_007))?;
 /// let g = group.element_vartime(&Form::<CryptoInt256>::from([2, 1, 125_001]))?;
-/// let table = SecretFixedBase::new(&group, &g, 64)?;
+/// let table: SecretFixedBase<ConstantTime256> = SecretFixedBase::new(&group, &g, 64)?;
 /// let exponent = SecretExponent::from_be_bytes(b"8 bytes!");
 /// assert!(table.pow(&group, &exponent)? == group.pow_secret(&g, &exponent)?);
 /// # Ok::<(), qform_core::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct SecretFixedBase<const LIMBS: usize> {
+pub struct SecretFixedBase<G: Group<Element: Zeroize>> {
     /// Row i is the table of g^(32ⁱ).
-    rows: Vec<Table<LIMBS>>,
+    rows: Vec<Table<G::Element>>,
     exponent_bits: u64,
 }
 
 /// The longest exponents that a table can be made for.
 const MAX_EXPONENT_BITS: u64 = 1 << 14;
 
-impl<const LIMBS: usize> SecretFixedBase<LIMBS> {
+impl<const BITS: u32, const LIMBS: usize> SecretFixedBase<ConstantTimeGroup<BITS, LIMBS>> {
     /// The table of `base` for exponents that declare up to `exponent_bits` bits.
     ///
     /// # Errors
     /// The base belongs to another group, or the length is above 16,384.
-    pub fn new<const BITS: u32>(
+    pub fn new(
         group: &ConstantTimeGroup<BITS, LIMBS>,
         base: &ConstantTimeClass<LIMBS>,
         exponent_bits: u64,
     ) -> Result<Self> {
         check_length(exponent_bits, MAX_EXPONENT_BITS, "any constant-time fixed-base table")?;
         // The capacity is exact, so that no copy is left behind by growing.
-        let mut rows: Vec<Table<LIMBS>> = Vec::with_capacity(windows(exponent_bits) as usize);
+        let mut rows: Vec<Table<_>> = Vec::with_capacity(windows(exponent_bits) as usize);
         for _ in 0..windows(exponent_bits) {
             rows.push(match rows.last() {
                 Some([.., last]) => group.table(&group.square(last)?)?,
@@ -62,7 +62,7 @@ impl<const LIMBS: usize> SecretFixedBase<LIMBS> {
     ///
     /// # Errors
     /// The table was made in another group, or for shorter exponents.
-    pub fn pow<const BITS: u32>(
+    pub fn pow(
         &self,
         group: &ConstantTimeGroup<BITS, LIMBS>,
         exponent: &SecretExponent,
@@ -77,13 +77,13 @@ impl<const LIMBS: usize> SecretFixedBase<LIMBS> {
     }
 }
 
-impl<const LIMBS: usize> Drop for SecretFixedBase<LIMBS> {
+impl<G: Group<Element: Zeroize>> Drop for SecretFixedBase<G> {
     fn drop(&mut self) {
         self.rows.iter_mut().zeroize();
     }
 }
 
-impl<const LIMBS: usize> fmt::Debug for SecretFixedBase<LIMBS> {
+impl<G: Group<Element: Zeroize>> fmt::Debug for SecretFixedBase<G> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("SecretFixedBase")
             .field("exponent_bits", &self.exponent_bits)

@@ -2,9 +2,12 @@
 
 use alloc::vec::Vec;
 
+use qform_core::__private::Sealed;
 use qform_core::{Form, FormGroup, Integer, Result};
 
 use super::{ConstantTimeGroup, SecretExponent};
+
+impl<const BITS: u32, const LIMBS: usize> Sealed for ConstantTimeGroup<BITS, LIMBS> {}
 
 impl<I: Integer, const BITS: u32, const LIMBS: usize> FormGroup<I>
     for ConstantTimeGroup<BITS, LIMBS>

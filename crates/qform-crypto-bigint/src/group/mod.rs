@@ -47,7 +47,8 @@ pub struct ConstantTimeGroup<const BITS: u32, const LIMBS: usize> {
     tag: Tag,
 }
 
-/// An element of a [`ConstantTimeGroup`].
+/// An element of a [`ConstantTimeGroup`]. Name it as `<ConstantTime1024 as Group>::Element`: the value of
+/// `LIMBS` is no part of the interface.
 ///
 /// `==` and [`CtEq`] take constant time, and `Debug` shows nothing. It is erased by
 /// [`Zeroize`], though not on drop, as most elements are public.

@@ -17,7 +17,7 @@ pub(super) const WIDTH: u32 = 5;
 const TERMS_AT_ONCE: usize = 4;
 
 /// x, x², …, x¹⁶.
-pub(super) type Table<const LIMBS: usize> = [ConstantTimeClass<LIMBS>; 1 << (WIDTH - 1)];
+pub(super) type Table<Element> = [Element; 1 << (WIDTH - 1)];
 
 /// The number of windows in an exponent of `bits` bits.
 pub(super) fn windows(bits: u64) -> u64 {
@@ -83,8 +83,11 @@ impl<const BITS: u32, const LIMBS: usize> ConstantTimeGroup<BITS, LIMBS> {
         Ok(total)
     }
 
-    pub(super) fn table(&self, x: &ConstantTimeClass<LIMBS>) -> Result<Table<LIMBS>> {
-        let mut table: Table<LIMBS> = core::array::from_fn(|_| x.clone());
+    pub(super) fn table(
+        &self,
+        x: &ConstantTimeClass<LIMBS>,
+    ) -> Result<Table<ConstantTimeClass<LIMBS>>> {
+        let mut table: Table<ConstantTimeClass<LIMBS>> = core::array::from_fn(|_| x.clone());
         for power in 2..=table.len() {
             table[power - 1] = match power % 2 {
                 0 => self.square(&table[power / 2 - 1])?,
@@ -98,7 +101,7 @@ impl<const BITS: u32, const LIMBS: usize> ConstantTimeGroup<BITS, LIMBS> {
     pub(super) fn include_window(
         &self,
         product: &mut ConstantTimeClass<LIMBS>,
-        table: &Table<LIMBS>,
+        table: &Table<ConstantTimeClass<LIMBS>>,
         digits: &Digits<'_>,
         index: u64,
     ) -> Result<()> {

@@ -45,7 +45,7 @@ impl<I: Integer> Multivector<I> {
         }
         let mut wedge = Self::minors(&kernel)?.dual();
         if let Some(position) = wedge.leading() {
-            let minor = vectors.select_columns(subset_at(n, k, position)).determinant()?;
+            let minor = vectors.select_columns(subset_at(n, k, position))?.determinant()?;
             let factor = minor.div_exact(&wedge.coordinates[position]);
             wedge.coordinates.iter_mut().for_each(|x| *x *= &factor);
         }

@@ -143,7 +143,7 @@ impl<I: Integer> Multivector<I> {
         check_minors(matrix, k, count as u64)?;
         let mut image = vec![I::zero(); count];
         for (rows, x) in subsets(n, k).zip(&self.coordinates).filter(|(_, x)| !x.is_zero()) {
-            let minors = Self::minors(&matrix.select_rows(rows))?.coordinates;
+            let minors = Self::minors(&matrix.select_rows(rows)?)?.coordinates;
             image.iter_mut().zip(&minors).for_each(|(sum, minor)| sum.add_mul(x, minor));
         }
         Self { n, k, coordinates: image }.checked()

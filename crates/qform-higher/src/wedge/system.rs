@@ -73,7 +73,7 @@ pub fn complement<I: Integer>(vectors: &DynamicMatrix<I>) -> Result<DynamicMatri
     let pivots: Vec<usize> = pivots.collect();
     let others = subsets::complement(&pivots, n);
     let odd = (others.iter().sum::<usize>() + k) % 2 == 1;
-    let minor = vectors.select_columns(others).determinant()? * if odd { -1 } else { 1 };
+    let minor = vectors.select_columns(others)?.determinant()? * if odd { -1 } else { 1 };
     let factor = rows.iter().zip(pivots).fold(minor, |minor, (row, j)| minor.div_exact(&row[j]));
     rows[0].iter_mut().for_each(|x| *x *= &factor);
     DynamicMatrix::from_rows(rows)

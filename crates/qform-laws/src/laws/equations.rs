@@ -152,6 +152,11 @@ pub fn factors_are_prime_and_complete<I: Integer>() -> Result<()> {
         );
         assert_eq!(found.iter().map(|&(p, e)| p.pow(e)).product::<i64>(), n.abs());
     }
+    for k in 1..super::room::<I>(700, 4) as u32 {
+        let n = I::from(2).pow(k + 5) * I::from(3).pow(k);
+        let primes = [(I::from(2), k + 5), (I::from(3), k)];
+        assert_eq!(Factorisation::new(&n, Limits::default())?.primes(), primes);
+    }
     assert_refused(
         Factorisation::new(&I::zero(), Limits::default()),
         ErrorKind::Invalid,

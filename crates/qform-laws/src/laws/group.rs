@@ -115,14 +115,14 @@ pub fn many_powers_match_single_ones<I: Integer>() -> Result<()> {
 
 /// Every way into a group checks, even where the answer would not depend on the element.
 pub fn foreign_elements_are_refused<I: Integer>() -> Result<()> {
-    use ErrorKind::{Invalid, Mismatch, Unsupported};
+    use ErrorKind::{Invalid, Mismatch};
     let group = ClassGroup::new(I::from(-36))?;
     assert_refused(group.parse("1, 1, 6"), Mismatch, "discriminant -23, but the group's is -36");
     assert_refused(group.parse("3, 0, 3"), Invalid, "share the factor 3");
     assert_refused(group.prime_class(3), Invalid, "not primitive");
     assert_refused(group.parse("-1, 0, -9"), Invalid, "negative definite");
     assert_refused(ClassGroup::new(I::from(-5)), Invalid, "3 mod 4");
-    assert_refused(ClassGroup::new(I::from(5)), Unsupported, "negative discriminant");
+    assert_refused(ClassGroup::new(I::from(5)), Invalid, "negative discriminant");
 
     // Discriminants that differ in one high bit only.
     for bits in [10, 64, 100, 128, 500].into_iter().filter(|&bits| bits <= room::<I>(500, 1)) {

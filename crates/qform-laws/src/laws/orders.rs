@@ -53,6 +53,11 @@ pub fn numbers_match_surds<I: Integer>() -> Result<()> {
 
 /// Conductors by search, and the ideals above each small prime.
 pub fn primes_split_as_the_symbol_says<I: Integer>() -> Result<()> {
+    for d in [-3, -4, 5, 8, -24] {
+        let conductor = I::from(6).pow(super::room::<I>(5000, 6) as u32);
+        let found = Order::new(&conductor * &conductor * d)?.maximal_order(Limits::default())?;
+        assert_eq!(found, (Order::new(I::from(d))?, conductor));
+    }
     for d in discriminants(500) {
         let order = Order::new(I::from(d))?;
         let conductor =

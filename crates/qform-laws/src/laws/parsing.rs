@@ -132,6 +132,7 @@ pub fn doubtful_text_is_refused_with_its_place<I: Integer>() -> Result<()> {
         assert_eq!(result.as_ref().err().and_then(|e| e.position()), Some(position), "{text}");
         assert_refused(result, ErrorKind::Parse, words);
     }
+    assert_refused("1,0;-1,-1".parse::<CubicForm<I>>(), ErrorKind::Invalid, "not a matrix");
     assert_refused(("(".repeat(100_000) + "x").parse::<Form<I>>(), ErrorKind::Parse, "nested");
     if I::CAPACITY_BITS.is_none() {
         let long_work = "2^999999x^2 + ".repeat(1000) + "y^2";

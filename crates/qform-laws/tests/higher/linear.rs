@@ -35,7 +35,9 @@ fn spans(basis: &Rows, vector: &[Z]) -> bool {
 
 /// The gcd of the minors of a size.
 fn divisor(a: &Rows, size: usize) -> Result<Z> {
-    let all = subsets(a.height(), size).into_iter().flat_map(|rows| minors(&a.select_rows(rows)));
+    let all = subsets(a.height(), size)
+        .into_iter()
+        .flat_map(|rows| minors(&a.select_rows(rows).unwrap()));
     number::gcd_of(&all.collect::<Vec<_>>())
 }
 
@@ -45,7 +47,9 @@ fn check(a: &Rows) -> Result<()> {
     assert!(a.rows().iter().all(|row| spans(&basis, row)), "{a}");
     assert!(basis.height() == rank && divisor(a, rank + 1)?.is_zero(), "{a}");
     assert_eq!(divisor(a, rank)?, divisor(&basis, rank)?, "{a}");
-    assert!(hermite.verify(a)? && hermite.form().select_rows(0..rank) == basis, "{a}");
+    assert_refused(a.select_rows([a.height()]), ErrorKind::Invalid, "no row");
+    assert_refused(a.select_columns(0..), ErrorKind::Invalid, "no column");
+    assert!(hermite.verify(a)? && hermite.form().select_rows(0..rank)? == basis, "{a}");
 
     let kernel = a.kernel()?;
     assert_eq!(pivots(&kernel).len() + rank, a.width(), "{a}");
@@ -111,7 +115,7 @@ fn systems_are_solved_exactly_if_they_can_be() -> Result<()> {
         let possible = spans(&a.transpose().hermite_form()?, &b.rows().concat());
         assert_eq!(a.solve(&b)?.is_some(), possible, "{a} {b}");
 
-        let unit = substitution(source, &[n], 20).matrices()[0].select_rows((0..n).rev());
+        let unit = substitution(source, &[n], 20).matrices()[0].select_rows((0..n).rev())?;
         assert_eq!(unit.product(&unit.inverse()?)?, Rows::identity_of_size(n));
     }
     Ok(())

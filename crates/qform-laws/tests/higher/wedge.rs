@@ -92,7 +92,7 @@ fn duals_and_complements_are_chuas() -> Result<()> {
         }
         if x.is_primitive()? {
             let basis = wedge::extend_to_basis(&system)?;
-            assert!(basis.select_rows(0..k) == system && minors(&basis)[0].abs().is_one());
+            assert!(basis.select_rows(0..k)? == system && minors(&basis)[0].abs().is_one());
         } else {
             assert_refused(wedge::extend_to_basis(&system), ErrorKind::Invalid, "not primitive");
         }
@@ -115,7 +115,7 @@ fn the_matrix_between_two_preimages_is_found() -> Result<()> {
     let source = &mut Source::seeded(6);
     for system in systems(6) {
         let (n, k) = (system.width(), system.height());
-        let from = substitution(source, &[n], 8).matrices()[0].select_rows(0..k);
+        let from = substitution(source, &[n], 8).matrices()[0].select_rows(0..k)?;
         let h = matrix(source, k, k, 8);
         assert_eq!(wedge::transition(&from, &h.transpose().product(&from)?)?, Some(h));
         let found = wedge::transition(&from, &Multivector::wedge(&from)?.unwedge()?)?;

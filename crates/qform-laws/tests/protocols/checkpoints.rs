@@ -116,7 +116,7 @@ fn other_files_are_refused_and_left_alone() -> Result<()> {
     let open = || vdf.prover(Scheme::Wesolowski, &input, 1001)?.with_file(&path);
     let running = open()?;
     assert_refused(open(), ErrorKind::Io, "another run is using it");
-    drop(running);
+    assert_refused(running.resume(&bytes(PINNED)), ErrorKind::Invalid, "only from that file");
     assert_eq!(fs::read(&path).unwrap(), bytes(PINNED));
 
     fs::write(&path, "a diary").unwrap();

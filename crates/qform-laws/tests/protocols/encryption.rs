@@ -13,7 +13,7 @@ const CIPHERTEXT: &str = "716643011eadf5ce37270e9330b1cf2326ed09e569a036b97edff7
 
 #[test]
 fn pinned_keys_and_ciphertexts() -> Result<()> {
-    let cl = Cl::<Z, ConstantTime256>::setup(Z::from(65537), 64, &bytes("c0ffee"))?;
+    let cl = Cl::<Z, ConstantTime256>::setup(Z::from(65537), &bytes("c0ffee"), 64)?;
     for stored in [PARAMETERS, SECRET, PUBLIC] {
         assert_eq!(Cl::<Z>::from_bytes(&bytes(stored))?.to_bytes(), cl.to_bytes());
     }
@@ -28,7 +28,7 @@ fn pinned_keys_and_ciphertexts() -> Result<()> {
 fn small_moduli_add_and_scale_every_message() -> Result<()> {
     let source = &mut Source::seeded(1);
     for q in [3, 5, 7, 11, 13] {
-        let cl = Cl::<I128>::setup(I128::from(q), 40, b"small")?;
+        let cl = Cl::<I128>::setup(I128::from(q), b"small", 40)?;
         assert_eq!((cl.discriminant() / (q * q)).bits(), 40);
         let (secret, public) = cl.generate_keys(source)?;
         for (m, n) in (0..q).flat_map(|m| (0..q).map(move |n| (m, n))) {
@@ -64,7 +64,7 @@ fn what_lies_outside_the_group_is_refused() -> Result<()> {
         assert_refused(refusal, ErrorKind::Invalid, "between 0 and 65536");
     }
 
-    let other = Cl::<Z>::setup(Z::from(65537), 64, b"other")?;
+    let other = Cl::<Z>::setup(Z::from(65537), b"other", 64)?;
     assert_refused(other.decode_ciphertext(&bytes(CIPHERTEXT)), ErrorKind::Mismatch, "other param");
     assert_refused(other.decode_public_key(&bytes(PUBLIC)), ErrorKind::Mismatch, "other param");
     assert_refused(other.decrypt(&secret, &ciphertext), ErrorKind::Mismatch, "");
@@ -76,7 +76,7 @@ fn what_lies_outside_the_group_is_refused() -> Result<()> {
 
 #[test]
 fn bad_parameters_are_refused() {
-    let setup = |q: i64, bits| Cl::<Z>::setup(Z::from(q), bits, b"");
+    let setup = |q: i64, bits| Cl::<Z>::setup(Z::from(q), b"", bits);
     for q in [-3, 0, 1, 2, 15] {
         assert_refused(setup(q, 64), ErrorKind::Invalid, "not an odd prime");
     }

@@ -36,7 +36,7 @@ use crate::{bytes, invalid};
 /// # use qform_protocols::Cl;
 /// # type Z = qform_num_bigint::NumBigInt;
 /// let (q, random) = ((Z::from(1) << 127) - 1, &mut getrandom::SysRng);
-/// let cl = Cl::<Z>::setup(q, 1827, b"a public seed")?;
+/// let cl = Cl::<Z>::setup(q, b"a public seed", 1827)?;
 /// let (secret, public) = cl.generate_keys(random)?;
 ///
 /// let [x, y] = [20, 1].map(|m| cl.encrypt(&public, &Z::from(m), random));

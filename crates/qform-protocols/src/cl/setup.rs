@@ -18,7 +18,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// # Errors
     /// q is not an odd prime. `bits` is below 32, below 4 more than twice the bits of q, or above
     /// [`MAX_DISCRIMINANT_BITS`](crate::MAX_DISCRIMINANT_BITS). The group or the backend is too narrow.
-    pub fn setup(q: I, bits: u64, seed: &[u8]) -> Result<Self> {
+    pub fn setup(q: I, seed: &[u8], bits: u64) -> Result<Self> {
         check_modulus(&q, bits)?;
         let seed = bytes::digest("CL", &[&bytes::to_shortest(&q), &bits.to_be_bytes(), seed]);
         let p = prime::search(&seed, bits, |candidate: I| {

@@ -19,7 +19,8 @@ pub(super) struct CheckpointFile {
 }
 
 impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
-    /// Keeps the run in a file, and resumes it from there if the file exists.
+    /// Keeps the run in a file, and resumes it from there if the file exists. The state in such a file
+    /// replaces the prover's.
     ///
     /// The run saves itself when it ends or is cancelled, and in between after every hundredth of the
     /// time it has run, but between a second and a minute apart. A kill at any moment loses only the

@@ -58,10 +58,12 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
     ///
     /// # Errors
     /// [`Mismatch`](ErrorKind::Mismatch) if they are of another discriminant, input, number of
-    /// iterations or scheme. They are no checkpoint, or its header is damaged.
+    /// iterations or scheme. They are no checkpoint, or its header is damaged. The run has a file.
     pub fn resume(mut self, mut checkpoint: &[u8]) -> Result<Self> {
         #[cfg(feature = "std")]
-        self.file.take();
+        if self.file.is_some() {
+            return Err(invalid("a run that is kept in a file resumes only from that file"));
+        }
         let written = self.replay(&mut |buffer| {
             let part = checkpoint.split_off(..buffer.len().min(checkpoint.len())).unwrap_or(&[]);
             buffer[..part.len()].copy_from_slice(part);

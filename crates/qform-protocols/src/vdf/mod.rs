@@ -138,6 +138,9 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     /// Whether the proof shows that its [output](Proof::output) is that of `input` after `iterations`
     /// squarings. The work grows with the length of the proof, and hardly with `iterations`.
     ///
+    /// It takes a proof of any [`scheme`](Proof::scheme). To rely on the assumption of just one, compare
+    /// that first.
+    ///
     /// # Errors
     /// An element of another group.
     pub fn verify(

@@ -18,7 +18,8 @@ pub const MAX_ITERATIONS: u64 = 1 << 62;
 /// The squarings between two reports.
 pub(super) const BATCH: u64 = 4096;
 
-/// An evaluation and its proof, under way. It stores at most 128 MiB of powers, whatever T is.
+/// An evaluation and its proof, under way. It stores at most 128 MiB of powers, whatever T is. A resumed
+/// run stores as many as the first did, which take more room on a backend with wider elements.
 ///
 /// ```
 /// # use std::ops::ControlFlow::{Break, Continue};

@@ -49,10 +49,15 @@ impl<I: Integer> FromStr for Form<I> {
 impl<I: Integer> FromStr for CubicForm<I> {
     type Err = Error;
 
-    /// Reads a polynomial in x and y, written as for a [`Form`], or the four coefficients as one row of
-    /// a [`DynamicMatrix`].
+    /// Reads a polynomial in x and y, written as for a [`Form`], or the four coefficients as one row or
+    /// column of a [`DynamicMatrix`].
     fn from_str(text: &str) -> Result<Self> {
         let entries: Vec<I> = match text.parse::<DynamicMatrix<I>>() {
+            Ok(matrix) if matrix.height() > 1 && matrix.width() > 1 => {
+                return Err(Error::invalid(
+                    "a binary cubic form is a list of 4 coefficients, not a matrix",
+                ));
+            }
             Ok(list) => list.into_rows().concat(),
             Err(error) => {
                 let mut cursor = Cursor::new(text)?;

@@ -27,7 +27,7 @@ pub(super) fn evaluate<I: Integer>(case: &Case) -> Result<Numbers<I>> {
         }
         Operation::Transition => {
             let (both, k) = (given()?, case.size(0) / 2);
-            let found = wedge::transition(&both.select_rows(0..k), &both.select_rows(k..2 * k))?;
+            let found = wedge::transition(&both.select_rows(0..k)?, &both.select_rows(k..2 * k)?)?;
             found.as_ref().map_or(vec![], entries)
         }
         Operation::Adjoint => {

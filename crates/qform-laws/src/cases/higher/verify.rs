@@ -46,8 +46,8 @@ fn holds(case: &Case, values: &[Z], witness: &[Z]) -> Result<bool> {
         Operation::Unwedge => minors(&shaped(case.size(1), witness)?) == all[2..],
         Operation::Transition if !values.is_empty() => {
             let (both, k) = (given()?, case.size(0) / 2);
-            shaped(k, values)?.transpose().product(&both.select_rows(0..k))?
-                == both.select_rows(k..2 * k)
+            shaped(k, values)?.transpose().product(&both.select_rows(0..k)?)?
+                == both.select_rows(k..2 * k)?
         }
         Operation::ThreeSquares => {
             values[0] == Z::from(values.len() as i64 / 3) && on_sphere(&values[1..], &all[0])

@@ -161,7 +161,7 @@ impl Case {
                 (form(vdf.group(), proof.output())?, numbers(vdf.encode_proof(&proof)?))
             }
             Operation::Encrypt => {
-                let cl = Cl::<I, G>::setup(self.number(0)?, count(1), b"laws")?;
+                let cl = Cl::<I, G>::setup(self.number(0)?, b"laws", count(1))?;
                 let source = &mut Source::seeded(count(1));
                 let (secret, public) = cl.generate_keys(source)?;
                 let m = cl.encrypt(&public, &self.number(2)?, source)?;

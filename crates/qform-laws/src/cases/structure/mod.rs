@@ -4,7 +4,7 @@ use anyhow::ensure;
 use clap::ValueEnum;
 use qform::num_traits::{Signed, ToPrimitive};
 use qform::structure::{ClassNumbers, Genera, Structure};
-use qform::{Form, Integer, Limits, Order, Result};
+use qform::{Form, Integer, Limits, Order, Result, Sense};
 
 use super::{Numbers, Outcome, Runner, Topic};
 use crate::Z;
@@ -122,7 +122,7 @@ impl Topic for Operation {
             }
             Self::ClassNumbers => {
                 let first = case.operands[0].to_i64().unwrap_or(i64::MIN);
-                let rows = ClassNumbers::new(first..=first.saturating_add(20))?;
+                let rows = ClassNumbers::new(first..=first.saturating_add(20), Sense::Narrow)?;
                 (rows.map(|(_, h)| I::from(h as i64)).collect(), vec![])
             }
             Self::SquareRoot => {
