@@ -34,7 +34,7 @@ mod short;
 mod vector;
 mod voronoi;
 
-pub use boxes::{BoxChange, BoxEquivalence, BoxGroup, CubicBox};
+pub use boxes::{BoxChange, BoxComposition, BoxEquivalence, BoxGroup, CubicBox};
 pub use curve::{Curve, MinimalModel, Point, Weierstrass};
 pub use fields::{Field, Fields, MAX_FIELD_DISCRIMINANT};
 pub use form::{Equivalence, equivalences, is_irreducible, is_reduced, reduce};

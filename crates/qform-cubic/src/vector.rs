@@ -67,6 +67,12 @@ pub(crate) fn stack<I: Integer>(rows: &[Vector<I>]) -> Result<DynamicMatrix<I>> 
     DynamicMatrix::from_rows(rows.iter().map(|row| row.to_vec()).collect::<Vec<_>>())
 }
 
+/// Whether the vectors span ℤ³.
+pub(crate) fn spans_all<I: Integer>(rows: &[Vector<I>]) -> Result<bool> {
+    let span = stack(rows)?.hermite_form()?;
+    Ok(span.height() == 3 && span.determinant()?.is_one())
+}
+
 /// The rows of a matrix that is 3×3.
 pub(crate) fn unstack<I: Integer>(matrix: &DynamicMatrix<I>) -> Result<Rows<I>> {
     Matrix::try_from(matrix).map(Matrix::into_rows)

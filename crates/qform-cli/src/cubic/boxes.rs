@@ -6,6 +6,7 @@ use qform::{Group, Integer};
 
 use super::values::{Operands, box_item, decision, form_item, ideals_item};
 use crate::answer::{Answer, Item, Outcome};
+use crate::failure::Failure;
 use crate::limits::CycleLimit;
 
 /// The example of a command, with `BOX` standing for a projective box.
@@ -63,11 +64,14 @@ pub(crate) enum Command {
         operand: String,
     },
     /// The product of boxes, with small entries
-    #[command(after_help = example("compose BOX BOX"))]
+    #[command(after_help = example("compose BOX BOX --witness"))]
     Compose {
         /// Two or more projective boxes of one form
         #[arg(required = true, num_args = 2.., value_name = "BOX")]
         operands: Vec<String>,
+        /// For two boxes, also give the 3x9 matrix that proves the product
+        #[arg(long)]
+        witness: bool,
     },
     /// The inverse of a box, which is its transpose
     #[command(after_help = example("inverse BOX"))]
@@ -123,7 +127,17 @@ pub(super) fn run<I: Integer>(command: &Command, read: &Operands) -> Outcome {
             fields.extend(change_fields(reduction.change()).into_iter().skip(1));
             return Ok(Answer::Fields(fields));
         }
-        Command::Compose { operands } => {
+        Command::Compose { operands, witness: true } => {
+            let [x, y] = &operands[..] else {
+                let count = operands.len();
+                return Err(Failure::new(format!("--witness takes two boxes, not {count}")));
+            };
+            let (x, y) = (operand(x)?, operand(y)?);
+            let found = BoxGroup::new(x.form()?)?.composition(&x, &y)?;
+            let (product, matrix) = (box_item(found.product()), Item::matrix(found.matrix()));
+            return Ok(Answer::Fields(vec![("box", product), ("matrix", matrix)]));
+        }
+        Command::Compose { operands, witness: false } => {
             let mut product = operand(&operands[0])?;
             let group = BoxGroup::new(product.form()?)?;
             for text in &operands[1..] {

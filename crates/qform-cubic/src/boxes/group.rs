@@ -3,9 +3,10 @@
 use qform_core::__private::brief;
 use qform_core::{CubicForm, Group, Integer, Matrix, Result};
 
-use super::CubicBox;
 use super::pair::check_discriminant;
-use crate::{BalancedPair, Ideal, Isomorphism, Ring, invalid, reduce};
+use super::{BoxComposition, CubicBox};
+use crate::vector::Rows;
+use crate::{BalancedPair, Element, Ideal, Isomorphism, Ring, invalid, reduce};
 
 /// The projective boxes of one form, which compose as their ideals multiply.
 ///
@@ -51,19 +52,36 @@ impl<I: Integer> BoxGroup<I> {
     /// It has no inverse, or is of another ring; overflow.
     pub fn element(&self, ideal: &Ideal<I>) -> Result<CubicBox<I>> {
         let inner = self.inward.ideal(ideal)?;
-        ideal.check_invertible().and_then(|()| self.small_box(inner))
+        ideal.check_invertible().and_then(|()| Ok(self.small_box(inner)?.0))
     }
 
-    /// From an ideal of the reduced form.
-    fn small_box(&self, ideal: Ideal<I>) -> Result<CubicBox<I>> {
-        let large = CubicBox::from_pair(&BalancedPair::from_invertible(ideal)?)?;
-        large.reduce()?.image().mixed(&self.matrix.inverse()?)
+    /// The box that [`compose`](Group::compose) gives, with its witness.
+    ///
+    /// # Errors
+    /// A box is not projective, or has another form; overflow.
+    pub fn composition(&self, x: &CubicBox<I>, y: &CubicBox<I>) -> Result<BoxComposition<I>> {
+        let (alpha, beta) = (self.basis(x)?, self.basis(y)?);
+        let ideal = self.product(&alpha, &beta)?;
+        let (hermite, (product, change)) = (ideal.basis()?, self.small_box(ideal)?);
+        BoxComposition::from_bases(product, [&alpha, &beta, &hermite], &change)
     }
 
-    /// The first ideal of a box, for the reduced form.
-    fn ideal(&self, x: &CubicBox<I>) -> Result<Ideal<I>> {
+    /// The box of an ideal of the reduced form, and the change from its Hermite basis to that of the box.
+    fn small_box(&self, ideal: Ideal<I>) -> Result<(CubicBox<I>, Rows<I>)> {
+        let small = CubicBox::from_pair(&BalancedPair::from_invertible(ideal)?)?.reduce()?;
+        let [change, _] = small.change().sides();
+        Ok((small.image().mixed(&self.matrix.inverse()?)?, change.rows().clone()))
+    }
+
+    /// The first basis of a box, for the reduced form.
+    fn basis(&self, x: &CubicBox<I>) -> Result<[Element<I>; 3]> {
         self.check(x)?;
-        self.inward.target().ideal_generated_by(&x.mixed(&self.matrix)?.bases()?[0])
+        x.mixed(&self.matrix)?.bases().map(|[first, _]| first)
+    }
+
+    fn product(&self, alpha: &[Element<I>], beta: &[Element<I>]) -> Result<Ideal<I>> {
+        let ring = self.inward.target();
+        ring.ideal_generated_by(alpha)?.product(&ring.ideal_generated_by(beta)?)
     }
 }
 
@@ -83,7 +101,7 @@ impl<I: Integer> Group for BoxGroup<I> {
     }
 
     fn compose_assign(&self, x: &mut CubicBox<I>, y: &CubicBox<I>) -> Result<()> {
-        *x = self.small_box(self.ideal(x)?.product(&self.ideal(y)?)?)?;
+        *x = self.small_box(self.product(&self.basis(x)?, &self.basis(y)?)?)?.0;
         Ok(())
     }
 

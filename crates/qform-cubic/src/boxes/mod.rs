@@ -2,6 +2,7 @@
 //! of low degree*.
 
 mod change;
+mod composition;
 mod equivalence;
 mod group;
 mod pair;
@@ -14,6 +15,7 @@ use qform_core::linear::DynamicMatrix;
 use qform_core::{CubicForm, Error, Integer, Matrix, Result};
 
 pub use self::change::{BoxChange, BoxEquivalence};
+pub use self::composition::BoxComposition;
 pub use self::group::BoxGroup;
 use crate::invalid;
 use crate::vector::{self, Rows};

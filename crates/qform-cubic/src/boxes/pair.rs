@@ -72,9 +72,7 @@ impl<I: Integer> CubicBox<I> {
 
     /// Whether the product of the two ideals is the whole ring, so that each is the other's inverse.
     pub fn is_projective(&self) -> Result<bool> {
-        let products = self.products(&Ring::new(self.form()?)?)?;
-        let span = vector::stack(products.as_flattened())?.hermite_form()?;
-        Ok(span.height() == 3 && span.determinant()?.is_one())
+        vector::spans_all(self.products(&Ring::new(self.form()?)?)?.as_flattened())
     }
 
     /// The matrix P.

@@ -1,4 +1,6 @@
-use qform::cubic::{BalancedPair, Basis, BoxChange, BoxGroup, ClassGroup, CubicBox, CubicForm};
+use qform::cubic::{
+    BalancedPair, Basis, BoxChange, BoxComposition, BoxGroup, ClassGroup, CubicBox, CubicForm,
+};
 use qform::linear::DynamicMatrix;
 use qform::num_traits::Zero;
 use qform::{ErrorKind, Group, Integer, Limits, Matrix, Result};
@@ -184,6 +186,68 @@ fn composition_is_the_law_of_the_class_group() -> Result<()> {
                 assert!(index > 0 || x.equivalence_to(y, limits)?.is_some() == (m == n));
             }
         }
+    }
+    Ok(())
+}
+
+#[test]
+fn the_witness_of_a_product_multiplies_the_bases() -> Result<()> {
+    let (source, mut checked) = (&mut Source::seeded(5), 0);
+    for form in cube(2).step_by(5) {
+        let f = CubicForm::<Z>::from(form).transform(&source.unimodular(6))?;
+        if f.discriminant()?.is_zero() {
+            continue;
+        }
+        let (ring, group) = (qform::cubic::Ring::new(f.clone())?, BoxGroup::new(f)?);
+        let mut factor = || {
+            let x = group.element(ring.split(&source.prime(20))?[0].ideal())?;
+            x.transform(&random_change(source, Matrix::identity(), 3)?)
+        };
+        let (x, y) = (factor()?, factor()?);
+        let found = group.composition(&x, &y)?;
+        assert!(found.verify(&x, &y)? && *found.product() == group.compose(&x, &y)?);
+
+        // The sums of the columns are the products of the bases, up to one factor.
+        let [alpha, beta, gamma] = [&x, &y, found.product()].map(|z| z.bases().unwrap()[0].clone());
+        let integer = |n: &Z| ring.element([n.clone(), Z::zero(), Z::zero()]);
+        let (mut products, mut sums) = (Vec::new(), Vec::new());
+        for column in 0..9 {
+            products.push(alpha[column / 3].product(&beta[column % 3])?);
+            sums.push((0..3).try_fold(integer(&Z::zero())?, |sum, k| {
+                sum.sum(&gamma[k].product(&integer(&found.matrix()[(k, column)])?)?)
+            })?);
+        }
+        for (m, n) in (0..9).flat_map(|m| (0..m).map(move |n| (m, n))) {
+            assert_eq!(products[m].product(&sums[n])?, products[n].product(&sums[m])?);
+        }
+        checked += 1;
+    }
+    assert!(checked > 100);
+    Ok(())
+}
+
+#[test]
+fn false_products_of_boxes_are_told_apart() -> Result<()> {
+    let (ring, group) = (ring([1, 0, 0, -7]), BoxGroup::new(CubicForm::from([1, 0, 0, -7]))?);
+    let (x, y) = (group.element(ring.split(&Z::from(2))?[0].ideal())?, group.identity());
+    let found = group.composition(&x, &y)?;
+    let holds = |product: &CubicBox<Z>, rows| {
+        BoxComposition::new(product.clone(), Matrix::new(rows)).verify(&x, &y)
+    };
+    let rows = found.matrix().rows();
+    assert!(holds(found.product(), rows.clone())? && !found.verify(&y, &x)?);
+    for entry in 0..27 {
+        let mut changed = rows.clone();
+        changed[entry / 9][entry % 9] += 1;
+        assert!(!holds(found.product(), changed)?);
+    }
+    // A multiple is bilinear too, but does not span.
+    for factor in [0, 2] {
+        assert!(!holds(found.product(), rows.clone().map(|row| row.map(|n| n * factor)))?);
+    }
+    let stranger = CubicBox::principal(&CubicForm::from([1, 0, 0, -2]))?;
+    for other in [&y, &found.product().transpose(), &stranger] {
+        assert!(!holds(other, rows.clone())?);
     }
     Ok(())
 }

@@ -2,7 +2,7 @@
 
 use qform::cubic::{self, BoxGroup, ClassGroup, CubicForm, Curve, Element, Fields, Ideal, Ring};
 use qform::num_traits::ToPrimitive;
-use qform::{Group, Integer, Limits, Matrix, Result};
+use qform::{Integer, Limits, Matrix, Result};
 
 use super::{Case, Numbers, Operation};
 
@@ -94,9 +94,10 @@ pub(super) fn evaluate<I: Integer>(case: &Case) -> Result<Numbers<I>> {
         Operation::Compose => {
             let group = BoxGroup::new(given.cubic(0))?;
             let (x, y) = (group.element(&given.ideal(4)?)?, group.element(&given.ideal(10)?)?);
-            let product = group.compose(&x, &y)?;
-            let entries = product.matrices().map(Matrix::into_rows).concat().concat();
-            (product.form()?.coefficients().to_vec(), entries)
+            let found = group.composition(&x, &y)?;
+            let faces = [&x, &y, found.product()].map(|z| z.matrices().map(Matrix::into_rows));
+            let entries = [faces.concat().concat().concat(), found.matrix().rows().concat()];
+            (found.product().form()?.coefficients().to_vec(), entries.concat())
         }
         Operation::Classes => {
             let ring = given.ring()?.maximal_order(limits)?;

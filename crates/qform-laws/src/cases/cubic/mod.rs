@@ -35,7 +35,7 @@ pub enum Operation {
     /// C p: the degrees and multiplicities of the primes above p; their Hermite forms.
     #[value(name = "cubic-split")]
     Split,
-    /// C I J: the form of the composite of their boxes; that box.
+    /// C I J: the form of the composite of their boxes; the three boxes and the matrix.
     #[value(name = "cubic-box")]
     Compose,
     /// C: for the maximal order of C, the invariants of the class group; its units.

@@ -1,7 +1,7 @@
 //! Checks of an outcome by its witness, or by a defining identity.
 
 use anyhow::{Context, ensure};
-use qform::cubic::{self, CubicBox, Element, Ring};
+use qform::cubic::{self, BoxComposition, CubicBox, Element, Ring};
 use qform::num_traits::{One, Zero};
 use qform::{ErrorKind, Fraction, Integer, Limits, Matrix};
 
@@ -62,8 +62,10 @@ pub(super) fn verify(case: &Case, outcome: &Outcome) -> anyhow::Result<()> {
             values.0.chunks(2).fold(Z::zero(), |n, k| n + &k[0] * &k[1]) == 3.into()
         }
         Operation::Compose => {
-            let [a, b] = [0, 9].map(|face| Matrix::new([0, 3, 6].map(|i| witness.at(face + i))));
-            let composite = CubicBox::new(a, b)?;
+            let face = |start: usize| Matrix::new([0, 3, 6].map(|i| witness.at(start + i)));
+            let given_box = |start: usize| CubicBox::new(face(start), face(start + 9));
+            let (composite, matrix) = (given_box(36)?, [54, 63, 72].map(|i| witness.at(i)));
+            let claim = BoxComposition::new(composite.clone(), Matrix::new(matrix));
             let f = given.cubic(0);
             let small = f.discriminant()?.bits() <= 18 && cubic::is_irreducible(&f)?;
             let ([ideal, _], product) = (
@@ -71,7 +73,7 @@ pub(super) fn verify(case: &Case, outcome: &Outcome) -> anyhow::Result<()> {
                 given.ideal(4)?.product(&given.ideal(10)?)?,
             );
             composite.form()? == f
-                && composite.is_projective()?
+                && claim.verify(&given_box(0)?, &given_box(18)?)?
                 && (!small || ideal.equivalence_to(&product, Limits::default())?.is_some())
         }
         Operation::Classes => {
