@@ -141,11 +141,14 @@ fn run(options: Options) -> anyhow::Result<()> {
         }
         Task::Fuzz { seconds, targets } => workspace.fuzz(seconds, targets),
         Task::Bench { peers, criterion, arguments } => {
+            let mut flags = arguments.iter().filter_map(|argument| argument.split('=').next());
+            let counts = flags.any(|flag| ["--save", "--compare"].contains(&flag));
             let what: &[_] = match (peers, criterion) {
                 (true, _) => {
                     tools::GP.require().map(|_| &["run", "--release", "--example=peers"])?
                 }
                 (_, true) => &["bench", "--bench=operations"],
+                _ if counts => &["run", "--profile=counts", "--example=report"],
                 _ => &["run", "--release", "--example=report"],
             };
             let rug = workspace.rug();
