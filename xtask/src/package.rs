@@ -12,15 +12,19 @@ use crate::Workspace;
 pub(crate) fn run(workspace: &Workspace) -> anyhow::Result<()> {
     let (shell, root) = (&workspace.shell, workspace.shell.current_dir());
     let unverified = (!workspace.with_rug).then_some("--no-verify");
-    cmd!(shell, "cargo package --workspace {unverified...}").run()?;
+    // Cargo caches a packaged crate by its version and folder, and would verify against an earlier commit's.
+    let folder = crate::target(shell).join("packaged");
+    shell.remove_path(&folder)?;
+    let built = folder.join(cmd!(shell, "git rev-parse --short HEAD").read()?);
+    cmd!(shell, "cargo package --workspace --target-dir={built} {unverified...}").run()?;
 
     let (outside, readme) = (shell.create_temp_dir()?, shell.read_file("README.md")?);
     let example = readme.split("```rust\n").nth(1).and_then(|rest| rest.split("```").next());
     let example = example.context("the README has no example")?;
     let _inside = shell.push_dir(outside.path());
-    let _target = shell.push_env("CARGO_TARGET_DIR", root.join("target/outside"));
+    let _target = shell.push_env("CARGO_TARGET_DIR", folder.join("outside"));
     let (version, mut patches) = (env!("CARGO_PKG_VERSION"), Vec::new());
-    for archive in shell.read_dir(root.join("target/package"))? {
+    for archive in shell.read_dir(built.join("package"))? {
         let name = archive.file_name().unwrap_or_default().to_string_lossy();
         let Some(name) = name.strip_suffix(&format!("-{version}.crate")) else { continue };
         if !name.starts_with("qform") || ["qform-benches", "qform-laws"].contains(&name) {
