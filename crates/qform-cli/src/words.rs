@@ -7,8 +7,14 @@ use crate::failure::Failure;
 /// Stands in for a leading `-`. The library reads it as one, and positions do not move.
 const MINUS: &str = "−";
 
-/// Splits a line of a batch as a shell would. Word processors' quotes and spaces count as plain
-/// ones, and a byte-order mark, which joined files have in the middle, as a space.
+/// The commands that take text or the name of a file, which must stay as it is, and no form.
+const TEXT_COMMANDS: [&str; 2] = ["batch", "hash"];
+
+/// The options that take the name of a file.
+const FILE_OPTIONS: [&str; 2] = ["--checkpoint", "--secret-key"];
+
+/// Splits a line of a batch as a shell would. Unless it has text or the name of a file, word
+/// processors' quotes and spaces count as plain ones. Joined files have byte-order marks in the middle.
 pub(crate) fn split(line: &str) -> Result<Vec<String>, Failure> {
     let plain = |character: char| match character {
         '“' | '”' => '"',
@@ -16,7 +22,15 @@ pub(crate) fn split(line: &str) -> Result<Vec<String>, Failure> {
         _ if character.is_whitespace() || character == '\u{feff}' => ' ',
         _ => character,
     };
-    let words = shlex::split(&line.chars().map(plain).collect::<String>()).ok_or_else(|| {
+    let has_text = |words: &Option<Vec<String>>| {
+        words.iter().flatten().flat_map(|word| word.split('=')).any(|part| {
+            TEXT_COMMANDS.contains(&part) || FILE_OPTIONS.contains(&part) || part.starts_with('@')
+        })
+    };
+    let exact = shlex::split(line.trim_start_matches('\u{feff}'));
+    let lenient = shlex::split(&line.chars().map(plain).collect::<String>());
+    let words = if has_text(&exact) || has_text(&lenient) { exact } else { lenient };
+    let words = words.ok_or_else(|| {
         Failure::new("a quotation is not closed, or the line ends in a backslash")
     })?;
     if words.iter().any(|word| word.contains(char::REPLACEMENT_CHARACTER)) {
@@ -30,16 +44,21 @@ pub(crate) fn split(line: &str) -> Result<Vec<String>, Failure> {
 pub(crate) fn prepare(words: impl IntoIterator<Item = impl Into<OsString>>) -> Vec<OsString> {
     let words: Vec<OsString> = words.into_iter().map(Into::into).collect();
     let mut prepared = Vec::new();
-    let (mut rest, mut literal) = (&words[..], false);
+    let mut rest = &words[..];
     while let Some(word) = rest.first() {
+        let is_among = |names: [&str; 2]| names.iter().any(|name| word == name);
+        if is_among(TEXT_COMMANDS) || is_among(FILE_OPTIONS) {
+            let len = if is_among(TEXT_COMMANDS) { rest.len() } else { rest.len().min(2) };
+            prepared.extend_from_slice(&rest[..len]);
+            rest = &rest[len..];
+            continue;
+        }
         let len = bracketed_len(rest).unwrap_or(1);
         let word = if len > 1 { rest[..len].join(" ".as_ref()) } else { word.clone() };
         prepared.push(match word.to_str().and_then(|text| text.strip_prefix('-')) {
-            Some(value) if !literal && starts_a_value(value) => [MINUS, value].concat().into(),
+            Some(value) if starts_a_value(value) => [MINUS, value].concat().into(),
             _ => word,
         });
-        // No form follows `batch`, and the name of a file must stay as it is.
-        literal |= rest[0] == "batch";
         rest = &rest[len..];
     }
     prepared

@@ -131,3 +131,28 @@ fn encryption_keeps_its_key_in_a_private_file() {
         assert_refused(&format!("cl public-key --secret-key {secret}"), "chmod 600");
     }
 }
+
+#[test]
+fn text_is_hashed_as_it_is_given() {
+    let texts = ["-5", "−5", "-x y", "(a", "b)", "it’s “so”", "a\tb\u{a0}c", "batch", "-"];
+    let group = qform::ClassGroup::new(qform::NumBigInt::from(-(1 << 61) + 1)).unwrap();
+    for (message, domain) in texts.iter().zip(texts.iter().cycle().skip(1)) {
+        let class = qform::protocols::hash_to_group(&group, domain.as_bytes(), message.as_bytes());
+        let expected = class.unwrap().form().to_string();
+        let line = format!("hash -0x1fffffffffffffff \"{message}\" --domain \"{domain}\"");
+        assert_prints(&line, &expected);
+        assert_eq!(run("batch", line.as_bytes()).1.trim_end(), expected, "{line}");
+    }
+    let hex = output("--backend num-bigint hash -1000003 2d2d6a736f6e --hex");
+    assert_prints("hash -1000003 -- --json", &hex);
+}
+
+#[test]
+fn the_name_of_a_file_is_not_read_as_a_form() {
+    assert_refused("cl public-key --secret-key=-1.key", "cannot read -1.key");
+    assert_refused("cl public-key --secret-key -1.key", "unexpected argument");
+    for line in ["cl public-key --secret-key Gauss’s", "cl info @Gauss’s"] {
+        let (_, out, _) = run("batch", line.as_bytes());
+        assert!(out.contains("cannot read Gauss’s"), "{out}");
+    }
+}

@@ -39,11 +39,13 @@ pub(crate) enum Command {
     #[command(after_help = "Example:\n  qform hash -1000003 \"round 1\" --domain \"my lottery\"")]
     Hash {
         /// A negative discriminant
+        #[arg(allow_hyphen_values = true)]
         discriminant: String,
         /// Text, which is hashed as UTF-8
+        #[arg(allow_hyphen_values = true)]
         message: String,
         /// Text that sets this use of the hash apart from others
-        #[arg(long, default_value = "")]
+        #[arg(long, default_value = "", allow_hyphen_values = true)]
         domain: String,
         /// Read the message as hexadecimal digits, or as @FILE
         #[arg(long)]
