@@ -45,8 +45,15 @@ pub(super) fn approach<I: Integer>(
         Form::new(b.clone(), c.clone(), d.clone())
     } else {
         let Some(root) = Monic::of(form, precision)?.floors()?.pop() else { return Ok(None) };
-        let (lead, middle) = (a << precision, (b << precision) + &root);
-        Form::new(&lead * &lead, &lead * &middle, lead * (c << precision) + root * middle)
+        // Dividing by x − θy multiplies errors by θ from one end, and by 1/θ from the other.
+        let lead = (a << precision).checked()?;
+        if root.abs() > lead.abs() {
+            let last = -d * &lead;
+            Form::new(a * &root * &root, (&last - c * &root) * lead, last * root)
+        } else {
+            let middle = (b << precision) + &root;
+            Form::new(&lead * &lead, &lead * &middle, lead * (c << precision) + root * middle)
+        }
     };
     if !covariant.discriminant()?.is_negative() {
         return Ok(None);

@@ -102,3 +102,15 @@ fn a_ring_is_maximal_unless_it_misses_an_integer() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn a_large_real_root_needs_no_long_numbers() -> Result<()> {
+    for [a, c, d] in [[-1, -2, -1], [1, -7, 1], [7, 15, -1], [-1, -4, -6]] {
+        for b in -512..512 {
+            let f = CubicForm::<qform::I128>::from([a, b, c, d]);
+            let reduction = reduce(&f)?;
+            assert!(reduction.verify(&f)? && is_reduced(reduction.form())?);
+        }
+    }
+    Ok(())
+}
