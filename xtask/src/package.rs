@@ -13,16 +13,16 @@ pub(crate) fn run(workspace: &Workspace) -> anyhow::Result<()> {
     let (shell, root) = (&workspace.shell, workspace.shell.current_dir());
     let unverified = (!workspace.with_rug).then_some("--no-verify");
     // Cargo caches a packaged crate by its version and folder, and would verify against an earlier commit's.
-    let folder = crate::target(shell).join("packaged");
-    shell.remove_path(&folder)?;
-    let built = folder.join(cmd!(shell, "git rev-parse --short HEAD").read()?);
+    let scratch = crate::target(shell).join("packaged");
+    shell.remove_path(&scratch)?;
+    let built = scratch.join(cmd!(shell, "git rev-parse --short HEAD").read()?);
     cmd!(shell, "cargo package --workspace --target-dir={built} {unverified...}").run()?;
 
     let (outside, readme) = (shell.create_temp_dir()?, shell.read_file("README.md")?);
     let example = readme.split("```rust\n").nth(1).and_then(|rest| rest.split("```").next());
     let example = example.context("the README has no example")?;
     let _inside = shell.push_dir(outside.path());
-    let _target = shell.push_env("CARGO_TARGET_DIR", folder.join("outside"));
+    let _target = shell.push_env("CARGO_TARGET_DIR", scratch.join("outside"));
     let (version, mut patches) = (env!("CARGO_PKG_VERSION"), Vec::new());
     for archive in shell.read_dir(built.join("package"))? {
         let name = archive.file_name().unwrap_or_default().to_string_lossy();
@@ -30,8 +30,7 @@ pub(crate) fn run(workspace: &Workspace) -> anyhow::Result<()> {
         if !name.starts_with("qform") || ["qform-benches", "qform-laws"].contains(&name) {
             continue;
         }
-        // The files get today's date, so that no earlier build passes for theirs.
-        cmd!(shell, "tar -xmzf {archive}").quiet().run()?;
+        cmd!(shell, "tar -xzf {archive}").quiet().run()?;
         let folder = outside.path().join(format!("{name}-{version}"));
         for file in ["LICENSE-APACHE", "LICENSE-MIT", "README.md"] {
             ensure!(folder.join(file).is_file(), "{name} is packaged without {file}");

@@ -48,34 +48,33 @@ fn main() -> ExitCode {
 fn run(out: &mut impl Write) -> io::Result<Status> {
     let words = words::prepare(std::env::args_os());
     let json = words.iter().take_while(|word| *word != "--").any(|word| word == "--json");
-    let result =
-        match Cli::try_parse_from(words) {
-            Err(help)
-                if matches!(
-                    help.kind(),
-                    DisplayHelp | DisplayVersion | DisplayHelpOnMissingArgumentOrSubcommand
-                ) =>
-            {
-                help.exit()
+    let result = match Cli::try_parse_from(words) {
+        Err(help)
+            if matches!(
+                help.kind(),
+                DisplayHelp | DisplayVersion | DisplayHelpOnMissingArgumentOrSubcommand
+            ) =>
+        {
+            help.exit()
+        }
+        Err(error) => Err(Failure::usage(&error)),
+        Ok(Cli { options, action: Action::Batch { file } }) => {
+            batch::run(file.as_deref(), &options, out)?
+        }
+        Ok(Cli { action: Action::Completions { shell }, .. }) => {
+            // The generator panics if it cannot write.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "qform", &mut script);
+            return out.write_all(&script).map(|()| Status::Success);
+        }
+        Ok(Cli { options, action: Action::Single(command) }) => {
+            let layout = if options.json { Layout::Json } else { Layout::Lines };
+            match backend::run(&command, &options) {
+                Ok(answer) => Ok(answer.write(layout, out)?),
+                Err(failure) => Err(failure),
             }
-            Err(error) => Err(Failure::usage(&error)),
-            Ok(Cli { options, action: Action::Batch { file } }) => {
-                batch::run(file.as_deref(), &options, out)?
-            }
-            Ok(Cli { action: Action::Completions { shell }, .. }) => {
-                // The generator panics if it cannot write.
-                let mut script = Vec::new();
-                clap_complete::generate(shell, &mut Cli::command(), "qform", &mut script);
-                return out.write_all(&script).map(|()| Status::Success);
-            }
-            Ok(Cli { options, action: Action::Single(command) }) => {
-                match backend::run(&command, &options) {
-                    Ok(answer) => Ok(answer
-                        .write(if options.json { Layout::Json } else { Layout::Lines }, out)?),
-                    Err(failure) => Err(failure),
-                }
-            }
-        };
+        }
+    };
     result.or_else(|failure| {
         failure.report();
         if json {
