@@ -26,12 +26,12 @@ struct Contestant {
 type Verify = Box<dyn Fn(&[u8]) -> Result<bool>>;
 
 fn contestant<I: Integer>() -> Result<Contestant> {
-    let vdf = Vdf::<I>::from_seed(&SEED, BITS)?;
+    let vdf = Vdf::<I>::from_chia_seed(&SEED, BITS)?;
     let copy = vdf.clone();
     Ok(Contestant {
         name: I::NAME,
         prove: Box::new(|| {
-            let vdf = Vdf::<I>::from_seed(&SEED, BITS)?;
+            let vdf = Vdf::<I>::from_chia_seed(&SEED, BITS)?;
             vdf.encode_proof(&vdf.prove(Scheme::Chia, &vdf.default_input()?, ITERATIONS)?)
         }),
         verify: Box::new(move |bytes| {

@@ -41,7 +41,7 @@ fn bytes(digits: &str) -> Vec<u8> {
 }
 
 fn verifies<I: Integer>() -> Result<bool> {
-    let vdf = Vdf::<I>::from_seed(b"portable", 1024)?;
+    let vdf = Vdf::<I>::from_label(b"portable", 1024)?;
     let (input, proof) =
         (vdf.default_input()?, vdf.decode_proof(Format::Chia, &bytes(CHIA_PROOF))?);
     Ok(vdf.verify(&input, 100_000, &proof)? && !vdf.verify(&input, 100_001, &proof)?)
@@ -62,7 +62,7 @@ checks! {
         verifies::<Z>()? && verifies::<CryptoInt1024>()?
     }
     check_native_proof {
-        let vdf = Vdf::<Z>::from_seed(&bytes("c0ffee"), 64)?;
+        let vdf = Vdf::<Z>::from_chia_seed(&bytes("c0ffee"), 64)?;
         let proof = vdf.prove(Scheme::Wesolowski, &vdf.default_input()?, 1001)?;
         vdf.encode_proof(&proof)? == bytes("1fecf8a33f3441262c5bc726ee9071665701")
     }

@@ -1,14 +1,11 @@
 //! The choice of backend.
 
 use clap::ValueEnum;
-use qform::{CryptoInt256, CryptoInt4096, DefaultInteger, I128, Integer, NumBigInt};
 
-use crate::answer::Answer;
-use crate::arguments::{Command, Options};
-use crate::commands;
-use crate::failure::Failure;
+use crate::base::integer::{self, Kind};
+use crate::base::{Context, Failure, Outcome, Run};
 
-#[derive(Clone, Copy, ValueEnum)]
+#[derive(Clone, Copy, PartialEq, ValueEnum)]
 pub(crate) enum Backend {
     /// The fastest that is built in and holds the numbers
     Auto,
@@ -22,35 +19,41 @@ pub(crate) enum Backend {
     CryptoBigint,
 }
 
-pub(crate) fn run(command: &Command, options: &Options) -> Result<Answer, Failure> {
-    match options.backend.unwrap_or(Backend::Auto) {
-        Backend::Auto => widening::<I128, DefaultInteger>(command, options),
-        Backend::I128 => commands::run::<I128>(command, options).map_err(suggest_auto),
-        Backend::CryptoBigint => {
-            widening::<CryptoInt256, CryptoInt4096>(command, options).map_err(suggest_auto)
+impl Backend {
+    /// Runs a command on the first of this backend's types that holds its numbers.
+    pub(crate) fn run(self, command: &dyn Run, context: &Context) -> Outcome {
+        let (narrow, wide) = self.kinds()?;
+        if let Some(narrow) = narrow.filter(|_| !command.has_effects()) {
+            integer::select(narrow);
+            match command.run(context) {
+                Err(failure) if failure.is_overflow() => {}
+                outcome => return outcome,
+            }
         }
-        Backend::NumBigint => commands::run::<NumBigInt>(command, options),
-        #[cfg(feature = "rug")]
-        Backend::Rug => commands::run::<qform::RugInt>(command, options),
-        #[cfg(not(feature = "rug"))]
-        Backend::Rug => Err(Failure::new(
-            "the rug backend is not built in; build qform-cli with `--features rug`, \
-             or use --backend num-bigint",
-        )),
+        integer::select(wide);
+        command.run(context).map_err(|failure| {
+            if failure.is_overflow() {
+                failure.with_advice("or leave out --backend")
+            } else {
+                failure
+            }
+        })
     }
-}
 
-/// Runs on `Narrow`, and again on `Wide` if a number does not fit.
-fn widening<Narrow: Integer, Wide: Integer>(
-    command: &Command,
-    options: &Options,
-) -> Result<Answer, Failure> {
-    match commands::run::<Narrow>(command, options) {
-        Err(failure) if failure.is_overflow() => commands::run::<Wide>(command, options),
-        result => result,
+    /// The type that is tried first, if there are two, and the widest.
+    fn kinds(self) -> Result<(Option<Kind>, Kind), Failure> {
+        match self {
+            Self::Auto => Ok((Some(Kind::I128), Kind::UNBOUNDED)),
+            Self::I128 => Ok((None, Kind::I128)),
+            Self::NumBigint => Ok((None, Kind::NumBigInt)),
+            Self::CryptoBigint => Ok((Some(Kind::Crypto256), Kind::Crypto4096)),
+            #[cfg(feature = "rug")]
+            Self::Rug => Ok((None, Kind::Rug)),
+            #[cfg(not(feature = "rug"))]
+            Self::Rug => Err(Failure::new(
+                "the rug backend is not built in; build qform-cli with `--features rug`, \
+                 or use --backend num-bigint",
+            )),
+        }
     }
-}
-
-fn suggest_auto(failure: Failure) -> Failure {
-    if failure.is_overflow() { failure.with_advice("or leave out --backend") } else { failure }
 }

@@ -4,20 +4,19 @@ use std::fs::File;
 use std::io::{self, Write};
 use std::path::Path;
 
-use clap::{CommandFactory, FromArgMatches};
-
-use crate::answer::{Answer, Layout, Status};
-use crate::arguments::{Action, Cli, Options};
-use crate::failure::Failure;
-use crate::lines::Lines;
-use crate::{backend, words};
+use crate::base::answer::{Layout, Status};
+use crate::base::lines::Lines;
+use crate::base::{Answer, Failure, files};
+use crate::dispatch::{self, Action, Options, Refusal, Request};
+use crate::words;
 
 /// The outer error is that of writing, the inner that of reading, and the status is that of the
 /// worst line.
 pub(crate) fn run(
     file: Option<&Path>,
     options: &Options,
-    out: &mut impl Write,
+    definition: &mut clap::Command,
+    out: &mut dyn Write,
 ) -> io::Result<Result<Status, Failure>> {
     let file = file.filter(|path| *path != Path::new("-"));
     let unreadable = |error: io::Error| {
@@ -28,7 +27,7 @@ pub(crate) fn run(
         Ok(input) => input,
         Err(error) => return unreadable(error),
     };
-    let (mut parser, mut status) = (Cli::command().no_binary_name(true), Status::Success);
+    let mut status = Status::Success;
     for number in 1.. {
         // Whoever feeds the batch may be waiting for the last answer.
         out.flush()?;
@@ -37,43 +36,47 @@ pub(crate) fn run(
             Ok(None) => break,
             Err(error) => return unreadable(error),
         };
-        match line.and_then(|line| answer(&line, &mut parser, options)) {
-            Ok(None) => {}
-            Ok(Some((answer, layout))) => status = status.max(answer.write(layout, out)?),
-            Err(failure) => {
-                status = Status::BadInput;
-                failure.on_line(number).write_json(out)?;
-            }
-        }
+        let (answer, layout) =
+            match line.and_then(|line| answer(&line, number, definition, options)) {
+                Ok(None) => continue,
+                Ok(Some(answered)) => answered,
+                Err(failure) => (Answer::refusal(&failure.on_line(number)), Layout::Json),
+            };
+        status = status.max(answer.write(layout, out)?);
     }
     Ok(Ok(status))
 }
 
 fn open(file: Option<&Path>) -> io::Result<Lines> {
+    files::reserve_for_batch(file.unwrap_or(Path::new("/dev/stdin")));
     match file {
-        Some(path) => Lines::new(File::open(path)?),
-        None => Lines::new(io::stdin().lock()),
+        Some(path) => Lines::new(Box::new(File::open(path)?)),
+        None => Lines::new(Box::new(io::stdin().lock())),
     }
 }
 
 /// The answer to a line, unless it is blank or a comment.
 fn answer(
     line: &str,
-    parser: &mut clap::Command,
+    number: u64,
+    definition: &mut clap::Command,
     batch: &Options,
 ) -> Result<Option<(Answer, Layout)>, Failure> {
-    let words = words::split(line)?;
+    let words = words::split(line, definition)?;
     if words.is_empty() {
         return Ok(None);
     }
-    let matches = parser.try_get_matches_from_mut(words::prepare(words));
-    let cli = matches
-        .and_then(|matches| Cli::from_arg_matches(&matches))
-        .map_err(|error| Failure::usage(&error))?;
-    let Action::Single(command) = &cli.action else {
+    let Request { options, action, flags } =
+        dispatch::parse(&words, definition).map_err(|refusal| match refusal {
+            Refusal::Help(_) => {
+                Failure::new("a batch has no help or version; ask for them outside it")
+            }
+            Refusal::Failure(failure) => failure,
+        })?;
+    let Action::Single(command) = action else {
         return Err(Failure::new("a batch cannot run another batch, or print completions"));
     };
-    let options = cli.options.within(batch);
+    let options = options.within(batch);
     let layout = if options.json { Layout::Json } else { Layout::OneLine };
-    Ok(Some((backend::run(command, &options)?, layout)))
+    Ok(Some((dispatch::run(&command, &options, flags, Some(number))?, layout)))
 }

@@ -1,35 +1,24 @@
 //! The `qform` command. It parses, calls the library and prints; the mathematics is in `qform`.
+//!
+//! It has three floors, and each uses only those below it: [`base`], then [`topics`], and then the other
+//! modules, which find the command that was asked for and run it.
 #![forbid(unsafe_code)]
 
-mod answer;
-mod arguments;
 mod backend;
+mod base;
 mod batch;
-mod classes;
-mod commands;
-mod cubic;
-mod failure;
-mod higher;
-mod input;
-mod limits;
-mod lines;
-mod progress;
-mod protocols;
-mod quadratic;
-mod structure;
+mod dispatch;
+mod topics;
+mod usage;
 mod words;
 
+use std::ffi::OsString;
 use std::io::{self, BufWriter, Write};
 use std::process::ExitCode;
 
-use clap::error::ErrorKind::{
-    DisplayHelp, DisplayHelpOnMissingArgumentOrSubcommand, DisplayVersion,
-};
-use clap::{CommandFactory, Parser};
-
-use crate::answer::{Layout, Status};
-use crate::arguments::{Action, Cli};
-use crate::failure::Failure;
+use crate::base::answer::{Layout, Status};
+use crate::base::{Answer, Failure};
+use crate::dispatch::{Action, Refusal, Request};
 
 fn main() -> ExitCode {
     let mut out = BufWriter::new(io::stdout().lock());
@@ -45,41 +34,42 @@ fn main() -> ExitCode {
 }
 
 /// The error is that of writing to `out`.
-fn run(out: &mut impl Write) -> io::Result<Status> {
-    let words = words::prepare(std::env::args_os());
-    let json = words.iter().take_while(|word| *word != "--").any(|word| word == "--json");
-    let result = match Cli::try_parse_from(words) {
-        Err(help)
-            if matches!(
-                help.kind(),
-                DisplayHelp | DisplayVersion | DisplayHelpOnMissingArgumentOrSubcommand
-            ) =>
-        {
-            help.exit()
-        }
-        Err(error) => Err(Failure::usage(&error)),
-        Ok(Cli { options, action: Action::Batch { file } }) => {
-            batch::run(file.as_deref(), &options, out)?
-        }
-        Ok(Cli { action: Action::Completions { shell }, .. }) => {
-            // The generator panics if it cannot write.
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Cli::command(), "qform", &mut script);
-            return out.write_all(&script).map(|()| Status::Success);
-        }
-        Ok(Cli { options, action: Action::Single(command) }) => {
-            let layout = if options.json { Layout::Json } else { Layout::Lines };
-            match backend::run(&command, &options) {
-                Ok(answer) => Ok(answer.write(layout, out)?),
-                Err(failure) => Err(failure),
-            }
-        }
+fn run(out: &mut dyn Write) -> io::Result<Status> {
+    let words: Vec<OsString> = std::env::args_os().skip(1).collect();
+    let mut definition = dispatch::definition();
+    let result = match dispatch::parse(&words, &mut definition) {
+        Ok(request) => serve(request, &mut definition, out)?,
+        Err(Refusal::Help(help)) => help.exit(),
+        Err(Refusal::Failure(failure)) => Err(failure),
     };
     result.or_else(|failure| {
         failure.report();
-        if json {
-            failure.write_json(out)?;
+        if words.iter().take_while(|word| *word != "--").any(|word| word == "--json") {
+            Answer::refusal(&failure).write(Layout::Json, out)?;
         }
         Ok(Status::BadInput)
     })
+}
+
+fn serve(
+    Request { options, action, flags }: Request,
+    definition: &mut clap::Command,
+    out: &mut dyn Write,
+) -> io::Result<Result<Status, Failure>> {
+    match action {
+        Action::Batch { file } => batch::run(file.as_deref(), &options, definition, out),
+        Action::Completions { shell } => {
+            // The generator panics if it cannot write.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut dispatch::definition(), "qform", &mut script);
+            out.write_all(&script).map(|()| Ok(Status::Success))
+        }
+        Action::Single(command) => {
+            let layout = if options.json { Layout::Json } else { Layout::Lines };
+            match dispatch::run(&command, &options, flags, None) {
+                Ok(answer) => answer.write(layout, out).map(Ok),
+                Err(failure) => Ok(Err(failure)),
+            }
+        }
+    }
 }

@@ -87,7 +87,7 @@ impl Error {
     }
 
     pub(crate) fn overflow<I: Integer>(cause: impl Display) -> Self {
-        let name = I::NAME;
+        let name = I::backend_name();
         let message =
             format_args!("{cause} on the {name} backend; use a wider one (num-bigint or rug)");
         Self::new(ErrorKind::Overflow, message)

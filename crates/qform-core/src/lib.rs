@@ -32,6 +32,7 @@ mod limits;
 pub mod linear;
 mod matrix;
 mod narrow;
+pub mod notation;
 pub mod number;
 mod order;
 mod progress;

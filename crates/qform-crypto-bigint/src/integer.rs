@@ -184,6 +184,13 @@ impl<const LIMBS: usize> Integer for CryptoInt<LIMBS> {
         self.is_below_zero() && *self == Self::OVERFLOW
     }
 
+    fn kernel_sign(&self) -> Ordering {
+        if self.is_below_zero() {
+            return Ordering::Less;
+        }
+        if self.0.as_words().iter().all(|&word| word == 0) { Ordering::Equal } else { Ordering::Greater }
+    }
+
     fn difference_of_products(a: &Self, b: &Self, c: &Self, d: &Self) -> Self {
         let lost = [a, b, c, d].into_iter().any(Self::has_overflowed);
         let difference = Self::wide_difference(a.wide_product(b), &c.wide_product(d));

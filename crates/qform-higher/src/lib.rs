@@ -50,4 +50,4 @@ pub use self::gram::{Gram, Representation};
 pub use self::law::HigherForm;
 pub use self::pair::FormPair;
 pub use self::substitution::{Equivalence, Substitution};
-pub use self::three_squares::{MAX_SOLUTION_BITS, ThreeSquares};
+pub use self::three_squares::{MAX_COUNTED_BITS, MAX_SOLUTION_BITS, ThreeSquares};

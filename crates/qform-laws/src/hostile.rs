@@ -26,7 +26,7 @@ struct Samples {
 static SAMPLES: LazyLock<Samples> = LazyLock::new(|| samples().expect("the samples are valid"));
 
 fn samples() -> Result<Samples> {
-    let vdf = Vdf::<Z>::from_seed(b"hostile", 120)?;
+    let vdf = Vdf::<Z>::from_chia_seed(b"hostile", 120)?;
     let (input, mut proofs, mut checkpoints) = (vdf.default_input()?, vec![], vec![]);
     for scheme in [Scheme::Wesolowski, Scheme::Pietrzak, Scheme::Chia] {
         let mut prover = vdf.prover(scheme, &input, ITERATIONS)?;

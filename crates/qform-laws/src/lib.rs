@@ -53,6 +53,8 @@ macro_rules! backend_laws {
             forms::bad_input_is_refused,
             parsing::notations_are_read,
             parsing::doubtful_text_is_refused_with_its_place,
+            parsing::expressions_have_their_values,
+            parsing::tables_have_one_notation,
             group::small_groups_match_the_textbook,
             group::products_match_united_forms,
             group::powers_match_repeated_products,

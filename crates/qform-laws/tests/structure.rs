@@ -237,7 +237,7 @@ fn genera_match_the_squares() -> Result<()> {
 
 #[test]
 fn square_roots_need_no_class_number() -> Result<()> {
-    let p = -qform::protocols::discriminant::<Z>(b"roots", 1024)?;
+    let p = -qform::protocols::chia_discriminant::<Z>(b"roots", 1024)?;
     let group = ClassGroup::new(-&p * 3_i64.pow(7) * 5 * 1024)?;
     let base = (7..).find_map(|p| group.prime_class(p).ok()).unwrap();
     let square = group.square_repeatedly(&base, 100)?;

@@ -5,6 +5,7 @@
 extern crate alloc;
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 
 pub use num_bigint;
 use num_bigint::{BigInt, Sign};
@@ -55,23 +56,25 @@ impl Integer for NumBigInt {
         limbs.fill_with(|| digits.next().unwrap_or(0));
     }
 
-    #[inline]
     fn assign_mul(&mut self, x: &Self, y: &Self) {
         self.0 = &x.0 * &y.0;
     }
 
-    #[inline]
     fn add_mul(&mut self, x: &Self, y: &Self) {
         self.0 += &x.0 * &y.0;
     }
 
-    #[inline]
     fn sub_mul(&mut self, x: &Self, y: &Self) {
         self.0 -= &x.0 * &y.0;
     }
 
     fn div_rem_floor_assign(&mut self, divisor: &Self, quotient: &mut Self) {
         (quotient.0, self.0) = num_integer::Integer::div_mod_floor(&self.0, &divisor.0);
+    }
+
+    #[inline]
+    fn kernel_sign(&self) -> Ordering {
+        self.0.sign().cmp(&Sign::NoSign)
     }
 
     fn kernel_pow_mod(&self, exponent: &Self, modulus: &Self) -> Self {

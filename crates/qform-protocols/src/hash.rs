@@ -27,9 +27,9 @@ const MAX_BITS: u64 = 1 << 17;
 ///
 /// ```
 /// # use qform_core::ClassGroup;
-/// # use qform_protocols::{discriminant, hash_to_group};
+/// # use qform_protocols::{discriminant_from_label, hash_to_group};
 /// # type Z = qform_num_bigint::NumBigInt;
-/// let group = ClassGroup::new(discriminant::<Z>(b"seed", 512)?)?;
+/// let group = ClassGroup::new(discriminant_from_label::<Z>(b"my group", 512)?)?;
 /// let x = hash_to_group(&group, b"my lottery", b"round 1")?;
 /// assert_ne!(x, hash_to_group(&group, b"my auction", b"round 1")?);
 /// # Ok::<(), qform_core::Error>(())

@@ -4,8 +4,6 @@ use qform_core::{Error, ErrorKind, Result};
 
 pub(crate) const LEN: usize = 4;
 
-const VERSION: u8 = 1;
-
 #[derive(Clone, Copy, PartialEq)]
 #[repr(u8)]
 pub(crate) enum Label {
@@ -30,7 +28,12 @@ const NAMES: [(Label, &str); 7] = [
 
 impl Label {
     pub(crate) fn bytes(self) -> [u8; LEN] {
-        [b'q', b'f', self as u8, VERSION]
+        [b'q', b'f', self as u8, self.newest_version()]
+    }
+
+    /// The version that is written. All from 1 on are read.
+    fn newest_version(self) -> u8 {
+        if self == Self::SecretKey { 2 } else { 1 }
     }
 
     pub(crate) fn name(self) -> &'static str {
@@ -51,11 +54,12 @@ impl Label {
             let found = name_of(letter).unwrap_or("of an unknown kind");
             return Err(refuse(&["are ", found].concat()));
         };
-        if version != VERSION {
+        let newest = label.newest_version();
+        if !(1..=newest).contains(&version) {
             return Err(Error::new(
                 ErrorKind::Unsupported,
                 format_args!(
-                    "{} has format version {version}, but this release reads version {VERSION}",
+                    "{} has format version {version}, but the newest that this release reads is {newest}",
                     label.name()
                 ),
             ));

@@ -1,6 +1,6 @@
 //! Cryptography in class groups. Applications use it as `qform::protocols`.
 //!
-//! - [`discriminant`] makes a group of unknown order from a public seed.
+//! - [`discriminant_from_label`] makes a group of unknown order from public text.
 //! - [`Format`] turns its elements into bytes and back.
 //! - [`hash_to_group`] and [`random_element`] give elements with no known relation.
 //! - [`Vdf`] is a verifiable delay function, with Wesolowski's, Pietrzak's or Chia's proofs.
@@ -19,7 +19,10 @@ extern crate std;
 
 mod bytes;
 mod cl;
+mod discriminant;
 mod encoding;
+#[cfg(feature = "std")]
+mod files;
 mod hash;
 mod label;
 mod prime;
@@ -30,9 +33,22 @@ pub use rand_core;
 pub use zeroize;
 
 pub use self::cl::{Ciphertext, Cl, PublicKey, SecretKey};
+#[allow(deprecated, reason = "it stays for the programs that use it")]
+pub use self::discriminant::discriminant;
+pub use self::discriminant::{MAX_SEED_BYTES, chia_discriminant, discriminant_from_label};
 pub use self::encoding::Format;
 pub use self::hash::{hash_to_group, random_element};
-pub use self::prime::{MAX_DISCRIMINANT_BITS, MAX_SEED_BYTES, discriminant};
-pub use self::vdf::{MAX_ITERATIONS, Proof, Prover, Scheme, Vdf};
+pub use self::prime::MAX_DISCRIMINANT_BITS;
+pub use self::vdf::{DEFAULT_MAX_DEPTH, MAX_ITERATIONS, Proof, Prover, Resumption, Scheme, Vdf};
+
+/// For this project's own crates. Not part of the public interface.
+#[cfg(feature = "std")]
+#[doc(hidden)]
+pub mod __private {
+    /// Files that hold secrets.
+    pub mod files {
+        pub use crate::files::create_private;
+    }
+}
 
 use qform_core::__private::invalid;

@@ -12,37 +12,6 @@ use crate::{bytes, invalid};
 /// the search takes up to a few minutes.
 pub const MAX_DISCRIMINANT_BITS: u64 = 8192;
 
-/// The longest seed of a [`discriminant`].
-pub const MAX_SEED_BYTES: usize = 1 << 12;
-
-/// The discriminant −p of a seed, for a prime p ≡ 7 (mod 8) of exactly `bits` bits.
-///
-/// Its class number is odd, and nobody learns it by choosing the seed. For a multiple of 8 bits up to
-/// 1,024 it is the discriminant that Chia uses.
-///
-/// ```
-/// # type Z = qform_num_bigint::NumBigInt;
-/// let d: Z = qform_protocols::discriminant(b"a public seed", 1024)?;
-/// assert_eq!(qform_core::Integer::bits(&d), 1024);
-/// # Ok::<(), qform_core::Error>(())
-/// ```
-///
-/// # Errors
-/// `bits` is below 8 or above [`MAX_DISCRIMINANT_BITS`]. The seed is empty or longer than
-/// [`MAX_SEED_BYTES`], or is so short that its counter runs out. Overflow.
-pub fn discriminant<I: Integer>(seed: &[u8], bits: u64) -> Result<I> {
-    check_size(bits)?;
-    if bits < 8 {
-        return Err(invalid(format_args!("a discriminant needs at least 8 bits, not {bits}")));
-    } else if seed.is_empty() {
-        return Err(invalid("the seed is empty"));
-    } else if seed.len() > MAX_SEED_BYTES {
-        let message = format_args!("a seed has at most {MAX_SEED_BYTES} bytes, not {}", seed.len());
-        return Err(Error::new(ErrorKind::TooLarge, message));
-    }
-    Ok(-search(seed, bits, |candidate| prime_with_low_bits::<I>(candidate, 3))?)
-}
-
 pub(crate) fn check_size(bits: u64) -> Result<()> {
     if bits <= MAX_DISCRIMINANT_BITS {
         return Ok(());

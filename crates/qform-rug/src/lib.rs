@@ -4,6 +4,7 @@
 //! under the LGPL, version 3 or later.
 #![forbid(unsafe_code)]
 
+use std::cmp::Ordering;
 use std::mem;
 
 use gmp_mpfr_sys::gmp::limb_t;
@@ -106,6 +107,11 @@ impl Integer for RugInt {
         let [cofactor, gcd] = y;
         (&mut gcd.0, &mut cofactor.0).assign(r[1].0.extended_gcd_ref(&r[0].0));
         mem::swap(&mut r[0], gcd);
+    }
+
+    #[inline]
+    fn kernel_sign(&self) -> Ordering {
+        self.0.cmp0()
     }
 
     fn kernel_isqrt(&self) -> Self {

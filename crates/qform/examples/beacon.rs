@@ -28,7 +28,7 @@ fn check(vdf: &Vdf<Z>, contributions: &[&str], published: &[u8]) -> Result<Optio
 }
 
 fn main() -> Result<()> {
-    let vdf = Vdf::<Z>::from_seed(b"example beacon", 2048)?;
+    let vdf = Vdf::<Z>::from_label(b"example beacon", 2048)?;
     let contributions = ["heads", "17 4 9", "the last word"];
     let published = publish(&vdf, &contributions)?;
     println!("{ITERATIONS} squarings, and a proof of {} bytes", published.len());

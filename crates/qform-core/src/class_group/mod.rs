@@ -65,7 +65,7 @@ impl<I: Integer> ClassGroup<I> {
 
     /// The most bits of a discriminant on this backend; `None` if there is no bound.
     pub fn max_discriminant_bits() -> Option<u64> {
-        I::CAPACITY_BITS.map(|capacity| capacity - RESERVED_BITS)
+        I::backend_capacity_bits().map(|capacity| capacity - RESERVED_BITS)
     }
 
     pub(crate) fn check_capacity(discriminant: &I) -> Result<()> {

@@ -9,11 +9,19 @@ pub(crate) fn check_discriminant<I: Integer>(discriminant: &I) -> Result<()> {
     discriminant.check()?;
     match discriminant.low_word() % 4 {
         0 | 1 => Ok(()),
-        residue => Err(Error::invalid(format_args!(
-            "discriminant {} is {residue} mod 4; it must be 0 or 1",
-            brief(discriminant)
-        ))),
+        residue => Err(not_a_discriminant(discriminant, residue)),
     }
+}
+
+/// Most likely the number under the root was given.
+#[cold]
+fn not_a_discriminant<I: Integer>(number: &I, residue: u64) -> Error {
+    let radicand = brief(number);
+    let fourfold = (number * 4).checked().map_or("four times that".into(), |d| brief(&d));
+    Error::invalid(format_args!(
+        "discriminant {radicand} is {residue} mod 4; it must be 0 or 1, \
+         and that of Z[sqrt({radicand})] is {fourfold}"
+    ))
 }
 
 /// Refuses, for `operation`, a number that is not the discriminant of definite forms.

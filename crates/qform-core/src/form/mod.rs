@@ -4,7 +4,6 @@ pub(crate) mod cycle;
 pub(crate) mod discriminant;
 mod equivalence;
 pub(crate) mod listing;
-mod parse;
 pub(crate) mod prime;
 pub(crate) mod reduce;
 

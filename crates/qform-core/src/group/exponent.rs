@@ -4,6 +4,8 @@ use alloc::vec::Vec;
 use core::ops::Neg;
 use core::str::FromStr;
 
+use zeroize::Zeroize;
+
 use crate::integer::text::parse_limbs;
 use crate::{Error, Integer, Result, limbs};
 
@@ -57,6 +59,12 @@ impl Exponent {
     /// The limbs of the absolute value in base 2⁶⁴, least significant first.
     pub fn limbs(&self) -> &[u64] {
         &self.magnitude
+    }
+
+    /// Overwrites the limbs, and leaves zero.
+    pub(crate) fn erase(&mut self) {
+        self.magnitude.zeroize();
+        self.negative = false;
     }
 
     /// The [`booth_digit`] of the absolute value, with the exponent's sign.

@@ -41,8 +41,8 @@ pub trait FormGroup<I: Integer>:
     /// An element of another group; the form does not fit `I`.
     fn to_form_vartime(&self, x: &Self::Element) -> Result<Form<I>>;
 
-    /// The product of the powers xᵉ, for exponents given as bytes, most significant first. The
-    /// constant-time group keeps them secret and erases its copies. A [`ClassGroup`] does neither.
+    /// The product of the powers xᵉ, for exponents given as bytes, most significant first. Both
+    /// groups erase their copies of them, but only the constant-time group hides them from a clock.
     ///
     /// # Errors
     /// An element of another group.
@@ -67,7 +67,10 @@ impl<I: Integer> FormGroup<I> for ClassGroup<I> {
     }
 
     fn multi_pow_bytes(&self, terms: &[(&Class<I>, &[u8])]) -> Result<Class<I>> {
-        let exponents: Vec<_> = terms.iter().map(|(_, e)| Exponent::from_be_bytes(e)).collect();
-        self.multi_pow(&terms.iter().map(|&(x, _)| x).zip(&exponents).collect::<Vec<_>>())
+        let mut exponents: Vec<_> = terms.iter().map(|(_, e)| Exponent::from_be_bytes(e)).collect();
+        let terms: Vec<_> = terms.iter().map(|&(x, _)| x).zip(&exponents).collect();
+        let product = self.multi_pow(&terms);
+        exponents.iter_mut().for_each(Exponent::erase);
+        product
     }
 }

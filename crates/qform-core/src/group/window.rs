@@ -2,6 +2,8 @@
 
 use alloc::vec::Vec;
 
+use zeroize::Zeroizing;
+
 use super::{Exponent, Group, Product, cheapest};
 use crate::Result;
 
@@ -19,7 +21,10 @@ pub(super) fn multi_pow<G: Group + ?Sized>(
     terms: &[(&G::Element, &Exponent)],
 ) -> Result<G::Element> {
     let mut table = Vec::new();
-    let mut schedule = Vec::new();
+    // The schedule spells out the exponents, so it is erased, and never moves by growing.
+    let most_digits = |bits: u64| (bits / u64::from(best_width(bits).0)) as usize + 1;
+    let capacity = terms.iter().map(|(_, exponent)| most_digits(exponent.bits())).sum();
+    let mut schedule = Zeroizing::new(Vec::with_capacity(capacity));
     for &(base, exponent) in terms {
         let (width, start) = (best_width(exponent.bits()).0, table.len());
         let mut largest = 0;

@@ -4,6 +4,7 @@ pub(crate) mod operators;
 pub(crate) mod text;
 
 use alloc::vec::Vec;
+use core::cmp::Ordering;
 use core::fmt::{Debug, Display};
 use core::hash::Hash;
 use core::mem;
@@ -71,6 +72,18 @@ pub trait Integer:
 
     /// The most [`bits`](Self::bits) a value can have, at least 127; `None` if unbounded.
     const CAPACITY_BITS: Option<u64> = None;
+
+    /// [`NAME`](Self::NAME), for a type that chooses among backends at run time.
+    #[doc(hidden)]
+    fn backend_name() -> &'static str {
+        Self::NAME
+    }
+
+    /// [`CAPACITY_BITS`](Self::CAPACITY_BITS), likewise. The library asks only this.
+    #[doc(hidden)]
+    fn backend_capacity_bits() -> Option<u64> {
+        Self::CAPACITY_BITS
+    }
 
     /// The length of the absolute value in bits; 0 for zero.
     fn bits(&self) -> u64;
@@ -238,6 +251,12 @@ pub trait Integer:
     /// with `r[0]`·`y[1]` − `r[1]`·`y[0]` = m, `r[0]` > 0, and |`y[i]`| ≤ 1 + 4m/2^`stop_bits`.
     fn kernel_partial_xgcd(r: &mut [Self; 2], y: &mut [Self; 2], stop_bits: u64) {
         euclid::on_integers(r, y, stop_bits);
+    }
+
+    /// How the value compares with zero. The overflow marker is below it.
+    #[inline]
+    fn kernel_sign(&self) -> Ordering {
+        self.cmp(&Self::default())
     }
 
     /// ⌊√self⌋, for `self` ≥ 0.

@@ -61,6 +61,9 @@ bounds! {
 ///   with a reference, `<<=` and `>>=` with a `u64`, `Neg`, `From<i64>` and `Display`.
 /// - `impl_operators!([const N: usize] Type<N>)` is the same for a generic type.
 ///
+/// Only the second inlines its operators, so it suits a type of a word or two. On a wider one a call
+/// costs nothing beside the arithmetic, and a copy at every use would cost much time in compiling.
+///
 /// ```
 /// use num_bigint::{BigInt, Sign};
 /// use qform_core::{Form, Integer, impl_operators};
@@ -93,16 +96,15 @@ bounds! {
 /// ```
 #[macro_export]
 macro_rules! impl_operators {
-    (@each_operator $rule:ident $generics:tt $type:ty) => {
-        $crate::impl_operators!(@$rule $generics $type, Add add AddAssign add_assign);
-        $crate::impl_operators!(@$rule $generics $type, Sub sub SubAssign sub_assign);
-        $crate::impl_operators!(@$rule $generics $type, Mul mul MulAssign mul_assign);
-        $crate::impl_operators!(@$rule $generics $type, Div div DivAssign div_assign);
-        $crate::impl_operators!(@$rule $generics $type, Rem rem RemAssign rem_assign);
+    (@each_operator $rule:ident $generics:tt $inline:tt $type:ty) => {
+        $crate::impl_operators!(@$rule $generics $inline $type, Add add AddAssign add_assign);
+        $crate::impl_operators!(@$rule $generics $inline $type, Sub sub SubAssign sub_assign);
+        $crate::impl_operators!(@$rule $generics $inline $type, Mul mul MulAssign mul_assign);
+        $crate::impl_operators!(@$rule $generics $inline $type, Div div DivAssign div_assign);
+        $crate::impl_operators!(@$rule $generics $inline $type, Rem rem RemAssign rem_assign);
     };
-    (@forward [] $type:ty, $Op:ident $op:ident $Assign:ident $assign:ident) => {
+    (@forward [] [] $type:ty, $Op:ident $op:ident $Assign:ident $assign:ident) => {
         impl ::core::ops::$Assign<&$type> for $type {
-            #[inline]
             fn $assign(&mut self, right: &$type) {
                 ::core::ops::$Assign::$assign(&mut self.0, &right.0);
             }
@@ -110,32 +112,31 @@ macro_rules! impl_operators {
     };
     (@forward_shift $type:ty, $Assign:ident $assign:ident) => {
         impl ::core::ops::$Assign<u64> for $type {
-            #[inline]
             fn $assign(&mut self, bits: u64) {
                 let bits = usize::try_from(bits).unwrap_or(usize::MAX);
                 ::core::ops::$Assign::$assign(&mut self.0, bits);
             }
         }
     };
-    (@derive $generics:tt $type:ty, $Op:ident $op:ident $Assign:ident $assign:ident) => {
-        $crate::impl_operators!(@by_value $generics $type, $type, $Assign $assign);
-        $crate::impl_operators!(@by_value $generics $type, i64, $Assign $assign);
-        $crate::impl_operators!(@binary $generics $type, $type, $Op $op $Assign $assign);
-        $crate::impl_operators!(@binary $generics $type, &$type, $Op $op $Assign $assign);
-        $crate::impl_operators!(@binary $generics $type, i64, $Op $op $Assign $assign);
+    (@derive $generics:tt $inline:tt $type:ty, $Op:ident $op:ident $Assign:ident $assign:ident) => {
+        $crate::impl_operators!(@by_value $generics $inline $type, $type, $Assign $assign);
+        $crate::impl_operators!(@by_value $generics $inline $type, i64, $Assign $assign);
+        $crate::impl_operators!(@binary $generics $inline $type, $type, $Op $op $Assign $assign);
+        $crate::impl_operators!(@binary $generics $inline $type, &$type, $Op $op $Assign $assign);
+        $crate::impl_operators!(@binary $generics $inline $type, i64, $Op $op $Assign $assign);
     };
-    (@by_value [$($generics:tt)*] $type:ty, $right:ty, $Assign:ident $assign:ident) => {
+    (@by_value [$($generics:tt)*] [$($inline:tt)*] $type:ty, $right:ty, $Assign:ident $assign:ident) => {
         impl<$($generics)*> ::core::ops::$Assign<$right> for $type {
-            #[inline]
+            $($inline)*
             fn $assign(&mut self, right: $right) {
                 ::core::ops::$Assign::$assign(self, &<$type>::from(right));
             }
         }
     };
-    (@binary [$($generics:tt)*] $type:ty, $right:ty, $Op:ident $op:ident $Assign:ident $assign:ident) => {
+    (@binary [$($generics:tt)*] [$($inline:tt)*] $type:ty, $right:ty, $Op:ident $op:ident $Assign:ident $assign:ident) => {
         impl<$($generics)*> ::core::ops::$Op<$right> for $type {
             type Output = $type;
-            #[inline]
+            $($inline)*
             fn $op(mut self, right: $right) -> $type {
                 ::core::ops::$Assign::$assign(&mut self, right);
                 self
@@ -143,17 +144,17 @@ macro_rules! impl_operators {
         }
         impl<$($generics)*> ::core::ops::$Op<$right> for &$type {
             type Output = $type;
-            #[inline]
+            $($inline)*
             fn $op(self, right: $right) -> $type {
                 ::core::ops::$Op::$op(<$type as Clone>::clone(self), right)
             }
         }
     };
     ($type:ident wraps $native:ty) => {
-        $crate::impl_operators!(@each_operator forward [] $type);
+        $crate::impl_operators!(@each_operator forward [] [] $type);
         $crate::impl_operators!(@forward_shift $type, ShlAssign shl_assign);
         $crate::impl_operators!(@forward_shift $type, ShrAssign shr_assign);
-        $crate::impl_operators!($type);
+        $crate::impl_operators!([] $type);
 
         impl ::core::ops::Neg for $type {
             type Output = Self;
@@ -193,12 +194,15 @@ macro_rules! impl_operators {
         }
     };
     ($type:ident) => {
-        $crate::impl_operators!([] $type);
+        $crate::impl_operators!(@all [] [#[inline]] $type);
     };
     ([$($generics:tt)*] $type:ty) => {
-        $crate::impl_operators!(@each_operator derive [$($generics)*] $type);
-        $crate::impl_operators!(@binary [$($generics)*] $type, u64, Shl shl ShlAssign shl_assign);
-        $crate::impl_operators!(@binary [$($generics)*] $type, u64, Shr shr ShrAssign shr_assign);
+        $crate::impl_operators!(@all [$($generics)*] [#[inline(never)]] $type);
+    };
+    (@all [$($generics:tt)*] $inline:tt $type:ty) => {
+        $crate::impl_operators!(@each_operator derive [$($generics)*] $inline $type);
+        $crate::impl_operators!(@binary [$($generics)*] $inline $type, u64, Shl shl ShlAssign shl_assign);
+        $crate::impl_operators!(@binary [$($generics)*] $inline $type, u64, Shr shr ShrAssign shr_assign);
 
         impl<$($generics)*> ::core::ops::Neg for &$type {
             type Output = $type;
@@ -221,7 +225,7 @@ macro_rules! impl_operators {
             }
             #[inline]
             fn is_zero(&self) -> bool {
-                *self == Self::default()
+                $crate::Integer::kernel_sign(self).is_eq()
             }
         }
         impl<$($generics)*> $crate::num_traits::One for $type {
@@ -231,7 +235,7 @@ macro_rules! impl_operators {
             }
             #[inline]
             fn is_one(&self) -> bool {
-                $crate::Integer::bits(self) == 1 && *self > Self::default()
+                $crate::Integer::bits(self) == 1 && $crate::Integer::kernel_sign(self).is_gt()
             }
         }
         impl<$($generics)*> $crate::num_traits::Num for $type {
@@ -243,7 +247,7 @@ macro_rules! impl_operators {
         impl<$($generics)*> $crate::num_traits::Signed for $type {
             #[inline]
             fn abs(&self) -> Self {
-                if *self < Self::default() { -self } else { Clone::clone(self) }
+                if $crate::Integer::kernel_sign(self).is_lt() { -self } else { Clone::clone(self) }
             }
             fn abs_sub(&self, other: &Self) -> Self {
                 let difference = self - other;
@@ -254,15 +258,15 @@ macro_rules! impl_operators {
                 if $crate::Integer::has_overflowed(self) {
                     return Clone::clone(self);
                 }
-                Self::from(Ord::cmp(self, &Self::default()) as i64)
+                Self::from($crate::Integer::kernel_sign(self) as i64)
             }
             #[inline]
             fn is_positive(&self) -> bool {
-                *self > Self::default()
+                $crate::Integer::kernel_sign(self).is_gt()
             }
             #[inline]
             fn is_negative(&self) -> bool {
-                *self < Self::default()
+                $crate::Integer::kernel_sign(self).is_lt()
             }
         }
         impl<$($generics)*> $crate::num_traits::ToPrimitive for $type {

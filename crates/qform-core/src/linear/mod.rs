@@ -14,7 +14,6 @@ mod hermite;
 mod kernel;
 mod matrix;
 mod modular;
-mod parse;
 mod smith;
 
 pub use self::hermite::Hermite;

@@ -84,7 +84,7 @@ impl<I: Integer> Infrastructure<I> {
             let message =
                 format_args!("a precision of {precision} bits is not between {least} and {most}");
             return Err(Error::new(kind, message));
-        } else if I::CAPACITY_BITS.is_some_and(|capacity| 2 * precision + 4 > capacity) {
+        } else if I::backend_capacity_bits().is_some_and(|capacity| 2 * precision + 4 > capacity) {
             return Err(Error::overflow::<I>(format_args!(
                 "a precision of {precision} bits is too much"
             )));

@@ -14,23 +14,47 @@
 //! that they differ by K; it then survives the whole batch. A batch is idle if either remainder has
 //! at most s bits.
 //!
-//! **Lemma 1.** *A true remainder differs from its mantissa by less than ε = 6·2^(K − P).* Follow the
-//! coefficient R of one starting mantissa. After j steps the two pairs (mantissa, R) have determinant
-//! below 2ʲ. So a new survivor changes R/mantissa by less than 4·2ʲ, from at most 2 at the start, and
-//! that ratio stays below 2^(K + 2). The other's |R| is then below 2^(K + 2) + 2·2^K. A row has two
-//! such coefficients, of opposite signs, and truncation lowered each start by less than 2^(−P).
+//! Each mantissa is then R₀μ₀ + R₁μ₁, for the starting mantissas μ₀ and μ₁ and a *row* of two integers.
+//! A true remainder, divided by the power of 2 of its exponent, is the same sum before truncation.
+//!
+//! **Lemma 1.** *After j steps |R| < 6·2ʲ, and a true remainder differs from its mantissa by less than
+//! ε = 6·2^(K − P).* Follow the coefficient R of one starting mantissa. After j steps the two pairs
+//! (mantissa, R) have determinant below 2ʲ. So a new survivor changes R/mantissa by less than 4·2ʲ, from
+//! at most 2 at the start, and that ratio stays below 2^(j + 2). The other's |R| is then below
+//! 2^(j + 2) + 2·2ʲ. The coefficients of a row are not both positive, as μ₀, μ₁ ≥ ½ would make its mantissa
+//! at least 1, and not both negative, as it would be negative. Truncation lowered each start by less than
+//! 2^(−P), so the two errors have opposite signs, and their sum is no larger than the larger.
+//!
+//! **Lemma 2.** *On the remainders themselves, a row of exponent e has the entries Rᵢ·2^(e − ℓᵢ), where
+//! ℓ₀ ≤ ℓ₁ ≤ ℓ₀ + K are the starting exponents. They are integers, the shifts are by at most K, and the
+//! entries are below 6·2^K < 2⁵⁷.* A step replaces X, of exponent e, by ±(X − 2^(e − f)Y) for a Y of
+//! exponent f ≤ e, so the entries are integers and a right shift loses nothing. No exponent exceeds ℓ₁.
+//! After j steps the other's is at least ℓ₁ − j, as a change of survivor raises it; and the survivor's is
+//! ℓ₀ or one that the other had. So all lie between ℓ₁ − K and ℓ₁. Unless it is shifted left, an entry is
+//! at most |R|. A left shift needs e > ℓ₀. The survivor's exponent never exceeds ℓ₀, nor does the other's
+//! once the survivor has changed. So the row is the other's, e = ℓ₁ − j, and the entry is below
+//! 6·2ʲ·2^(ℓ₁ − j − ℓ₀) ≤ 6·2^K.
+//!
+//! **Lemma 3.** *A lifted batch takes the steps that it would take without the lift.* The lift changes the
+//! survivor's exponent and not its mantissa, and a step uses that exponent only to choose who survives.
+//! Before each of the K steps the other's exponent is above ℓ₁ − K, and so above both the lifted one and
+//! the true one. The survivor's row therefore stays (1, 0), and the other's entry for the lifted
+//! remainder, times the lift, is its entry for the true one. Only that product would not fit a word.
 //!
 //! **Theorem 1.** *⌈B/(K − 2)⌉ batches suffice if ℓ(m) + ℓ(n) ≤ B + 2s + 1.* As ε < ½, a remainder is
 //! at most one bit longer than its exponent says. So a batch that freezes leaves a remainder of at
 //! most s bits, and any other lowers the sum of the lengths by at least K − 2. While neither
 //! remainder is short enough, that sum is at least 2s + 2.
 //!
-//! **Theorem 2.** *If m has more than s bits, every cofactor is at most 13m/2ˢ.* Here ε < 0.012, so
+//! **Theorem 2.** *If m has more than s bits, every cofactor is at most 13m/2ˢ.* By Lemma 3 we may take
+//! all exponents without the lift; nothing below needs two of them to be within K. Here ε < 0.012, so
 //! the true operands of a subtraction, with exponents e ≥ f ≥ s, have a product above 2^(e + f)/4.2.
-//! Their ratios y/r differ by m over that product, and the first ratio is 0. The sum e + f falls with
-//! each step, and rises by at most 1 from one batch's last subtraction to the next one's first. So
-//! the geometric series give |y/r| < 5.01·4.2m/2^(e + f). The difference is below 0.512·2ᵉ, and by
-//! the determinant its cofactor is below 0.512·21.1m/2^f + m/(0.488·2^f) < 13m/2^f.
+//! Their ratios y/r differ by m over that product. Each subtraction shares an operand with the one
+//! before, and the first has one of ratio 0. The sum e + f falls with each step. From one batch's last
+//! subtraction to the next one's first it rises by at most 1, and from the first of one batch to that of
+//! the next it falls by at least K − 2, as in Theorem 1. So the geometric series give
+//! |y/r| < 5.01·4.2m/2^(e + f). The difference is below 0.512·2ᵉ, and by the determinant its cofactor is
+//! below 0.512·21.1m/2^f + m/(0.488·2^f) < 13m/2^f.
 
 use qform_core::__private::{split, wide_mul};
 
@@ -171,7 +195,8 @@ fn batch(precision: Precision, tops: [u64; 2], exponents: [u64; 2]) -> [[u64; 2]
         swap.swap(&mut survivor_exponent, &mut other_exponent);
         other_exponent = other_exponent.wrapping_sub(running.keep(1));
     }
-    // A coefficient of mantissas becomes one of integers by the difference of the exponents.
+    // A coefficient of mantissas becomes one of integers by the difference of the exponents, as
+    // in Lemma 2.
     let unscale = |coefficient: u64, now: u64, start: u64| {
         let (up, down) = (now.wrapping_sub(start), Mask::less(now, start));
         let raised = coefficient << ((!down).keep(up) & 63);
@@ -194,7 +219,8 @@ fn apply(rows: [[u64; 2]; 2], x: &mut [u64], y: &mut [u64], lift: u64, lifted: &
     }
 }
 
-/// A row at work. Its entries are below 2⁶², and a negative one multiplies −x = !x + 1.
+/// A row at work. Its entries are below 2⁶² by Lemma 2, so a sum fits two limbs. A negative one
+/// multiplies −x = !x + 1.
 struct Lane {
     factors: [u64; 2],
     negative: [Mask; 2],

@@ -26,7 +26,11 @@ use crate::{Gram, invalid};
 /// The most bits of an N whose [`solutions`](ThreeSquares::solutions) are listed.
 pub const MAX_SOLUTION_BITS: u64 = 36;
 
-/// The primitive solutions of x² + y² + z² = N, with signs and order counted.
+/// The most bits of an N whose solutions are counted, by listing the forms of discriminant −4N.
+pub const MAX_COUNTED_BITS: u64 = MAX_LISTING_BITS - 2;
+
+/// The solutions of x² + y² + z² = N, with signs and order counted. They are the primitive ones, whose
+/// coordinates have no common factor, except in the methods with `all` in their names.
 ///
 /// ```
 /// # use qform_core::{Form, Limits};
@@ -55,18 +59,23 @@ impl<I: Integer> ThreeSquares<I> {
         Ok(Self { n: n.checked()? })
     }
 
+    /// N.
+    pub fn n(&self) -> &I {
+        &self.n
+    }
+
     /// Whether there is a primitive solution, that is, whether N is positive and not 0, 4 or 7 mod 8.
     pub fn is_solvable(&self) -> bool {
         self.n.is_positive() && !matches!(self.n.low_word() % 8, 0 | 4 | 7)
     }
 
-    /// The number of solutions by Gauss's formula: 12h(−4N) if N is 1 or 2 mod 4, and 24h(−N) if it
+    /// The number of primitive solutions by Gauss's formula: 12h(−4N) if N is 1 or 2 mod 4, and 24h(−N) if it
     /// is 3 mod 8, but 6 for N = 1 and 8 for N = 3. The time is about √N.
     ///
     /// # Errors
-    /// 4N has more than [`MAX_LISTING_BITS`] bits.
+    /// N has more than [`MAX_COUNTED_BITS`] bits.
     pub fn count(&self) -> Result<u64> {
-        self.check_bits(MAX_LISTING_BITS - 2, "counted")?;
+        self.check_bits(MAX_COUNTED_BITS, "counted")?;
         let each = match self.n.low_word() {
             1 => 6,
             3 => 8,
@@ -76,7 +85,7 @@ impl<I: Integer> ThreeSquares<I> {
         Ok(each * self.forms()?.count() as u64)
     }
 
-    /// All solutions, in ascending order. The time is about proportional to their number.
+    /// The primitive solutions, in ascending order. The time is about proportional to their number.
     ///
     /// # Errors
     /// N has more than [`MAX_SOLUTION_BITS`] bits.
@@ -91,6 +100,72 @@ impl<I: Integer> ThreeSquares<I> {
         }
         all.sort_unstable();
         Ok(all)
+    }
+
+    /// The number of solutions, primitive or not.
+    ///
+    /// # Errors
+    /// As [`count`](Self::count), for N without its factors 4.
+    pub fn count_all(&self) -> Result<u64> {
+        let mut count = u64::from(self.n.is_zero());
+        for (_, part) in self.primitive_parts(MAX_COUNTED_BITS, "counted")? {
+            count += part.count()?;
+        }
+        Ok(count)
+    }
+
+    /// The solutions, primitive or not, in ascending order.
+    ///
+    /// # Errors
+    /// As [`solutions`](Self::solutions), for N without its factors 4.
+    pub fn all_solutions(&self) -> Result<Vec<[I; 3]>> {
+        let mut all = Vec::new();
+        if self.n.is_zero() {
+            all.push([0, 0, 0].map(I::from));
+        }
+        for (common, part) in self.primitive_parts(MAX_SOLUTION_BITS, "listed")? {
+            all.extend(part.solutions()?.into_iter().map(|point| point.map(|x| x * &common)));
+        }
+        all.sort_unstable();
+        Ok(all)
+    }
+
+    /// Whether some solution is not primitive.
+    ///
+    /// # Errors
+    /// N is factored, which fails if it has more bits than [`count`](Self::count) takes and no factor 4.
+    pub fn has_imprimitive_solutions(&self) -> Result<bool> {
+        if self.n.low_word().is_multiple_of(4) {
+            return Ok(self.n.is_zero() || self.without_fours().is_solvable());
+        }
+        Ok(self.primitive_parts(MAX_COUNTED_BITS, "counted")?.len() > 1)
+    }
+
+    /// The equation of the N/4ᵏ that 4 does not divide, if N is positive. If 4 divides a sum of three
+    /// squares then all three are even, so its solutions times 2ᵏ are those of N.
+    #[must_use]
+    pub fn without_fours(&self) -> Self {
+        let mut rest = self.n.clone();
+        while rest.is_positive() && rest.low_word().is_multiple_of(4) {
+            rest >>= 2;
+        }
+        Self { n: rest }
+    }
+
+    /// Each d that is the greatest common divisor of some solution, with the equation of N/d².
+    fn primitive_parts(&self, most_bits: u64, verb: &str) -> Result<Vec<(I, Self)>> {
+        let rest = self.without_fours();
+        let twos = (self.n.bits() - rest.n.bits()) / 2;
+        if !rest.is_solvable() {
+            return Ok(Vec::new());
+        }
+        rest.check_bits(most_bits, verb)?;
+        let mut roots = vec![I::one()];
+        for (p, exponent) in Factorisation::new(&rest.n, Limits::default())?.primes() {
+            let powers = (0..=exponent / 2).map(|k| p.pow(k));
+            roots = powers.flat_map(|power| roots.iter().map(move |d| d * &power)).collect();
+        }
+        Ok(roots.iter().map(|d| (d << twos, Self { n: &rest.n / d / d })).collect())
     }
 
     /// The reduced form (a, 2b, c), of discriminant −4N, on the plane orthogonal to a solution. The

@@ -46,7 +46,7 @@ impl Chiavdf {
     pub fn compare(&mut self, source: &mut Source<'_>) -> anyhow::Result<()> {
         let any = 8 * (16 + source.below(113));
         let (seed, bits) = (source.bytes(32), source.pick(&[1024, 1024, any]));
-        let (vdf, seed) = (Vdf::<Z>::from_seed(&seed, bits)?, hex::encode(seed));
+        let (vdf, seed) = (Vdf::<Z>::from_chia_seed(&seed, bits)?, hex::encode(seed));
         let (group, d) = (vdf.group(), vdf.discriminant());
         self.expect(&format!("discriminant {seed} {bits}"), &d.to_string())?;
 

@@ -147,7 +147,7 @@ fn notations_are_read() -> Result<()> {
     }
     assert_eq!(expected.to_string(), "[[1, -2], [3, 16]]");
     for (text, position) in
-        [("", 0), ("1,,2", 2), ("1;", 2), ("[1,2", 4), ("1,x", 2), ("1,2 3", 4), ("1,000", 2)]
+        [("", 0), ("1,,2", 2), ("1;;", 2), ("[1,2", 4), ("1,x", 2), ("1,2 3", 4), ("1,000", 2)]
     {
         assert_eq!(text.parse::<Rows>().unwrap_err().position(), Some(position), "{text}");
     }

@@ -18,12 +18,12 @@ fn go_on(_: Progress) -> ControlFlow<()> {
 }
 
 fn pinned_vdf() -> Result<Vdf<Z>> {
-    Vdf::from_seed(&bytes("c0ffee"), 64)
+    Vdf::from_chia_seed(&bytes("c0ffee"), 64)
 }
 
 #[test]
 fn a_pinned_checkpoint_opens_on_any_backend() -> Result<()> {
-    let vdf = Vdf::<CryptoInt256>::from_seed(&bytes("c0ffee"), 64)?;
+    let vdf = Vdf::<CryptoInt256>::from_chia_seed(&bytes("c0ffee"), 64)?;
     let prover = vdf.prover(Scheme::Wesolowski, &vdf.default_input()?, 1001)?;
     let mut prover = prover.resume(&bytes(PINNED))?;
     assert_eq!((prover.progress().done(), prover.checkpoint()?), (500, bytes(PINNED)));
@@ -101,7 +101,7 @@ fn a_file_that_is_cut_anywhere_resumes() -> Result<()> {
 
 #[test]
 fn other_files_are_refused_and_left_alone() -> Result<()> {
-    let (vdf, other) = (pinned_vdf()?, Vdf::<Z>::from_seed(b"other", 64)?);
+    let (vdf, other) = (pinned_vdf()?, Vdf::<Z>::from_chia_seed(b"other", 64)?);
     let (input, folder) = (vdf.default_input()?, tempfile::tempdir().unwrap());
     let path = folder.path().join("run");
     fs::write(&path, bytes(PINNED)).unwrap();

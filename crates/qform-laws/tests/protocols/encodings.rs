@@ -1,6 +1,8 @@
 use std::collections::BTreeMap;
 
-use qform::protocols::{Format, discriminant, hash_to_group, random_element};
+use qform::protocols::{
+    Format, chia_discriminant, discriminant_from_label, hash_to_group, random_element,
+};
 use qform::{
     Class, ClassGroup, ErrorKind, Form, Group, I128, Integer, NarrowClass, OrientedClass, Result,
     number,
@@ -84,7 +86,7 @@ fn lengths_are_three_quarters() -> Result<()> {
 
 #[test]
 fn only_the_lenient_reading_takes_what_chia_does_not_write() -> Result<()> {
-    let group = ClassGroup::new(discriminant::<Z>(b"lenient", 1024)?)?;
+    let group = ClassGroup::new(chia_discriminant::<Z>(b"lenient", 1024)?)?;
     let mut x = group.prime_class(2)?;
     let mut special = [0xff; 100];
     for (flags, expected) in [(0x04, group.identity()), (0x08, x.clone()), (0xff, x.clone())] {
@@ -119,24 +121,24 @@ fn only_the_lenient_reading_takes_what_chia_does_not_write() -> Result<()> {
 #[test]
 fn discriminants_have_their_size() -> Result<()> {
     let seed = &bytes("c0ffee");
-    assert_eq!(discriminant::<Z>(seed, 64)?.to_string(), "-11662096873592984327");
-    assert_eq!(discriminant::<Z>(seed, 67)?.to_string(), "-128507903286270941687");
+    assert_eq!(chia_discriminant::<Z>(seed, 64)?.to_string(), "-11662096873592984327");
+    assert_eq!(chia_discriminant::<Z>(seed, 67)?.to_string(), "-128507903286270941687");
     for bits in 8..=200 {
-        let d = discriminant::<Z>(seed, bits)?;
+        let d = chia_discriminant::<Z>(seed, bits)?;
         assert!(d.bits() == bits && d.low_word() % 8 == 1 && number::is_probable_prime(&-d)?);
     }
-    assert_refused(discriminant::<Z>(&[1], 1024), ErrorKind::Invalid, "seed is too short");
-    assert_refused(discriminant::<Z>(&[], 64), ErrorKind::Invalid, "empty");
-    assert_refused(discriminant::<Z>(seed, 7), ErrorKind::Invalid, "at least 8");
-    assert_refused(discriminant::<Z>(seed, u64::MAX), ErrorKind::TooLarge, "8192");
-    assert_refused(discriminant::<Z>(&[0; 4097], 64), ErrorKind::TooLarge, "4096");
-    assert_refused(discriminant::<I128>(seed, 128), ErrorKind::Overflow, "i128");
+    assert_refused(chia_discriminant::<Z>(&[1], 1024), ErrorKind::Invalid, "seed is too short");
+    assert_refused(chia_discriminant::<Z>(&[], 64), ErrorKind::Invalid, "empty");
+    assert_refused(chia_discriminant::<Z>(seed, 7), ErrorKind::Invalid, "at least 8");
+    assert_refused(chia_discriminant::<Z>(seed, u64::MAX), ErrorKind::TooLarge, "8192");
+    assert_refused(chia_discriminant::<Z>(&[0; 4097], 64), ErrorKind::TooLarge, "4096");
+    assert_refused(chia_discriminant::<I128>(seed, 128), ErrorKind::Overflow, "i128");
     Ok(())
 }
 
 #[test]
 fn hashes_are_pinned_and_separated() -> Result<()> {
-    let group = ClassGroup::new(discriminant::<Z>(&bytes("c0ffee"), 64)?)?;
+    let group = ClassGroup::new(chia_discriminant::<Z>(&bytes("c0ffee"), 64)?)?;
     let x = hash_to_group(&group, b"domain", b"message")?;
     assert_eq!(x.to_string(), "(321606498, 238553291, 9109738624)");
     assert_ne!(x, hash_to_group(&group, b"domai", b"nmessage")?);

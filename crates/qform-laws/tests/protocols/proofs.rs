@@ -19,7 +19,7 @@ fn pinned_proofs() -> Result<()> {
         (Scheme::Pietrzak, Format::Native, "c0ffee", 64, 1001, pietrzak),
         (Scheme::Chia, Format::Chia, chia_seed, 512, 77, chia),
     ] {
-        let vdf = Vdf::<Z>::from_seed(&bytes(seed), bits)?;
+        let vdf = Vdf::<Z>::from_chia_seed(&bytes(seed), bits)?;
         let (input, proof) = (vdf.default_input()?, vdf.decode_proof(format, &bytes(digits))?);
         assert!(vdf.verify(&input, iterations, &proof)? && proof.scheme() == scheme);
         assert_eq!(hex::encode(vdf.encode_proof(&vdf.prove(scheme, &input, iterations)?)?), digits);
@@ -29,7 +29,7 @@ fn pinned_proofs() -> Result<()> {
 
 #[test]
 fn every_short_run_is_proved() -> Result<()> {
-    let vdf = Vdf::<Z>::from_seed(b"short", 100)?;
+    let vdf = Vdf::<Z>::from_chia_seed(b"short", 100)?;
     let (input, mut output) = (vdf.default_input()?, vdf.default_input()?);
     for iterations in 0..1100 {
         let scheme = SCHEMES[iterations as usize % 3];
@@ -44,7 +44,7 @@ fn every_short_run_is_proved() -> Result<()> {
 
 #[test]
 fn long_runs_do_not_depend_on_threads() -> Result<()> {
-    let vdf = Vdf::<Z>::from_seed(b"long", 56)?;
+    let vdf = Vdf::<Z>::from_chia_seed(b"long", 56)?;
     let input = vdf.default_input()?;
     // This takes two rounds of windows.
     for (scheme, iterations) in SCHEMES.into_iter().zip([7_000_003, 1_000_003, 100_003]) {
@@ -60,7 +60,7 @@ fn long_runs_do_not_depend_on_threads() -> Result<()> {
 
 #[test]
 fn no_flipped_bit_verifies() -> Result<()> {
-    let vdf = Vdf::<Z>::from_seed(b"flips", 128)?;
+    let vdf = Vdf::<Z>::from_chia_seed(b"flips", 128)?;
     let input = vdf.default_input()?;
     let first = vdf.prove(Scheme::Chia, &input, 400)?;
     let second = vdf.prove(Scheme::Chia, first.output(), 350)?;
@@ -89,7 +89,7 @@ fn no_flipped_bit_verifies() -> Result<()> {
 
 #[test]
 fn the_constant_time_group_gives_the_same_proof() -> Result<()> {
-    let vdf = Vdf::<CryptoInt256, ConstantTime256>::from_seed(&bytes("c0ffee"), 64)?;
+    let vdf = Vdf::<CryptoInt256, ConstantTime256>::from_chia_seed(&bytes("c0ffee"), 64)?;
     let proof = vdf.prove(Scheme::Wesolowski, &vdf.default_input()?, 1001)?;
     assert_eq!(hex::encode(vdf.encode_proof(&proof)?), WESOLOWSKI);
     Ok(())
@@ -101,7 +101,7 @@ fn bad_parameters_are_refused() -> Result<()> {
     assert_refused(Vdf::<Z>::new(Z::from(-13)), ErrorKind::Invalid, "3 mod 4");
     assert_refused(Vdf::<Z>::new(Z::from(1) - (Z::from(1) << 9000)), ErrorKind::TooLarge, "8192");
     assert_refused(Vdf::<I128>::new(I128::from(-23)), ErrorKind::Overflow, "wider");
-    let (vdf, other) = (Vdf::<Z>::new(Z::from(-23))?, Vdf::<Z>::from_seed(b"wide", 1032)?);
+    let (vdf, other) = (Vdf::<Z>::new(Z::from(-23))?, Vdf::<Z>::from_chia_seed(b"wide", 1032)?);
     let (input, foreign) = (vdf.default_input()?, other.default_input()?);
     assert_refused(vdf.prove(Scheme::Wesolowski, &foreign, 1), ErrorKind::Mismatch, "-23");
     assert_refused(vdf.prove(Scheme::Pietrzak, &input, u64::MAX), ErrorKind::TooLarge, "2^62");

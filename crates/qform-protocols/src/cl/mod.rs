@@ -150,8 +150,8 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         }
     }
 
-    /// A ciphertext of the sum modulo q. It shows how it was made until it is
-    /// [rerandomised](Self::rerandomise).
+    /// A ciphertext of the sum modulo q. It shows how it was made; see
+    /// [`rerandomise`](Self::rerandomise).
     ///
     /// # Errors
     /// One is for other parameters.
@@ -163,8 +163,8 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         Ok(Ciphertext([self.group().compose(&x[0], &y[0])?, self.group().compose(&x[1], &y[1])?]))
     }
 
-    /// A ciphertext of the message times any integer, modulo q. A guess at the factor can be tested
-    /// until it is [rerandomised](Self::rerandomise).
+    /// A ciphertext of the message times any integer, modulo q. A guess at the factor can be tested;
+    /// see [`rerandomise`](Self::rerandomise) for when that ends.
     ///
     /// # Errors
     /// It is for other parameters.
@@ -178,7 +178,12 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         Ok(Ciphertext([first?, second?]))
     }
 
-    /// A ciphertext of the same message that is as good as fresh.
+    /// A ciphertext of the same message. If the given one is *well formed*, that is, made by
+    /// [`encrypt`](Self::encrypt) or from such ciphertexts, the result is as good as fresh.
+    ///
+    /// Decoding does not show that a ciphertext is well formed. From a made-up one that has been
+    /// [scaled](Self::scale), added to and rerandomised, the holder of the key can recover the factor.
+    /// So another party's ciphertext needs a proof before it meets a secret.
     ///
     /// # Errors
     /// As [`encrypt`](Self::encrypt).

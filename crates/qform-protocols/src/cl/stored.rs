@@ -10,6 +10,9 @@ use super::{Ciphertext, Cl, PublicKey, SecretKey, foreign};
 use crate::label::{self, Label};
 use crate::{Format, bytes, invalid};
 
+/// The bytes of the checksum that ends a secret key, from version 2 on.
+const CHECKSUM_LEN: usize = 16;
+
 impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// The bytes of the parameters.
     pub fn to_bytes(&self) -> Vec<u8> {
@@ -26,6 +29,8 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     pub fn from_bytes(encoding: &[u8]) -> Result<Self> {
         let (label, mut rest) =
             Label::Parameters.read(&[Label::PublicKey, Label::SecretKey], encoding)?;
+        // A damaged key is named as that, before its primes are found to be wrong.
+        without_checksum(label, encoding)?;
         let mut prime = || {
             let field =
                 rest.split_off(..2).and_then(|len| rest.split_off(..bytes::word(len) as usize));
@@ -59,18 +64,21 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         Ok(PublicKey(key))
     }
 
-    /// The bytes of a secret key, which are erased on drop.
+    /// The bytes of a secret key, which end in a checksum and are erased on drop.
     ///
     /// # Errors
     /// It is for other parameters.
     pub fn encode_secret_key(&self, key: &SecretKey) -> Result<Zeroizing<Vec<u8>>> {
-        Ok(Zeroizing::new([&self.head(Label::SecretKey)[..], self.exponent(key)?].concat()))
+        let content =
+            Zeroizing::new([&self.head(Label::SecretKey)[..], self.exponent(key)?].concat());
+        Ok(Zeroizing::new([&content[..], &checksum(&content)].concat()))
     }
 
-    /// Reads a secret key.
+    /// Reads a secret key. One of version 1 has no checksum, so damage to it goes unnoticed; encode it
+    /// again to add one.
     ///
     /// # Errors
-    /// The bytes are malformed or for other parameters.
+    /// The bytes are damaged, malformed or for other parameters.
     pub fn decode_secret_key(&self, encoding: &[u8]) -> Result<SecretKey> {
         let exponent = Zeroizing::new(self.body(Label::SecretKey, encoding)?.to_vec());
         Ok(SecretKey { exponent, fingerprint: self.fingerprint })
@@ -113,6 +121,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// What follows the [`head`](Self::head), if it has the right length.
     fn body<'a>(&self, label: Label, encoding: &'a [u8]) -> Result<&'a [u8]> {
         label.read(&[], encoding)?;
+        let encoding = without_checksum(label, encoding)?;
         let (head, element) = (self.head(label), self.setting.encoded_len(Format::Native)?);
         if head.iter().zip(encoding).skip(label::LEN).any(|(ours, theirs)| ours != theirs) {
             return Err(foreign(label.name()));
@@ -136,5 +145,21 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
             return Err(invalid(format_args!("{what} must lie in the group of squares")));
         }
         Ok(element)
+    }
+}
+
+fn checksum(content: &[u8]) -> [u8; CHECKSUM_LEN] {
+    let digest = bytes::digest("CL secret key", &[content]);
+    core::array::from_fn(|index| digest[index])
+}
+
+/// What comes before the checksum, if the `label` that the bytes start with calls for one.
+fn without_checksum(label: Label, encoding: &[u8]) -> Result<&[u8]> {
+    if label != Label::SecretKey || encoding[label::LEN - 1] == 1 {
+        return Ok(encoding);
+    }
+    match encoding.split_last_chunk() {
+        Some((content, given)) if *given == checksum(content) => Ok(content),
+        _ => Err(invalid("the secret key is damaged or cut off: its checksum does not match")),
     }
 }

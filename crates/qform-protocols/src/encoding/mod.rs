@@ -20,9 +20,9 @@ use crate::{bytes, invalid};
 ///
 /// ```
 /// # use qform_core::{ClassGroup, Group};
-/// # use qform_protocols::{Format, discriminant};
+/// # use qform_protocols::{Format, discriminant_from_label};
 /// # type Z = qform_num_bigint::NumBigInt;
-/// let group = ClassGroup::new(discriminant::<Z>(b"seed", 1024)?)?;
+/// let group = ClassGroup::new(discriminant_from_label::<Z>(b"my group", 1024)?)?;
 /// let x = group.square_repeatedly(&group.prime_class(2)?, 100)?;
 /// let bytes = Format::Native.encode(&group, &x)?;
 /// assert_eq!(bytes.len(), 98);

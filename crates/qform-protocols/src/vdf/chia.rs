@@ -5,30 +5,12 @@
 
 use qform_core::{FormGroup, Integer, Result};
 
-use super::wesolowski::{self, implied_output};
-use super::{Claim, Proof, Scheme, Vdf};
-use crate::prime::hash_to_prime;
-use crate::{Format, bytes, invalid};
-
-pub(super) const CHALLENGE_BITS: u64 = 264;
-
-pub(super) const CHALLENGE_LEN: usize = 33;
-
-/// A stretch of the run before the last.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Segment<E> {
-    pub(super) iterations: u64,
-    pub(super) challenge: alloc::vec::Vec<u8>,
-    pub(super) witness: E,
-}
-
-pub(super) fn challenge<I: Integer, G: FormGroup<I>>(
-    vdf: &Vdf<I, G>,
-    input: &G::Element,
-    output: &G::Element,
-) -> Result<I> {
-    hash_to_prime(&vdf.setting.encode_all(Format::Chia, [input, output])?, CHALLENGE_BITS)
-}
+use super::claim::Claim;
+use super::function::{CHIA_CHALLENGE_BITS, Vdf};
+use super::proof::{CHALLENGE_LEN, Proof, Segment};
+use super::scheme::Scheme;
+use super::wesolowski::{self, chia_challenge, implied_output};
+use crate::{bytes, invalid};
 
 /// The segments are stored last first.
 pub(super) fn verify<I: Integer, G: FormGroup<I>>(
@@ -36,18 +18,20 @@ pub(super) fn verify<I: Integer, G: FormGroup<I>>(
     witness: &G::Element,
     segments: &[Segment<G::Element>],
 ) -> Result<bool> {
-    let (vdf, mut x, mut iterations) = (claim.vdf, claim.input.clone(), claim.iterations);
+    let vdf = claim.vdf;
+    let mut x = claim.input.clone();
+    let mut iterations = claim.iterations;
     for segment in segments.iter().rev() {
-        let (prime, left) = (bytes::from_be::<I>(&segment.challenge)?, iterations);
-        let (Some(left), CHALLENGE_BITS) = (left.checked_sub(segment.iterations), prime.bits())
-        else {
-            return Ok(false);
-        };
-        let y = implied_output(vdf.group(), &x, segment.iterations, &prime, &segment.witness)?;
-        if challenge(vdf, &x, &y)? != prime {
+        let prime = bytes::from_be::<I>(&segment.challenge)?;
+        if segment.iterations > iterations || prime.bits() != CHIA_CHALLENGE_BITS {
             return Ok(false);
         }
-        (x, iterations) = (y, left);
+        let y = implied_output(vdf.group(), &x, segment.iterations, &prime, &segment.witness)?;
+        if chia_challenge(vdf, &x, &y)? != prime {
+            return Ok(false);
+        }
+        x = y;
+        iterations -= segment.iterations;
     }
     wesolowski::verify(&Claim { input: &x, iterations, ..*claim }, Scheme::Chia, witness)
 }
@@ -71,7 +55,7 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         else {
             return Err(invalid("only a Chia proof of depth 0 can go before another Chia proof"));
         };
-        let challenge = bytes::to_be(&challenge(self, input, &first.output)?, CHALLENGE_LEN);
+        let challenge = bytes::to_be(&chia_challenge(self, input, &first.output)?, CHALLENGE_LEN);
         rest.segments.push(Segment { iterations, challenge, witness: witness.clone() });
         Ok(rest)
     }

@@ -1,5 +1,6 @@
 //! The checkpoint of a run, kept in a file.
 
+use std::format;
 use std::fs::{File, TryLockError};
 use std::io::{self, BufReader, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
@@ -7,8 +8,9 @@ use std::time::{Duration, Instant};
 
 use qform_core::{Error, ErrorKind, FormGroup, Integer, Result};
 
-use super::Prover;
-use super::journal::{Sink, Written};
+use super::journal::{Resumption, Sink, Written};
+use super::state::State;
+use crate::files;
 
 pub(super) struct CheckpointFile {
     file: File,
@@ -18,22 +20,15 @@ pub(super) struct CheckpointFile {
     saved: Instant,
 }
 
-impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
-    /// Keeps the run in a file, and resumes it from there if the file exists. The state in such a file
-    /// replaces the prover's.
-    ///
-    /// The run saves itself when it ends or is cancelled, and in between after every hundredth of the
-    /// time it has run, but between a second and a minute apart. A kill at any moment loses only the
-    /// work since then. The file is locked meanwhile, and stays after the end.
-    ///
-    /// # Errors
-    /// The file cannot be used, or another run has it open. As [`resume`](Self::resume), and then the
-    /// file is left as it was.
-    pub fn with_file(mut self, path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
-        let file = open(path).map_err(failed(path))?;
+impl CheckpointFile {
+    /// Opens or makes the file. If it holds a run, that replaces `state`.
+    pub(super) fn open<I: Integer, G: FormGroup<I>>(
+        path: &Path,
+        state: &mut State<'_, I, G>,
+    ) -> Result<(Self, Option<Resumption>)> {
+        let file = open_locked(path).map_err(failed(path))?;
         let mut reader = BufReader::new(&file);
-        let found = self.replay(&mut |mut buffer| {
+        let found = state.replay(&mut |mut buffer| {
             let mut part = reader.by_ref().take(buffer.len() as u64);
             Ok(io::copy(&mut part, &mut buffer).map_err(failed(path))? as usize)
         });
@@ -41,36 +36,51 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
             ErrorKind::Io => error,
             kind => Error::new(kind, format_args!("{}: {error}", path.display())),
         })?;
-        let written = match found {
-            Some(written) => written,
-            None => write_at(&file, path, 0, |sink| self.write_header(sink))?,
+        // Only now is it known to be no other file.
+        files::make_private(&file);
+
+        let (written, resumption) = if let Some(written) = found {
+            let len = file.metadata().map_err(failed(path))?.len();
+            let mut resumption =
+                state.resumption(written, len, &mut |offset| word_at(&file, offset).ok());
+            if resumption.lost_bytes() > 0 {
+                resumption.damaged_copy = Some(keep_copy(&file, path)?);
+                file.set_len(written.len).map_err(failed(path))?;
+            }
+            (written, Some(resumption))
+        } else {
+            let written = write_at(&file, path, 0, &|sink| state.write_header(sink))?;
+            files::sync_directory(path).map_err(failed(path))?;
+            (written, None)
         };
         let now = Instant::now();
-        self.file =
-            Some(CheckpointFile { file, path: path.into(), written, opened: now, saved: now });
-        Ok(self)
+        Ok((Self { file, path: path.into(), written, opened: now, saved: now }, resumption))
     }
 
-    pub(super) fn save_if_due(&mut self) -> Result<()> {
-        let due = self.file.as_ref().is_some_and(|file| {
-            let [least, most] = [1, 60].map(Duration::from_secs);
-            file.saved.elapsed() >= (file.opened.elapsed() / 100).clamp(least, most)
-        });
-        if due { self.save() } else { Ok(()) }
+    pub(super) fn is_due(&self) -> bool {
+        let [least, most] = [1, 60].map(Duration::from_secs);
+        self.saved.elapsed() >= (self.opened.elapsed() / 100).clamp(least, most)
     }
 
-    pub(super) fn save(&mut self) -> Result<()> {
-        let Some(CheckpointFile { file, path, written, .. }) = &self.file else { return Ok(()) };
-        let written = write_at(file, path, written.len, |sink| self.write_record(*written, sink))?;
-        if let Some(file) = &mut self.file {
-            (file.written, file.saved) = (written, Instant::now());
+    pub(super) fn save<I: Integer, G: FormGroup<I>>(
+        &mut self,
+        state: &State<'_, I, G>,
+    ) -> Result<()> {
+        let before = self.written;
+        let saved =
+            write_at(&self.file, &self.path, before.len, &|sink| state.write_record(before, sink));
+        self.saved = Instant::now();
+        if saved.is_err() {
+            // Half a record would count as damage. If it stays, the next reader copes with it.
+            let _ = self.file.set_len(before.len);
         }
+        self.written = saved?;
         Ok(())
     }
 }
 
-fn open(path: &Path) -> io::Result<File> {
-    let file = File::options().read(true).write(true).create(true).truncate(false).open(path)?;
+fn open_locked(path: &Path) -> io::Result<File> {
+    let file = files::private_options().read(true).create(true).truncate(false).open(path)?;
     if !file.metadata()?.is_file() {
         return Err(io::Error::other("it is not a regular file"));
     }
@@ -81,12 +91,43 @@ fn open(path: &Path) -> io::Result<File> {
     }
 }
 
+fn word_at(mut file: &File, offset: u64) -> io::Result<u64> {
+    let mut word = [0; 8];
+    file.seek(SeekFrom::Start(offset))?;
+    file.read_exact(&mut word)?;
+    Ok(u64::from_be_bytes(word))
+}
+
+/// Copies the file to the first free name of `FILE.damaged`, `FILE.damaged-2` and so on.
+fn keep_copy(mut file: &File, path: &Path) -> Result<PathBuf> {
+    let mut copy = path.as_os_str().to_os_string();
+    copy.push(".damaged");
+    let stem = copy.clone();
+    for number in 2_u64.. {
+        let mut fill =
+            |copy: &mut File| file.rewind().and_then(|()| io::copy(&mut file, copy)).map(drop);
+        match files::create_private(copy.as_ref(), &mut fill) {
+            Ok(()) => break,
+            Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => {
+                copy.clone_from(&stem);
+                copy.push(format!("-{number}"));
+            }
+            Err(cause) => {
+                let cause =
+                    format!("it is damaged, and cannot be kept as {}: {cause}", copy.display());
+                return Err(failed(path)(io::Error::other(cause)));
+            }
+        }
+    }
+    Ok(copy.into())
+}
+
 /// Replaces all after `offset` by what `write` gives, and waits until that is on the disk.
 fn write_at(
     mut file: &File,
     path: &Path,
     offset: u64,
-    write: impl FnOnce(Sink<'_>) -> Result<Written>,
+    write: &dyn Fn(Sink<'_>) -> Result<Written>,
 ) -> Result<Written> {
     file.set_len(offset).and_then(|()| file.seek(SeekFrom::Start(offset))).map_err(failed(path))?;
     let mut writer = BufWriter::new(file);

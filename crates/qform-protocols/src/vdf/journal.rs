@@ -12,7 +12,8 @@ use qform_core::{Error, ErrorKind, Form, FormGroup, Integer, Result};
 use sha2::{Digest as _, Sha256};
 
 use super::plan::Plan;
-use super::{Prover, Scheme};
+use super::scheme::Scheme;
+use super::state::State;
 use crate::bytes::{self, Digest};
 use crate::label::{self, Label};
 use crate::{Format, invalid};
@@ -37,41 +38,41 @@ pub(super) type Sink<'a> = &'a mut dyn FnMut(&[u8]) -> Result<()>;
 /// Fills a buffer as far as there are bytes left, and says how far that is.
 pub(super) type Source<'a> = &'a mut dyn FnMut(&mut [u8]) -> Result<usize>;
 
-impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
-    /// The state of the run, for [`resume`](Self::resume).
-    ///
-    /// # Errors
-    /// None in practice.
-    pub fn checkpoint(&self) -> Result<Vec<u8>> {
-        let mut checkpoint = Vec::new();
-        let mut sink = |part: &[u8]| {
-            checkpoint.extend_from_slice(part);
-            Ok(())
-        };
-        let header = self.write_header(&mut sink)?;
-        self.write_record(header, &mut sink)?;
-        Ok(checkpoint)
+/// What a [`Prover`](super::Prover) found in the checkpoint that it was resumed from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Resumption {
+    squarings: u64,
+    lost_bytes: u64,
+    lost_squarings: Option<u64>,
+    #[cfg(feature = "std")]
+    pub(super) damaged_copy: Option<std::path::PathBuf>,
+}
+
+impl Resumption {
+    /// The squarings that were done, from which the run goes on.
+    pub fn squarings(&self) -> u64 {
+        self.squarings
     }
 
-    /// Takes the state from a [`checkpoint`](Self::checkpoint), or from the bytes of a checkpoint
-    /// file, as far as they are intact. Any backend can have written them.
-    ///
-    /// # Errors
-    /// [`Mismatch`](ErrorKind::Mismatch) if they are of another discriminant, input, number of
-    /// iterations or scheme. They are no checkpoint, or its header is damaged. The run has a file.
-    pub fn resume(mut self, mut checkpoint: &[u8]) -> Result<Self> {
-        #[cfg(feature = "std")]
-        if self.file.is_some() {
-            return Err(invalid("a run that is kept in a file resumes only from that file"));
-        }
-        let written = self.replay(&mut |buffer| {
-            let part = checkpoint.split_off(..buffer.len().min(checkpoint.len())).unwrap_or(&[]);
-            buffer[..part.len()].copy_from_slice(part);
-            Ok(part.len())
-        })?;
-        written.map(|_| self).ok_or_else(|| invalid("the checkpoint ends within its header"))
+    /// The bytes at the end of the checkpoint that were of no use, from the first record that is
+    /// damaged or cut off. It is 0 if all was intact.
+    pub fn lost_bytes(&self) -> u64 {
+        self.lost_bytes
     }
 
+    /// The further squarings that those bytes claim to hold, if that can still be read.
+    pub fn lost_squarings(&self) -> Option<u64> {
+        self.lost_squarings
+    }
+
+    /// Where a file with lost bytes has been kept as it was.
+    #[cfg(feature = "std")]
+    pub fn damaged_copy(&self) -> Option<&std::path::Path> {
+        self.damaged_copy.as_deref()
+    }
+}
+
+impl<I: Integer, G: FormGroup<I>> State<'_, I, G> {
     fn identity(&self) -> Result<Vec<u8>> {
         let scheme = match self.scheme {
             Scheme::Wesolowski => "Wesolowski",
@@ -89,8 +90,13 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
         bytes::count(self.vdf.discriminant().bits().div_ceil(2) + 1)
     }
 
-    fn stored_after(&self, steps: u64) -> usize {
-        self.stops.partition_point(|&stop| stop <= steps)
+    /// The bytes of the record that leads from step `before` to step `steps`, if there can be one.
+    fn record_len(&self, before: u64, steps: u64) -> Option<u64> {
+        let is_possible = (before + 1..=self.iterations + self.plan.rounds()).contains(&steps);
+        is_possible.then(|| {
+            let elements = self.stored_after(steps) - self.stored_after(before) + 1;
+            (8 + elements * 2 * self.field_len() + size_of::<Digest>()) as u64
+        })
     }
 
     pub(super) fn write_header(&self, sink: Sink<'_>) -> Result<Written> {
@@ -126,24 +132,8 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
     /// Takes the state from a checkpoint, and says how much of that is intact. If it is the start of
     /// this run's header and no more, the state stays and the answer is `None`.
     pub(super) fn replay(&mut self, source: Source<'_>) -> Result<Option<Written>> {
-        let (mut header, identity) = ([0; HEADER_LEN], self.identity()?);
-        let len = source(&mut header)?;
-        if !identity.starts_with(&header[..len.min(IDENTITY_LEN)]) {
-            Label::Checkpoint.read(&[], &header[..len])?;
-            let message = "the checkpoint is of another run: \
-                its discriminant, input, iterations or scheme differ";
-            return Err(Error::new(ErrorKind::Mismatch, message));
-        } else if len < HEADER_LEN {
-            return Ok(None);
-        }
-        let (fields, given) = header.split_at(IDENTITY_LEN + 9);
-        let checksum: Digest = Sha256::digest(fields).into();
-        let numbers = (fields[IDENTITY_LEN], bytes::word(&fields[IDENTITY_LEN + 1..]));
-        let plan = Plan::of_numbers(self.scheme, self.iterations, numbers);
-        let plan = plan.filter(|_| checksum == given);
-        self.restart(plan.ok_or_else(|| invalid("the header of the checkpoint is damaged"))?);
-        self.resumed = true;
-
+        let Some((plan, checksum)) = self.read_header(source)? else { return Ok(None) };
+        *self = Self::new(self.vdf, self.scheme, &self.input, self.iterations, plan);
         let mut written = Written { len: HEADER_LEN as u64, steps: 0, checksum };
         while let Some(further) = self.read_record(written, source)? {
             written = further;
@@ -152,32 +142,86 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
         Ok(Some(written))
     }
 
-    /// `None` if the record is cut off or damaged. It may then have left too many powers stored.
-    fn read_record(&mut self, before: Written, source: Source<'_>) -> Result<Option<Written>> {
-        let (mut steps, mut element) = ([0; 8], vec![0; 2 * self.field_len()]);
-        let possible = before.steps + 1..=self.iterations + self.plan.rounds();
-        if source(&mut steps)? < steps.len() || !possible.contains(&u64::from_be_bytes(steps)) {
+    /// What was found in a checkpoint of `len` bytes, of which those `written` are intact. `word_at`
+    /// gives the number in the eight bytes at an offset.
+    pub(super) fn resumption(
+        &self,
+        written: Written,
+        len: u64,
+        word_at: &mut dyn FnMut(u64) -> Option<u64>,
+    ) -> Resumption {
+        // Each record starts with its step, which gives its length, damaged or not.
+        let mut last_step = || {
+            let mut offset = written.len;
+            let mut steps = written.steps;
+            while offset < len {
+                let further = word_at(offset)?;
+                offset += self.record_len(steps, further)?;
+                steps = further;
+            }
+            (offset == len).then_some(steps)
+        };
+        let squarings = written.steps.min(self.iterations);
+        Resumption {
+            squarings,
+            lost_bytes: len.saturating_sub(written.len),
+            lost_squarings: last_step().map(|steps| steps.min(self.iterations) - squarings),
+            #[cfg(feature = "std")]
+            damaged_copy: None,
+        }
+    }
+
+    fn read_header(&self, source: Source<'_>) -> Result<Option<(Plan, Digest)>> {
+        let mut header = [0; HEADER_LEN];
+        let len = source(&mut header)?;
+        let is_this_run = self.identity()?.starts_with(&header[..len.min(IDENTITY_LEN)]);
+        if is_this_run && len < HEADER_LEN {
             return Ok(None);
         }
-        let mut hash = Sha256::new_with_prefix(before.checksum).chain_update(steps);
-        let steps = u64::from_be_bytes(steps);
-        let count = self.stored_after(steps) - self.stored.len() + 1;
-        let mut current = None;
-        for _ in 0..count {
-            let whole = source(&mut element)? == element.len();
-            hash.update(&element);
-            self.stored.extend(current.take());
-            current = whole.then(|| self.read_element(&element).ok()).flatten();
-            if current.is_none() {
+        Label::Checkpoint.read(&[], &header[..len])?;
+        let damaged = || invalid("the header of the checkpoint is damaged");
+        let (fields, given) = header.split_at(IDENTITY_LEN + 9);
+        let checksum: Digest = Sha256::digest(fields).into();
+        if len == HEADER_LEN && checksum != given {
+            return Err(damaged());
+        }
+        if !is_this_run {
+            let message = "the checkpoint is of another run: \
+                its discriminant, input, iterations or scheme differ";
+            return Err(Error::new(ErrorKind::Mismatch, message));
+        }
+        let numbers = (fields[IDENTITY_LEN], bytes::word(&fields[IDENTITY_LEN + 1..]));
+        let plan = Plan::of_numbers(self.scheme, self.iterations, numbers).ok_or_else(damaged)?;
+        Ok(Some((plan, checksum)))
+    }
+
+    /// `None` if the record is cut off or damaged. It may then have left too many powers stored.
+    fn read_record(&mut self, before: Written, source: Source<'_>) -> Result<Option<Written>> {
+        let mut word = [0; 8];
+        if source(&mut word)? < word.len() {
+            return Ok(None);
+        }
+        let steps = u64::from_be_bytes(word);
+        let Some(len) = self.record_len(before.steps, steps) else { return Ok(None) };
+
+        let mut hash = Sha256::new_with_prefix(before.checksum).chain_update(word);
+        let mut encoding = vec![0; 2 * self.field_len()];
+        // The last element is the current one, and is taken off again.
+        while self.stored.len() <= self.stored_after(steps) {
+            if source(&mut encoding)? < encoding.len() {
                 return Ok(None);
             }
+            hash.update(&encoding);
+            let Ok(element) = self.read_element(&encoding) else { return Ok(None) };
+            self.stored.push(element);
         }
-        let (checksum, mut given): (Digest, _) = (hash.finalize().into(), Digest::default());
-        let intact = source(&mut given)? == given.len() && given == checksum;
-        let Some(current) = current.filter(|_| intact) else { return Ok(None) };
-        (self.steps, self.current) = (steps, current);
-        let len = before.len + (8 + count * element.len() + given.len()) as u64;
-        Ok(Some(Written { len, steps, checksum }))
+        let checksum: Digest = hash.finalize().into();
+        let mut given = Digest::default();
+        let is_intact = source(&mut given)? == given.len() && given == checksum;
+        let Some(current) = self.stored.pop().filter(|_| is_intact) else { return Ok(None) };
+        self.steps = steps;
+        self.current = current;
+        Ok(Some(Written { len: before.len + len, steps, checksum }))
     }
 
     fn read_element(&self, element: &[u8]) -> Result<G::Element> {

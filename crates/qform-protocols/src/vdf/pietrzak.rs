@@ -11,7 +11,8 @@ use core::iter;
 
 use qform_core::{Exponent, FormGroup, Group, Integer, Result};
 
-use super::{Claim, Vdf};
+use super::claim::Claim;
+use super::function::{BATCH, Vdf};
 use crate::Format;
 use crate::bytes::{self, Digest};
 
@@ -96,7 +97,7 @@ pub(super) fn prove<I: Integer, G: FormGroup<I>>(
         } else {
             let (mut power, mut left) = (x.clone(), length / 2);
             while left > 0 {
-                let batch = left.min(super::prover::BATCH);
+                let batch = left.min(BATCH);
                 group.square_assign(&mut power, batch)?;
                 tick(batch)?;
                 left -= batch;

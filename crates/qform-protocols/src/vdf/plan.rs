@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
+use super::pietrzak;
+use super::scheme::Scheme;
 use super::wesolowski::Windows;
-use super::{Scheme, pietrzak};
 
 /// The most powers that any plan stores.
 const MAX_STORED: u64 = 1 << 18;

@@ -4,10 +4,25 @@ use alloc::vec::Vec;
 
 use qform_core::{Error, ErrorKind, FormGroup, Integer, Result};
 
-use super::chia::{CHALLENGE_LEN, Segment};
-use super::{Scheme, Vdf, pietrzak};
+use super::function::Vdf;
+use super::scheme::Scheme;
 use crate::label::{self, Label};
 use crate::{Format, bytes};
+
+/// The most elements of one of Pietrzak's proofs: the output, and a midpoint for each halving of T from
+/// 2⁶⁴ down to 2⁸.
+const MAX_ELEMENTS: usize = 1 + 56;
+
+/// The bytes of the challenge of a [`Segment`].
+pub(super) const CHALLENGE_LEN: usize = 33;
+
+/// In one of Chia's proofs, a stretch of the run before the last.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Segment<E> {
+    pub(super) iterations: u64,
+    pub(super) challenge: Vec<u8>,
+    pub(super) witness: E,
+}
 
 /// The output of a [`Vdf`], and what proves it. Trust the output only after [`Vdf::verify`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,7 +87,7 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
                 bytes::check_len(encoding, 2 * len + label::LEN, "this group's proof")?;
                 (Scheme::Wesolowski, elements, &[][..])
             } else {
-                let counts = 1..=pietrzak::rounds(u64::MAX) as usize + 1;
+                let counts = 1..=MAX_ELEMENTS;
                 if elements.len() % len != 0 || !counts.contains(&(elements.len() / len)) {
                     return Err(wrong_length(encoding, len + label::LEN, len, "round"));
                 }

@@ -8,15 +8,20 @@ use core::ops::ControlFlow;
 use qform_core::__private::go_on;
 use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Progress, Result};
 
+#[cfg(feature = "std")]
+use super::file::CheckpointFile;
+use super::function::{BATCH, Vdf};
+use super::journal::Resumption;
 use super::plan::Plan;
-use super::{Claim, Proof, Scheme, Vdf, pietrzak, wesolowski};
-use crate::invalid;
+use super::proof::Proof;
+use super::scheme::Scheme;
+use super::state::State;
+use super::wesolowski::Windows;
+use super::{pietrzak, wesolowski};
+use crate::{bytes, invalid};
 
 /// The most iterations of a proof that is made. Any number can be verified.
 pub const MAX_ITERATIONS: u64 = 1 << 62;
-
-/// The squarings between two reports.
-pub(super) const BATCH: u64 = 4096;
 
 /// An evaluation and its proof, under way. It stores at most 128 MiB of powers, whatever T is. A resumed
 /// run stores as many as the first did, which take more room on a backend with wider elements.
@@ -24,7 +29,7 @@ pub(super) const BATCH: u64 = 4096;
 /// ```
 /// # use std::ops::ControlFlow::{Break, Continue};
 /// # use qform_protocols::{Scheme, Vdf};
-/// # let vdf = Vdf::<qform_num_bigint::NumBigInt>::from_seed(b"seed", 256)?;
+/// # let vdf = Vdf::<qform_num_bigint::NumBigInt>::from_label(b"my beacon", 256)?;
 /// let input = vdf.default_input()?;
 /// let mut prover = vdf.prover(Scheme::Wesolowski, &input, 50_000)?;
 /// let cancelled = prover.run(|so_far| if so_far.done() < 20_000 { Continue(()) } else { Break(()) });
@@ -37,27 +42,29 @@ pub(super) const BATCH: u64 = 4096;
 /// # Ok::<(), qform_core::Error>(())
 /// ```
 pub struct Prover<'a, I: Integer, G: FormGroup<I> = ClassGroup<I>> {
-    pub(super) vdf: &'a Vdf<I, G>,
-    pub(super) scheme: Scheme,
-    pub(super) input: G::Element,
-    pub(super) iterations: u64,
-    pub(super) plan: Plan,
-    pub(super) stops: Vec<u64>,
-    /// The squarings that are done, and after those the rounds of the proof.
-    pub(super) steps: u64,
-    /// The latest power, and during the rounds the witness so far.
-    pub(super) current: G::Element,
-    /// The powers at the stops that have been reached.
-    pub(super) stored: Vec<G::Element>,
-    /// Whether any of this was read rather than computed.
-    pub(super) resumed: bool,
+    state: State<'a, I, G>,
+    resumption: Option<Resumption>,
     #[cfg(feature = "std")]
-    pub(super) file: Option<super::file::CheckpointFile>,
+    file: Option<CheckpointFile>,
+    save_error: Option<Error>,
 }
 
 type Watch<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
 
 impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
+    /// The output with its proof. For a long run, see [`prover`](Self::prover).
+    ///
+    /// # Errors
+    /// As that.
+    pub fn prove(
+        &self,
+        scheme: Scheme,
+        input: &G::Element,
+        iterations: u64,
+    ) -> Result<Proof<G::Element>> {
+        self.prover(scheme, input, iterations)?.run(|_| ControlFlow::Continue(()))
+    }
+
     /// A run that has not started yet.
     ///
     /// # Errors
@@ -73,25 +80,24 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
             let message = format_args!("{iterations} iterations are beyond the limit of 2^62");
             return Err(Error::new(ErrorKind::TooLarge, message));
         }
-        // Three coefficients of half the length of D, each with an allocator's overhead.
-        let size = size_of::<G::Element>() as u64 + 3 * (self.discriminant().bits() / 16 + 32);
-        let plan = Plan::best(scheme, iterations, size);
-        let mut prover = Prover {
-            vdf: self,
-            scheme,
-            input: input.clone(),
-            iterations,
-            plan,
-            stops: Vec::new(),
-            steps: 0,
-            current: input.clone(),
-            stored: Vec::new(),
-            resumed: false,
+        let plan = Plan::best(scheme, iterations, self.element_size());
+        Ok(Prover {
+            state: State::new(self, scheme, input, iterations, plan),
+            resumption: None,
             #[cfg(feature = "std")]
             file: None,
-        };
-        prover.restart(plan);
-        Ok(prover)
+            save_error: None,
+        })
+    }
+
+    /// About the bytes of an element in memory.
+    fn element_size(&self) -> u64 {
+        /// What an allocator adds to a block.
+        const OVERHEAD: u64 = 32;
+        let half_discriminant = self.discriminant().bits() / 16;
+        let fixed_width = I::backend_capacity_bits().unwrap_or(0) / 8;
+        let inline = size_of::<G::Element>() as u64;
+        inline.max(3 * fixed_width) + 3 * (half_discriminant + OVERHEAD)
     }
 }
 
@@ -100,18 +106,19 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
     /// while Wesolowski's proof is put together. A cancelled run can be run again.
     ///
     /// # Errors
-    /// [`Cancelled`](ErrorKind::Cancelled). The checkpoint file cannot be written, or the run was
-    /// resumed from a checkpoint that was forged.
+    /// [`Cancelled`](ErrorKind::Cancelled). The checkpoint file cannot be written while squarings are
+    /// left to do; for later, see [`save_error`](Self::save_error). The run was resumed from a
+    /// checkpoint that was forged.
     pub fn run(
         &mut self,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Proof<G::Element>> {
         let witnesses = self.evaluate(&mut watch).and_then(|()| self.witnesses(&mut watch));
-        #[cfg(feature = "std")]
         self.save()?;
-        let (witnesses, output) = (witnesses?, self.claim().output.clone());
-        let proof = Proof { scheme: self.scheme, output, witnesses, segments: Vec::new() };
-        if self.resumed && !self.vdf.verify(&self.input, self.iterations, &proof)? {
+        let State { vdf, scheme, ref input, iterations, .. } = self.state;
+        let output = self.state.claim().output.clone();
+        let proof = Proof { scheme, output, witnesses: witnesses?, segments: Vec::new() };
+        if self.resumption.is_some() && !vdf.verify(input, iterations, &proof)? {
             return Err(invalid("the checkpoint holds wrong values: its proof does not verify"));
         }
         Ok(proof)
@@ -119,43 +126,110 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
 
     /// How far the run has come, in group operations.
     pub fn progress(&self) -> Progress {
-        let (rounds, proof) =
-            (self.steps.saturating_sub(self.iterations), self.plan.cost(self.iterations));
-        let done = (proof / self.plan.rounds().max(1) * rounds).saturating_add(self.steps);
-        Progress::new(done, self.iterations.saturating_add(proof))
+        self.state.progress()
     }
 
-    pub(super) fn restart(&mut self, plan: Plan) {
-        (self.plan, self.stops) = (plan, plan.stops(self.iterations));
-        (self.steps, self.current) = (0, self.input.clone());
-        self.stored = Vec::with_capacity(self.stops.len());
-        self.store_if_due();
+    /// What was found in the checkpoint, if the run was resumed from one.
+    pub fn resumption(&self) -> Option<&Resumption> {
+        self.resumption.as_ref()
     }
 
-    fn store_if_due(&mut self) {
-        if self.stops.get(self.stored.len()) == Some(&self.steps) {
-            self.stored.push(self.current.clone());
+    /// Why the checkpoint file is behind the run, if its latest save failed. Once the squarings are
+    /// done, that does not stop [`run`](Self::run) from giving the proof.
+    pub fn save_error(&self) -> Option<&Error> {
+        self.save_error.as_ref()
+    }
+
+    /// The state of the run, for [`resume`](Self::resume). It gives away the output early, so keep it
+    /// as secret as that.
+    ///
+    /// # Errors
+    /// None in practice.
+    pub fn checkpoint(&self) -> Result<Vec<u8>> {
+        let mut checkpoint = Vec::new();
+        let mut sink = |part: &[u8]| {
+            checkpoint.extend_from_slice(part);
+            Ok(())
+        };
+        let header = self.state.write_header(&mut sink)?;
+        self.state.write_record(header, &mut sink)?;
+        Ok(checkpoint)
+    }
+
+    /// Takes the state from a [`checkpoint`](Self::checkpoint), or from the bytes of a checkpoint
+    /// file, as far as they are intact; [`resumption`](Self::resumption) says how far that is. Any
+    /// backend can have written them.
+    ///
+    /// # Errors
+    /// [`Mismatch`](ErrorKind::Mismatch) if they are of another discriminant, input, number of
+    /// iterations or scheme. They are no checkpoint, or its header is damaged. The run has a file.
+    pub fn resume(mut self, checkpoint: &[u8]) -> Result<Self> {
+        #[cfg(feature = "std")]
+        if self.file.is_some() {
+            return Err(invalid("a run that is kept in a file resumes only from that file"));
         }
+        let mut rest = checkpoint;
+        let written = self.state.replay(&mut |buffer| {
+            let part = rest.split_off(..buffer.len().min(rest.len())).unwrap_or(&[]);
+            buffer[..part.len()].copy_from_slice(part);
+            Ok(part.len())
+        })?;
+        let written = written.ok_or_else(|| invalid("the checkpoint ends within its header"))?;
+        let mut word_at = |offset: u64| checkpoint[offset as usize..].get(..8).map(bytes::word);
+        self.resumption =
+            Some(self.state.resumption(written, checkpoint.len() as u64, &mut word_at));
+        Ok(self)
     }
 
-    /// What is to be proved, once the evaluation is done.
-    fn claim(&self) -> Claim<'_, I, G> {
-        let output = self.stored.last().unwrap_or(&self.input);
-        Claim { vdf: self.vdf, input: &self.input, iterations: self.iterations, output }
+    /// Keeps the run in a file, and resumes it from there if the file exists. The state in such a file
+    /// replaces the prover's.
+    ///
+    /// The run saves itself when it ends or is cancelled, and in between after every hundredth of the
+    /// time it has run, but between a second and a minute apart. A kill at any moment loses only the
+    /// work since then. The file is locked meanwhile, and stays after the end. It holds the output
+    /// before that is published, so on Unix only its owner can read it.
+    ///
+    /// If a record is damaged or cut off, the file is first copied to `FILE.damaged`, and the run goes on
+    /// from the record before. [`resumption`](Self::resumption) says what was lost.
+    ///
+    /// # Errors
+    /// The file cannot be used, or another run has it open. As [`resume`](Self::resume), and then the
+    /// file is left as it was.
+    #[cfg(feature = "std")]
+    pub fn with_file(mut self, path: impl AsRef<std::path::Path>) -> Result<Self> {
+        let (file, resumption) = CheckpointFile::open(path.as_ref(), &mut self.state)?;
+        self.file = Some(file);
+        self.resumption = resumption.or(self.resumption);
+        Ok(self)
+    }
+
+    /// Brings the file up to date. A failure counts only while squarings are left to lose.
+    fn save(&mut self) -> Result<()> {
+        #[cfg(feature = "std")]
+        if let Some(file) = &mut self.file {
+            self.save_error = file.save(&self.state).err();
+        }
+        match &self.save_error {
+            Some(error) if self.state.steps < self.state.iterations => Err(error.clone()),
+            _ => Ok(()),
+        }
     }
 
     fn report(&mut self, watch: Watch<'_>) -> Result<()> {
         #[cfg(feature = "std")]
-        self.save_if_due()?;
+        if self.file.as_ref().is_some_and(CheckpointFile::is_due) {
+            self.save()?;
+        }
         go_on(watch(self.progress()))
     }
 
     fn evaluate(&mut self, watch: Watch<'_>) -> Result<()> {
-        while let Some(&stop) = self.stops.get(self.stored.len()) {
-            let target = stop.min((self.steps / BATCH + 1) * BATCH);
-            self.vdf.group().square_assign(&mut self.current, target - self.steps)?;
-            self.steps = target;
-            self.store_if_due();
+        while let Some(stop) = self.state.next_stop() {
+            let state = &mut self.state;
+            let target = stop.min((state.steps / BATCH + 1) * BATCH);
+            state.vdf.group().square_assign(&mut state.current, target - state.steps)?;
+            state.steps = target;
+            state.store_if_due();
             if target % BATCH == 0 {
                 self.report(watch)?;
             }
@@ -164,36 +238,46 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
     }
 
     fn witnesses(&mut self, watch: Watch<'_>) -> Result<Vec<G::Element>> {
-        let Plan::Wesolowski(windows) = self.plan else {
-            #[cfg(feature = "std")]
-            self.save()?;
-            let (mut done, total) = (self.iterations, self.progress().total());
-            return pietrzak::prove(
-                &self.claim(),
-                &self.stored[..self.stored.len() - 1],
-                &mut |n| {
-                    done += n;
-                    go_on(watch(Progress::new(done, total)))
-                },
-            );
-        };
-        let prime = wesolowski::challenge(&self.claim(), self.scheme)?;
-        for round in (0..self.iterations + windows.rounds - self.steps).rev() {
-            let first = self.steps == self.iterations;
+        match self.state.plan {
+            Plan::Wesolowski(windows) => Ok(vec![self.wesolowski(windows, watch)?]),
+            Plan::Pietrzak(_) => self.pietrzak(watch),
+        }
+    }
+
+    fn wesolowski(&mut self, windows: Windows, watch: Watch<'_>) -> Result<G::Element> {
+        let prime = wesolowski::challenge(&self.state.claim(), self.state.scheme)?;
+        let rounds_left = self.state.iterations + windows.rounds - self.state.steps;
+        for round in (0..rounds_left).rev() {
+            let state = &mut self.state;
+            let is_first = state.steps == state.iterations;
             let mut witness =
-                if first { self.vdf.group().identity() } else { self.current.clone() };
-            windows.advance(&self.claim(), &prime, &self.stored, round, &mut witness)?;
-            (self.current, self.steps) = (witness, self.steps + 1);
+                if is_first { state.vdf.group().identity() } else { state.current.clone() };
+            windows.advance(&state.claim(), &prime, &state.stored, round, &mut witness)?;
+            state.current = witness;
+            state.steps += 1;
             self.report(watch)?;
         }
-        Ok(vec![self.current.clone()])
+        Ok(self.state.current.clone())
+    }
+
+    /// This proof is made in one go, so the evaluation is saved first.
+    fn pietrzak(&mut self, watch: Watch<'_>) -> Result<Vec<G::Element>> {
+        self.save()?;
+        let state = &self.state;
+        let total = state.progress().total();
+        let mut done = state.iterations;
+        let midpoints = &state.stored[..state.stored.len() - 1];
+        pietrzak::prove(&state.claim(), midpoints, &mut |operations| {
+            done += operations;
+            go_on(watch(Progress::new(done, total)))
+        })
     }
 }
 
 impl<I: Integer, G: FormGroup<I>> fmt::Debug for Prover<'_, I, G> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = out.debug_struct("Prover");
-        fields.field("scheme", &self.scheme).field("progress", &self.progress());
+        fields.field("scheme", &self.state.scheme).field("progress", &self.progress());
         fields.finish_non_exhaustive()
     }
 }

@@ -13,7 +13,10 @@ use qform_core::__private::{booth_digit, small_powers};
 use qform_core::number::pow_mod;
 use qform_core::{Exponent, FormGroup, Group, Integer, Result};
 
-use super::{Claim, Scheme, chia};
+use super::claim::Claim;
+use super::function::{CHIA_CHALLENGE_BITS, Vdf};
+use super::scheme::Scheme;
+use crate::Format;
 use crate::prime::hash_to_prime;
 
 /// Twice the security level, as the search for a false proof can be shared among challenges.
@@ -24,9 +27,17 @@ pub(super) fn challenge<I: Integer, G: FormGroup<I>>(
     scheme: Scheme,
 ) -> Result<I> {
     match scheme {
-        Scheme::Chia => chia::challenge(claim.vdf, claim.input, claim.output),
+        Scheme::Chia => chia_challenge(claim.vdf, claim.input, claim.output),
         _ => hash_to_prime(&claim.digest("Wesolowski")?, CHALLENGE_BITS),
     }
+}
+
+pub(super) fn chia_challenge<I: Integer, G: FormGroup<I>>(
+    vdf: &Vdf<I, G>,
+    input: &G::Element,
+    output: &G::Element,
+) -> Result<I> {
+    hash_to_prime(&vdf.setting.encode_all(Format::Chia, [input, output])?, CHIA_CHALLENGE_BITS)
 }
 
 pub(super) fn verify<I: Integer, G: FormGroup<I>>(

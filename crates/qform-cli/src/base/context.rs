@@ -1,0 +1,84 @@
+//! What a command is given to run with.
+
+use std::cell::RefCell;
+use std::io::{self, Write};
+
+use qform::{ErrorKind, Limit};
+
+use super::failure::Failure;
+use super::progress;
+use super::reader::Reader;
+
+pub(crate) struct Context {
+    pub(crate) read: Reader,
+    /// Whether the constant-time group has been asked for.
+    pub(crate) constant_time: bool,
+    /// The long names of the command's own options, which are all that advice may name.
+    flags: Vec<String>,
+    /// The number of its line, in a batch.
+    line: Option<u64>,
+    /// The remarks so far, which a second run on a wider backend does not repeat.
+    remarks: RefCell<Vec<String>>,
+}
+
+impl Context {
+    pub(crate) fn new(
+        read: Reader,
+        constant_time: bool,
+        flags: Vec<String>,
+        line: Option<u64>,
+    ) -> Self {
+        Self { read, constant_time, flags, line, remarks: RefCell::default() }
+    }
+
+    /// Says on standard error that something may be wrong.
+    pub(crate) fn warn(&self, message: &str) {
+        self.remark("warning", message);
+    }
+
+    /// Says something else on standard error.
+    pub(crate) fn note(&self, message: &str) {
+        self.remark("note", message);
+    }
+
+    fn remark(&self, kind: &str, message: &str) {
+        let mut remarks = self.remarks.borrow_mut();
+        if remarks.iter().any(|earlier| earlier == message) {
+            return;
+        }
+        remarks.push(message.into());
+        let place = self.line.map_or(String::new(), |number| format!("line {number}: "));
+        progress::clear_spinner();
+        // A closed standard error is no reason to give no answer.
+        let _ = writeln!(io::stderr(), "{kind}: {place}{message}");
+    }
+
+    /// The value of a field that an answer can do without, or the reason why it is beyond a limit.
+    pub(crate) fn if_in_reach<T>(
+        &self,
+        result: qform::Result<T>,
+    ) -> Result<Result<T, String>, Failure> {
+        match result {
+            Err(error) if error.kind() == ErrorKind::TooLarge => {
+                Ok(Err(self.advise(error.into()).to_string()))
+            }
+            result => Ok(Ok(result?)),
+        }
+    }
+
+    /// Adds the options that would get past a limit of the library, as far as the command has them.
+    pub(crate) fn advise(&self, failure: Failure) -> Failure {
+        let flag = match failure.limit() {
+            Some(Limit::CycleSteps) => "max-cycle-steps",
+            Some(Limit::FactoringSteps) => "max-factoring-steps",
+            Some(Limit::Solutions) => "max-solutions",
+            _ => return failure,
+        };
+        if !self.flags.iter().any(|own| own == flag) {
+            return failure;
+        }
+        let is_factoring = failure.limit() == Some(Limit::FactoringSteps);
+        let instead = if is_factoring { ", or give divisors with --factors" } else { "" };
+        failure.with_advice(&format!("--{flag} raises it{instead}"))
+    }
+}

@@ -1,0 +1,253 @@
+//! The integer that every command computes on.
+//!
+//! Generic code is compiled once for each type that it is used with. So the command has a single type,
+//! [`Z`], which holds a value of whichever backend is [selected](select) and passes every operation on
+//! to it. That costs a call for each operation. The kernels of the class group do not pay it, as they
+//! work on copies of the limbs.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::{AddAssign, DivAssign, MulAssign, Neg, RemAssign, ShlAssign, ShrAssign, SubAssign};
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
+
+use qform::{CryptoInt256, CryptoInt4096, I128, Integer, NumBigInt, impl_operators};
+
+/// Declares [`Kind`], [`Z`], and the macros that choose among their variants. `$d` is a dollar sign.
+macro_rules! backends {
+    ($d:tt $($(#[$condition:meta])? $name:ident($native:ty) held as $held:ty,)*) => {
+        /// One of the integer types.
+        #[derive(Clone, Copy, PartialEq)]
+        pub(crate) enum Kind {
+            $($(#[$condition])? $name,)*
+        }
+
+        const KINDS: &[Kind] = &[$($(#[$condition])? Kind::$name,)*];
+
+        /// An integer of the selected type. No value may be used after another has been selected.
+        #[derive(Debug, Eq)]
+        pub(crate) enum Z {
+            $($(#[$condition])? $name($held),)*
+        }
+
+        $($(#[$condition])? impl Native for $native {
+            fn wrap(self) -> Z {
+                Z::$name(self.into())
+            }
+
+            fn of(value: &Z) -> &Self {
+                match value {
+                    Z::$name(native) => native,
+                    _ => mixed_backends(),
+                }
+            }
+
+            fn of_mut(value: &mut Z) -> &mut Self {
+                match value {
+                    Z::$name(native) => native,
+                    _ => mixed_backends(),
+                }
+            }
+        })*
+
+        /// Evaluates the expression with `N` as the native type of a [`Kind`].
+        macro_rules! with_type {
+            ($d kind:expr, $d N:ident => $d body:expr) => {
+                match $d kind {
+                    $($(#[$condition])? Kind::$name => {
+                        type $d N = $native;
+                        $d body
+                    })*
+                }
+            };
+        }
+
+        impl Z {
+            fn kind(&self) -> Kind {
+                match self {
+                    $($(#[$condition])? Self::$name(_) => Kind::$name,)*
+                }
+            }
+        }
+    };
+}
+
+backends! { $
+    I128(I128) held as I128,
+    NumBigInt(NumBigInt) held as NumBigInt,
+    #[cfg(feature = "rug")]
+    Rug(qform::RugInt) held as qform::RugInt,
+    Crypto256(CryptoInt256) held as Box<CryptoInt256>,
+    Crypto4096(CryptoInt4096) held as Box<CryptoInt4096>,
+}
+
+impl Kind {
+    /// The fastest type of any length that is built in.
+    #[cfg(feature = "rug")]
+    pub(crate) const UNBOUNDED: Self = Self::Rug;
+    #[cfg(not(feature = "rug"))]
+    pub(crate) const UNBOUNDED: Self = Self::NumBigInt;
+}
+
+/// The place of the selected type in [`KINDS`]. All threads share it, as one command runs at a time.
+static SELECTED: AtomicUsize = AtomicUsize::new(0);
+
+/// Makes all integers from now on of this type.
+pub(crate) fn select(kind: Kind) {
+    SELECTED.store(kind as usize, Relaxed);
+}
+
+pub(crate) fn selected() -> Kind {
+    KINDS[SELECTED.load(Relaxed)]
+}
+
+/// The type in one variant of [`Z`].
+trait Native: Integer {
+    fn wrap(self) -> Z;
+    fn of(value: &Z) -> &Self;
+    fn of_mut(value: &mut Z) -> &mut Self;
+}
+
+#[cold]
+fn mixed_backends() -> ! {
+    unreachable!("an integer has outlived the selection of its backend")
+}
+
+/// Methods that are those of the native type, and are kept out of line. After `=>` stands the call, with
+/// `N` for that type.
+macro_rules! forward {
+    ($N:ident: $(fn $name:ident($($parameters:tt)*) $(-> $result:ty)? [$subject:ident] => $call:expr;)*) => {$(
+        #[inline(never)]
+        fn $name($($parameters)*) $(-> $result)? {
+            with_type!($subject.kind(), $N => $call)
+        }
+    )*};
+}
+
+macro_rules! forward_operators {
+    ($($Assign:ident $assign:ident),*) => {$(
+        impl $Assign<&Z> for Z {
+            forward!(N: fn $assign(&mut self, x: &Z) [self] => N::of_mut(self).$assign(N::of(x)););
+        }
+    )*};
+}
+
+forward_operators!(
+    AddAssign add_assign,
+    SubAssign sub_assign,
+    MulAssign mul_assign,
+    DivAssign div_assign,
+    RemAssign rem_assign
+);
+
+impl ShlAssign<u64> for Z {
+    forward!(N: fn shl_assign(&mut self, bits: u64) [self] => *N::of_mut(self) <<= bits;);
+}
+
+impl ShrAssign<u64> for Z {
+    forward!(N: fn shr_assign(&mut self, bits: u64) [self] => *N::of_mut(self) >>= bits;);
+}
+
+impl Neg for Z {
+    type Output = Self;
+
+    fn neg(mut self) -> Self {
+        self.negate();
+        self
+    }
+}
+
+impl Clone for Z {
+    forward!(N: fn clone(&self) -> Self [self] => <N as Clone>::clone(N::of(self)).wrap(););
+}
+
+impl Ord for Z {
+    forward!(N: fn cmp(&self, other: &Self) -> Ordering [self] => N::of(self).cmp(N::of(other)););
+}
+
+impl PartialOrd for Z {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for Z {
+    forward!(N: fn eq(&self, other: &Self) -> bool [self] => N::of(self) == N::of(other););
+}
+
+impl Hash for Z {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        with_type!(self.kind(), N => N::of(self).hash(state));
+    }
+}
+
+impl fmt::Display for Z {
+    forward!(N: fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result [self] => fmt::Display::fmt(N::of(self), out););
+}
+
+impl From<i64> for Z {
+    #[inline(never)]
+    fn from(value: i64) -> Self {
+        with_type!(selected(), N => N::from(value).wrap())
+    }
+}
+
+impl Default for Z {
+    #[inline(never)]
+    fn default() -> Self {
+        with_type!(selected(), N => N::default().wrap())
+    }
+}
+
+impl_operators!([] Z);
+
+impl Integer for Z {
+    const NAME: &'static str = "selected";
+
+    fn backend_name() -> &'static str {
+        with_type!(selected(), N => N::NAME)
+    }
+
+    fn backend_capacity_bits() -> Option<u64> {
+        with_type!(selected(), N => N::CAPACITY_BITS)
+    }
+
+    forward! { N:
+        fn bits(&self) -> u64 [self] => N::of(self).bits();
+        fn limb(&self, index: usize) -> u64 [self] => N::of(self).limb(index);
+        fn low_word(&self) -> u64 [self] => N::of(self).low_word();
+        fn has_overflowed(&self) -> bool [self] => N::of(self).has_overflowed();
+        fn write_limbs(&self, limbs: &mut [u64]) [self] => N::of(self).write_limbs(limbs);
+        fn assign_limbs(&mut self, negative: bool, limbs: &[u64]) [self] => N::of_mut(self).assign_limbs(negative, limbs);
+        fn negate(&mut self) [self] => N::of_mut(self).negate();
+        fn assign_mul(&mut self, x: &Self, y: &Self) [self] => N::of_mut(self).assign_mul(N::of(x), N::of(y));
+        fn add_mul(&mut self, x: &Self, y: &Self) [self] => N::of_mut(self).add_mul(N::of(x), N::of(y));
+        fn sub_mul(&mut self, x: &Self, y: &Self) [self] => N::of_mut(self).sub_mul(N::of(x), N::of(y));
+        fn div_exact_assign(&mut self, divisor: &Self) [self] => N::of_mut(self).div_exact_assign(N::of(divisor));
+        fn div_rem_floor_assign(&mut self, divisor: &Self, quotient: &mut Self) [self]
+            => N::of_mut(self).div_rem_floor_assign(N::of(divisor), N::of_mut(quotient));
+        fn difference_of_products(a: &Self, b: &Self, c: &Self, d: &Self) -> Self [a]
+            => N::difference_of_products(N::of(a), N::of(b), N::of(c), N::of(d)).wrap();
+        fn kernel_sign(&self) -> Ordering [self] => N::of(self).kernel_sign();
+        fn kernel_isqrt(&self) -> Self [self] => N::of(self).kernel_isqrt().wrap();
+        fn kernel_jacobi(&self, n: &Self) -> i8 [self] => N::of(self).kernel_jacobi(N::of(n));
+        fn kernel_pow_mod(&self, exponent: &Self, modulus: &Self) -> Self [self]
+            => N::of(self).kernel_pow_mod(N::of(exponent), N::of(modulus)).wrap();
+    }
+
+    /// GMP has a gcd of its own. The other backends leave Euclid's algorithm to the library.
+    #[cfg(feature = "rug")]
+    fn kernel_xgcd(r: &mut [Self; 2], y: &mut [Self; 2]) {
+        use qform::RugInt;
+        if r[0].kind() != Kind::Rug {
+            return Self::kernel_partial_xgcd(r, y, 0);
+        }
+        let take = |value: &mut Self| std::mem::take(RugInt::of_mut(value));
+        let mut remainders = r.each_mut().map(take);
+        let mut cofactors = y.each_mut().map(take);
+        RugInt::kernel_xgcd(&mut remainders, &mut cofactors);
+        *r = remainders.map(RugInt::wrap);
+        *y = cofactors.map(RugInt::wrap);
+    }
+}

@@ -1,0 +1,128 @@
+//! One result, which is put into words or into JSON only when it is written.
+
+use std::fmt::{Display, Write};
+
+use qform::num_traits::ToPrimitive;
+use qform::{Form, Matrix};
+
+use super::integer::Z;
+
+pub(crate) enum Item {
+    Nothing,
+    Flag(bool),
+    /// An integer that needs no allocation. JSON has it as a string.
+    Short(i64),
+    Text(String),
+    List(Brackets, Vec<Self>),
+    /// An item, and what people see in its place.
+    Shown(Box<Self>, Box<dyn FnOnce() -> String>),
+}
+
+/// How people see a list.
+#[derive(Clone, Copy)]
+pub(crate) enum Brackets {
+    Square,
+    Round,
+    /// A row of CSV.
+    None,
+}
+
+impl Item {
+    /// A number or a word, which JSON has as a string.
+    pub(crate) fn text(value: &dyn Display) -> Self {
+        Self::Text(value.to_string())
+    }
+
+    pub(crate) fn integer(value: &Z) -> Self {
+        value.to_i64().map_or_else(|| Self::text(value), Self::Short)
+    }
+
+    pub(crate) fn integers(numbers: &[Z]) -> Self {
+        Self::list(numbers.iter().map(Self::integer))
+    }
+
+    /// The coefficients of a form of any degree.
+    pub(crate) fn tuple(numbers: &[Z]) -> Self {
+        Self::List(Brackets::Round, numbers.iter().map(Self::integer).collect())
+    }
+
+    pub(crate) fn form(form: &Form<Z>) -> Self {
+        Self::tuple(form.coefficients())
+    }
+
+    pub(crate) fn matrix<const ROWS: usize, const COLUMNS: usize>(
+        matrix: &Matrix<Z, [[Z; COLUMNS]; ROWS]>,
+    ) -> Self {
+        Self::list(matrix.rows().iter().map(|row| Self::integers(row)))
+    }
+
+    pub(crate) fn list(items: impl IntoIterator<Item = Self>) -> Self {
+        Self::List(Brackets::Square, items.into_iter().collect())
+    }
+
+    /// The same JSON, with another notation for people.
+    pub(crate) fn shown_as(self, text: impl FnOnce() -> String + 'static) -> Self {
+        Self::Shown(Box::new(self), Box::new(text))
+    }
+
+    pub(crate) fn write_text(self, out: &mut String) {
+        match self {
+            Self::Nothing => out.push_str("none"),
+            Self::Flag(value) => out.push_str(if value { "yes" } else { "no" }),
+            Self::Short(value) => out.push_str(itoa::Buffer::new().format(value)),
+            Self::Text(text) => out.push_str(&text),
+            Self::List(brackets, items) => {
+                let punctuation = match brackets {
+                    Brackets::Square => ["[", ", ", "]"],
+                    Brackets::Round => ["(", ", ", ")"],
+                    Brackets::None => ["", ",", ""],
+                };
+                write_list(items, punctuation, Self::write_text, out);
+            }
+            Self::Shown(_, text) => out.push_str(&text()),
+        }
+    }
+
+    pub(crate) fn write_json(self, out: &mut String) {
+        match self {
+            Self::Nothing => out.push_str("null"),
+            Self::Flag(value) => out.push_str(if value { "true" } else { "false" }),
+            Self::Short(value) => out.extend(["\"", itoa::Buffer::new().format(value), "\""]),
+            Self::Text(text) => write_json_string(&text, out),
+            Self::List(_, items) => write_list(items, ["[", ",", "]"], Self::write_json, out),
+            Self::Shown(item, _) => item.write_json(out),
+        }
+    }
+}
+
+#[inline]
+fn write_list(
+    items: Vec<Item>,
+    [open, separator, close]: [&str; 3],
+    write: fn(Item, &mut String),
+    out: &mut String,
+) {
+    out.push_str(open);
+    for (index, item) in items.into_iter().enumerate() {
+        if index > 0 {
+            out.push_str(separator);
+        }
+        write(item, out);
+    }
+    out.push_str(close);
+}
+
+pub(crate) fn write_json_string(text: &str, out: &mut String) {
+    out.push('"');
+    for character in text.chars() {
+        match character {
+            '"' | '\\' => out.extend(['\\', character]),
+            '\n' => out.push_str("\\n"),
+            '\0'..' ' => {
+                let _ = write!(out, "\\u{:04x}", character as u32);
+            }
+            _ => out.push(character),
+        }
+    }
+    out.push('"');
+}

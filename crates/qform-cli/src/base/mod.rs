@@ -1,0 +1,34 @@
+//! The bottom floor: input, limits, answers and progress. It knows no command.
+//!
+//! Each module uses only those in the lines above its own:
+//!
+//! 1. `integer`, `text` and `progress`;
+//! 2. `failure` and `item`;
+//! 3. `answer`, `files` and `lines`;
+//! 4. `operand`;
+//! 5. `reader`;
+//! 6. `limits` and `context`;
+//! 7. `run`.
+
+pub(crate) mod answer;
+pub(crate) mod context;
+pub(crate) mod failure;
+pub(crate) mod files;
+pub(crate) mod integer;
+pub(crate) mod item;
+pub(crate) mod limits;
+pub(crate) mod lines;
+pub(crate) mod operand;
+pub(crate) mod progress;
+pub(crate) mod reader;
+pub(crate) mod run;
+pub(crate) mod text;
+
+pub(crate) use self::answer::{Answer, Outcome};
+pub(crate) use self::context::Context;
+pub(crate) use self::failure::{Bound, Failure};
+pub(crate) use self::integer::Z;
+pub(crate) use self::item::Item;
+pub(crate) use self::operand::{Bytes, Operand, at_most, count};
+pub(crate) use self::reader::Reader;
+pub(crate) use self::run::{Run, commands};

@@ -1,0 +1,119 @@
+//! From the words of a command line to its answer.
+
+use std::ffi::OsString;
+use std::path::PathBuf;
+
+use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
+
+use crate::backend::Backend;
+use crate::base::{Context, Failure, Outcome, Reader, at_most, files, progress};
+use crate::topics::Command;
+use crate::{usage, words};
+
+const DEFAULT_MAX_BITS: u64 = 1 << 17;
+
+/// Binary quadratic forms and class groups.
+///
+/// A form ax^2 + bxy + cy^2 is written as a triple, such as 2,-1,3 or "(2, -1, 3)" or
+/// "Qfb(2, -1, 3)", or as a polynomial, such as "2x^2 - xy + 3y^2". An integer may be an expression,
+/// such as -10^20-39 or 0xff, and a negative one needs no "--". @FILE reads either from a file.
+#[derive(Parser)]
+#[command(name = "qform", version)]
+struct Cli {
+    #[command(flatten)]
+    options: Options,
+    #[command(subcommand)]
+    action: Action,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "General options")]
+pub(crate) struct Options {
+    /// The integer backend [default: auto]
+    #[arg(long, global = true)]
+    backend: Option<Backend>,
+    /// Answer with one JSON object on one line
+    #[arg(long, global = true)]
+    pub(crate) json: bool,
+    /// The most bits of any integer in the input [default: 131072]
+    #[arg(long, global = true, value_name = "BITS", value_parser = at_most(qform::MAX_TEXT_BITS))]
+    max_bits: Option<u64>,
+}
+
+impl Options {
+    /// The options of a line of a batch, with those of the batch where it gives none.
+    pub(crate) fn within(&self, batch: &Self) -> Self {
+        Self {
+            backend: self.backend.or(batch.backend),
+            json: self.json || batch.json,
+            max_bits: self.max_bits.or(batch.max_bits),
+        }
+    }
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Action {
+    #[command(flatten)]
+    Single(Command),
+    /// Run one command a line, and print one answer a line
+    #[command(after_help = "Example:\n  echo 'reduce 3,1,2' | qform batch")]
+    Batch {
+        /// The commands; standard input if absent or "-"
+        file: Option<PathBuf>,
+    },
+    /// Print a script that completes commands and options in a shell
+    #[command(after_help = "Example:\n  qform completions bash > qform.bash")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
+}
+
+/// The definition of all commands and options.
+pub(crate) fn definition() -> clap::Command {
+    Cli::command()
+}
+
+/// A command line that has been parsed, with all the files that it names.
+pub(crate) struct Request {
+    pub(crate) options: Options,
+    pub(crate) action: Action,
+    /// The long names of the command's own options.
+    pub(crate) flags: Vec<String>,
+}
+
+/// Why words are no request.
+pub(crate) enum Refusal {
+    /// They ask for the help or the version, which this prints.
+    Help(clap::Error),
+    Failure(Failure),
+}
+
+/// The `words` are those after the name of the program.
+pub(crate) fn parse(
+    words: &[OsString],
+    definition: &mut clap::Command,
+) -> Result<Request, Refusal> {
+    files::start_command();
+    let words::Prepared { words, path, flags, .. } = words::prepare(words, definition);
+    let matches = definition.try_get_matches_from_mut(["qform".into()].into_iter().chain(words));
+    match matches.and_then(|mut matches| Cli::from_arg_matches_mut(&mut matches)) {
+        Ok(Cli { options, action }) => Ok(Request { options, action, flags }),
+        Err(help) if usage::is_help(&help) => Err(Refusal::Help(help)),
+        Err(error) => Err(Refusal::Failure(usage::failure(error, &path))),
+    }
+}
+
+/// `line` is the number of the command's line, in a batch.
+pub(crate) fn run(
+    command: &Command,
+    options: &Options,
+    flags: Vec<String>,
+    line: Option<u64>,
+) -> Outcome {
+    let backend = options.backend.unwrap_or(Backend::Auto);
+    let read = Reader::new(options.max_bits.unwrap_or(DEFAULT_MAX_BITS));
+    let context = Context::new(read, backend == Backend::CryptoBigint, flags, line);
+    progress::while_busy(|| backend.run(command, &context))
+        .map_err(|failure| context.advise(failure))
+}

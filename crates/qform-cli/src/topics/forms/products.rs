@@ -1,0 +1,83 @@
+//! Products and powers.
+
+use clap::Subcommand;
+use qform::Form;
+
+use super::classes::{self, Work};
+use super::composition;
+use crate::base::limits::SquaringLimit;
+use crate::base::{Answer, Context, Failure, Operand, Outcome, Run, Z, count};
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// The reduced product of forms, or Gauss's composition of two forms themselves
+    #[command(
+        after_help = "Examples:\n  qform compose 2,1,3 2,1,3\n  qform compose --raw 2,2,3 2,2,3"
+    )]
+    Compose {
+        /// Two or more primitive forms of one discriminant
+        #[arg(required = true, num_args = 1.., value_name = "FORM")]
+        forms: Vec<Operand>,
+        /// Give the composite and its 2x4 matrix, for any two forms whose discriminants have a square ratio
+        #[arg(long)]
+        raw: bool,
+        /// Find that composite by Edwards's modules
+        #[arg(long, requires = "raw")]
+        by_modules: bool,
+    },
+    /// The reduced power of a form
+    #[command(after_help = "Example:\n  qform pow 2,1,3 -1")]
+    Pow {
+        /// A primitive form
+        form: Operand,
+        /// An integer of either sign
+        exponent: Operand,
+        #[command(flatten)]
+        limit: SquaringLimit,
+    },
+    /// Square a form again and again
+    #[command(after_help = "Example:\n  qform square 2,1,3 --times 1000")]
+    Square {
+        /// A primitive form
+        form: Operand,
+        /// The number of squarings
+        #[arg(long, default_value = "1", value_name = "T", value_parser = count)]
+        times: u64,
+        #[command(flatten)]
+        limit: SquaringLimit,
+    },
+}
+
+impl Run for Command {
+    fn run(&self, context: &Context) -> Outcome {
+        let read = &context.read;
+        let in_group = |first: &Form<Z>, work: Work<'_>| {
+            Ok(Answer::form(&classes::run(first, &work, context.constant_time)?))
+        };
+        match self {
+            Self::Compose { forms, raw, by_modules } => {
+                let forms =
+                    forms.iter().map(|text| read.form(text)).collect::<Result<Vec<_>, _>>()?;
+                match (&forms[..], raw) {
+                    ([first, second], true) => composition::raw(first, second, *by_modules),
+                    (_, true) => Err(Failure::new("compose --raw needs exactly two forms")),
+                    ([first, rest @ ..], _) if !rest.is_empty() => {
+                        in_group(first, Work::Compose(rest))
+                    }
+                    _ => Err(Failure::new("compose needs at least two forms")),
+                }
+            }
+            Self::Pow { form, exponent, limit } => {
+                let form = read.form(form)?;
+                let exponent = read.exponent(exponent)?;
+                limit.check(&form.discriminant()?, exponent.bits())?;
+                in_group(&form, Work::Pow(&exponent))
+            }
+            Self::Square { form, times, limit } => {
+                let form = read.form(form)?;
+                limit.check(&form.discriminant()?, *times)?;
+                in_group(&form, Work::Square(*times))
+            }
+        }
+    }
+}

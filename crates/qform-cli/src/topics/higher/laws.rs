@@ -1,0 +1,242 @@
+//! The commands that the five laws share. `LAW` only picks the examples of the help.
+
+use clap::Subcommand;
+use qform::higher::{
+    AlternatingPair, Cube, FormPair, HigherForm, SenaryForm, Substitution, TriplicateCubic,
+};
+use qform::{Form, Limit};
+
+use super::matrices::rows;
+use crate::base::limits::{CycleLimit, SquaringLimit};
+use crate::base::reader::longest;
+use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Reader, Run, Z, count};
+
+pub(super) const CUBE: usize = 0;
+pub(super) const TRIPLICATE: usize = 1;
+pub(super) const PAIR: usize = 2;
+pub(super) const QUATERNARY: usize = 3;
+pub(super) const SENARY: usize = 4;
+
+/// The command of each law, one of its forms, and a substitution.
+const EXAMPLES: [[&str; 3]; 5] = [
+    ["cube", "1,-1,-1,-1,0,-2,-2,1", "\"1,1;0,1\" \"1,0;0,1\" \"0,-1;1,0\""],
+    ["triplicate", "1,3,6,3", "\"1,1;0,1\""],
+    ["pair", "\"1,-2,-1;0,-4,1\"", "\"1,1;0,1\" \"0,-1;1,0\""],
+    [
+        "quaternary",
+        "\"1,0,1,1,0,1;0,1,1,2,-1,-4\"",
+        "\"1,1;0,1\" \"1,0,0,1;0,1,0,0;0,0,1,0;0,0,0,1\"",
+    ],
+    [
+        "senary",
+        "0,0,0,0,0,1,-1,-1,-1,0,0,0,-2,-2,1,0,0,0,0,0",
+        "\"1,0,0,0,0,1;0,1,0,0,0,0;0,0,1,0,0,0;0,0,0,1,0,0;0,0,0,0,1,0;0,0,0,0,0,1\"",
+    ],
+];
+
+/// A line of help, in which X stands for a form of the law and M for a substitution.
+pub(super) fn example(law: usize, line: &str) -> String {
+    let [name, form, matrices] = EXAMPLES[law];
+    format!("Example:\n  qform {name} {}", line.replace('X', form).replace('M', matrices))
+}
+
+#[derive(Subcommand)]
+pub(crate) enum Command<const LAW: usize> {
+    /// The neutral element of a discriminant
+    #[command(after_help = example(LAW, "identity -23"))]
+    Identity {
+        /// An integer other than 0 that is 0 or 1 mod 4
+        discriminant: Operand,
+    },
+    /// An element of the inverse class
+    #[command(after_help = example(LAW, "inverse X"))]
+    Inverse {
+        /// Any element
+        element: Operand,
+    },
+    /// A reduced element of the product of two classes
+    #[command(after_help = example(LAW, "compose X X --witness"))]
+    Compose {
+        /// A projective element
+        first: Operand,
+        /// Another of its discriminant
+        second: Operand,
+        /// Also give the 2x4 matrices of Gauss's compositions that prove the product
+        #[arg(long)]
+        witness: bool,
+    },
+    /// A reduced element of a power of a class
+    #[command(after_help = example(LAW, "pow X 3"))]
+    Pow {
+        /// A projective element
+        element: Operand,
+        /// An integer of either sign
+        exponent: Operand,
+        #[command(flatten)]
+        limit: SquaringLimit,
+    },
+    /// A small equivalent element, and the matrices that lead to it
+    #[command(after_help = example(LAW, "reduce X"))]
+    Reduce {
+        /// An element whose discriminant is not 0
+        element: Operand,
+    },
+    /// Whether two elements are equivalent, and matrices that take the first to the second
+    #[command(after_help = example(LAW, "equivalent X X"))]
+    Equivalent {
+        /// An element whose discriminant is not 0
+        first: Operand,
+        /// Another
+        second: Operand,
+        #[command(flatten)]
+        limit: CycleLimit,
+        /// The most candidates that are tried for elements that are not projective
+        #[arg(long, value_name = "N", value_parser = count, default_value_t = Limit::Solutions.default_bound())]
+        max_solutions: u64,
+    },
+    /// An element after a change of variables
+    #[command(after_help = example(LAW, "transform X M"))]
+    Transform {
+        /// Any element
+        element: Operand,
+        /// A matrix of determinant 1 for each set of variables
+        #[arg(required = true, value_name = "MATRIX")]
+        matrices: Vec<Operand>,
+    },
+}
+
+/// The commands of a law that comes from the cube.
+#[derive(Subcommand)]
+pub(crate) enum Derived<const LAW: usize> {
+    /// The discriminant, whether the element is projective, and its quadratic covariant
+    #[command(after_help = example(LAW, "info X"))]
+    Info {
+        /// Any element
+        element: Operand,
+    },
+    /// The element of a cube
+    #[command(after_help = example(LAW, "from-cube 1,1,1,2,1,2,2,3"))]
+    FromCube {
+        /// A cube; for a pair or a cubic form, one with that symmetry
+        cube: Operand,
+    },
+    /// A cube of the element, or for alternating forms one of its class
+    #[command(after_help = example(LAW, "to-cube X"))]
+    ToCube {
+        /// Any element; a projective one for alternating forms
+        element: Operand,
+    },
+    #[command(flatten)]
+    Law(Command<LAW>),
+}
+
+impl<const LAW: usize> Command<LAW> {
+    pub(super) fn run_as<T: HigherForm<Z> + 'static>(&self, read: &Reader) -> Outcome {
+        let given = |text: &str| read_form::<T>(text, read);
+        let witness = |found: &Substitution<Z>| Item::list(found.matrices().iter().map(rows));
+        Ok(match self {
+            Self::Identity { discriminant } => answer(&T::identity(&read.integer(discriminant)?)?),
+            Self::Inverse { element } => answer(&given(element)?.inverse()),
+            Self::Compose { first, second, witness } => {
+                let product = given(first)?.compose(&given(second)?)?;
+                let matrices = Item::list(product.matrices().iter().map(Item::matrix));
+                let answer = answer(product.form());
+                if *witness { answer.and("matrices", matrices) } else { answer }
+            }
+            Self::Pow { element, exponent, limit } => {
+                let (element, exponent) = (given(element)?, read.exponent(exponent)?);
+                limit.check(&element.discriminant()?, exponent.bits())?;
+                answer(&element.pow(exponent)?)
+            }
+            Self::Reduce { element } => {
+                let reduction = given(element)?.reduce()?;
+                answer(reduction.form()).and("matrices", witness(reduction.substitution()))
+            }
+            Self::Equivalent { first, second, limit, max_solutions } => {
+                let limits = limit.limits().with(Limit::Solutions, *max_solutions);
+                let found = given(first)?.equivalence_to(&given(second)?, limits)?;
+                let mut fields = vec![("equivalent", Item::Flag(found.is_some()))];
+                fields.extend(found.map(|found| ("matrices", witness(found.substitution()))));
+                Answer::fields(fields)
+            }
+            Self::Transform { element, matrices } => {
+                let matrices = matrices.iter().map(|text| read.matrix(text));
+                let matrices = matrices.collect::<Result<Vec<_>, _>>()?;
+                // A determinant of the wrong size is not worth waiting for.
+                if !matrices.iter().map(|matrix| matrix.height()).eq(T::SIZES.iter().copied()) {
+                    let (name, sizes) = (T::NAME, T::SIZES);
+                    return Err(Failure::new(format!("{name} needs matrices of sizes {sizes:?}")));
+                }
+                answer(&given(element)?.transform(&Substitution::new(matrices)?)?)
+            }
+        })
+    }
+}
+
+impl Run for Derived<TRIPLICATE> {
+    fn run(&self, context: &Context) -> Outcome {
+        self.run_as(Some(TriplicateCubic::covariant), &context.read)
+    }
+}
+
+impl Run for Derived<PAIR> {
+    fn run(&self, context: &Context) -> Outcome {
+        self.run_as(Some(FormPair::covariant), &context.read)
+    }
+}
+
+impl Run for Derived<QUATERNARY> {
+    fn run(&self, context: &Context) -> Outcome {
+        self.run_as(Some(AlternatingPair::covariant), &context.read)
+    }
+}
+
+impl Run for Derived<SENARY> {
+    fn run(&self, context: &Context) -> Outcome {
+        self.run_as::<SenaryForm<Z>>(None, &context.read)
+    }
+}
+
+type Covariant<T> = fn(&T) -> qform::Result<Form<Z>>;
+
+impl<const LAW: usize> Derived<LAW> {
+    fn run_as<T: HigherForm<Z> + 'static>(
+        &self,
+        covariant: Option<Covariant<T>>,
+        read: &Reader,
+    ) -> Outcome {
+        match self {
+            Self::Info { element } => {
+                let element = read_form::<T>(element, read)?;
+                let mut fields = vec![
+                    ("discriminant", Item::text(&element.discriminant()?)),
+                    ("projective", Item::Flag(element.is_projective()?)),
+                ];
+                let covariant = covariant.map(|of| of(&element)).transpose()?;
+                fields.extend(covariant.map(|form| ("covariant", Item::form(&form))));
+                Ok(Answer::fields(fields))
+            }
+            Self::FromCube { cube } => Ok(answer(&T::from_cube(read_form(cube, read)?)?)),
+            Self::ToCube { element } => Ok(answer(&read_form::<T>(element, read)?.to_cube()?)),
+            Self::Law(command) => command.run_as::<T>(read),
+        }
+    }
+}
+
+pub(super) fn read_form<T: HigherForm<Z> + 'static>(
+    text: &str,
+    read: &Reader,
+) -> Result<T, Failure> {
+    read.read(T::NAME, text, |form: &T| longest(&form.coefficients()))
+}
+
+/// An element; a cube is drawn too.
+pub(super) fn answer<T: HigherForm<Z> + 'static>(element: &T) -> Answer {
+    let coefficients = element.coefficients();
+    let shown = element.clone();
+    let item = Item::integers(&coefficients).shown_as(move || shown.to_string());
+    match Cube::from_coefficients(coefficients) {
+        Ok(cube) => Answer::lone("cube", item).drawn(move || cube.drawing()),
+        Err(_) => Answer::lone("form", item),
+    }
+}

@@ -1,0 +1,140 @@
+//! The structure of a class group, and the questions that it answers.
+
+use clap::{Args, Subcommand};
+use qform::Form;
+use qform::num_traits::Signed;
+use qform::structure::{MAX_DIGITS, Structure};
+
+use super::effort::Effort;
+use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Run, Z, at_most};
+
+#[derive(Subcommand)]
+pub(crate) enum Command {
+    /// The class number, the invariant factors and generators
+    #[command(after_help = "Example:\n  qform class-group -3299")]
+    ClassGroup {
+        /// An integer that is 0 or 1 mod 4, and not a square
+        discriminant: Operand,
+        #[command(flatten)]
+        group: Which,
+    },
+    /// The order of the class of a form
+    #[command(after_help = "Example:\n  qform order 5,-1,165")]
+    Order {
+        /// A primitive form
+        form: Operand,
+        #[command(flatten)]
+        group: Which,
+    },
+    /// The least n >= 0 with G^n = F
+    #[command(after_help = "Example:\n  qform log 5,-1,165 25,1,33")]
+    Log {
+        /// The primitive form G
+        base: Operand,
+        /// A form F of the same discriminant
+        form: Operand,
+        #[command(flatten)]
+        group: Which,
+    },
+    /// The exponents of a class on the generators that `class-group` gives
+    #[command(after_help = "Example:\n  qform coordinates 25,1,33")]
+    Coordinates {
+        /// A primitive form
+        form: Operand,
+        #[command(flatten)]
+        group: Which,
+    },
+    /// The logarithm of the fundamental unit, and its norm
+    #[command(
+        after_help = "Example:\n  qform regulator 1000000000000000000000000000057 --digits 30"
+    )]
+    Regulator {
+        /// A positive integer that is 0 or 1 mod 4, and not a square
+        discriminant: Operand,
+        /// The decimals after the point
+        #[arg(long, value_name = "N", default_value_t = 20, value_parser = at_most(MAX_DIGITS.into()))]
+        digits: u64,
+        #[command(flatten)]
+        effort: Effort,
+    },
+}
+
+#[derive(Args)]
+pub(crate) struct Which {
+    /// For D > 0, take the ideal class group instead of the narrow one
+    #[arg(long)]
+    wide: bool,
+    #[command(flatten)]
+    effort: Effort,
+}
+
+impl Which {
+    fn structure(&self, discriminant: Z) -> Result<Structure<Z>, Failure> {
+        let structure = self.effort.structure(discriminant)?;
+        Ok(if self.wide { structure.wide()? } else { structure })
+    }
+
+    /// The group of some forms. What is wrong with them shows before the long work.
+    fn of_forms(&self, forms: &[&Form<Z>]) -> Result<Structure<Z>, Failure> {
+        let discriminant = forms[0].discriminant()?;
+        if discriminant.is_negative() {
+            let group = qform::ClassGroup::new(discriminant.clone())?;
+            forms.iter().try_for_each(|form| group.element(form).map(drop))?;
+        } else {
+            let group = qform::NarrowClassGroup::new(discriminant.clone())?;
+            forms.iter().try_for_each(|form| group.element(form).map(drop))?;
+        }
+        self.structure(discriminant)
+    }
+}
+
+impl Run for Command {
+    fn run(&self, context: &Context) -> Outcome {
+        let read = &context.read;
+        let (structure, mut fields) = match self {
+            Self::ClassGroup { discriminant, group } => {
+                let structure = group.structure(group.effort.read(discriminant, read)?)?;
+                let fields = vec![
+                    ("order", Item::text(structure.class_number())),
+                    ("invariants", Item::integers(structure.invariants())),
+                    ("generators", Item::list(structure.generators().iter().map(Item::form))),
+                    ("method", Item::text(&structure.method())),
+                ];
+                (structure, fields)
+            }
+            Self::Order { form, group } => {
+                let form = read.form(form)?;
+                let structure = group.of_forms(&[&form])?;
+                let order = structure.order_of(&form)?;
+                (structure, vec![("order", Item::text(&order))])
+            }
+            Self::Log { base, form, group } => {
+                let (base, form) = (read.form(base)?, read.form(form)?);
+                let structure = group.of_forms(&[&base, &form])?;
+                let log = structure.log(&base, &form)?;
+                (
+                    structure,
+                    vec![("log", log.as_ref().map_or_else(|| Item::Nothing, Item::integer))],
+                )
+            }
+            Self::Coordinates { form, group } => {
+                let form = read.form(form)?;
+                let structure = group.of_forms(&[&form])?;
+                let coordinates = structure.coordinates(&form)?;
+                (structure, vec![("coordinates", Item::integers(&coordinates))])
+            }
+            Self::Regulator { discriminant, digits, effort } => {
+                let discriminant = effort.read(discriminant, read)?;
+                if discriminant.is_negative() {
+                    return Err(Failure::new("a regulator needs a positive discriminant"));
+                }
+                let structure = effort.structure(discriminant)?;
+                let regulator = Item::text(&structure.regulator(*digits as u32)?);
+                let norm = Item::text(&structure.unit_norm()?);
+                (structure, vec![("regulator", regulator), ("norm", norm)])
+            }
+        };
+        fields.push(("assumes", Item::text(&structure.assumes())));
+        Ok(Answer::fields(fields))
+    }
+}

@@ -1,0 +1,264 @@
+//! The value of an expression: a polynomial of low degree, with rational coefficients.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::expression::{Expression, Operation};
+use super::letters::Letters;
+use crate::integer::text::check_text_bits;
+use crate::{Error, ErrorKind, Fraction, Integer, MAX_TEXT_BITS, Result};
+
+/// The bits that all products, quotients and powers in one text may have together.
+const MAX_COMPUTED_BITS: u64 = 8 * MAX_TEXT_BITS;
+
+/// Results this short cost about as much as reading them does, and are not counted.
+const FREE_BITS: u64 = 256;
+
+/// A sum counts as a product that is this many times shorter.
+const SUM_DISCOUNT: u64 = 1024;
+
+#[derive(Clone)]
+pub(super) struct Term<I> {
+    /// The exponents of the two variables.
+    pub(super) powers: [usize; 2],
+    pub(super) coefficient: I,
+    /// Where the first term with these powers starts in the text.
+    pub(super) position: usize,
+}
+
+impl<I> Term<I> {
+    pub(super) fn degree(&self) -> usize {
+        self.powers[0] + self.powers[1]
+    }
+}
+
+/// At least one term, over a common denominator that is neither zero nor in lowest terms.
+#[derive(Clone)]
+pub(super) struct Polynomial<I> {
+    terms: Vec<Term<I>>,
+    denominator: I,
+}
+
+impl<I: Integer> Polynomial<I> {
+    fn monomial(powers: [usize; 2], coefficient: I, position: usize) -> Self {
+        Self { terms: vec![Term { powers, coefficient, position }], denominator: I::one() }
+    }
+
+    /// The terms that are not zero, if their coefficients are integers.
+    pub(super) fn into_whole_terms(mut self) -> Result<Vec<Term<I>>> {
+        self.terms.retain(|term| !term.coefficient.is_zero());
+        if self.denominator.is_one() {
+            return Ok(self.terms);
+        }
+        for term in &mut self.terms {
+            let (quotient, remainder) = term.coefficient.clone().div_rem_floor(&self.denominator);
+            if !remainder.is_zero() {
+                return Err(Error::parse(
+                    term.position,
+                    "this is a fraction, but must be an integer",
+                ));
+            }
+            term.coefficient = quotient;
+        }
+        Ok(self.terms)
+    }
+
+    pub(super) fn into_integer(self) -> Result<I> {
+        self.check_constant()?;
+        Ok(self.into_whole_terms()?.pop().map_or_else(I::zero, |term| term.coefficient))
+    }
+
+    pub(super) fn into_fraction(self) -> Result<Fraction<I>> {
+        let [numerator, denominator] = self.into_ratio()?;
+        Fraction::new(numerator, denominator)
+    }
+
+    fn into_ratio(mut self) -> Result<[I; 2]> {
+        self.check_constant()?;
+        Ok([self.terms.swap_remove(0).coefficient, self.denominator])
+    }
+
+    fn is_constant(&self) -> bool {
+        self.terms.iter().all(|term| term.degree() == 0)
+    }
+
+    fn check_constant(&self) -> Result<()> {
+        if self.is_constant() {
+            return Ok(());
+        }
+        Err(Error::parse(self.terms[0].position, "this must be a number, without variables"))
+    }
+
+    fn include(&mut self, term: Term<I>) {
+        match self.terms.iter_mut().find(|own| own.powers == term.powers) {
+            Some(own) => own.coefficient += term.coefficient,
+            None => self.terms.push(term),
+        }
+    }
+
+    fn scale_terms(&mut self, factor: &I) {
+        for term in &mut self.terms {
+            term.coefficient *= factor;
+        }
+    }
+
+    /// The length of the longest number, which must have fitted the backend and the limit.
+    fn checked_bits(&self) -> Result<u64> {
+        self.denominator.check()?;
+        let mut bits = self.denominator.bits();
+        for term in &self.terms {
+            term.coefficient.check()?;
+            bits = bits.max(term.coefficient.bits());
+        }
+        check_text_bits(bits)?;
+        Ok(bits)
+    }
+}
+
+/// Computes the expressions of one text, and sees to it that short text cannot ask for long work.
+#[derive(Default)]
+pub(super) struct Evaluator {
+    max_degree: usize,
+    computed_bits: u64,
+}
+
+impl Evaluator {
+    pub(super) fn up_to_degree(max_degree: usize) -> Self {
+        Self { max_degree, computed_bits: 0 }
+    }
+
+    pub(super) fn number<I: Integer>(&mut self, expression: &Expression) -> Result<Polynomial<I>> {
+        self.polynomial(expression, &Letters::default())
+    }
+
+    pub(super) fn polynomial<I: Integer>(
+        &mut self,
+        expression: &Expression,
+        letters: &Letters,
+    ) -> Result<Polynomial<I>> {
+        let mut stack = Vec::<Polynomial<I>>::new();
+        let pop = |stack: &mut Vec<_>| stack.pop().expect("operands come before their operation");
+        for step in expression {
+            let position = step.position;
+            let value = match step.operation {
+                Operation::Number(ref limbs) => {
+                    Polynomial::monomial([0, 0], I::from_limbs(false, limbs).checked()?, position)
+                }
+                Operation::Variable(letter) => {
+                    let powers = if letters.is_second(letter) { [0, 1] } else { [1, 0] };
+                    Polynomial::monomial(powers, I::one(), position)
+                }
+                Operation::Negate => {
+                    let mut value: Polynomial<I> = pop(&mut stack);
+                    for term in &mut value.terms {
+                        term.coefficient.negate();
+                    }
+                    value
+                }
+                ref operation => {
+                    let right = pop(&mut stack);
+                    let left = pop(&mut stack);
+                    match operation {
+                        Operation::Add => self.sum(left, right)?,
+                        Operation::Multiply => self.product(&left, &right, position)?,
+                        Operation::Divide => self.product(&left, &reciprocal(right)?, position)?,
+                        _ => self.power(left, right.into_integer()?, position)?,
+                    }
+                }
+            };
+            stack.push(value);
+        }
+        Ok(pop(&mut stack))
+    }
+
+    fn sum<I: Integer>(
+        &mut self,
+        mut left: Polynomial<I>,
+        mut right: Polynomial<I>,
+    ) -> Result<Polynomial<I>> {
+        if left.denominator != right.denominator {
+            left.scale_terms(&right.denominator);
+            right.scale_terms(&left.denominator);
+            left.denominator *= &right.denominator;
+            self.charge(left.checked_bits()?.max(right.checked_bits()?))?;
+        }
+        for term in right.terms {
+            left.include(term);
+        }
+        let bits = left.checked_bits()?;
+        self.charge(FREE_BITS + bits / SUM_DISCOUNT)?;
+        Ok(left)
+    }
+
+    fn product<I: Integer>(
+        &mut self,
+        left: &Polynomial<I>,
+        right: &Polynomial<I>,
+        position: usize,
+    ) -> Result<Polynomial<I>> {
+        let denominator = &left.denominator * &right.denominator;
+        let mut product = Polynomial { terms: Vec::new(), denominator };
+        for x in &left.terms {
+            for y in &right.terms {
+                if x.degree() + y.degree() > self.max_degree {
+                    let cause = format_args!("the degree is above {}", self.max_degree);
+                    return Err(Error::parse(position, cause));
+                }
+                product.include(Term {
+                    powers: [x.powers[0] + y.powers[0], x.powers[1] + y.powers[1]],
+                    coefficient: &x.coefficient * &y.coefficient,
+                    position: x.position,
+                });
+            }
+        }
+        self.charge(product.checked_bits()?)?;
+        Ok(product)
+    }
+
+    fn power<I: Integer>(
+        &mut self,
+        base: Polynomial<I>,
+        exponent: I,
+        position: usize,
+    ) -> Result<Polynomial<I>> {
+        let base = if exponent.is_negative() { reciprocal(base)? } else { base };
+        // Where an exponent this large is not refused, only its parity matters.
+        let exponent = exponent.abs().to_u32().unwrap_or(u32::MAX - u32::from(!exponent.is_odd()));
+        let mut power = Polynomial::monomial([0, 0], I::one(), base.terms[0].position);
+        if !base.is_constant() {
+            // The degree grows with each factor, so a large exponent soon fails.
+            for _ in 0..exponent {
+                power = self.product(&power, &base, position)?;
+            }
+            return Ok(power);
+        }
+        // This lower bound on the length is at least half of it, and is 0 for 0 and ±1.
+        let bits = (base.checked_bits()? - 1) * u64::from(exponent);
+        check_text_bits(bits)?;
+        self.charge(bits)?;
+        power.terms[0].coefficient = base.terms[0].coefficient.pow(exponent);
+        power.denominator = base.denominator.pow(exponent);
+        power.checked_bits()?;
+        Ok(power)
+    }
+
+    fn charge(&mut self, bits: u64) -> Result<()> {
+        self.computed_bits += bits.saturating_sub(FREE_BITS);
+        if self.computed_bits > MAX_COMPUTED_BITS {
+            let message = format_args!(
+                "the products and powers in a text may total {MAX_COMPUTED_BITS} bits"
+            );
+            return Err(Error::new(ErrorKind::TooLarge, message));
+        }
+        Ok(())
+    }
+}
+
+fn reciprocal<I: Integer>(number: Polynomial<I>) -> Result<Polynomial<I>> {
+    let position = number.terms[0].position;
+    let [numerator, denominator] = number.into_ratio()?;
+    if numerator.is_zero() {
+        return Err(Error::parse(position, "cannot divide by 0"));
+    }
+    Ok(Polynomial { denominator: numerator, ..Polynomial::monomial([0, 0], denominator, position) })
+}

@@ -1,0 +1,55 @@
+//! Files that hold secrets, and that outlast a crash once they are made.
+
+use std::fs::{self, File, OpenOptions};
+use std::io::{self, ErrorKind};
+#[cfg(unix)]
+use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
+use std::path::Path;
+
+/// Makes a new file that only its owner can read, fills it, and waits until it is on the disk. Whatever
+/// has that name already, a link included, stays as it is.
+///
+/// # Errors
+/// The name is taken, or the file cannot be written; then no part of it is left.
+pub fn create_private(
+    path: &Path,
+    fill: &mut dyn FnMut(&mut File) -> io::Result<()>,
+) -> io::Result<()> {
+    let mut file = private_options().create_new(true).open(path)?;
+    let written =
+        fill(&mut file).and_then(|()| file.sync_all()).and_then(|()| sync_directory(path));
+    if written.is_err() {
+        // The first error is the one to report.
+        let _ = fs::remove_file(path);
+    }
+    written
+}
+
+/// Options for writing, under which a new file is its owner's alone.
+pub(crate) fn private_options() -> OpenOptions {
+    let mut options = File::options();
+    options.write(true);
+    #[cfg(unix)]
+    options.mode(0o600);
+    options
+}
+
+/// Takes a file away from everyone but its owner, where the file system allows that.
+pub(crate) fn make_private(file: &File) {
+    #[cfg(unix)]
+    let _ = file.set_permissions(fs::Permissions::from_mode(0o600));
+    #[cfg(not(unix))]
+    let _ = file;
+}
+
+/// Waits until the name of a file is on the disk, as syncing the file covers only its content.
+pub(crate) fn sync_directory(file: &Path) -> io::Result<()> {
+    let file = fs::canonicalize(file)?;
+    let Some(directory) = file.parent() else { return Ok(()) };
+    // Some systems cannot open a directory, or cannot sync one.
+    let impossible = [ErrorKind::PermissionDenied, ErrorKind::InvalidInput, ErrorKind::Unsupported];
+    match File::open(directory).and_then(|directory| directory.sync_all()) {
+        Err(error) if impossible.contains(&error.kind()) => Ok(()),
+        result => result,
+    }
+}
