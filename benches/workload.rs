@@ -1,8 +1,8 @@
 //! The inputs that the benchmarks share.
 
 use qform::{Class, ClassGroup, ConstantTime4096, Exponent, Group, Integer, Result, number};
+use qform_laws::Source;
 use qform_laws::Z;
-use qform_laws::shapes::Source;
 
 /// The lengths of discriminant that are measured.
 pub(crate) const SIZES: [u64; 6] = [60, 118, 512, 1024, 2048, 4096];

@@ -6,8 +6,8 @@ use qform::{
     Class, CryptoInt4096, Exponent, FixedBase, Form, Group, Integer, Result, SecretExponent,
     SecretFixedBase, number,
 };
+use qform_laws::Source;
 use qform_laws::Z;
-use qform_laws::shapes::Source;
 
 /// How many different operands are cycled through, where results cannot feed back.
 const VARIETY: usize = 256;

@@ -6,8 +6,8 @@ use qform::higher::{AlternatingPair, Cube, FormPair, HigherForm, SenaryForm, Tri
 use qform::linear::DynamicMatrix;
 use qform::num_traits::Signed;
 use qform::{Integer, Result};
+use qform_laws::Source;
 use qform_laws::Z;
-use qform_laws::shapes::Source;
 
 use super::{Suite, keep};
 

@@ -4,8 +4,8 @@ use crate::workload::{Workload, compose_chain, for_each_backend};
 use qform::{
     Form, Group, Infrastructure, Integer, Limits, NarrowClassGroup, Order, Result, number,
 };
+use qform_laws::Source;
 use qform_laws::Z;
-use qform_laws::shapes::Source;
 
 use super::{Suite, keep};
 

@@ -3,8 +3,8 @@
 use anyhow::ensure;
 use qform::structure::{ClassNumbers, Structure};
 use qform::{Integer, NumBigInt as Z, Order, Sense};
+use qform_laws::Source;
 use qform_laws::pari::Gp;
-use qform_laws::shapes::Source;
 
 use crate::{Options, timed};
 

@@ -3,7 +3,7 @@
 
 use qform_laws::cases::{Case, Topic, program};
 use qform_laws::for_each_topic;
-use qform_laws::shapes::Source;
+use qform_laws::Source;
 
 fn runner<T: Topic>() -> fn(&mut Source<'_>) {
     |source| {

@@ -2,7 +2,7 @@
 #![no_main]
 
 use qform_laws::hostile;
-use qform_laws::shapes::Source;
+use qform_laws::Source;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut source = Source::from_bytes(bytes);

@@ -39,7 +39,7 @@ enum Task {
     Ci,
     /// Each backend alone and all together, no std, and no C or copyleft among the default dependencies
     Features,
-    /// Check that the public interface still has all that api/ lists
+    /// Check that the public interface still has all that xtask/api lists
     Api {
         /// Add what is new to the listing
         #[arg(long)]
@@ -114,10 +114,8 @@ fn run(options: Options) -> anyhow::Result<()> {
     let shell = &workspace.shell;
     shell.change_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("..").canonicalize()?);
     tools::find_python_packages(shell)?;
-    let builds_rug = !matches!(
-        options.task,
-        Task::Setup { .. } | Task::Test | Task::Api { .. } | Task::Wasm | Task::Ct { .. }
-    );
+    let builds_rug =
+        !matches!(options.task, Task::Setup { .. } | Task::Test | Task::Wasm | Task::Ct { .. });
     if workspace.with_rug && builds_rug {
         tools::M4.require()?;
     }
@@ -126,7 +124,7 @@ fn run(options: Options) -> anyhow::Result<()> {
         Task::Test => Ok(cmd!(shell, "cargo test").run()?),
         Task::Ci => checks::all(&workspace),
         Task::Features => checks::features(&workspace),
-        Task::Api { update } => api::run(shell, update),
+        Task::Api { update } => api::run(&workspace, update),
         Task::Wasm => portable::run_under_node(shell),
         Task::Package => package::run(&workspace),
         Task::Equiv(programs) => workspace.compare(&programs.arguments),
@@ -172,10 +170,8 @@ impl Workspace {
     /// The development profile keeps overflow checks on, which tests the word kernels' bounds.
     fn compare(&self, arguments: &[String]) -> anyhow::Result<()> {
         let (shell, rug) = (&self.shell, self.rug());
-        // With these packages and a test, the dependencies have the same features as in the tests of
-        // `ci`, so that one build serves both.
-        let selection = ["-pqform-benches", "-pqform-laws", "--test=sources"];
-        cmd!(shell, "cargo build -q {selection...} {rug...} --bin=compare").run()?;
+        cmd!(shell, "cargo build -q -p qform-laws --features=tools {rug...} --bin=compare")
+            .run()?;
         let program = target(shell).join("debug/compare");
         Ok(cmd!(shell, "{program} {arguments...}").run()?)
     }

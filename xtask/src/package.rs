@@ -27,7 +27,9 @@ pub(crate) fn run(workspace: &Workspace) -> anyhow::Result<()> {
     for archive in shell.read_dir(built.join("package"))? {
         let name = archive.file_name().unwrap_or_default().to_string_lossy();
         let Some(name) = name.strip_suffix(&format!("-{version}.crate")) else { continue };
-        if !name.starts_with("qform") || ["qform-benches", "qform-laws"].contains(&name) {
+        if !name.starts_with("qform")
+            || ["qform-benches", "qform-laws", "qform-testing"].contains(&name)
+        {
             continue;
         }
         cmd!(shell, "tar -xzf {archive}").quiet().run()?;

@@ -1,4 +1,4 @@
-//! The crate in `portable/`, which uses the library without `std`.
+//! The crate in `xtask/portable`, which uses the library without `std`.
 
 use std::path::Path;
 
@@ -7,7 +7,7 @@ use xshell::{Shell, cmd};
 use crate::tools;
 
 const TARGET: &str = "wasm32-unknown-unknown";
-const MANIFEST: &str = "--manifest-path=portable/Cargo.toml";
+const MANIFEST: &str = "--manifest-path=xtask/portable/Cargo.toml";
 
 /// The crate has its own panic handler, so it does not compile if anything links `std`.
 pub(crate) fn check_without_std(shell: &Shell) -> anyhow::Result<()> {
@@ -37,5 +37,5 @@ pub(crate) fn run_under_node(shell: &Shell) -> anyhow::Result<()> {
             .run()?;
     }
     let module = format!("target/portable/{TARGET}/release/qform_portable.wasm");
-    Ok(cmd!(shell, "{node} portable/run.mjs {module}").run()?)
+    Ok(cmd!(shell, "{node} xtask/portable/run.mjs {module}").run()?)
 }

@@ -28,8 +28,9 @@ pub(crate) fn failure(mut error: clap::Error, path: &str) -> Failure {
     let paragraph = text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
     let mut failure = Failure::new(paragraph.split_whitespace().collect::<Vec<_>>().join(" "));
     if let Some(similar) = similar_name(&error) {
-        failure = failure.with_advice(&format!("did you mean '{similar}'?"));
-    } else if error.kind() == ErrorKind::UnknownArgument && !paragraph.contains("'--") {
+        return failure.with_advice(&format!("did you mean '{similar}'? See `{path} --help`"));
+    }
+    if error.kind() == ErrorKind::UnknownArgument && !paragraph.contains("'--") {
         failure = failure.with_advice("put a form or an expression that has spaces in quotes");
     }
     failure.with_advice(&format!("see `{path} --help`"))

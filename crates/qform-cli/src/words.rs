@@ -95,7 +95,7 @@ impl Content {
     fn of(argument: &Arg) -> Self {
         let parser = argument.get_value_parser();
         let is = |id: TypeId| parser.type_id() == id;
-        if is(TypeId::of::<Operand>()) || is(TypeId::of::<u64>()) {
+        if is(TypeId::of::<Operand>()) || is(TypeId::of::<u64>()) || is(TypeId::of::<usize>()) {
             Self::Mathematics
         } else if is(TypeId::of::<Bytes>()) || parser.possible_values().is_some() {
             Self::Other

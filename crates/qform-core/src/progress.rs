@@ -32,7 +32,7 @@ impl Progress {
 }
 
 /// Turns the answer of a callback into a result.
-pub fn go_on(answer: ControlFlow<()>) -> Result<()> {
+pub fn stop_if_cancelled(answer: ControlFlow<()>) -> Result<()> {
     match answer {
         ControlFlow::Continue(()) => Ok(()),
         ControlFlow::Break(()) => Err(Error::new(ErrorKind::Cancelled, "the work was cancelled")),

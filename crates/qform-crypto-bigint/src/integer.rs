@@ -188,7 +188,11 @@ impl<const LIMBS: usize> Integer for CryptoInt<LIMBS> {
         if self.is_below_zero() {
             return Ordering::Less;
         }
-        if self.0.as_words().iter().all(|&word| word == 0) { Ordering::Equal } else { Ordering::Greater }
+        if self.0.as_words().iter().all(|&word| word == 0) {
+            Ordering::Equal
+        } else {
+            Ordering::Greater
+        }
     }
 
     fn difference_of_products(a: &Self, b: &Self, c: &Self, d: &Self) -> Self {

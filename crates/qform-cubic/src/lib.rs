@@ -39,7 +39,7 @@ pub use curve::{Curve, MinimalModel, Point, Weierstrass};
 pub use fields::{Field, Fields, MAX_FIELD_DISCRIMINANT};
 pub use form::{Equivalence, equivalences, is_irreducible, is_reduced, reduce};
 pub use ideal::{BalancedPair, Ideal, PrimeIdeal};
-use qform_core::__private::invalid;
+use qform_core::__private::errors::invalid;
 pub use qform_core::CubicForm;
 pub use ring::{Basis, Element, Isomorphism, NormOneGroup, Ring};
 pub use voronoi::{ClassGroup, MAX_VORONOI_BITS};

@@ -1,11 +1,12 @@
 //! Short bases of lattices of rank 3, by the greedy method of Semaev, *A 3-dimensional lattice
 //! reduction algorithm*: reduce the two shortest vectors by Gauss's method, and the third by them.
 
+use qform_core::__private::numbers::nearest_quotient;
 use qform_core::{Integer, Result};
 
 use crate::Ring;
 use crate::form::integer_root;
-use crate::vector::{self, Rows, nearest, try_three};
+use crate::vector::{self, Rows, try_three};
 
 /// The Gram matrix on 1, ρ and ω of the sum of the squares of the absolute conjugates, up to a bounded
 /// factor, for a ring whose form is reduced and has Δ ≠ 0.
@@ -65,7 +66,7 @@ pub(crate) fn shortening<I: Integer>(gram: Rows<I>) -> Result<Rows<I>> {
             continue;
         }
         let minor = |j: usize| I::difference_of_products(&g[0][0], &g[1][j], &g[0][1], &g[0][j]);
-        basis.subtract(2, 1, &nearest(&minor(2), &minor(1))?)?;
+        basis.subtract(2, 1, &nearest_quotient(&minor(2), &minor(1))?)?;
         basis.project(2)?;
         if basis.gram[2][2] >= basis.gram[1][1] {
             return Ok(basis.change);
@@ -93,7 +94,7 @@ impl<I: Integer> Basis<I> {
 
     /// Shortens vector i by the first.
     fn project(&mut self, i: usize) -> Result<()> {
-        self.subtract(i, 0, &nearest(&self.gram[0][i], &self.gram[0][0])?)
+        self.subtract(i, 0, &nearest_quotient(&self.gram[0][i], &self.gram[0][0])?)
     }
 
     /// Takes q times vector j from vector i.

@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 use core::array;
 
-pub(crate) use qform_core::__private::{apply_rows as apply, multiply_rows as product};
+use qform_core::__private::rows;
+pub(crate) use qform_core::__private::rows::{apply_rows as apply, multiply_rows as product};
 use qform_core::linear::DynamicMatrix;
-use qform_core::{__private, Integer, Matrix, Result};
+use qform_core::{Integer, Matrix, Result};
 
 pub(crate) type Vector<I> = [I; 3];
 pub(crate) type Rows<I> = [Vector<I>; 3];
@@ -24,7 +25,7 @@ pub(crate) fn axis<I: Integer>(index: usize) -> Vector<I> {
 }
 
 pub(crate) fn dot<I: Integer>(v: &[I], w: &[I]) -> Result<I> {
-    __private::dot(v, w).checked()
+    rows::dot(v, w).checked()
 }
 
 pub(crate) fn cross<I: Integer>(v: &Vector<I>, w: &Vector<I>) -> Result<Vector<I>> {
@@ -76,9 +77,4 @@ pub(crate) fn spans_all<I: Integer>(rows: &[Vector<I>]) -> Result<bool> {
 /// The rows of a matrix that is 3×3.
 pub(crate) fn unstack<I: Integer>(matrix: &DynamicMatrix<I>) -> Result<Rows<I>> {
     Matrix::try_from(matrix).map(Matrix::into_rows)
-}
-
-/// The integer nearest to n/d.
-pub(crate) fn nearest<I: Integer>(n: &I, d: &I) -> Result<I> {
-    (n * 2 + d).div_rem_floor(&(d * 2)).0.checked()
 }

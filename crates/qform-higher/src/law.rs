@@ -5,7 +5,7 @@ use core::fmt::{self, Debug, Display};
 use core::marker::PhantomData;
 use core::str::FromStr;
 
-use qform_core::__private::brief;
+use qform_core::__private::errors::brief;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Error, ErrorKind, Exponent, Form, Group, Integer, Limits, Result};
 

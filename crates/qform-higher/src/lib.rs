@@ -40,7 +40,7 @@ mod substitution;
 mod three_squares;
 pub mod wedge;
 
-use qform_core::__private::invalid;
+use qform_core::__private::errors::invalid;
 
 pub use self::alternating::{AlternatingPair, SenaryForm};
 pub use self::composition::Composition;

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use qform_core::__private::brief;
+use qform_core::__private::errors::brief;
 use qform_core::{Error, Form, Integer, Limits, Result};
 
 use crate::composition::reduced_product;

@@ -5,10 +5,10 @@ use std::ops::ControlFlow::{Break, Continue};
 use std::sync::LazyLock;
 
 use qform::protocols::{Cl, Format, Scheme, Vdf};
-use qform::{Class, ClassGroup, CryptoInt256, Form, Group, I128, Integer, NarrowClass, Result};
+use qform::{Class, ClassGroup, CryptoInt256, Group, I128, Integer, Result};
 
+use crate::Source;
 use crate::Z;
-use crate::shapes::Source;
 
 const ITERATIONS: u64 = 5000;
 
@@ -145,7 +145,9 @@ pub fn encryption(source: &mut Source<'_>) -> Result<()> {
 }
 
 /// An element that serde reads is reduced and primitive.
+#[cfg(feature = "serde")]
 pub fn serde(source: &mut Source<'_>) -> Result<()> {
+    use qform::{Form, NarrowClass};
     let samples = [r#"["12","-7","1000003"]"#, r#"["-3", 40, "0x11"]"#, "[0, 5, 0]"];
     let text = damaged(source.pick(&samples).as_bytes(), source);
     let valid = |form: &Form<Z>| Ok(form.is_reduced()? && form.is_primitive()?);

@@ -5,12 +5,12 @@
 #![forbid(unsafe_code)]
 
 pub mod cases;
+#[cfg(feature = "tools")]
 pub mod chiavdf;
 pub mod hostile;
 pub mod laws;
 pub mod pari;
 mod peer;
-pub mod shapes;
 
 /// Runs the examples of the manual as documentation tests.
 #[cfg(doctest)]
@@ -29,8 +29,7 @@ pub mod shapes;
 #[doc = include_str!("../../../docs/structure.md")]
 struct Manual;
 
-/// The integer in which cases are written down and results are compared.
-pub type Z = qform::NumBigInt;
+pub use qform_testing::{Source, Z};
 
 /// Declares a `#[test]` for each law, on the given backend.
 #[macro_export]

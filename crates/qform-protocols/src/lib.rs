@@ -51,4 +51,4 @@ pub mod __private {
     }
 }
 
-use qform_core::__private::invalid;
+use qform_core::__private::errors::invalid;

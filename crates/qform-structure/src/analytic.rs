@@ -29,7 +29,7 @@
 //! lowers the right side by ln p and adds at least −2 ln p/(√p − 1). For D > 0 this is about the wide
 //! group, and the form (−1, b, c) is a further generator of the narrow one.
 
-use qform_core::__private::primes_up_to;
+use qform_core::__private::words::primes_up_to;
 
 use crate::discriminant::{Behaviour, Discriminant};
 use crate::fixed::{Fixed, LN_2, ONE, ln, over, sqrt, thousandths, times};

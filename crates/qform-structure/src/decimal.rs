@@ -2,6 +2,7 @@
 
 use core::fmt;
 
+use qform_core::__private::numbers::nearest_quotient;
 use qform_core::{Distance, Fraction, Integer, Result};
 
 use crate::too_large;
@@ -32,10 +33,10 @@ impl<I: Integer> Decimal<I> {
         let (scale, mut places) = (I::from(10).pow(digits), u64::from(digits) * 10 / 3 + 16);
         loop {
             let [low, high] = distance(places)?.bounds()?.map(|bound| {
-                let denominator = bound.denominator() * divisor;
-                (bound.numerator() * &scale * 2 + &denominator).div_rem_floor(&(denominator * 2)).0
+                nearest_quotient(&(bound.numerator() * &scale), &(bound.denominator() * divisor))
             });
-            if low.checked()? == high {
+            let high = high?;
+            if low? == high {
                 return Ok(Self { scaled: high, digits });
             }
             places += 64;

@@ -1,7 +1,7 @@
 //! A discriminant in machine words, and how small primes behave in its order.
 
 use ethnum::I256;
-use qform_core::__private::jacobi;
+use qform_core::__private::words::jacobi;
 use qform_core::Integer;
 
 use crate::fixed::{self, Fixed};

@@ -7,7 +7,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter;
 
-use qform_core::__private::{RootTable, rho_on_words, word_gcd};
+use qform_core::__private::forms::{RootTable, rho_on_words};
+use qform_core::__private::words::word_gcd;
 
 use crate::fixed::{self, Fixed};
 

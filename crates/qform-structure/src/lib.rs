@@ -21,21 +21,25 @@ mod enumeration;
 mod fixed;
 mod genus;
 mod jump;
+mod method;
+mod presentation;
 mod relations;
 mod search;
+mod solver;
 mod structure;
 mod table;
 mod threads;
 
 pub use self::decimal::{Decimal, MAX_DIGITS};
 pub use self::genus::{Character, Genera, MAX_GENERA};
-pub use self::structure::{Assumption, MAX_DISCRIMINANT_BITS, Method, Structure};
+pub use self::method::{Assumption, Method};
+pub use self::structure::{MAX_DISCRIMINANT_BITS, Structure};
 pub use self::table::{ClassNumbers, MAX_TABLE_BITS};
 
 use core::fmt::Display;
 use core::ops::ControlFlow;
 
-use qform_core::__private::invalid;
+use qform_core::__private::errors::invalid;
 use qform_core::{Error, ErrorKind, Progress};
 
 /// A caller's progress callback.

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use core::iter::FusedIterator;
 use core::ops::RangeInclusive;
 
-use qform_core::__private::primes_up_to;
+use qform_core::__private::words::primes_up_to;
 use qform_core::{Result, Sense};
 
 use crate::enumeration::{Cycles, count_definite};

@@ -1,4 +1,4 @@
-//! The promises that `api/` cannot list: paths, and what macros declare.
+//! What a dependent crate reaches through the facade.
 #![cfg(feature = "num-bigint")]
 
 use qform::linear::{DynamicMatrix, Hermite, Smith};

@@ -136,19 +136,21 @@ pub(crate) fn holds_secret_key(text: &str) -> bool {
 
 /// Text as a message may show it: whole if it is short, and otherwise its two ends.
 pub(crate) fn brief(text: &str) -> String {
-    const END: usize = 64;
-    if holds_secret_key(text) {
-        return HIDDEN.into();
-    }
-    let len = text.chars().count();
-    if len <= 3 * END {
-        return text.into();
-    }
-    let head: String = text.chars().take(END).collect();
-    let tail: String = text.chars().skip(len - END).collect();
-    format!("{head}…{tail}")
+    if holds_secret_key(text) { HIDDEN.into() } else { ends(text, 64) }
 }
 
+/// A huge argument is one long word, or many short ones.
 fn presentable(message: &str) -> String {
-    message.split(' ').map(brief).collect::<Vec<_>>().join(" ")
+    ends(&message.split(' ').map(brief).collect::<Vec<_>>().join(" "), 200)
+}
+
+/// The first and the last `kept` characters, if that leaves out more than as many again.
+fn ends(text: &str, kept: usize) -> String {
+    let len = text.chars().count();
+    if len <= 3 * kept {
+        return text.into();
+    }
+    let head: String = text.chars().take(kept).collect();
+    let tail: String = text.chars().skip(len - kept).collect();
+    format!("{head}…{tail}")
 }

@@ -120,9 +120,19 @@ macro_rules! forward {
     ($N:ident: $(fn $name:ident($($parameters:tt)*) $(-> $result:ty)? [$subject:ident] => $call:expr;)*) => {$(
         #[inline(never)]
         fn $name($($parameters)*) $(-> $result)? {
-            with_type!($subject.kind(), $N => $call)
+            if let Z::I128(_) = $subject {
+                type $N = I128;
+                return $call;
+            }
+            out_of_line(|| with_type!($subject.kind(), $N => $call))
         }
     )*};
+}
+
+/// Keeps the stack frames of the wide types out of the short path for `i128`.
+#[inline(never)]
+fn out_of_line<T>(work: impl FnOnce() -> T) -> T {
+    work()
 }
 
 macro_rules! forward_operators {
@@ -189,14 +199,16 @@ impl fmt::Display for Z {
 impl From<i64> for Z {
     #[inline(never)]
     fn from(value: i64) -> Self {
-        with_type!(selected(), N => N::from(value).wrap())
+        match selected() {
+            Kind::I128 => I128::from(value).wrap(),
+            kind => out_of_line(|| with_type!(kind, N => N::from(value).wrap())),
+        }
     }
 }
 
 impl Default for Z {
-    #[inline(never)]
     fn default() -> Self {
-        with_type!(selected(), N => N::default().wrap())
+        Self::from(0)
     }
 }
 

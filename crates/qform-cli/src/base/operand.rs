@@ -3,7 +3,7 @@
 //! | type | holds | `@FILE` | a leading `-`, split brackets, typographic quotes |
 //! | --- | --- | --- | --- |
 //! | [`Operand`] | mathematics | is read | are seen to |
-//! | `u64`, by [`count`] or [`at_most`] | a count or a limit | is read | are seen to |
+//! | `u64` or `usize`, by [`count`] or [`at_most`] | a count or a limit | is read | are seen to |
 //! | [`Bytes`] | hexadecimal digits | is read | only the quotes |
 //! | `String`, `PathBuf` | text, or the name of a file | stays | stay |
 //!
@@ -17,7 +17,7 @@ use qform::num_traits::ToPrimitive;
 use qform::protocols::zeroize::Zeroizing;
 use qform::{NumBigInt, notation};
 
-use super::failure::Failure;
+use super::failure::{Failure, holds_secret_key};
 use super::files;
 use super::text::is_blank;
 
@@ -59,6 +59,9 @@ pub(crate) fn count(argument: &str) -> Result<u64, String> {
 pub(crate) fn at_most(ceiling: u64) -> impl Fn(&str) -> Result<u64, String> + Clone {
     move |argument| {
         let text = Operand::from_str(argument).map_err(|failure| failure.to_string())?;
+        if holds_secret_key(&text) {
+            return Err("it must be a number".into());
+        }
         let value = notation::integer::<NumBigInt>(&text).map_err(|error| error.to_string())?;
         let count = value.to_u64().filter(|&count| count <= ceiling);
         count.ok_or_else(|| format!("it must be between 0 and {ceiling}"))

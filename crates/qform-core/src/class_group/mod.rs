@@ -1,6 +1,7 @@
 //! The class group of a negative discriminant.
 
 mod engine;
+pub(crate) mod form_group;
 pub(crate) mod nucomp;
 mod oriented;
 pub(crate) mod tag;
@@ -9,6 +10,7 @@ mod textbook;
 use core::fmt;
 
 use self::engine::Task;
+pub use self::form_group::FormGroup;
 pub use self::oriented::{OrientedClass, OrientedClassGroup};
 use self::tag::Tag;
 use crate::error::brief;

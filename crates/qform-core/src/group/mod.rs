@@ -3,12 +3,10 @@
 pub(crate) mod buckets;
 pub(crate) mod exponent;
 pub(crate) mod fixed_base;
-pub(crate) mod form_group;
 mod window;
 
 pub use self::exponent::Exponent;
 pub use self::fixed_base::FixedBase;
-pub use self::form_group::FormGroup;
 use crate::Result;
 
 /// An abelian group, written multiplicatively, in which inversion costs next to nothing.

@@ -215,7 +215,7 @@ macro_rules! impl_operators {
             type Err = $crate::Error;
             /// Reads a decimal or `0x` hexadecimal integer.
             fn from_str(text: &str) -> $crate::Result<Self> {
-                $crate::__private::parse_radix(text, None)
+                $crate::__private::text::parse_radix(text, None)
             }
         }
         impl<$($generics)*> $crate::num_traits::Zero for $type {
@@ -241,7 +241,7 @@ macro_rules! impl_operators {
         impl<$($generics)*> $crate::num_traits::Num for $type {
             type FromStrRadixErr = $crate::Error;
             fn from_str_radix(text: &str, radix: u32) -> $crate::Result<Self> {
-                $crate::__private::parse_radix(text, Some(radix))
+                $crate::__private::text::parse_radix(text, Some(radix))
             }
         }
         impl<$($generics)*> $crate::num_traits::Signed for $type {
@@ -280,7 +280,7 @@ macro_rules! impl_operators {
             }
             #[inline]
             fn to_i128(&self) -> Option<i128> {
-                $crate::__private::to_sign_and_magnitude(self).and_then(|(negative, magnitude)| {
+                $crate::__private::primitives::to_sign_and_magnitude(self).and_then(|(negative, magnitude)| {
                     if negative {
                         0_i128.checked_sub_unsigned(magnitude)
                     } else {
@@ -290,11 +290,11 @@ macro_rules! impl_operators {
             }
             #[inline]
             fn to_u128(&self) -> Option<u128> {
-                let (negative, magnitude) = $crate::__private::to_sign_and_magnitude(self)?;
+                let (negative, magnitude) = $crate::__private::primitives::to_sign_and_magnitude(self)?;
                 (!negative).then_some(magnitude)
             }
             fn to_f64(&self) -> Option<f64> {
-                $crate::__private::to_f64(self)
+                $crate::__private::primitives::to_f64(self)
             }
         }
     };

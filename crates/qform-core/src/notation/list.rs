@@ -51,7 +51,7 @@ pub(super) fn read(cursor: &mut Cursor<'_>, kind: Kind) -> Result<Vec<Entry>> {
 
 /// Refuses a list that goes on with another separator, or with none after a separator.
 fn finish(cursor: Cursor<'_>, after_separator: bool, kind: Kind) -> Result<()> {
-    let at_end = matches!(cursor.peek(), Token::Close(_) | Token::End);
+    let at_end = matches!(cursor.peek(), Token::Symbol(';') | Token::Close(_) | Token::End);
     if after_separator && !at_end {
         return Err(cursor.expected("an integer"));
     }

@@ -6,6 +6,7 @@
 mod factor;
 pub(crate) mod gcd;
 mod lucas;
+pub(crate) mod nearest;
 pub(crate) mod power;
 mod prime;
 mod root;

@@ -1,7 +1,5 @@
 //! Arithmetic modulo a word, for loops over very many small primes.
 
-use core::mem;
-
 /// `base`^`exponent` modulo a number below 2³².
 fn pow_mod(base: u64, exponent: u32, modulus: u64) -> u64 {
     (0..u32::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
@@ -12,7 +10,7 @@ fn pow_mod(base: u64, exponent: u32, modulus: u64) -> u64 {
 
 /// The inverse of a modulo m, for 1 < m < 2⁶³, if there is one.
 #[inline]
-pub fn inverse(a: u64, m: u64) -> Option<u64> {
+pub fn inverse_mod(a: u64, m: u64) -> Option<u64> {
     let (mut r, mut y) = ([m, a % m], [0_i64, 1]);
     while r[1] > 1 {
         (r, y) = ([r[1], r[0] % r[1]], [y[1], y[0] - (r[0] / r[1]) as i64 * y[1]]);
@@ -40,20 +38,25 @@ pub fn sqrt_mod(a: u32, p: u32) -> Option<u32> {
     if jacobi(a, p) != 1 {
         return (a == 0).then_some(0);
     }
-    let (mut twos, modulus) = ((p - 1).trailing_zeros(), u64::from(p));
-    let (odd, times) = (p >> twos, |x: u64, y: u64| x * y % modulus);
+    let modulus = u64::from(p);
+    let times = |x: u64, y: u64| x * y % modulus;
+    let mut twos = (p - 1).trailing_zeros();
+    let odd = p >> twos;
     let half = pow_mod(a.into(), odd / 2, modulus);
     // Throughout, root² = a·error, and the order of the error is below that of `unit`, 2^twos.
     let mut root = times(half, a.into());
     let mut error = times(root, half);
     if error != 1 {
-        let mut unit = pow_mod((2..p).find(|&n| jacobi(n, p) == -1)?.into(), odd, modulus);
+        let non_residue = (2..p).find(|&n| jacobi(n, p) == -1)?;
+        let mut unit = pow_mod(non_residue.into(), odd, modulus);
         while error != 1 {
             let squares = core::iter::successors(Some(error), |&x| Some(times(x, x)));
             let order = squares.take(twos as usize).position(|x| x == 1)? as u32;
-            let factor = (order + 1..mem::replace(&mut twos, order)).fold(unit, |x, _| times(x, x));
+            let factor = (order + 1..twos).fold(unit, |x, _| times(x, x));
+            twos = order;
             unit = times(factor, factor);
-            (root, error) = (times(root, factor), times(error, unit));
+            root = times(root, factor);
+            error = times(error, unit);
         }
     }
     Some(root as u32)

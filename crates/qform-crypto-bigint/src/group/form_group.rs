@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::Sealed;
+use qform_core::__private::groups::Sealed;
 use qform_core::{Form, FormGroup, Integer, Result};
 
 use super::{ConstantTimeGroup, SecretExponent};

@@ -7,7 +7,7 @@
 use alloc::collections::BTreeSet;
 use alloc::vec;
 
-use qform_core::__private::Budget;
+use qform_core::__private::work::Budget;
 use qform_core::{Integer, Limit, Limits, Matrix, Result};
 
 use super::{BoxChange, BoxEquivalence, CubicBox};

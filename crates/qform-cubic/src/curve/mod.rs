@@ -12,7 +12,7 @@
 mod model;
 mod plane;
 
-use qform_core::__private::brief;
+use qform_core::__private::errors::brief;
 use qform_core::{CubicForm, Fraction, Integer, Limits, Matrix, Result, number};
 
 pub use self::model::{MinimalModel, Point, Weierstrass};

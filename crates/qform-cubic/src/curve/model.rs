@@ -7,7 +7,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_core::__private::brief;
+use qform_core::__private::errors::brief;
 use qform_core::number::Factorisation;
 use qform_core::{Fraction, Integer, Limits, Result, number};
 

@@ -8,10 +8,11 @@
 //!
 //! An approximate ρ only proposes a matrix. Those inequalities decide.
 
+use qform_core::__private::numbers::nearest_quotient;
 use qform_core::{CubicForm, Form, Integer, Matrix, Result, number};
 
 use crate::roots::real::Monic;
-use crate::vector::{checked, nearest};
+use crate::vector::checked;
 
 pub(super) fn contains<I: Integer>(form: &CubicForm<I>, discriminant: &I) -> Result<bool> {
     let [a, b, c, d] = form.coefficients();
@@ -73,6 +74,6 @@ fn repeated_factor_to_y<I: Integer>(form: &CubicForm<I>) -> Result<Matrix<I>> {
     let (common, s, t) = number::xgcd(&x, &y)?;
     let turn = Matrix::new([[x / &common, -t], [y / &common, s]]);
     let [.., c, d] = form.transform(&turn)?.into_coefficients();
-    let shift = if c.is_zero() { c } else { -nearest(&d, &c)? };
+    let shift = if c.is_zero() { c } else { -nearest_quotient(&d, &c)? };
     turn.product(&Matrix::new([[I::one(), shift], [I::zero(), I::one()]]))
 }

@@ -1,6 +1,6 @@
 //! Bhargava's balanced pairs.
 
-use qform_core::__private::brief;
+use qform_core::__private::errors::brief;
 use qform_core::{Fraction, Integer, Result};
 
 use super::Ideal;

@@ -4,7 +4,9 @@
 //! which its value is a multiple of p². With that root at (1 : 0), the ring has index p in that of
 //! (a/p², b/p, c, dp); in the first case it has index p² in that of f/p.
 
-use qform_core::__private::{brief, check_prime, primes_up_to};
+use qform_core::__private::errors::brief;
+use qform_core::__private::forms::check_prime;
+use qform_core::__private::words::primes_up_to;
 use qform_core::number::Factorisation;
 use qform_core::{CubicForm, Integer, Limits, Matrix, Result};
 

@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::binary_power;
+use qform_core::__private::powers::binary_power;
 use qform_core::{CubicForm, Integer, Result, number};
 
 /// Below this, every residue is tried.

@@ -9,7 +9,8 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::{Budget, primes_up_to};
+use qform_core::__private::words::primes_up_to;
+use qform_core::__private::work::Budget;
 use qform_core::linear::{DynamicMatrix, Smith};
 use qform_core::{Integer, Limit, Limits, Result, number};
 

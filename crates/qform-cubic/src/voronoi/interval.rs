@@ -85,3 +85,6 @@ impl Div for Interval {
         Self::hull([self.low / low, self.low / high, self.high / low, self.high / high])
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -20,7 +20,8 @@ mod units;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use qform_core::__private::{Budget, brief};
+use qform_core::__private::errors::brief;
+use qform_core::__private::work::Budget;
 use qform_core::{Error, ErrorKind, Integer, Result};
 
 pub use self::class_group::ClassGroup;

@@ -6,7 +6,7 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use qform_core::__private::Budget;
+use qform_core::__private::work::Budget;
 use qform_core::{Integer, Result};
 
 use super::pay;

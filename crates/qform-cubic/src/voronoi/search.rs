@@ -121,7 +121,7 @@ impl Embedding {
             array::from_fn::<_, 3, _>(|j| image[j].middle() / bounds[j])
         };
         let dot = |v: [f64; 3], w: [f64; 3]| v[0] * w[0] + v[1] * w[1] + v[2] * w[2];
-        let nearest = |x: f64| (x + 0.5_f64.copysign(x)) as i64;
+        let round = |x: f64| (x + 0.5_f64.copysign(x)) as i64;
         let mut points = basis.map(|point| (point, weighted(point)));
         for _ in 0..MOST_ROUNDS {
             points.sort_unstable_by(|(_, v), (_, w)| dot(*v, *v).total_cmp(&dot(*w, *w)));
@@ -130,11 +130,11 @@ impl Embedding {
             let [along, across] = [v, w].map(|x| dot(u, x) / dot(u, u));
             // A little slack keeps rounding errors from undoing a step.
             let (index, coefficients) = if along.abs() > 0.51 {
-                (1, [nearest(-along), 1, 0])
+                (1, [round(-along), 1, 0])
             } else {
                 let normal = array::from_fn(|j| v[j] - along * u[j]);
-                let second = nearest(-dot(normal, w) / dot(normal, normal));
-                (2, [nearest(-across - along * second as f64), second, 1])
+                let second = round(-dot(normal, w) / dot(normal, normal));
+                (2, [round(-across - along * second as f64), second, 1])
             };
             basis[index] = combination(coefficients, basis)?;
             let image = weighted(basis[index]);

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::Budget;
+use qform_core::__private::work::Budget;
 use qform_core::{Integer, Limit, Limits, Result};
 
 use super::{ACROSS, ALONG, Voronoi};

@@ -8,7 +8,7 @@
 
 use alloc::vec;
 
-use qform_core::__private::brief;
+use qform_core::__private::errors::brief;
 use qform_core::{Composition, Form, Integer, Limits, Matrix, Orientation, Result};
 
 use super::{Cube, mirrored};

@@ -11,7 +11,8 @@
 
 use alloc::collections::BTreeMap;
 
-use qform_core::__private::{beyond_limit, binary_power, brief};
+use qform_core::__private::errors::{beyond_limit, brief};
+use qform_core::__private::powers::binary_power;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Limit, Limits, Matrix, Orientation, Result};
 

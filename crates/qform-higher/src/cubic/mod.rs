@@ -19,7 +19,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use qform_core::__private::brief;
+use qform_core::__private::errors::brief;
 use qform_core::{CubicForm, Error, Form, Integer, Limits, Matrix, Result};
 
 use crate::law::{self, Sealed};

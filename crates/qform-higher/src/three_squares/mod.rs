@@ -14,7 +14,7 @@ mod ternary;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::brief;
+use qform_core::__private::errors::brief;
 use qform_core::linear::DynamicMatrix;
 use qform_core::number::Factorisation;
 use qform_core::{Error, ErrorKind, Form, Integer, Limits, MAX_LISTING_BITS, Result};

@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::{beyond_limit, brief};
+use qform_core::__private::errors::{beyond_limit, brief};
 use qform_core::number::{self, Factorisation};
 use qform_core::{Form, Integer, Limit, Limits, Result};
 

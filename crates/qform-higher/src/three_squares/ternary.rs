@@ -6,6 +6,7 @@
 //! vector has height² at least q₂/2 above it. Their product is 1, so q₁ = q₂ = 1, and the rounding has
 //! made the basis orthonormal.
 
+use qform_core::__private::numbers::nearest_quotient;
 use qform_core::{Integer, Matrix, Result};
 
 struct Basis<I> {
@@ -26,7 +27,7 @@ pub(super) fn embed<I: Integer>(gram: [[I; 3]; 3]) -> Result<[[I; 3]; 3]> {
             continue;
         }
         let cross = I::difference_of_products;
-        basis.subtract(2, 1, &nearest(&cross(a, n, b, m), &cross(a, c, b, b)))?;
+        basis.subtract(2, 1, &nearest_quotient(&cross(a, n, b, m), &cross(a, c, b, b))?)?;
         basis.round_against_first(2)?;
         if basis.gram[2][2] >= basis.gram[1][1] {
             return Ok(basis.original);
@@ -37,7 +38,7 @@ pub(super) fn embed<I: Integer>(gram: [[I; 3]; 3]) -> Result<[[I; 3]; 3]> {
 
 impl<I: Integer> Basis<I> {
     fn round_against_first(&mut self, i: usize) -> Result<()> {
-        self.subtract(i, 0, &nearest(&self.gram[0][i], &self.gram[0][0]))
+        self.subtract(i, 0, &nearest_quotient(&self.gram[0][i], &self.gram[0][0])?)
     }
 
     /// Takes q times vector j from vector i.
@@ -57,9 +58,4 @@ impl<I: Integer> Basis<I> {
         self.gram.swap(i, i + 1);
         self.gram.iter_mut().chain(&mut self.original).for_each(|row| row.swap(i, i + 1));
     }
-}
-
-/// The integer nearest to x/y, for y > 0.
-fn nearest<I: Integer>(x: &I, y: &I) -> I {
-    (x * 2 + y).div_rem_floor(&(y * 2)).0
 }

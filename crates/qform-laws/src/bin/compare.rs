@@ -6,11 +6,11 @@ use std::process::ExitCode;
 
 use anyhow::Context;
 use clap::Parser;
+use qform_laws::Source;
 use qform_laws::cases::{BACKENDS, Case, Outcome, Topic, program};
 use qform_laws::chiavdf::Chiavdf;
 use qform_laws::for_each_topic;
 use qform_laws::pari::Gp;
-use qform_laws::shapes::Source;
 
 /// Compares the backends on seeded random programs.
 #[derive(Parser)]

@@ -4,8 +4,11 @@ mod agreement;
 pub mod cubic;
 pub mod definite;
 pub mod higher;
+#[cfg(feature = "tools")]
 pub mod protocols;
+#[cfg(feature = "tools")]
 pub mod quadratic;
+#[cfg(feature = "tools")]
 pub mod structure;
 mod topic;
 
@@ -17,8 +20,8 @@ use qform::{ErrorKind, Form, Integer, Orientation};
 
 pub use self::agreement::BACKENDS;
 pub use self::topic::{Numbers, Runner, Topic};
+use crate::Source;
 use crate::Z;
-use crate::shapes::Source;
 
 /// Runs a random program of the topic `T`, for discriminants of at most `most_bits` ≥ 8 bits.
 ///

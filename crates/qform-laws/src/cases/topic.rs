@@ -6,8 +6,8 @@ use clap::ValueEnum;
 use qform::Integer;
 
 use super::{Case, Outcome};
+use crate::Source;
 use crate::pari::Gp;
-use crate::shapes::Source;
 
 /// The values that the mathematics determines, and a witness, which is one of possibly many.
 pub type Numbers<I> = (Vec<I>, Vec<I>);

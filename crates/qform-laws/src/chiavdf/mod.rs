@@ -6,9 +6,9 @@ use anyhow::{Context, ensure};
 use qform::protocols::{Format, Scheme, Vdf};
 use qform::{Class, Form, Group, Integer};
 
+use crate::Source;
 use crate::Z;
 use crate::peer::Peer;
-use crate::shapes::Source;
 
 /// A running Python with chiavdf.
 #[derive(Debug)]

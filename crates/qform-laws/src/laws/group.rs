@@ -6,8 +6,8 @@ use qform::{
 };
 
 use super::{assert_refused, form, negative_discriminants, room, triples};
+use crate::Source;
 use crate::cases::{definite, program};
-use crate::shapes::Source;
 
 fn all_classes<I: Integer>(group: &ClassGroup<I>) -> Result<Vec<Class<I>>> {
     Form::list_reduced(group.discriminant())?.map(|form| group.element(&form)).collect()

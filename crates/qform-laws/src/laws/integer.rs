@@ -6,8 +6,8 @@ use qform::num_traits::{Signed, ToPrimitive, Zero};
 use qform::{ErrorKind, Integer, MAX_TEXT_BITS, Result};
 
 use super::{assert_refused, room};
+use crate::Source;
 use crate::Z;
-use crate::shapes::Source;
 
 /// `found` is `expected`, or the overflow marker exactly if that does not fit.
 #[track_caller]

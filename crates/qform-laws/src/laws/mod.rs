@@ -11,9 +11,8 @@ pub mod orders;
 pub mod parsing;
 mod small;
 
-use std::fmt::Debug;
-
-use qform::{ErrorKind, Form, Integer, Result};
+use qform::{Form, Integer};
+use qform_testing::assert_refused;
 
 /// The discriminants from −3 down to −`bound`.
 fn negative_discriminants(bound: i64) -> impl Iterator<Item = i64> {
@@ -33,12 +32,4 @@ fn triples(bound: i64) -> impl Iterator<Item = [i64; 3]> {
 /// The most bits that a law may use on `I`: `wanted`, or a fraction of the backend's capacity.
 fn room<I: Integer>(wanted: u64, divisor: u64) -> u64 {
     I::CAPACITY_BITS.map_or(wanted, |capacity| wanted.min(capacity / divisor - 2))
-}
-
-/// Panics unless the result is an error of this kind, with these words in its message.
-#[track_caller]
-pub fn assert_refused<T: Debug>(result: Result<T>, kind: ErrorKind, words: &str) {
-    let error = result.expect_err(words);
-    assert_eq!(error.kind(), kind, "{error}");
-    assert!(error.to_string().contains(words), "{error}");
 }

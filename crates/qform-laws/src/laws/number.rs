@@ -5,8 +5,8 @@ use qform::number::{gcd, is_probable_prime, isqrt, kronecker, pow_mod, sqrt_mod_
 use qform::{ErrorKind, Integer, Result};
 
 use super::{assert_refused, room};
+use crate::Source;
 use crate::Z;
-use crate::shapes::Source;
 
 pub(super) fn is_prime(n: i64) -> bool {
     n > 1 && (2..=n.isqrt()).all(|d| n % d != 0)

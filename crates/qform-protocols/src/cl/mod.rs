@@ -17,7 +17,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_core::__private::brief;
+use qform_core::__private::errors::brief;
 use qform_core::number::xgcd;
 use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Result};
 use rand_core::TryCryptoRng;

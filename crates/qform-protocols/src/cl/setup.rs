@@ -1,6 +1,7 @@
 //! The public parameters.
 
-use qform_core::__private::{brief, primes_up_to};
+use qform_core::__private::errors::brief;
+use qform_core::__private::words::primes_up_to;
 use qform_core::number::{is_probable_prime, kronecker};
 use qform_core::{Exponent, Form, FormGroup, Integer, Result};
 

@@ -2,7 +2,7 @@
 
 use alloc::vec;
 
-use qform_core::__private::brief;
+use qform_core::__private::errors::brief;
 use qform_core::number::is_probable_prime;
 use qform_core::{ClassGroup, Form, FormGroup, Integer, Result};
 

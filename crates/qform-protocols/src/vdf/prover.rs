@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::ControlFlow;
 
-use qform_core::__private::go_on;
+use qform_core::__private::work::stop_if_cancelled;
 use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Progress, Result};
 
 #[cfg(feature = "std")]
@@ -220,7 +220,7 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
         if self.file.as_ref().is_some_and(CheckpointFile::is_due) {
             self.save()?;
         }
-        go_on(watch(self.progress()))
+        stop_if_cancelled(watch(self.progress()))
     }
 
     fn evaluate(&mut self, watch: Watch<'_>) -> Result<()> {
@@ -269,7 +269,7 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
         let midpoints = &state.stored[..state.stored.len() - 1];
         pietrzak::prove(&state.claim(), midpoints, &mut |operations| {
             done += operations;
-            go_on(watch(Progress::new(done, total)))
+            stop_if_cancelled(watch(Progress::new(done, total)))
         })
     }
 }

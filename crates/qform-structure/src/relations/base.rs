@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::{primes_up_to, sqrt_mod};
+use qform_core::__private::words::{primes_up_to, sqrt_mod};
 use qform_core::{Form, Integer, Result};
 
 use crate::discriminant::{Behaviour, Discriminant};

@@ -8,16 +8,11 @@ use qform_core::Result;
 
 use super::base::FactorBase;
 use super::family::{self, Chooser};
-use super::quotient::Quotient;
 use super::sieve::{Factors, Smooth};
-use crate::fixed::ln;
 use crate::{gave_up, threads};
 
 /// Below this many bits of D, threads cost more than they save.
 const THREADS_FROM: u32 = 110;
-
-/// How many families are tried for a relation through one prime.
-const TRIES: usize = 60;
 
 /// A principal product of the forms of the columns.
 #[derive(Clone, Debug)]
@@ -94,7 +89,8 @@ impl<'a> Collector<'a> {
             return self.push(Row { factors: smooth.factors, sources: vec![smooth.t] });
         };
         let Some(first) = self.partial.get(&prime) else {
-            return drop(self.partial.insert(prime, smooth));
+            self.partial.insert(prime, smooth);
+            return;
         };
         let sign = if first.large == Some((prime, exponent)) { -1 } else { 1 };
         let mut factors = smooth.factors;
@@ -107,32 +103,5 @@ impl<'a> Collector<'a> {
             self.used_count += usize::from(!core::mem::replace(&mut self.used[column], true));
         }
         self.rows.push(row);
-    }
-
-    /// Whether the sign form and all primes below `bound` are shown to lie in the quotient's group. One
-    /// that has no coordinates there needs a relation whose other factors do lie in it.
-    pub(super) fn spans(&self, quotient: &Quotient, bound: u32) -> bool {
-        let base = self.base;
-        let mut known: Vec<_> = (0..base.columns()).map(|column| quotient.has(column)).collect();
-        let mut chooser = None;
-        let needed = base.primes.partition_point(|&p| u32::from(p) < bound);
-        known.get(base.sign_column()).is_none_or(|&known| known)
-            && (0..needed).all(|column| {
-                let shows = |smooth: &Smooth| {
-                    let mut unknown = smooth.factors.iter().filter(|(column, _)| !known[*column]);
-                    matches!((unknown.next(), unknown.next()), (Some((_, 1 | -1)), None))
-                };
-                let p = base.primes[column];
-                let mut attempt = || {
-                    let chooser =
-                        chooser.get_or_insert_with(|| Chooser::new(base, |c| quotient.has(c)));
-                    let Some(columns) = chooser.next(Some((column, ln(p.into())))) else {
-                        return false;
-                    };
-                    family::relations(base, &columns, 0, &shows).iter().any(shows)
-                };
-                known[column] = known[column] || (p > 2 && (0..TRIES).any(|_| attempt()));
-                known[column]
-            })
     }
 }

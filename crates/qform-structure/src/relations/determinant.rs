@@ -10,25 +10,13 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::{inverse, scale_add};
-use qform_core::{Integer, Result};
+use qform_core::__private::limbs::scale_add;
+use qform_core::__private::words::inverse_mod;
+use qform_core::Result;
 
 use super::hadamard::determinant_bits;
-use super::sparse::System;
+use super::long::Long;
 use crate::threads;
-
-/// An integer that need fit no backend.
-#[derive(Clone, Debug)]
-pub(super) struct Long {
-    negative: bool,
-    pub(super) limbs: Vec<u64>,
-}
-
-impl Long {
-    pub(super) fn convert<I: Integer>(&self) -> Result<I> {
-        I::from_limbs(self.negative, &self.limbs).checked()
-    }
-}
 
 pub(super) struct Minors {
     pub(super) determinant: Long,
@@ -37,6 +25,9 @@ pub(super) struct Minors {
 }
 
 const MODULUS_BITS: u64 = 58;
+
+/// Below this many columns, threads cost more than they save.
+const THREADS_FROM: usize = 100;
 
 /// Fewer than 2¹² terms, each below 2¹¹⁶, cannot overflow.
 fn dot(x: &[u64], y: &[u64], p: u64) -> u64 {
@@ -110,7 +101,7 @@ impl Decomposition {
     fn push(&mut self, row: &[i64]) -> bool {
         let ((factors, rest), p) = (self.reduce(row), self.p);
         let Some(offset) = rest.iter().position(|&entry| entry != 0) else { return false };
-        let (rank, Some(reciprocal)) = (factors.len(), inverse(rest[offset], p)) else {
+        let (rank, Some(reciprocal)) = (factors.len(), inverse_mod(rest[offset], p)) else {
             return false;
         };
         self.determinant =
@@ -141,36 +132,37 @@ pub(super) fn independent_rows(rows: &[&[i64]], n: usize) -> Option<Vec<usize>> 
 }
 
 impl Minors {
-    /// The first of the rows are A, and the others are the further ones.
+    /// The first n of the rows are A, which is regular, and the others are the further ones.
     pub(super) fn new(
-        system: &System,
-        rows: &[usize],
+        rows: &[&[i64]],
+        n: usize,
         report: &mut dyn FnMut(u64, u64) -> Result<()>,
     ) -> Result<Self> {
-        let (n, mut moduli) = (system.core().len(), moduli());
+        let (basis, further) = rows.split_at(n);
+        let mut moduli = moduli();
         let residues = |&p: &u64| {
             let mut decomposition = Decomposition::new(n, p);
-            rows[..n].iter().all(|&i| decomposition.push(system.row(i))).then(|| {
-                let cofactors =
-                    rows[n..].iter().flat_map(|&i| decomposition.cofactors(system.row(i)));
+            basis.iter().all(|row| decomposition.push(row)).then(|| {
+                let cofactors = further.iter().flat_map(|row| decomposition.cofactors(row));
                 [decomposition.determinant].into_iter().chain(cofactors).collect::<Vec<_>>()
             })
         };
-        let basis: Vec<_> = rows[..n].iter().map(|&i| system.row(i)).collect();
-        let count = (determinant_bits(&basis).div_ceil(MODULUS_BITS - 1) + 1) as usize;
+        let count = (determinant_bits(basis).div_ceil(MODULUS_BITS - 1) + 1) as usize;
         let mut radix =
-            MixedRadix { moduli: Vec::new(), digits: vec![Vec::new(); 1 + n * (rows.len() - n)] };
+            MixedRadix { moduli: Vec::new(), digits: vec![Vec::new(); 1 + n * further.len()] };
         while radix.moduli.len() < count || !radix.has_spare_digit() {
-            let at_once = if n < 100 { 1 } else { threads::count() };
+            let at_once = if n < THREADS_FROM { 1 } else { threads::count() };
             let batch: Vec<_> = moduli.by_ref().take(at_once).collect();
             for (&p, residues) in batch.iter().zip(threads::map(&batch, residues)) {
-                residues.inspect(|residues| radix.push(p, residues));
+                if let Some(residues) = residues {
+                    radix.push(p, &residues);
+                }
             }
             report(radix.moduli.len() as u64, count as u64)?;
         }
         let mut values = radix.digits.iter().map(|digits| radix.value(digits));
         let determinant = values.next().unwrap_or(Long { negative: false, limbs: vec![1] });
-        let cofactors = rows[n..].iter().map(|_| values.by_ref().take(n).collect()).collect();
+        let cofactors = further.iter().map(|_| values.by_ref().take(n).collect()).collect();
         Ok(Self { determinant, cofactors })
     }
 }
@@ -185,7 +177,7 @@ impl MixedRadix {
     fn push(&mut self, p: u64, residues: &[u64]) {
         let mut weights = vec![1];
         self.moduli.iter().for_each(|&q| weights.push(times(weights[weights.len() - 1], q, p)));
-        let Some(reciprocal) = inverse(weights[self.moduli.len()], p) else { return };
+        let Some(reciprocal) = inverse_mod(weights[self.moduli.len()], p) else { return };
         for (digits, &residue) in self.digits.iter_mut().zip(residues) {
             digits.push(times(minus(residue, dot(digits, &weights, p), p), reciprocal, p));
         }
@@ -211,3 +203,6 @@ impl MixedRadix {
         Long { negative, limbs }
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -7,7 +7,7 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use qform_core::__private::inverse;
+use qform_core::__private::words::inverse_mod;
 
 use super::base::FactorBase;
 use super::sieve::{Sieve, Smooth, direction, residue};
@@ -26,7 +26,7 @@ pub(super) fn relations(
     let term = |&column: &usize| {
         let (q, root) = (base.primes[column], u64::from(base.roots[column]));
         let (others, modulus) = (a / i128::from(q), u64::from(q));
-        let factor = inverse(residue(others, q).into(), modulus).unwrap_or(0) * root % modulus;
+        let factor = inverse_mod(residue(others, q).into(), modulus).unwrap_or(0) * root % modulus;
         others * i128::from(if factor.is_multiple_of(2) { factor } else { modulus - factor })
     };
     let terms: Vec<i128> = columns.iter().map(term).collect();

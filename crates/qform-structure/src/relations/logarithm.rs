@@ -6,9 +6,11 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::artanh;
+use qform_core::__private::numbers::artanh;
 use qform_core::number::isqrt;
 use qform_core::{Integer, Result};
+
+use super::long::integer;
 
 pub(super) struct Logarithms<I> {
     places: u64,
@@ -34,7 +36,7 @@ impl<I: Integer> Logarithms<I> {
 
     /// In units of the last place.
     pub(super) fn distance(&self, t: i128) -> Result<I> {
-        let scaled = super::integer::<I>(t.unsigned_abs()) << (self.places + self.guard);
+        let scaled = integer::<I>(t.unsigned_abs()) << (self.places + self.guard);
         let (large, mut small) = ((&scaled + &self.root).checked()?, (scaled - &self.root).abs());
         let doublings = (large.bits() - small.bits()).saturating_sub(1);
         small <<= doublings;

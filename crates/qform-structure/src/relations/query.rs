@@ -9,9 +9,10 @@ use qform_core::{Class, Form, Group, Infrastructure, Integer, Position, Result};
 
 use super::determinant::Minors;
 use super::family::Dice;
+use super::long::integer;
 use super::sieve::{Factors, Sieve};
+use super::sieved::{Sieved, Units};
 use super::units::{Cancelling, real_gcd};
-use super::{Sieved, Units, integer};
 use crate::classes::Classes;
 use crate::fixed::PLACES;
 use crate::{gave_up, jump};
@@ -76,7 +77,8 @@ impl<I: Integer> Sieved<I> {
 
         let (mut system, mut rows) = (system.clone(), rows.clone());
         rows.insert(system.core().len(), system.push(&arrival.into_factors()).ok_or_else(lost)?);
-        let minors = Minors::new(&system, &rows, &mut |_, _| Ok(()))?;
+        let minors =
+            Minors::new(&system.dense_rows(&rows), system.core().len(), &mut |_, _| Ok(()))?;
         let Cancelling { combinations, distances, places } =
             Cancelling::new(d, &system, &rows, &minors)?;
         let round = real_gcd(&distances[1..], places)?.filter(|_| combinations[(0, 0)].is_one());

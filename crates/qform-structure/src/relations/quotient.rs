@@ -8,12 +8,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use ethnum::{I256, U256};
-use qform_core::__private::gcd_of_limbs;
+use qform_core::__private::limbs::gcd_of_limbs;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Result};
 
 use super::determinant::Minors;
-use super::integer;
+use super::long::integer;
 use super::sparse::System;
 
 /// This leaves room for a sum of 2¹² products in 256 bits. A class number is 10 bits shorter.

@@ -10,7 +10,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use ethnum::I256;
-use qform_core::__private::{inverse, word_gcd};
+use qform_core::__private::words::{inverse_mod, word_gcd};
 
 use super::base::FactorBase;
 
@@ -60,7 +60,7 @@ impl<'a> Sieve<'a> {
     /// The width is a power of 2 from 2⁶ to 2¹⁶.
     pub(super) fn new(base: &'a FactorBase, a: i128, b: i128, width: usize) -> Self {
         let reciprocal =
-            |&p: &u16| inverse(2 * u64::from(residue(a, p)), p.into()).unwrap_or(0) as u16;
+            |&p: &u16| inverse_mod(2 * u64::from(residue(a, p)), p.into()).unwrap_or(0) as u16;
         let reciprocals: Vec<_> = base.primes.iter().map(reciprocal).collect();
         let mut places = [Vec::new(), Vec::new()];
         for ((&p, &root), &reciprocal) in base.primes.iter().zip(&base.roots).zip(&reciprocals) {

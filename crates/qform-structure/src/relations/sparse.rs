@@ -85,14 +85,17 @@ impl System {
         self.dense[index].as_deref().unwrap_or_default()
     }
 
+    pub(super) fn dense_rows(&self, indices: &[usize]) -> Vec<&[i64]> {
+        indices.iter().map(|&index| self.row(index)).collect()
+    }
+
     /// Short rows that make a regular matrix on the core, and then up to `more` long ones. A minor is
     /// a multiple of h or of h⁺R⁺, so short rows alone often depend on each other.
     pub(super) fn select(&self, more: usize) -> Option<Vec<usize>> {
         let mut live: Vec<_> = (0..self.dense.len()).filter(|&i| self.dense[i].is_some()).collect();
         let size = |&i: &usize| self.row(i).iter().map(|x| x.unsigned_abs()).sum::<u64>();
         live.sort_by_cached_key(size);
-        let rows: Vec<_> = live.iter().map(|&i| self.row(i)).collect();
-        let basis = independent_rows(&rows, self.core.len())?;
+        let basis = independent_rows(&self.dense_rows(&live), self.core.len())?;
         let others =
             (0..live.len()).rev().filter(|index| basis.binary_search(index).is_err()).take(more);
         Some(basis.iter().copied().chain(others).map(|index| live[index]).collect())

@@ -16,6 +16,7 @@ use qform_core::{Integer, Result};
 
 use super::determinant::Minors;
 use super::logarithm::Logarithms;
+use super::long::Long;
 use super::sparse::System;
 use crate::fixed::PLACES;
 use crate::too_large;
@@ -42,7 +43,7 @@ impl<I: Integer> Cancelling<I> {
     pub(super) fn new(d: &I, system: &System, rows: &[usize], minors: &Minors) -> Result<Self> {
         let (determinant, (basis, further)) =
             (minors.determinant.convert::<I>()?, rows.split_at(system.core().len()));
-        let convert = |row: &Vec<_>| row.iter().map(super::determinant::Long::convert).collect();
+        let convert = |row: &Vec<_>| row.iter().map(Long::convert).collect();
         let cofactors: Vec<Vec<I>> = minors.cofactors.iter().map(convert).collect::<Result<_>>()?;
         let congruences =
             DynamicMatrix::from_fn(basis.len(), further.len(), |i, j| cofactors[j][i].clone())?;

@@ -1,9 +1,9 @@
 //! `qform cubic box`.
 
 use clap::Subcommand;
+use qform::Group;
 use qform::cubic::{BalancedPair, BoxChange, BoxGroup, CubicBox};
 use qform::num_traits::Zero;
-use qform::Group;
 
 use super::values::{Operands, box_item, form_item, ideals_item};
 use crate::base::limits::CycleLimit;

@@ -87,8 +87,9 @@ pub(super) fn raw(f: &Form<Z>, g: &Form<Z>, by_modules: bool) -> Outcome {
 fn whole_pairs(text: &str, read: &Reader) -> Result<Vec<[Z; 2]>, Failure> {
     let pair = |row: Vec<Z>| {
         let found = row.len();
-        row.try_into()
-            .map_err(|_| Failure::new(format_args!("row 1 has {found} numbers, but must have 2")))
+        row.try_into().map_err(|_| {
+            Failure::new(format_args!("each row has {found} numbers, but must have 2"))
+        })
     };
     read.matrix(text)?.into_rows().into_iter().map(pair).collect()
 }

@@ -1,28 +1,28 @@
-//! The commands that only cubes have.
+//! The commands that only cubes have. Their examples are [patterns](laws::with_examples).
 
 use clap::Subcommand;
 use qform::higher::{Cube, HigherForm};
 
-use super::laws::{self, CUBE, answer, example};
+use super::laws::{self, answer};
 use crate::base::limits::CycleLimit;
 use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Run, Z};
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// The three forms of a cube, their discriminant, and whether they are primitive
-    #[command(after_help = example(CUBE, "forms X"))]
+    #[command(after_help = "forms X")]
     Forms {
         /// Any cube
         cube: Operand,
     },
     /// The three ways to cut a cube into two faces
-    #[command(after_help = example(CUBE, "slicings X"))]
+    #[command(after_help = "slicings X")]
     Slicings {
         /// Any cube
         cube: Operand,
     },
     /// A cube with the given second and third forms
-    #[command(after_help = example(CUBE, "from-forms 2,1,3 2,1,3"))]
+    #[command(after_help = "from-forms 2,1,3 2,1,3")]
     FromForms {
         /// Any form
         second: Operand,
@@ -35,19 +35,19 @@ pub(crate) enum Command {
         limit: CycleLimit,
     },
     /// The cube of the 2x4 matrix of a composition
-    #[command(after_help = example(CUBE, "from-matrix \"1,0,0,2;0,2,5,3\""))]
+    #[command(after_help = "from-matrix \"1,0,0,2;0,2,5,3\"")]
     FromMatrix {
         /// The rows for X and Y, over xu, xv, yu, yv
         matrix: Operand,
     },
     /// The 2x4 matrix that composes the second and third forms of a cube
-    #[command(after_help = example(CUBE, "to-matrix X"))]
+    #[command(after_help = "to-matrix X")]
     ToMatrix {
         /// Any cube
         cube: Operand,
     },
     #[command(flatten)]
-    Law(laws::Command<CUBE>),
+    Law(laws::Command),
 }
 
 impl Run for Command {

@@ -1,4 +1,5 @@
-//! The commands that the five laws share. `LAW` only picks the examples of the help.
+//! The commands that the five laws share. Their help holds the pattern of an example, which
+//! [`with_examples`] fills in for each law.
 
 use clap::Subcommand;
 use qform::higher::{
@@ -40,22 +41,30 @@ pub(super) fn example(law: usize, line: &str) -> String {
     format!("Example:\n  qform {name} {}", line.replace('X', form).replace('M', matrices))
 }
 
+/// Turns the pattern in the help of a command into its example.
+pub(super) fn with_examples(law: usize) -> impl Fn(clap::Command) -> clap::Command {
+    move |command| {
+        let pattern = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+        command.after_help(example(law, &pattern))
+    }
+}
+
 #[derive(Subcommand)]
-pub(crate) enum Command<const LAW: usize> {
+pub(crate) enum Command {
     /// The neutral element of a discriminant
-    #[command(after_help = example(LAW, "identity -23"))]
+    #[command(after_help = "identity -23")]
     Identity {
         /// An integer other than 0 that is 0 or 1 mod 4
         discriminant: Operand,
     },
     /// An element of the inverse class
-    #[command(after_help = example(LAW, "inverse X"))]
+    #[command(after_help = "inverse X")]
     Inverse {
         /// Any element
         element: Operand,
     },
     /// A reduced element of the product of two classes
-    #[command(after_help = example(LAW, "compose X X --witness"))]
+    #[command(after_help = "compose X X --witness")]
     Compose {
         /// A projective element
         first: Operand,
@@ -66,7 +75,7 @@ pub(crate) enum Command<const LAW: usize> {
         witness: bool,
     },
     /// A reduced element of a power of a class
-    #[command(after_help = example(LAW, "pow X 3"))]
+    #[command(after_help = "pow X 3")]
     Pow {
         /// A projective element
         element: Operand,
@@ -76,13 +85,13 @@ pub(crate) enum Command<const LAW: usize> {
         limit: SquaringLimit,
     },
     /// A small equivalent element, and the matrices that lead to it
-    #[command(after_help = example(LAW, "reduce X"))]
+    #[command(after_help = "reduce X")]
     Reduce {
         /// An element whose discriminant is not 0
         element: Operand,
     },
     /// Whether two elements are equivalent, and matrices that take the first to the second
-    #[command(after_help = example(LAW, "equivalent X X"))]
+    #[command(after_help = "equivalent X X")]
     Equivalent {
         /// An element whose discriminant is not 0
         first: Operand,
@@ -95,7 +104,7 @@ pub(crate) enum Command<const LAW: usize> {
         max_solutions: u64,
     },
     /// An element after a change of variables
-    #[command(after_help = example(LAW, "transform X M"))]
+    #[command(after_help = "transform X M")]
     Transform {
         /// Any element
         element: Operand,
@@ -107,30 +116,37 @@ pub(crate) enum Command<const LAW: usize> {
 
 /// The commands of a law that comes from the cube.
 #[derive(Subcommand)]
-pub(crate) enum Derived<const LAW: usize> {
+pub(crate) enum Derived {
     /// The discriminant, whether the element is projective, and its quadratic covariant
-    #[command(after_help = example(LAW, "info X"))]
+    #[command(after_help = "info X")]
     Info {
         /// Any element
         element: Operand,
     },
     /// The element of a cube
-    #[command(after_help = example(LAW, "from-cube 1,1,1,2,1,2,2,3"))]
+    #[command(after_help = "from-cube 1,1,1,2,1,2,2,3")]
     FromCube {
         /// A cube; for a pair or a cubic form, one with that symmetry
         cube: Operand,
     },
     /// A cube of the element, or for alternating forms one of its class
-    #[command(after_help = example(LAW, "to-cube X"))]
+    #[command(after_help = "to-cube X")]
     ToCube {
         /// Any element; a projective one for alternating forms
         element: Operand,
     },
     #[command(flatten)]
-    Law(Command<LAW>),
+    Law(Command),
 }
 
-impl<const LAW: usize> Command<LAW> {
+/// The commands of one of those laws.
+#[derive(Subcommand)]
+pub(crate) enum Of<const LAW: usize> {
+    #[command(flatten)]
+    Law(Derived),
+}
+
+impl Command {
     pub(super) fn run_as<T: HigherForm<Z> + 'static>(&self, read: &Reader) -> Outcome {
         let given = |text: &str| read_form::<T>(text, read);
         let witness = |found: &Substitution<Z>| Item::list(found.matrices().iter().map(rows));
@@ -173,33 +189,37 @@ impl<const LAW: usize> Command<LAW> {
     }
 }
 
-impl Run for Derived<TRIPLICATE> {
+impl Run for Of<TRIPLICATE> {
     fn run(&self, context: &Context) -> Outcome {
-        self.run_as(Some(TriplicateCubic::covariant), &context.read)
+        let Self::Law(command) = self;
+        command.run_as(Some(TriplicateCubic::covariant), &context.read)
     }
 }
 
-impl Run for Derived<PAIR> {
+impl Run for Of<PAIR> {
     fn run(&self, context: &Context) -> Outcome {
-        self.run_as(Some(FormPair::covariant), &context.read)
+        let Self::Law(command) = self;
+        command.run_as(Some(FormPair::covariant), &context.read)
     }
 }
 
-impl Run for Derived<QUATERNARY> {
+impl Run for Of<QUATERNARY> {
     fn run(&self, context: &Context) -> Outcome {
-        self.run_as(Some(AlternatingPair::covariant), &context.read)
+        let Self::Law(command) = self;
+        command.run_as(Some(AlternatingPair::covariant), &context.read)
     }
 }
 
-impl Run for Derived<SENARY> {
+impl Run for Of<SENARY> {
     fn run(&self, context: &Context) -> Outcome {
-        self.run_as::<SenaryForm<Z>>(None, &context.read)
+        let Self::Law(command) = self;
+        command.run_as::<SenaryForm<Z>>(None, &context.read)
     }
 }
 
 type Covariant<T> = fn(&T) -> qform::Result<Form<Z>>;
 
-impl<const LAW: usize> Derived<LAW> {
+impl Derived {
     fn run_as<T: HigherForm<Z> + 'static>(
         &self,
         covariant: Option<Covariant<T>>,

@@ -26,27 +26,47 @@ commands! {
         /// Bhargava's cubes
         ///
         /// A cube is 8 integers: its front face row by row, and then its back face.
-        #[command(subcommand, after_help = "Example:\n  qform cube from-forms 2,1,3 2,1,3")]
+        #[command(
+            subcommand,
+            after_help = laws::example(laws::CUBE, "from-forms 2,1,3 2,1,3"),
+            mut_subcommands = laws::with_examples(laws::CUBE)
+        )]
         Cube(cubes::Command),
         /// Binary cubic forms whose middle coefficients are multiples of 3
         ///
         /// The form ax^3 + 3bx^2y + 3cxy^2 + dy^3 is written a,3b,3c,d.
-        #[command(subcommand, after_help = laws::example(laws::TRIPLICATE, "compose X X"))]
-        Triplicate(laws::Derived<{ laws::TRIPLICATE }>),
+        #[command(
+            subcommand,
+            after_help = laws::example(laws::TRIPLICATE, "compose X X"),
+            mut_subcommands = laws::with_examples(laws::TRIPLICATE)
+        )]
+        Triplicate(laws::Of<{ laws::TRIPLICATE }>),
         /// Pairs of binary quadratic forms whose middle coefficients are even
         ///
         /// A pair is written "a,2b,c;d,2e,f".
-        #[command(subcommand, after_help = laws::example(laws::PAIR, "compose X X"))]
-        Pair(laws::Derived<{ laws::PAIR }>),
+        #[command(
+            subcommand,
+            after_help = laws::example(laws::PAIR, "compose X X"),
+            mut_subcommands = laws::with_examples(laws::PAIR)
+        )]
+        Pair(laws::Of<{ laws::PAIR }>),
         /// Pairs of alternating 2-forms in four variables
         ///
         /// A pair is two rows, each with the entries 12, 13, 14, 23, 24 and 34 of a skew matrix.
-        #[command(subcommand, after_help = laws::example(laws::QUATERNARY, "compose X X"))]
-        Quaternary(laws::Derived<{ laws::QUATERNARY }>),
+        #[command(
+            subcommand,
+            after_help = laws::example(laws::QUATERNARY, "compose X X"),
+            mut_subcommands = laws::with_examples(laws::QUATERNARY)
+        )]
+        Quaternary(laws::Of<{ laws::QUATERNARY }>),
         /// Alternating 3-forms in six variables
         ///
         /// A form is its 20 coordinates 123, 124, ..., 456.
-        #[command(subcommand, after_help = laws::example(laws::SENARY, "reduce X"))]
-        Senary(laws::Derived<{ laws::SENARY }>),
+        #[command(
+            subcommand,
+            after_help = laws::example(laws::SENARY, "reduce X"),
+            mut_subcommands = laws::with_examples(laws::SENARY)
+        )]
+        Senary(laws::Of<{ laws::SENARY }>),
     }
 }

@@ -12,8 +12,8 @@ use qform::{
     Class, ClassGroup, ConstantTime256, ConstantTime1024, ConstantTime4096, ConstantTimeGroup,
     CryptoInt4096, FormGroup, Group, Matrix, SecretExponent, SecretFixedBase,
 };
+use qform_laws::Source;
 use qform_laws::Z;
-use qform_laws::shapes::Source;
 
 #[derive(Parser)]
 struct Options {

@@ -8,7 +8,7 @@ use std::time::Instant;
 
 use anyhow::ensure;
 use qform::{ConstantTime1024, Group, Result, SecretExponent};
-use qform_laws::shapes::Source;
+use qform_laws::Source;
 
 /// A larger |t| counts as a leak.
 const THRESHOLD: f64 = 10.0;

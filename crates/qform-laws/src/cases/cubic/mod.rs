@@ -9,8 +9,8 @@ use clap::ValueEnum;
 use qform::Integer;
 
 use super::{Numbers, Outcome, Runner, Topic};
+use crate::Source;
 use crate::pari::Gp;
-use crate::shapes::Source;
 
 type Case = super::Case<Operation>;
 

@@ -4,8 +4,8 @@ use qform::cubic::CubicForm;
 use qform::num_traits::{Signed, Zero};
 
 use super::{Case, Operation, Runner};
+use crate::Source;
 use crate::Z;
-use crate::shapes::Source;
 
 pub(super) fn random(
     source: &mut Source<'_>,

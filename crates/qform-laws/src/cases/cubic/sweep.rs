@@ -5,10 +5,10 @@ use qform::Limits;
 use qform::cubic::{ClassGroup, CubicForm, Field, Fields, Ideal, Ring};
 
 use super::evaluate::curve_of;
+use crate::Source;
 use crate::Z;
 use crate::cases::join;
 use crate::pari::Gp;
-use crate::shapes::Source;
 
 /// Every field up to this is compared.
 const ALL: i64 = 10_000;

@@ -10,8 +10,8 @@ use clap::ValueEnum;
 use qform::{Equivalence, Form, Integer, Matrix, Orientation};
 
 use super::{Numbers, Outcome, Runner, Topic};
+use crate::Source;
 use crate::Z;
-use crate::shapes::Source;
 
 type Case = super::Case<Operation>;
 

@@ -6,8 +6,8 @@ use qform::Form;
 use qform::num_traits::Signed;
 
 use super::{Case, Operation, Outcome, Runner};
+use crate::Source;
 use crate::Z;
-use crate::shapes::Source;
 
 /// The number of cases in a program.
 const LENGTH: usize = 25;

@@ -1,6 +1,5 @@
 //! Integer linear algebra, the wedge map, cubes and the higher composition laws.
 
-pub mod definitions;
 mod evaluate;
 mod program;
 mod verify;
@@ -9,9 +8,8 @@ use clap::ValueEnum;
 use qform::Integer;
 use qform::num_traits::ToPrimitive;
 
-pub use self::program::{matrix, substitution};
 use super::{Numbers, Outcome, Runner, Topic};
-use crate::shapes::Source;
+use crate::Source;
 
 type Case = super::Case<Operation>;
 

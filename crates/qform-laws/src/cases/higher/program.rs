@@ -4,45 +4,18 @@ use anyhow::ensure;
 use qform::higher::{
     AlternatingPair, Cube, FormPair, HigherForm, SenaryForm, Substitution, TriplicateCubic,
 };
-use qform::linear::DynamicMatrix;
-use qform::num_traits::{One, Signed, Zero};
-use qform::{Form, Integer, Result};
+use qform::num_traits::{One, Signed};
+use qform::{Form, Integer};
 
 use super::evaluate::entries;
 use super::{Case, Operation};
+use crate::Source;
 use crate::Z;
 use crate::cases::{Outcome, Runner};
-use crate::shapes::Source;
+use qform_testing::matrices::{matrix, special_matrices};
 
-/// A matrix of entries of about `bits` bits at most. It often has many zeros, a column of them, or a
-/// row that is a multiple of a vector or of another row.
-pub fn matrix(source: &mut Source<'_>, height: usize, width: usize, bits: u64) -> DynamicMatrix<Z> {
-    let (zeros, empty) = (source.pick(&[2, 3, 8, 200]), source.below(3 * width as u64) as usize);
-    let mut rows: Vec<Vec<Z>> = Vec::new();
-    for _ in 0..height {
-        let mut entry =
-            |j| if j == empty || source.one_in(zeros) { Z::zero() } else { source.integer(bits) };
-        let fresh = (0..width).map(&mut entry).collect();
-        let row = if !rows.is_empty() && source.one_in(12) { source.pick(&rows) } else { fresh };
-        let factor = source.pick(&[1, 1, 1, 1, -1, 2, 6]);
-        rows.push(row.into_iter().map(|x| x * factor).collect());
-    }
-    DynamicMatrix::from_rows(rows).expect("the rows have one length")
-}
-
-/// Matrices of determinant 1 of the given sizes, each a product of shears of at most `bits` bits.
-pub fn substitution(source: &mut Source<'_>, sizes: &[usize], bits: u64) -> Substitution<Z> {
-    let mut special = |&n: &usize| {
-        let mut rows = DynamicMatrix::<Z>::identity_of_size(n).into_rows();
-        for _ in 0..if n > 1 { 2 * n } else { 0 } {
-            let (i, factor) = (source.below(n as u64) as usize, source.integer(bits));
-            let other = rows[(i + 1 + source.below(n as u64 - 1) as usize) % n].clone();
-            rows[i].iter_mut().zip(other).for_each(|(x, y)| *x += y * &factor);
-        }
-        DynamicMatrix::from_rows(rows)
-    };
-    let matrices = sizes.iter().map(&mut special).collect::<Result<_>>();
-    matrices.and_then(Substitution::new).expect("shears have determinant 1")
+fn substitution(source: &mut Source<'_>, sizes: &[usize], bits: u64) -> Substitution<Z> {
+    Substitution::new(special_matrices(source, sizes, bits)).expect("shears have determinant 1")
 }
 
 fn case(operation: Operation, sizes: &[usize], numbers: &[Z]) -> Case {

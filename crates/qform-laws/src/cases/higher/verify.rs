@@ -1,4 +1,4 @@
-//! Checks of an outcome by its witness and by the [definitions](super::definitions).
+//! Checks of an outcome by its witness and by the [definitions](qform_testing::definitions).
 
 use anyhow::ensure;
 use qform::higher::{
@@ -8,11 +8,11 @@ use qform::linear::DynamicMatrix;
 use qform::num_traits::{One, Signed, Zero};
 use qform::{CubicForm, ErrorKind, Integer, Matrix, Result};
 
-use super::definitions::{carries, minors, multiply_to_a_cube};
 use super::evaluate::{entries, shaped};
 use super::{Case, Operation};
 use crate::Z;
 use crate::cases::Outcome;
+use qform_testing::definitions::{carries, minors, multiply_to_a_cube};
 
 pub(super) fn verify(case: &Case, outcome: &Outcome) -> anyhow::Result<()> {
     let holds = match outcome {

@@ -2,12 +2,12 @@
 
 use clap::ValueEnum;
 use qform::num_traits::{Signed, ToPrimitive};
-use qform::protocols::{Cl, Format, Scheme, Vdf, discriminant, hash_to_group};
+use qform::protocols::{Cl, Format, Scheme, Vdf, discriminant_from_label, hash_to_group};
 use qform::{ClassGroup, ConstantTime1024, FormGroup, Group, Integer, Result};
 
 use super::{Numbers, Outcome, Runner, Topic};
+use crate::Source;
 use crate::Z;
-use crate::shapes::Source;
 
 type Case = super::Case<Operation>;
 
@@ -67,7 +67,7 @@ impl Topic for Operation {
             0 => Case::new(Self::Hash, &[], &[group.discriminant().clone(), seed]),
             1 => Case::new(Self::Seed, &[], &[seed, Z::from(bits as i64)]),
             2 => {
-                let d = discriminant(&source.bytes(8), bits)?;
+                let d = discriminant_from_label(&source.bytes(8), bits)?;
                 Case::new(Self::Prove, &[], &[d, small(source, 1500), small(source, 3)])
             }
             _ => {
@@ -152,7 +152,9 @@ impl Case {
                 let group = G::from_discriminant(&self.number(0)?)?;
                 (form(&group, &hash_to_group(&group, b"laws", &count(1).to_be_bytes())?)?, vec![])
             }
-            Operation::Seed => (vec![discriminant(&count(0).to_be_bytes(), count(1))?], vec![]),
+            Operation::Seed => {
+                (vec![discriminant_from_label(&count(0).to_be_bytes(), count(1))?], vec![])
+            }
             Operation::Prove => {
                 let vdf = Vdf::<I, G>::new(self.number(0)?)?;
                 let (input, scheme) = (vdf.default_input()?, SCHEMES[count(2) as usize % 3]);

@@ -8,7 +8,7 @@ use clap::ValueEnum;
 use qform::{Integer, Limit, Limits};
 
 use super::{Numbers, Outcome, Runner, Topic};
-use crate::shapes::Source;
+use crate::Source;
 
 type Case = super::Case<Operation>;
 

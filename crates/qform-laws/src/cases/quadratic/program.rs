@@ -4,8 +4,8 @@ use qform::num_traits::{One, Signed};
 use qform::{Form, Integer, Kind, Matrix, Result, number};
 
 use super::{Case, Operation, Outcome, Runner};
+use crate::Source;
 use crate::Z;
-use crate::shapes::Source;
 
 /// The number of cases in a program.
 const LENGTH: usize = 25;

@@ -7,9 +7,9 @@ use qform::structure::{ClassNumbers, Genera, Structure};
 use qform::{Form, Integer, Limits, Order, Result, Sense};
 
 use super::{Numbers, Outcome, Runner, Topic};
+use crate::Source;
 use crate::Z;
 use crate::pari::Gp;
-use crate::shapes::Source;
 
 type Case = super::Case<Operation>;
 

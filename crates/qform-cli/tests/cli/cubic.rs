@@ -1,0 +1,95 @@
+//! The cubic commands.
+
+use crate::support::{assert_examples_are_true, assert_prints, run};
+
+#[test]
+fn the_examples_in_the_manual_are_true() {
+    assert_examples_are_true(include_str!("../../../../docs/cubic.md"), 9);
+}
+
+#[test]
+fn every_command_has_an_example_that_runs() {
+    let (mut open, mut count) = (vec!["cubic".to_owned()], 0);
+    while let Some(command) = open.pop() {
+        let (_, help, _) = run(&format!("{command} --help"), b"");
+        let listed = help.split("Commands:\n").nth(1).unwrap_or_default().lines();
+        let names = listed.map_while(|line| line.split_whitespace().next());
+        open.extend(names.filter(|&name| name != "help").map(|name| format!("{command} {name}")));
+        let example = help.split("Example:\n  qform ").nth(1).unwrap_or_default().trim();
+        assert!(example.starts_with(&command), "{command}");
+        let (status, _, message) = run(example, b"");
+        assert_eq!(status, 0, "{example}: {message}");
+        count += 1;
+    }
+    assert!(count > 30);
+}
+
+#[test]
+fn json_answers_on_every_backend() {
+    for (line, expected) in [
+        ("mul 1,1,2,1 1,1,1 8,-8,3", r#"{"element":["10","15","-3"]}"#),
+        ("mul 1,1,2,1 0,1,0 0,0,1 --normal", r#"{"element":["-1","0","0"]}"#),
+        ("pow 1,0,0,-2 0,1,0 -1", r#"{"element":["0","0","1/2"]}"#),
+        ("fields -23 -23", r#"{"fields":[["1","1","2","1"]],"count":"1"}"#),
+        ("fields -22 48", r#"{"fields":[],"count":"0"}"#),
+        ("fields -1000 1000 --count", r#"{"count":"154"}"#),
+        ("equivalent 1,1,2,1 1,0,1,1", r#"{"equivalent":false}"#),
+        ("units 1,0,0,-2", r#"{"units":[["1","1","1"]]}"#),
+        ("ideal generator 1,0,0,-7 '2,0,0;1,1,0'", r#"{"principal":false}"#),
+        (
+            "element 0,0,0,0 0,1,0",
+            r#"{"matrix":[["0","0","0"],["1","0","0"],["0","0","0"]],"trace":"0","norm":"0","polynomial":["1","0","0","0"]}"#,
+        ),
+    ] {
+        for backend in ["auto", "i128", "num-bigint", "crypto-bigint"] {
+            assert_prints(&format!("--backend {backend} cubic {line} --json"), expected);
+        }
+    }
+}
+
+#[test]
+fn results_read_back() {
+    let first_line = |line: &str| run(line, b"").1.lines().next().unwrap().to_owned();
+    let ideal = first_line("cubic ideal inverse 1,0,0,-7 '2,0,0;1,1,0'").replace("basis: ", "");
+    let x = first_line(&format!("cubic box of-ideals 1,0,0,-7 '{ideal}'"));
+    let principal = first_line("cubic box principal 1,0,0,-7");
+    for (n, verdict) in [(2, "no"), (3, "yes")] {
+        let power = first_line(&format!("cubic box pow '{x}' {n}"));
+        let answer = first_line(&format!("cubic box equivalent '{power}' '{principal}'"));
+        assert_eq!(answer, format!("equivalent: {verdict}"));
+    }
+}
+
+#[test]
+fn refusals_name_the_cause() {
+    for (line, words) in [
+        ("info 1,2,3", "4 coefficients, not 3"),
+        (
+            "maximal-order 1,0,0,2000072000198 --max-factoring-steps 99",
+            "give divisors with --factors",
+        ),
+        ("mul 1,0,0,2 1,2 1,2,3", "has 2 numbers, but must have 3"),
+        ("pow 0,1,0,0 0,1,0 -1", "has norm 0"),
+        ("pow 1,0,0,2 1,1,0 0x10000000000", "more than 1048576 bits"),
+        ("norm-one 1,1,2,1 6,0,0", "norm 8, not 1"),
+        ("from-table '0,0,1;3,0,0;0,2,0'", "not associative"),
+        ("curve 1,1,2,1 --trace 3 --norm 1 --point 0,0", "singular"),
+        ("curve 1,1,2,1 --trace 0 --norm 1 --point 1,1", "not on the curve"),
+        ("fields 5 1", "reversed"),
+        ("fields 1 10 --max-range 9", "--max-range raises it"),
+        ("fields 1 0x10000000000000000", "up to an absolute value"),
+        ("class-group 1,0,0,-1", "is reducible"),
+        ("class-group 1,0,0,3000001", "--max-cycle-steps raises it"),
+        ("units 1,0,0,99999999999", "78 bits"),
+        ("ideal info 1,0,0,2 0,0,0", "rank 0"),
+        ("ideal info 1,0,0,2 256,0,0 --max-entry-bits 8", "--max-entry-bits raises it"),
+        ("ideal inverse 2,0,0,2 '2,0,0;0,1,0;0,0,1'", "has no inverse"),
+        ("ideal split 1,0,0,2 9", "not a prime"),
+        ("box info 1,2,3", "18 entries"),
+        ("box of-ideals 1,0,0,2 2,0,0 1,0,0", "not balanced"),
+        ("box inverse 0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0", "discriminant 0"),
+    ] {
+        let (status, out, err) = run(&format!("cubic {line}"), b"");
+        assert_eq!((status, out.as_str(), err.contains(words)), (2, "", true), "{line}: {err}");
+    }
+}

@@ -1,0 +1,73 @@
+//! Every command has an example that runs, and keeps the flags and JSON keys that `xtask/api` lists.
+
+use std::collections::BTreeSet;
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+fn run(folder: &Path, words: &[String]) -> String {
+    let output =
+        Command::new(env!("CARGO_BIN_EXE_qform")).args(words).current_dir(folder).output().unwrap();
+    assert!(output.status.success(), "{words:?}: {}", String::from_utf8_lossy(&output.stderr));
+    String::from_utf8(output.stdout).unwrap()
+}
+
+/// The lines of a section of a help text.
+fn section<'a>(help: &'a str, heading: &str) -> impl Iterator<Item = &'a str> {
+    let lines = help.lines().skip_while(move |line| !line.starts_with(heading)).skip(1);
+    lines.take_while(|line| line.starts_with(' ')).map(str::trim).collect::<Vec<_>>().into_iter()
+}
+
+fn explore(folder: &Path, path: &[String], facts: &mut BTreeSet<String>) {
+    let (help, name) = (run(folder, &[path, &["-h".into()]].concat()), path.join(" "));
+    let commands = section(&help, "Commands:").filter_map(|line| line.split(' ').next());
+    let commands: Vec<_> = commands.filter(|&command| command != "help").collect();
+    for command in &commands {
+        explore(folder, &[path, &[command.to_string()]].concat(), facts);
+    }
+    let heading = if path.is_empty() { "General options:" } else { "Options:" };
+    let flags = section(&help, heading)
+        .filter_map(|line| line.split(' ').find(|word| word.starts_with("--")));
+    facts.extend(flags.filter(|&flag| flag != "--help").map(|flag| format!("{name}: {flag}")));
+
+    let examples: Vec<_> = section(&help, "Example").collect();
+    assert!(
+        !commands.is_empty()
+            || examples.iter().any(|example| example.contains(&format!("qform {name}"))),
+        "{name}"
+    );
+    facts.insert(format!("{name}:"));
+    for example in examples.iter().filter_map(|example| example.strip_prefix("qform ")) {
+        let (line, file) = example.split_once(" > ").unzip();
+        let answer =
+            run(folder, &shlex::split(&format!("--json {}", line.unwrap_or(example))).unwrap());
+        let Ok(serde_json::Value::Object(answer)) = serde_json::from_str(&answer) else {
+            assert!(name == "completions" && answer.contains("class-group"), "{example}");
+            continue;
+        };
+        facts.extend(answer.keys().map(|key| format!("{name}: \"{key}\"")));
+        // What is saved to a file is one value, which later examples read.
+        if let (Some(file), Some(value)) = (file, answer.values().next()) {
+            fs::write(folder.join(file), value.as_str().unwrap()).unwrap();
+        }
+    }
+}
+
+#[test]
+fn the_examples_run_and_the_interface_is_kept() {
+    let (folder, mut facts) = (tempfile::tempdir().unwrap(), BTreeSet::new());
+    explore(folder.path(), &[], &mut facts);
+    let listing = concat!(env!("CARGO_MANIFEST_DIR"), "/../../xtask/api/qform-cli.txt");
+    let promised: BTreeSet<_> =
+        fs::read_to_string(listing).unwrap().lines().map(String::from).collect();
+    assert_eq!(promised.difference(&facts).next(), None, "this promise is broken");
+    if std::env::var_os("QFORM_UPDATE_API").is_some() {
+        fs::write(listing, facts.into_iter().map(|fact| fact + "\n").collect::<String>()).unwrap();
+    } else {
+        assert_eq!(
+            facts.difference(&promised).next(),
+            None,
+            "`cargo xtask api --update` adds this"
+        );
+    }
+}

@@ -1,0 +1,15 @@
+//! The command, run as a user runs it.
+
+mod commands;
+mod cubic;
+mod errors;
+#[cfg(unix)]
+mod files;
+mod higher;
+mod interface;
+mod notation;
+mod protocols;
+mod quadratic;
+mod released;
+mod structure;
+mod support;

@@ -1,0 +1,76 @@
+//! What protocols need of a class group beyond its operations.
+
+use alloc::vec::Vec;
+use core::fmt::Debug;
+
+use super::{Class, ClassGroup};
+use crate::{Exponent, Form, Group, Integer, Result};
+
+/// Keeps [`FormGroup`] to the groups of this project, so that it can grow.
+pub trait Sealed {}
+
+impl<I> Sealed for ClassGroup<I> {}
+
+/// The class group of a negative discriminant, whose elements convert to and from forms on the
+/// backend `I`. It is a [`ClassGroup`], or the constant-time group of the crypto-bigint backend.
+/// Other crates cannot implement it.
+pub trait FormGroup<I: Integer>:
+    Sealed + Group<Element: Debug + Eq + Send + Sync> + Sized + Sync
+{
+    /// The group of a discriminant.
+    ///
+    /// # Errors
+    /// As [`ClassGroup::new`].
+    fn from_discriminant(discriminant: &I) -> Result<Self>;
+
+    /// The discriminant.
+    ///
+    /// # Errors
+    /// It does not fit `I`.
+    fn to_discriminant(&self) -> Result<I>;
+
+    /// The class of a form, which need not be reduced. Time depends on the form.
+    ///
+    /// # Errors
+    /// As [`ClassGroup::element`].
+    fn element_vartime(&self, form: &Form<I>) -> Result<Self::Element>;
+
+    /// The reduced form of an element. Time depends on the element.
+    ///
+    /// # Errors
+    /// An element of another group; the form does not fit `I`.
+    fn to_form_vartime(&self, x: &Self::Element) -> Result<Form<I>>;
+
+    /// The product of the powers xᵉ, for exponents given as bytes, most significant first. Both
+    /// groups erase their copies of them, but only the constant-time group hides them from a clock.
+    ///
+    /// # Errors
+    /// An element of another group.
+    fn multi_pow_bytes(&self, terms: &[(&Self::Element, &[u8])]) -> Result<Self::Element>;
+}
+
+impl<I: Integer> FormGroup<I> for ClassGroup<I> {
+    fn from_discriminant(discriminant: &I) -> Result<Self> {
+        Self::new(discriminant.clone())
+    }
+
+    fn to_discriminant(&self) -> Result<I> {
+        Ok(self.discriminant().clone())
+    }
+
+    fn element_vartime(&self, form: &Form<I>) -> Result<Class<I>> {
+        self.element(form)
+    }
+
+    fn to_form_vartime(&self, x: &Class<I>) -> Result<Form<I>> {
+        self.check(x).map(|()| x.form().clone())
+    }
+
+    fn multi_pow_bytes(&self, terms: &[(&Class<I>, &[u8])]) -> Result<Class<I>> {
+        let mut exponents: Vec<_> = terms.iter().map(|(_, e)| Exponent::from_be_bytes(e)).collect();
+        let terms: Vec<_> = terms.iter().map(|&(x, _)| x).zip(&exponents).collect();
+        let product = self.multi_pow(&terms);
+        exponents.iter_mut().for_each(Exponent::erase);
+        product
+    }
+}

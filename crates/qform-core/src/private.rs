@@ -1,0 +1,72 @@
+//! For [`impl_operators!`](crate::impl_operators) and this project's own crates. None of it is part of the
+//! public interface.
+
+/// Errors of the kinds that only this project makes, and values as messages show them.
+pub mod errors {
+    pub use crate::error::{beyond_limit, brief, invalid};
+}
+
+/// Long work: paying for it out of a limit, and stopping it from a callback.
+pub mod work {
+    pub use crate::limits::Budget;
+    pub use crate::progress::stop_if_cancelled;
+}
+
+/// Integers from digits.
+pub mod text {
+    pub use crate::integer::text::parse_radix;
+}
+
+/// Integers as Rust's own numbers.
+pub mod primitives {
+    pub use crate::integer::operators::{to_f64, to_sign_and_magnitude};
+}
+
+/// Number theory on machine words.
+pub mod words {
+    pub use crate::number::gcd::word_gcd;
+    pub use crate::number::sieve::primes_up_to;
+    pub use crate::number::word::{inverse_mod, jacobi, sqrt_mod};
+}
+
+/// Natural numbers as slices of 64-bit limbs, least significant first.
+pub mod limbs {
+    pub use crate::euclid::gcd_of_limbs;
+    pub use crate::limbs::multiply::add_product;
+    pub use crate::limbs::{add_scaled, join, scale_add, split, sub_scaled, wide_mul};
+}
+
+/// Arithmetic on any backend.
+pub mod numbers {
+    pub use crate::fraction::lowest_terms;
+    pub use crate::narrow::distance::artanh;
+    pub use crate::number::nearest::nearest_quotient;
+}
+
+/// Vectors and matrices as bare arrays.
+pub mod rows {
+    pub use crate::composition::plucker::unwedge_pair;
+    pub use crate::matrix::{apply_rows, dot, multiply_rows};
+}
+
+/// Checks on the makings of a form, and the pieces of listing forms on words.
+pub mod forms {
+    pub use crate::form::discriminant::check_negative_discriminant;
+    pub use crate::form::listing::roots::RootTable;
+    pub use crate::form::prime::check_prime;
+    pub use crate::form::reduce::indefinite::rho_on_words;
+}
+
+/// What another implementation of the class group needs.
+pub mod groups {
+    pub use crate::class_group::form_group::Sealed;
+    pub use crate::class_group::tag::Tag;
+}
+
+/// The pieces of the algorithms for powers.
+pub mod powers {
+    pub use crate::group::buckets::small_powers;
+    pub use crate::group::exponent::booth_digit;
+    pub use crate::group::fixed_base::check_length;
+    pub use crate::number::power::binary_power;
+}

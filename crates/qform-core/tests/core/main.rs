@@ -1,0 +1,6 @@
+//! What does not depend on the backend. The laws that each backend must obey are in `qform-laws`.
+
+mod linear;
+mod papers;
+#[cfg(feature = "serde")]
+mod serde;

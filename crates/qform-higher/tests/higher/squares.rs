@@ -1,0 +1,103 @@
+//! Sums of three squares.
+
+use std::collections::BTreeMap;
+
+use qform_core::num_traits::{One, Zero};
+use qform_core::{ErrorKind, Form, Integer, Limit, Limits, Result, number};
+use qform_higher::ThreeSquares;
+use qform_testing::Source;
+use qform_testing::Z;
+
+use crate::{assert_refused, vectors};
+
+fn norm(point: &[Z; 3]) -> Z {
+    point.iter().fold(Z::zero(), |sum, x| sum + x * x)
+}
+
+#[test]
+fn solutions_and_the_class_number_formula_match_a_search() -> Result<()> {
+    let mut found = BTreeMap::<Z, Vec<[Z; 3]>>::new();
+    for point in vectors(3, 30).filter(|point| number::gcd_of(point).unwrap().is_one()) {
+        let point = point.try_into().unwrap();
+        found.entry(norm(&point)).or_default().push(point);
+    }
+    for n in (-9..=900).map(Z::from) {
+        let (sums, mut expected) =
+            (ThreeSquares::new(n.clone())?, found.remove(&n).unwrap_or_default());
+        expected.sort();
+        assert_eq!(sums.solutions()?, expected, "{n}");
+        assert_eq!(
+            (sums.count()?, sums.is_solvable()),
+            (expected.len() as u64, !expected.is_empty())
+        );
+    }
+    Ok(())
+}
+
+#[test]
+fn each_form_has_just_the_solutions_on_whose_planes_it_lies() -> Result<()> {
+    for n in 1..=150 {
+        let sums = ThreeSquares::new(Z::from(n))?;
+        let mut classes = BTreeMap::<Form<Z>, Vec<_>>::new();
+        for point in sums.solutions()? {
+            classes.entry(ThreeSquares::form_of(&point)?).or_default().push(point);
+        }
+        // Every content is tried.
+        for (a, b) in (1..=14).flat_map(|a| (-a..=a).map(move |b| (a, b))) {
+            let form = Form::from([a, 2 * b, (n + b * b) / a]);
+            if (n + b * b) % a == 0 {
+                let expected = classes.get(&form.reduced()?).cloned().unwrap_or_default();
+                assert_eq!(sums.solutions_of(&form, Limits::default())?, expected, "{form}");
+                assert!(sums.solutions_of(&form.negated(), Limits::default())?.is_empty());
+            }
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn a_long_solution_is_recovered_from_its_form() -> Result<()> {
+    let source = &mut Source::seeded(1);
+    let mut point = [(); 3].map(|()| source.uniform(200));
+    while !number::is_probable_prime(&norm(&point))? {
+        point = [(); 3].map(|()| source.uniform(200));
+    }
+    let (sums, form) = (ThreeSquares::new(norm(&point))?, ThreeSquares::form_of(&point)?);
+    let solutions = sums.solutions_of(&form, Limits::default())?;
+    assert!(solutions.len() == 24 && solutions.contains(&point));
+    assert_refused(sums.solutions(), ErrorKind::TooLarge, "listed up to 36");
+    assert_refused(sums.count(), ErrorKind::TooLarge, "counted up to 48");
+    Ok(())
+}
+
+#[test]
+fn bad_points_and_forms_are_refused() -> Result<()> {
+    let (sums, limits) = (ThreeSquares::new(Z::from(65))?, Limits::default());
+    for point in [[0, 0, 0], [2, 4, 6]] {
+        assert_refused(ThreeSquares::form_of(&point.map(Z::from)), ErrorKind::Invalid, "primitive");
+    }
+    assert_refused(sums.solutions_of(&[1, 0, 1].into(), limits), ErrorKind::Mismatch, "-260");
+    let refusal = sums.solutions_of(&[1, 0, 65].into(), limits.with(Limit::Solutions, 47));
+    assert_eq!(refusal.unwrap_err().limit(), Some(Limit::Solutions));
+    assert_eq!(ThreeSquares::new(Z::from(4).pow(500))?.count()?, 0);
+    Ok(())
+}
+
+#[test]
+fn all_solutions_match_a_search() -> Result<()> {
+    let mut found = BTreeMap::<Z, Vec<[Z; 3]>>::new();
+    for point in vectors(3, 20) {
+        let point = point.try_into().unwrap();
+        found.entry(norm(&point)).or_default().push(point);
+    }
+    for n in (-9..=400).map(Z::from) {
+        let sums = ThreeSquares::new(n.clone())?;
+        let mut expected = found.remove(&n).unwrap_or_default();
+        expected.sort();
+        assert_eq!(sums.all_solutions()?, expected, "{n}");
+        assert_eq!(sums.count_all()?, expected.len() as u64, "{n}");
+        assert_eq!(sums.has_imprimitive_solutions()?, sums.count()? < expected.len() as u64, "{n}");
+    }
+    assert_eq!(ThreeSquares::new(Z::from(3) << 1000)?.all_solutions()?.len(), 8);
+    Ok(())
+}

@@ -1,0 +1,41 @@
+//! How a result is found, and what it rests on.
+
+use core::fmt;
+
+/// What a result rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Assumption {
+    /// It is proved.
+    Nothing,
+    /// It is proved under the generalised Riemann hypothesis.
+    Grh,
+}
+
+/// How a [`Structure`](crate::Structure) was found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Method {
+    /// By counting reduced forms or their cycles, in time √|D|.
+    Enumeration,
+    /// By baby steps and giant steps, in time |D|^¼.
+    BabyGiant,
+    /// From relations among prime forms, in subexponential time.
+    Sieve,
+}
+
+impl fmt::Display for Assumption {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(if *self == Self::Nothing { "nothing" } else { "GRH" })
+    }
+}
+
+impl fmt::Display for Method {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::Enumeration => "enumeration",
+            Self::BabyGiant => "baby steps and giant steps",
+            Self::Sieve => "sieve",
+        })
+    }
+}

@@ -1,0 +1,151 @@
+//! The choice of method, and what each leaves behind to locate a class with.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use qform_core::{Class, ClassGroup, Form, Group, Integer, NarrowClass, NarrowClassGroup, Result};
+
+use crate::analytic::Size;
+use crate::classes::{Classes, generators};
+use crate::discriminant::Discriminant;
+use crate::enumeration::{Cycles, count_definite};
+use crate::method::{Assumption, Method};
+use crate::presentation::Presentation;
+use crate::relations::Sieved;
+use crate::search::{Key, Search};
+use crate::{Watch, fixed, gave_up};
+
+// The bits of |D| up to which each method is the fastest, or near enough for a proof to be worth it.
+const DEFINITE_ENUMERATION: u64 = 24;
+const INDEFINITE_ENUMERATION: u64 = 27;
+const BABY_GIANT: u64 = 36;
+
+pub(crate) enum Solver<I: Integer> {
+    Definite(Search<ClassGroup<I>>, Method),
+    Indefinite(Search<NarrowClassGroup<I>>, Cycles),
+    Sieve(Box<Sieved<I>>),
+}
+
+impl<I: Integer> Solver<I> {
+    pub(crate) fn new(
+        classes: &Classes<I>,
+        allowed: Assumption,
+        watch: Watch<'_>,
+    ) -> Result<(Self, Presentation<I>)> {
+        let (d, bits) = (classes.discriminant(), classes.discriminant().bits());
+        let (word, proved) = (d.low_word() as i64, allowed == Assumption::Nothing);
+        match classes {
+            Classes::Definite(group) if proved || bits <= DEFINITE_ENUMERATION => {
+                let (h, element) = (count_definite(word), |form: &Form<I>| group.element(form));
+                let (search, found) =
+                    span(classes, group, element, &form_key, h, |order| order == h)?;
+                Ok((Self::Definite(search, Method::Enumeration), found))
+            }
+            Classes::Definite(group) if bits <= BABY_GIANT => {
+                let (size, element) =
+                    (Size::new(&Discriminant::new(d)), |form: &_| group.element(form));
+                let whole = |order: u64| size.admits(fixed::ln(order.into()));
+                let (search, found) =
+                    span(classes, group, element, &form_key, 1 << size.bits(), whole)?;
+                Ok((Self::Definite(search, Method::BabyGiant), found))
+            }
+            Classes::Narrow(group) if proved || bits <= INDEFINITE_ENUMERATION => {
+                let (cycles, element) = (Cycles::new(word), |form: &Form<I>| group.element(form));
+                let (h, key) = (cycles.count(), |x: &_| cycle_key(&cycles, x));
+                let (search, found) = span(classes, group, element, &key, h, |order| order == h)?;
+                Ok((Self::Indefinite(search, cycles), found))
+            }
+            _ => {
+                let (sieved, found) = Sieved::new(classes, watch)?;
+                Ok((Self::Sieve(Box::new(sieved)), found))
+            }
+        }
+    }
+
+    pub(crate) fn method(&self) -> Method {
+        match self {
+            Self::Definite(_, method) => *method,
+            Self::Indefinite(..) => Method::Enumeration,
+            Self::Sieve(_) => Method::Sieve,
+        }
+    }
+
+    /// Exponents on the generators of the presentation, for a reduced form of the group.
+    pub(crate) fn exponents(&self, classes: &Classes<I>, form: &Form<I>) -> Result<Vec<I>> {
+        let words = match (self, classes) {
+            (Self::Sieve(sieved), _) => return sieved.exponents(classes, form),
+            (Self::Definite(search, _), Classes::Definite(group)) => {
+                search.exponents(group, &form_key, &group.element(form)?)?
+            }
+            (Self::Indefinite(search, cycles), Classes::Narrow(group)) => {
+                search.exponents(group, &|x| cycle_key(cycles, x), &group.element(form)?)?
+            }
+            _ => return Err(gave_up("the class")),
+        };
+        Ok(words.into_iter().map(I::from).collect())
+    }
+
+    /// Those of the sign form, for D > 0.
+    pub(crate) fn sign_exponents(&self, classes: &Classes<I>) -> Result<Vec<I>> {
+        match self {
+            Self::Sieve(sieved) => Ok(sieved.sign_exponents()),
+            _ => self.exponents(classes, &classes.reduce(&classes.sign_form()?)?),
+        }
+    }
+
+    /// For D > 0, the distance round a cycle as a multiple of 2⁻³², to within 1/4.
+    pub(crate) fn circumference(&self, principal: &Form<I>) -> I {
+        match self {
+            Self::Indefinite(_, cycles) => {
+                I::from(cycles.distance(words(principal), words(principal)))
+            }
+            Self::Sieve(sieved) => sieved.circumference(),
+            Self::Definite(..) => I::zero(),
+        }
+    }
+
+    /// Likewise between two different reduced forms of one cycle.
+    pub(crate) fn distance(&self, [from, to]: [&Form<I>; 2]) -> Result<I> {
+        match self {
+            Self::Indefinite(_, cycles) => Ok(I::from(cycles.distance(words(from), words(to)))),
+            Self::Sieve(sieved) => sieved.distance(from, to),
+            Self::Definite(..) => Ok(I::zero()),
+        }
+    }
+}
+
+fn words<I: Integer>(form: &Form<I>) -> [i64; 3] {
+    form.coefficients().each_ref().map(|coefficient| coefficient.low_word() as i64)
+}
+
+/// It holds a and b, as these are below 2³¹.
+fn form_key<I: Integer>(class: &Class<I>) -> u64 {
+    class.form().a().limb(0) << 32 | u64::from(class.form().b().low_word() as u32)
+}
+
+fn cycle_key<I: Integer>(cycles: &Cycles, class: &NarrowClass<I>) -> u64 {
+    cycles.class_of(words(class.representative()))
+}
+
+/// Takes in generators until the order of their span shows that it is the `whole` group.
+fn span<I: Integer, G: Group>(
+    classes: &Classes<I>,
+    group: &G,
+    element: impl Fn(&Form<I>) -> Result<G::Element>,
+    key: Key<'_, G>,
+    rough_order: u64,
+    whole: impl Fn(u64) -> bool,
+) -> Result<(Search<G>, Presentation<I>)> {
+    let (mut search, mut kept, mut candidates) =
+        (Search::new(rough_order), Vec::new(), generators(classes));
+    while !whole(search.order()) {
+        let form = candidates.next().ok_or_else(|| gave_up("a set of generators"))??;
+        if search.extend(group, key, element(&form)?)? {
+            kept.push(form);
+        }
+    }
+    let padded =
+        |row: &Vec<i64>| (0..kept.len()).map(|j| I::from(*row.get(j).unwrap_or(&0))).collect();
+    let (relations, order) = (search.relations().iter().map(padded).collect(), search.order());
+    Ok((search, Presentation { generators: kept, relations, order: I::from(order as i64) }))
+}

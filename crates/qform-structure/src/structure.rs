@@ -1,0 +1,270 @@
+//! The group as a product of cyclic groups, and the questions that answers.
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt;
+use core::ops::ControlFlow;
+
+use qform_core::linear::{DynamicMatrix, Smith};
+use qform_core::number::{gcd, xgcd};
+use qform_core::{Form, Integer, MAX_LISTING_BITS, Progress, Result};
+
+use crate::classes::Classes;
+use crate::method::{Assumption, Method};
+use crate::presentation::Presentation;
+use crate::solver::Solver;
+use crate::{Decimal, invalid, jump, too_large};
+
+/// The most bits of a discriminant whose [`Structure`] is computed: about 10⁶⁵.
+pub const MAX_DISCRIMINANT_BITS: u64 = 216;
+
+/// The class group of an order, as a product of cyclic groups. For D > 0 it is the narrow group, of
+/// forms under proper equivalence, unless it is made [`wide`](Self::wide).
+///
+/// It is computed once, and then serves any number of queries. Clones share their tables.
+///
+/// ```
+/// # use qform_core::Form;
+/// # use qform_structure::Structure;
+/// # type Z = qform_num_bigint::NumBigInt;
+/// let structure = Structure::new(Z::from(-3299))?;
+/// assert_eq!(structure.invariants(), [9, 3].map(Z::from));
+///
+/// let (g, f) = (Form::from([5, -1, 165]), Form::from([25, 1, 33]));
+/// assert_eq!(structure.order_of(&g)?, Z::from(9));
+/// assert_eq!(structure.log(&g, &f)?, Some(Z::from(7)));
+/// # Ok::<(), qform_core::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Structure<I: Integer> {
+    shared: Arc<Shared<I>>,
+    smith: Smith<I>,
+    class_number: I,
+    generators: Vec<Form<I>>,
+    /// Whether the wide group has been asked for, and is half of the narrow one.
+    halved: bool,
+}
+
+struct Shared<I: Integer> {
+    classes: Classes<I>,
+    solver: Solver<I>,
+    presentation: Presentation<I>,
+}
+
+impl<I: Integer> Structure<I> {
+    /// The group of a discriminant, by the fastest method for its size.
+    ///
+    /// # Errors
+    /// The number is not 0 or 1 mod 4, is a square, or has more than [`MAX_DISCRIMINANT_BITS`] bits. Overflow: `i128`
+    /// reaches about −2¹⁰⁰, and a positive D above 2²⁷ needs at least 1,024 bits.
+    pub fn new(discriminant: I) -> Result<Self> {
+        Self::assuming(discriminant, Assumption::Grh, |_| ControlFlow::Continue(()))
+    }
+
+    /// As [`new`](Self::new), with a result that rests on no more than is `allowed`, and with reports
+    /// from the sieve.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new). Assuming nothing, the limit is [`MAX_LISTING_BITS`].
+    /// [`Cancelled`](qform_core::ErrorKind::Cancelled).
+    pub fn assuming(
+        discriminant: I,
+        allowed: Assumption,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Self> {
+        let (classes, bits) = (Classes::new(discriminant.clone())?, discriminant.bits());
+        let (most, how) = match allowed {
+            Assumption::Nothing => (MAX_LISTING_BITS, "proved without assumptions"),
+            Assumption::Grh => (MAX_DISCRIMINANT_BITS, "computed"),
+        };
+        if bits > most {
+            return Err(too_large(format_args!(
+                "the discriminant has {bits} bits, but class groups are {how} up to {most}"
+            )));
+        }
+        let (solver, presentation) = Solver::new(&classes, allowed, &mut watch)?;
+        Self::quotient(Arc::new(Shared { classes, solver, presentation }), None)
+    }
+
+    /// The presented group, modulo one more relation.
+    fn quotient(shared: Arc<Shared<I>>, relation: Option<Vec<I>>) -> Result<Self> {
+        let Presentation { generators, relations, order } = &shared.presentation;
+        let relations =
+            DynamicMatrix::from_rows(relations.iter().cloned().chain(relation).collect())?;
+        let smith = relations.smith_modulo(order)?;
+        let class_number = smith.invariants().iter().fold(I::one(), |product, n| product * n);
+        let generator = |exponents: &Vec<I>| shared.classes.product(generators, exponents);
+        let generators = smith.generators().rows().iter().map(generator).collect::<Result<_>>()?;
+        Ok(Self { halved: class_number != *order, shared, smith, class_number, generators })
+    }
+
+    /// The wide group, in which (a, b, c) and (−a, b, −c) are one class: the ideal class group. For
+    /// D < 0 it is the same group.
+    ///
+    /// # Errors
+    /// Overflow.
+    pub fn wide(&self) -> Result<Self> {
+        let Shared { classes, solver, .. } = &*self.shared;
+        if self.discriminant().is_negative() {
+            return Ok(self.clone());
+        }
+        Self::quotient(self.shared.clone(), Some(solver.sign_exponents(classes)?))
+    }
+
+    /// The discriminant.
+    pub fn discriminant(&self) -> &I {
+        self.shared.classes.discriminant()
+    }
+
+    /// The order of the group.
+    pub fn class_number(&self) -> &I {
+        &self.class_number
+    }
+
+    /// The orders of the cyclic factors, largest first and without 1s. Each divides the one before.
+    pub fn invariants(&self) -> &[I] {
+        self.smith.invariants()
+    }
+
+    /// A reduced form that generates each factor.
+    pub fn generators(&self) -> &[Form<I>] {
+        &self.generators
+    }
+
+    /// How the group was found.
+    pub fn method(&self) -> Method {
+        self.shared.solver.method()
+    }
+
+    /// What the group, and the answers that follow from it, rest on.
+    pub fn assumes(&self) -> Assumption {
+        if self.method() == Method::Enumeration { Assumption::Nothing } else { Assumption::Grh }
+    }
+
+    /// The exponents on the [`generators`](Self::generators) that give the class of a form, each from 0
+    /// to below its invariant.
+    ///
+    /// # Errors
+    /// The form has another discriminant, or is imprimitive or negative definite; overflow.
+    pub fn coordinates(&self, form: &Form<I>) -> Result<Vec<I>> {
+        let Shared { classes, solver, .. } = &*self.shared;
+        let form = classes.reduce(form)?;
+        if self.class_number.is_one() {
+            return Ok(Vec::new());
+        }
+        self.smith.coordinates(&solver.exponents(classes, &form)?)
+    }
+
+    /// A reduced form of the product of the generators to these powers.
+    ///
+    /// # Errors
+    /// There is not one exponent for each generator; overflow.
+    pub fn form_at(&self, coordinates: &[I]) -> Result<Form<I>> {
+        let (rank, found) = (self.generators.len(), coordinates.len());
+        if found != rank {
+            return Err(invalid(format_args!("the group takes {rank} coordinates, not {found}")));
+        }
+        self.shared.classes.product(&self.generators, coordinates)
+    }
+
+    /// The order of the class of a form.
+    ///
+    /// # Errors
+    /// As [`coordinates`](Self::coordinates).
+    pub fn order_of(&self, form: &Form<I>) -> Result<I> {
+        let mut order = I::one();
+        for (x, n) in self.coordinates(form)?.iter().zip(self.invariants()) {
+            order *= n / gcd(&(x * &order), n)?;
+        }
+        Ok(order)
+    }
+
+    /// The least n ≥ 0 for which `base`ⁿ is the class of `form`, if there is one.
+    ///
+    /// # Errors
+    /// As [`coordinates`](Self::coordinates).
+    pub fn log(&self, base: &Form<I>, form: &Form<I>) -> Result<Option<I>> {
+        let (base, target) = (self.coordinates(base)?, self.coordinates(form)?);
+        // The solutions so far are `least` plus the multiples of `step`.
+        let (mut least, mut step) = (I::zero(), I::one());
+        for ((g, f), n) in base.iter().zip(target).zip(self.invariants()) {
+            let (common, reciprocal, _) = xgcd(&(g * &step % n), n)?;
+            let (quotient, remainder) = ((f - g * &least) % n).checked()?.div_rem_floor(&common);
+            if !remainder.is_zero() {
+                return Ok(None);
+            }
+            let period = n / common;
+            least += (quotient * reciprocal).rem_floor(&period) * &step;
+            step *= period;
+        }
+        least.checked().map(Some)
+    }
+
+    /// Whether two forms are in one class of this group, however long their cycles are.
+    ///
+    /// # Errors
+    /// As [`coordinates`](Self::coordinates).
+    pub fn same_class(&self, first: &Form<I>, second: &Form<I>) -> Result<bool> {
+        Ok(self.coordinates(first)? == self.coordinates(second)?)
+    }
+
+    /// The witness that two indefinite forms are properly equivalent: the [distance](qform_core::Infrastructure)
+    /// from the [reduction](Form::reduced) of the first forwards to that of the second. It stands in for
+    /// a matrix, which would have about as many digits as the distance is long.
+    ///
+    /// A distance that is returned has been walked in the infrastructure, and assumes nothing. With the
+    /// sieve, it costs up to as much as the group did.
+    ///
+    /// # Errors
+    /// D < 0; more than [`MAX_DIGITS`](crate::MAX_DIGITS); as [`coordinates`](Self::coordinates).
+    pub fn distance(
+        &self,
+        first: &Form<I>,
+        second: &Form<I>,
+        digits: u32,
+    ) -> Result<Option<Decimal<I>>> {
+        let Shared { classes, solver, .. } = &*self.indefinite("a distance")?.shared;
+        let ends = [&classes.reduce(first)?, &classes.reduce(second)?];
+        let narrow = Self::quotient(self.shared.clone(), None)?;
+        if !narrow.same_class(first, second)? {
+            return Ok(None);
+        }
+        let rough = if ends[0] == ends[1] { I::zero() } else { solver.distance(ends)? };
+        Decimal::round(digits, 1, |places| jump::refine(ends, &rough, places)).map(Some)
+    }
+
+    /// The regulator ln ε of the fundamental unit ε > 1, to `digits` decimals. It is the same for the
+    /// narrow and the wide group.
+    ///
+    /// # Errors
+    /// D < 0; more than [`MAX_DIGITS`](crate::MAX_DIGITS); overflow.
+    pub fn regulator(&self, digits: u32) -> Result<Decimal<I>> {
+        let divisor = if self.indefinite("a regulator")?.unit_norm()? < 0 { 2 } else { 1 };
+        let principal = Form::principal(self.discriminant())?.reduced()?;
+        let rough = self.shared.solver.circumference(&principal);
+        Decimal::round(digits, divisor, |places| jump::refine([&principal; 2], &rough, places))
+    }
+
+    /// The norm of the fundamental unit, 1 or −1. It is −1 just if the narrow and the wide group agree.
+    ///
+    /// # Errors
+    /// D < 0; overflow.
+    pub fn unit_norm(&self) -> Result<i8> {
+        Ok(if self.indefinite("a fundamental unit")?.wide()?.halved { 1 } else { -1 })
+    }
+
+    fn indefinite(&self, what: &str) -> Result<&Self> {
+        match self.discriminant() {
+            d if d.is_positive() => Ok(self),
+            d => Err(invalid(format_args!("{what} needs a positive discriminant, not {d}"))),
+        }
+    }
+}
+
+impl<I: Integer> fmt::Debug for Structure<I> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = out.debug_struct("Structure");
+        fields.field("discriminant", self.discriminant()).field("invariants", &self.invariants());
+        fields.field("generators", &self.generators).finish_non_exhaustive()
+    }
+}

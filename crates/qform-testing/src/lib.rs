@@ -1,0 +1,23 @@
+//! What the tests of all crates share: an integer, seeded choices, and matrices by their definitions.
+#![forbid(unsafe_code)]
+
+pub mod definitions;
+pub mod matrices;
+mod source;
+
+use std::fmt::Debug;
+
+use qform_core::{ErrorKind, Result};
+
+pub use self::source::Source;
+
+/// The integer in which cases are written down and results are compared.
+pub type Z = qform_num_bigint::NumBigInt;
+
+/// Panics unless the result is an error of this kind, with these words in its message.
+#[track_caller]
+pub fn assert_refused<T: Debug>(result: Result<T>, kind: ErrorKind, words: &str) {
+    let error = result.expect_err(words);
+    assert_eq!(error.kind(), kind, "{error}");
+    assert!(error.to_string().contains(words), "{error}");
+}

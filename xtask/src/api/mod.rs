@@ -1,0 +1,90 @@
+//! The promises of the public interface, which `xtask/api` lists.
+//!
+//! Each line is one fact that a program may rely on, so a line may be added but must never go. One that
+//! starts with `[feature]` holds when that feature is on, and any other holds with no features at all.
+
+mod items;
+
+use std::collections::BTreeSet;
+
+use anyhow::{Context, ensure};
+use serde_json::Value;
+use xshell::cmd;
+
+use crate::Workspace;
+
+type Facts = BTreeSet<String>;
+
+pub(crate) fn run(workspace: &Workspace, update: bool) -> anyhow::Result<()> {
+    let shell = &workspace.shell;
+    let metadata = cmd!(shell, "cargo metadata --no-deps --format-version=1").quiet().read()?;
+    let metadata: Value = serde_json::from_str(&metadata)?;
+    let packages = metadata["packages"].as_array().context("cargo metadata has changed")?;
+    for package in packages.iter().filter(|package| is_published_library(package)) {
+        let name = package["name"].as_str().context("a package has no name")?;
+        if name == "qform-rug" && !workspace.with_rug {
+            continue;
+        }
+        let path = format!("xtask/api/{name}.txt");
+        let promised: Facts =
+            shell.read_file(&path).unwrap_or_default().lines().map(String::from).collect();
+        let mut found = facts(workspace, name, package)?;
+        if !workspace.with_rug {
+            found.extend(promised.iter().filter(|fact| fact.starts_with("[rug] ")).cloned());
+        }
+
+        let gone = indented(promised.iter().filter(|fact| !holds(fact, &found)));
+        ensure!(gone.is_empty(), "{name} has lost or changed what {path} promises:{gone}");
+        let new = indented(found.difference(&promised));
+        ensure!(update || new.is_empty(), "`cargo xtask api --update` adds these to {path}:{new}");
+        if update {
+            shell
+                .write_file(path, found.into_iter().map(|fact| fact + "\n").collect::<String>())?;
+        }
+    }
+    // The command's flags and JSON keys are checked by a test of its own.
+    if update {
+        cmd!(shell, "cargo test -q --test cli interface::").env("QFORM_UPDATE_API", "1").run()?;
+    }
+    Ok(())
+}
+
+fn is_published_library(package: &Value) -> bool {
+    let mut targets = package["targets"].as_array().into_iter().flatten();
+    package["publish"].is_null() && targets.any(|target| target["kind"][0] == "lib")
+}
+
+/// The items of a crate without features, and what each feature turns on and adds.
+fn facts(workspace: &Workspace, name: &str, package: &Value) -> anyhow::Result<Facts> {
+    let plain = items::list(&workspace.shell, name, "")?;
+    let mut facts = plain.clone();
+    for (feature, enabled) in package["features"].as_object().into_iter().flatten() {
+        facts.insert(format!("feature {feature}"));
+        // Which dependencies a feature needs is private.
+        let enabled = enabled.as_array().into_iter().flatten().filter_map(Value::as_str);
+        let public = enabled.filter(|other| !other.starts_with("dep:"));
+        facts.extend(public.map(|other| format!("feature {feature} enables {other}")));
+        if feature != "default" && (feature != "rug" || workspace.with_rug) {
+            let items = items::list(&workspace.shell, name, feature)?;
+            facts.extend(items.difference(&plain).map(|item| format!("[{feature}] {item}")));
+        }
+    }
+    Ok(facts)
+}
+
+/// An item that no longer needs its feature is still there.
+fn holds(promise: &str, facts: &Facts) -> bool {
+    let unconditional = promise.strip_prefix('[').and_then(|rest| rest.split_once("] "));
+    facts.contains(promise) || unconditional.is_some_and(|(_, item)| facts.contains(item))
+}
+
+fn indented<'a>(facts: impl Iterator<Item = &'a String>) -> String {
+    facts.map(|fact| format!("\n  {fact}")).collect()
+}
+
+#[test]
+fn an_item_may_leave_a_feature_but_not_enter_one() {
+    let facts = Facts::from(["pub struct A", "[std] pub struct B"].map(String::from));
+    assert!(holds("[std] pub struct A", &facts) && holds("[std] pub struct B", &facts));
+    assert!(!holds("pub struct B", &facts) && !holds("[serde] pub struct B", &facts));
+}
