@@ -44,6 +44,8 @@ enum Task {
         /// Add what is new to the listing
         #[arg(long)]
         update: bool,
+        /// The crates; all if none is named
+        crates: Vec<String>,
     },
     /// Build for wasm32, which has 32-bit pointers and limbs, and run proofs and more under Node
     Wasm,
@@ -124,7 +126,7 @@ fn run(options: Options) -> anyhow::Result<()> {
         Task::Test => Ok(cmd!(shell, "cargo test").run()?),
         Task::Ci => checks::all(&workspace),
         Task::Features => checks::features(&workspace),
-        Task::Api { update } => api::run(&workspace, update),
+        Task::Api { update, crates } => api::run(&workspace, update, &crates),
         Task::Wasm => portable::run_under_node(shell),
         Task::Package => package::run(&workspace),
         Task::Equiv(programs) => workspace.compare(&programs.arguments),

@@ -7,8 +7,9 @@ use public_api::PublicItem;
 use public_api::tokens::Token;
 use xshell::{Shell, cmd};
 
-/// Traits that the compiler implements, and that no program can name on stable Rust.
-const UNSTABLE_TRAITS: [&str; 4] = ["Freeze", "StructuralPartialEq", "TrivialClone", "UnsafeUnpin"];
+/// Traits that no program can name: the compiler's unstable ones, and our own seal.
+const PRIVATE_TRAITS: [&str; 5] =
+    ["Sealed", "Freeze", "StructuralPartialEq", "TrivialClone", "UnsafeUnpin"];
 
 /// The items with just this feature, or with none if it is empty.
 pub(super) fn list(
@@ -36,8 +37,9 @@ pub(super) fn list(
         // Which methods an implementation spells out is its own affair.
         let is_implied =
             has_kind(item, "fn") && item.parent_id().is_some_and(|id| trait_impls.contains(&id));
-        let is_unstable = item.tokens().any(|token| UNSTABLE_TRAITS.contains(&token.text()));
-        !is_implied && !is_unstable
+        let is_private =
+            is_impl(item) && item.tokens().any(|token| PRIVATE_TRAITS.contains(&token.text()));
+        !is_implied && !is_private
     };
     Ok(api.items().filter(is_promise).map(line).collect())
 }

@@ -15,14 +15,22 @@ use crate::Workspace;
 
 type Facts = BTreeSet<String>;
 
-pub(crate) fn run(workspace: &Workspace, update: bool) -> anyhow::Result<()> {
+/// Checks the `chosen` crates, or all if none is.
+pub(crate) fn run(workspace: &Workspace, update: bool, chosen: &[String]) -> anyhow::Result<()> {
     let shell = &workspace.shell;
     let metadata = cmd!(shell, "cargo metadata --no-deps --format-version=1").quiet().read()?;
     let metadata: Value = serde_json::from_str(&metadata)?;
     let packages = metadata["packages"].as_array().context("cargo metadata has changed")?;
+    for name in chosen {
+        ensure!(
+            packages.iter().any(|package| package["name"] == **name),
+            "there is no crate {name}"
+        );
+    }
     for package in packages.iter().filter(|package| is_published_library(package)) {
         let name = package["name"].as_str().context("a package has no name")?;
-        if name == "qform-rug" && !workspace.with_rug {
+        let is_chosen = chosen.is_empty() || chosen.iter().any(|own| own == name);
+        if !is_chosen || (name == "qform-rug" && !workspace.with_rug) {
             continue;
         }
         let path = format!("xtask/api/{name}.txt");
@@ -43,7 +51,7 @@ pub(crate) fn run(workspace: &Workspace, update: bool) -> anyhow::Result<()> {
         }
     }
     // The command's flags and JSON keys are checked by a test of its own.
-    if update {
+    if update && (chosen.is_empty() || chosen.iter().any(|name| name == "qform-cli")) {
         cmd!(shell, "cargo test -q --test cli interface::").env("QFORM_UPDATE_API", "1").run()?;
     }
     Ok(())
