@@ -1,6 +1,7 @@
 //! Speed as a multiple of PARI's and chiavdf's, from one interleaved run on one thread.
 
 mod cubic;
+mod factoring;
 mod squarings;
 mod structure;
 mod units;
@@ -40,6 +41,8 @@ enum Table {
     Structure,
     /// Cubic fields
     Cubic,
+    /// Factoring
+    Factoring,
 }
 
 /// Runs `chain`, keeps the best time for one of its `count` steps, and returns its result.
@@ -62,6 +65,7 @@ fn main() -> anyhow::Result<()> {
                 Table::Units => units::run(&options, &mut gp)?,
                 Table::Cubic => cubic::run(&options, &mut gp)?,
                 Table::Structure => structure::run(&options, &mut gp)?,
+                Table::Factoring => factoring::run(&mut gp)?,
                 Table::Vdf => vdf::run(&options)?,
             }
         }

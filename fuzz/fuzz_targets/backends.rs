@@ -1,9 +1,9 @@
 //! Backend against backend, on programs whose random choices the fuzzer makes.
 #![no_main]
 
+use qform_laws::Source;
 use qform_laws::cases::{Case, Topic, program};
 use qform_laws::for_each_topic;
-use qform_laws::Source;
 
 fn runner<T: Topic>() -> fn(&mut Source<'_>) {
     |source| {

@@ -1,8 +1,8 @@
 //! Every decoder of elements, keys and ciphertexts, on damaged and arbitrary bytes.
 #![no_main]
 
-use qform_laws::hostile;
 use qform_laws::Source;
+use qform_laws::hostile;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let mut source = Source::from_bytes(bytes);

@@ -17,8 +17,9 @@ pub(crate) fn run(shell: &Shell, timing_samples: Option<u32>) -> anyhow::Result<
     ensure!(cfg!(all(target_arch = "x86_64", target_os = "linux")), "ct needs Linux on x86-64");
     tools::VALGRIND.require()?;
     tools::OBJDUMP.require()?;
-    cmd!(shell, "cargo build -q --release -p qform-laws --features tools --bin leaks").run()?;
-    let leaks = &crate::target(shell).join("release/leaks");
+    cmd!(shell, "cargo build -q --profile=plain -p qform-laws --features tools --bin leaks")
+        .run()?;
+    let leaks = &crate::target(shell).join("plain/leaks");
 
     for (control, words) in
         [("branch-control", "Conditional jump"), ("address-control", "Use of uninit")]

@@ -145,11 +145,11 @@ fn run(options: Options) -> anyhow::Result<()> {
             let counts = flags.any(|flag| ["--save", "--compare"].contains(&flag));
             let what: &[_] = match (peers, criterion) {
                 (true, _) => {
-                    tools::GP.require().map(|_| &["run", "--release", "--example=peers"])?
+                    tools::GP.require().map(|_| &["run", "--profile=plain", "--example=peers"])?
                 }
-                (_, true) => &["bench", "--bench=operations"],
+                (_, true) => &["bench", "--profile=plain", "--bench=operations"],
                 _ if counts => &["run", "--profile=counts", "--example=report"],
-                _ => &["run", "--release", "--example=report"],
+                _ => &["run", "--profile=plain", "--example=report"],
             };
             let rug = workspace.rug();
             Ok(cmd!(shell, "cargo {what...} -q -p qform-benches {rug...} -- {arguments...}")

@@ -54,7 +54,7 @@ impl Options {
 #[derive(Subcommand)]
 pub(crate) enum Action {
     #[command(flatten)]
-    Single(Command),
+    Single(Box<Command>),
     /// Run one command a line, and print one answer a line
     #[command(after_help = "Example:\n  echo 'reduce 3,1,2' | qform batch")]
     Batch {

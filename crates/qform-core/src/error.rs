@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::{String, ToString};
-use core::fmt::Display;
+use core::fmt::{self, Display};
 
 use crate::{Integer, Limit};
 
@@ -11,8 +11,7 @@ use crate::{Integer, Limit};
 pub type Result<T, E = Error> = core::result::Result<T, E>;
 
 /// Why an operation refused its input. The message names the value and the cause.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{}", .0.message)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,6 +50,10 @@ impl Error {
     /// [`Group`](crate::Group).
     #[cold]
     pub fn new(kind: ErrorKind, message: impl Display) -> Self {
+        Self::with_message(kind, &message)
+    }
+
+    fn with_message(kind: ErrorKind, message: &dyn Display) -> Self {
         Self(Box::new(Details { kind, message: message.to_string(), position: None, limit: None }))
     }
 
@@ -94,6 +97,14 @@ impl Error {
     }
 }
 
+impl Display for Error {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.0.message)
+    }
+}
+
+impl core::error::Error for Error {}
+
 /// An error of the kind [`ErrorKind::Invalid`], for the topic crates.
 pub fn invalid(message: impl Display) -> Error {
     Error::invalid(message)
@@ -106,6 +117,10 @@ pub fn beyond_limit(limit: Limit, message: impl Display) -> Error {
 
 /// A value as it appears in a message: whole if short, otherwise its two ends.
 pub fn brief(value: &impl Display) -> String {
+    shorten(value)
+}
+
+fn shorten(value: &dyn Display) -> String {
     const END: usize = 32;
     let text = value.to_string();
     let head = text.get(..END);

@@ -43,6 +43,8 @@ mod register;
 mod represent;
 #[cfg(feature = "serde")]
 mod serde;
+mod sieve;
+mod sorting;
 
 pub use class_group::{Class, ClassGroup, FormGroup, OrientedClass, OrientedClassGroup};
 pub use composition::{Composition, Verdict};

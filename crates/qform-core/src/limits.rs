@@ -14,18 +14,20 @@ pub enum Limit {
     /// Steps along a cycle of indefinite forms. Each counts once for every 128 bits of the
     /// discriminant. A unit has about one digit for each step of its search.
     CycleSteps,
-    /// Modular products in factoring. Each counts k² times for a modulus of k × 512 bits.
+    /// Modular products in factoring, or work in the sieve that takes as long. Each counts k² times for a
+    /// modulus of k × 384 bits.
     FactoringSteps,
     /// Solutions of an equation, and candidates for them. Each counts k² times at k × 1,024 bits.
     Solutions,
 }
 
 impl Limit {
-    /// The bound of [`Limits::default`]: 10⁷ steps of either kind, which take a few seconds at most,
-    /// and 10⁵ solutions.
+    /// The bound of [`Limits::default`]: 10⁷ steps along a cycle and 2·10⁸ in factoring, which take
+    /// some seconds at most, and 10⁵ solutions.
     pub const fn default_bound(self) -> u64 {
         match self {
-            Self::CycleSteps | Self::FactoringSteps => 10_000_000,
+            Self::CycleSteps => 10_000_000,
+            Self::FactoringSteps => 200_000_000,
             Self::Solutions => 100_000,
         }
     }
@@ -85,7 +87,7 @@ impl Budget {
     pub fn spend(&mut self, count: u64, bits: u64, subject: &impl Display) -> Result<()> {
         let weight = match self.limit {
             Limit::CycleSteps => bits.div_ceil(128),
-            Limit::FactoringSteps => bits.div_ceil(512).saturating_pow(2),
+            Limit::FactoringSteps => bits.saturating_pow(2).div_ceil(384 * 384),
             Limit::Solutions => bits.div_ceil(1024).saturating_pow(2),
         }
         .max(1);

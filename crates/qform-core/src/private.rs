@@ -70,3 +70,18 @@ pub mod powers {
     pub use crate::group::fixed_base::check_length;
     pub use crate::number::power::binary_power;
 }
+
+/// The quadratic sieve, which factoring and class groups share.
+pub mod sieve {
+    pub use crate::sieve::{base, discriminant, family, fixed, rows, smooth};
+}
+
+/// Factoring that stops as soon as a prime decides the question.
+pub mod factoring {
+    pub use crate::number::factor::factor_unless;
+}
+
+/// Sorting that is compiled once.
+pub mod sorting {
+    pub use crate::sorting::sort;
+}

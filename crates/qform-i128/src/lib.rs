@@ -2,6 +2,7 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+use core::cmp::Ordering;
 use core::fmt;
 use core::ops::{AddAssign, DivAssign, MulAssign, Neg, RemAssign, ShlAssign, ShrAssign, SubAssign};
 
@@ -124,6 +125,16 @@ impl Integer for I128 {
     #[inline]
     fn has_overflowed(&self) -> bool {
         *self == Self::OVERFLOW
+    }
+
+    #[inline]
+    fn kernel_sign(&self) -> Ordering {
+        // Tests of this fold to one comparison, and those of `cmp` on two words do not.
+        match self.0 {
+            0 => Ordering::Equal,
+            ..0 => Ordering::Less,
+            _ => Ordering::Greater,
+        }
     }
 
     fn difference_of_products(a: &Self, b: &Self, c: &Self, d: &Self) -> Self {

@@ -56,14 +56,17 @@ impl Integer for NumBigInt {
         limbs.fill_with(|| digits.next().unwrap_or(0));
     }
 
+    #[inline]
     fn assign_mul(&mut self, x: &Self, y: &Self) {
         self.0 = &x.0 * &y.0;
     }
 
+    #[inline]
     fn add_mul(&mut self, x: &Self, y: &Self) {
         self.0 += &x.0 * &y.0;
     }
 
+    #[inline]
     fn sub_mul(&mut self, x: &Self, y: &Self) {
         self.0 -= &x.0 * &y.0;
     }

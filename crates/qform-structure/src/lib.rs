@@ -16,9 +16,7 @@ extern crate alloc;
 mod analytic;
 mod classes;
 mod decimal;
-mod discriminant;
 mod enumeration;
-mod fixed;
 mod genus;
 mod jump;
 mod method;
@@ -40,6 +38,7 @@ use core::fmt::Display;
 use core::ops::ControlFlow;
 
 use qform_core::__private::errors::invalid;
+use qform_core::__private::sieve::{discriminant, fixed};
 use qform_core::{Error, ErrorKind, Progress};
 
 /// A caller's progress callback.

@@ -29,10 +29,12 @@ pub(crate) enum Brackets {
 
 impl Item {
     /// A number or a word, which JSON has as a string.
+    #[inline(never)]
     pub(crate) fn text(value: &dyn Display) -> Self {
         Self::Text(value.to_string())
     }
 
+    #[inline(never)]
     pub(crate) fn integer(value: &Z) -> Self {
         value.to_i64().map_or_else(|| Self::text(value), Self::Short)
     }

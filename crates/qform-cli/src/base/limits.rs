@@ -30,7 +30,7 @@ pub(crate) struct Factoring {
     /// Known divisors of the number that is factored, such as its primes
     #[arg(long, value_name = "P,Q,...", value_delimiter = ',')]
     factors: Vec<Operand>,
-    /// The most modular products spent on factoring
+    /// The most work in factoring, in modular products
     #[arg(long, value_name = "N", value_parser = count, default_value_t = Limit::FactoringSteps.default_bound())]
     max_factoring_steps: u64,
 }

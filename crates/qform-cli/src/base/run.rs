@@ -25,17 +25,23 @@ macro_rules! commands {
             $($(#[$($attribute)*])* $variant($arguments),)*
         }
 
+        impl $name {
+            /// Out of line, or all commands would be optimised as one huge function.
+            #[inline(never)]
+            fn chosen(&self) -> &dyn $crate::base::Run<$with> {
+                match self {
+                    $(Self::$variant(arguments) => arguments,)*
+                }
+            }
+        }
+
         impl $crate::base::Run<$with> for $name {
             fn run(&self, with: &$with) -> $crate::base::Outcome {
-                match self {
-                    $(Self::$variant(arguments) => arguments.run(with),)*
-                }
+                self.chosen().run(with)
             }
 
             fn has_effects(&self) -> bool {
-                match self {
-                    $(Self::$variant(arguments) => arguments.has_effects(),)*
-                }
+                self.chosen().has_effects()
             }
         }
     };

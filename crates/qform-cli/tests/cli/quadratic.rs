@@ -50,6 +50,17 @@ fn a_claim_that_is_not_direct_has_its_own_status() {
 }
 
 #[test]
+fn factors_are_an_expression_for_the_number() {
+    for (n, product) in
+        [("-360", "-2^3 * 3^2 * 5"), ("1", "1"), ("2^64+1", "274177 * 67280421310721")]
+    {
+        assert_prints(&format!("factor {n}"), product);
+        assert_prints(&format!("factor '{product}'"), product);
+    }
+    assert_prints("factor -12 --json", r#"{"factors":[["2","2"],["3","1"]]}"#);
+}
+
+#[test]
 fn refusals_name_the_cause() {
     for (line, words) in [
         ("compose --raw 1,0,1 1,0,2", "not a positive square"),
@@ -62,7 +73,7 @@ fn refusals_name_the_cause() {
         ("pell 2 --norm 4", "1 or -1"),
         ("pell -2", "positive number"),
         ("chakravala 61 --max-steps 13", "limit is 13; --max-steps"),
-        ("represent 1,0,1 1000036000099 --max-factoring-steps 99", "give divisors with --factors"),
+        ("represent 1,0,1 1000070001221 --max-factoring-steps 99", "give divisors with --factors"),
         ("represent 1,0,1 25 --factors 5,3", "3 does not divide 25"),
         ("represent 1,0,1 25 --max-solutions 2", "--max-solutions raises it"),
         ("distance 1,1,-1 --steps 100000000", "--max-cycle-steps"),

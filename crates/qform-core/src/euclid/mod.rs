@@ -41,6 +41,24 @@ pub fn gcd_of_limbs(m: &[u64], n: &[u64]) -> Vec<u64> {
     })
 }
 
+/// The inverse of n modulo m > 1, as a sign and limbs below m; or else gcd(m, n).
+pub(crate) fn inverse_of_limbs(m: &[u64], n: &[u64]) -> Result<(bool, Vec<u64>), Vec<u64>> {
+    with_registers(
+        limbs::bits(m).max(limbs::bits(n)),
+        &mut |[mut remainders, mut cofactors], spare| {
+            remainders[0].assign(false, &m[..limbs::significant(m)]);
+            remainders[1].assign(false, &n[..limbs::significant(n)]);
+            lehmer::partial_xgcd(&mut remainders, &mut cofactors, spare, 0);
+            if remainders[0].magnitude() != [1] {
+                return Err(remainders[0].magnitude().to_vec());
+            }
+            remainders[0].assign(false, &m[..limbs::significant(m)]);
+            cofactors[0].div_rem(&remainders[0], spare);
+            Ok((cofactors[0].negative, cofactors[0].magnitude().to_vec()))
+        },
+    )
+}
+
 type Body<'b, T> = &'b mut dyn for<'a> FnMut([[Limbs<'a>; 2]; 2], &mut Limbs<'a>) -> T;
 
 /// Lends the remainders, the cofactors and a spare register, for operands of up to `bits` bits.

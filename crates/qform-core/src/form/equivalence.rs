@@ -72,7 +72,7 @@ impl<I: Integer> Form<I> {
         orientation: Orientation,
         limits: Limits,
     ) -> Result<Option<Equivalence<I>>> {
-        if self.discriminant()? != other.discriminant()? {
+        if self.discriminant()? != other.discriminant()? || self.content()? != other.content()? {
             return Ok(None);
         }
         let first = match orientation {

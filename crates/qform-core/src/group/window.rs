@@ -20,22 +20,12 @@ pub(super) fn multi_pow<G: Group + ?Sized>(
     group: &G,
     terms: &[(&G::Element, &Exponent)],
 ) -> Result<G::Element> {
+    let exponents: Vec<_> = terms.iter().map(|&(_, exponent)| exponent).collect();
+    let (mut schedule, largest_digits) = schedule(&exponents);
     let mut table = Vec::new();
-    // The schedule spells out the exponents, so it is erased, and never moves by growing.
-    let most_digits = |bits: u64| (bits / u64::from(best_width(bits).0)) as usize + 1;
-    let capacity = terms.iter().map(|(_, exponent)| most_digits(exponent.bits())).sum();
-    let mut schedule = Zeroizing::new(Vec::with_capacity(capacity));
-    for &(base, exponent) in terms {
-        let (width, start) = (best_width(exponent.bits()).0, table.len());
-        let mut largest = 0;
-        for (position, digit) in exponent.sparse_digits(width) {
-            largest = largest.max(digit.unsigned_abs());
-            schedule
-                .push((position, start + digit.unsigned_abs() as usize - usize::from(digit > 0)));
-        }
+    for (&(base, _), largest) in terms.iter().zip(largest_digits) {
         push_odd_powers(group, base, largest, &mut table)?;
     }
-    schedule.sort_unstable();
 
     let mut product = Product::new(group);
     while let Some((position, entry)) = schedule.pop() {
@@ -43,6 +33,33 @@ pub(super) fn multi_pow<G: Group + ?Sized>(
         product.square(position - schedule.last().map_or(0, |&(next, _)| next))?;
     }
     Ok(product.finish())
+}
+
+/// The position of each digit and its place in the table, in ascending order. It spells out the
+/// exponents, so it is erased.
+type Schedule = Zeroizing<Vec<(u64, usize)>>;
+
+/// The schedule, and the largest digit of each exponent.
+fn schedule(exponents: &[&Exponent]) -> (Schedule, Vec<u32>) {
+    let widths = || exponents.iter().map(|exponent| (exponent, best_width(exponent.bits()).0));
+    // With room for all digits, it leaves no copy behind by growing.
+    let capacity =
+        widths().map(|(exponent, width)| (exponent.bits() / u64::from(width)) as usize + 1).sum();
+    let mut schedule = Zeroizing::new(Vec::with_capacity(capacity));
+    let mut largest_digits = Vec::with_capacity(exponents.len());
+    let mut start = 0;
+    for (exponent, width) in widths() {
+        let mut largest = 1;
+        for (position, digit) in exponent.sparse_digits(width) {
+            largest = largest.max(digit.unsigned_abs());
+            schedule
+                .push((position, start + digit.unsigned_abs() as usize - usize::from(digit > 0)));
+        }
+        largest_digits.push(largest);
+        start += largest as usize + 1;
+    }
+    schedule.sort_unstable();
+    (schedule, largest_digits)
 }
 
 /// Appends x, x⁻¹, x³, x⁻³, … up to the exponent `largest`.

@@ -61,8 +61,8 @@ bounds! {
 ///   with a reference, `<<=` and `>>=` with a `u64`, `Neg`, `From<i64>` and `Display`.
 /// - `impl_operators!([const N: usize] Type<N>)` is the same for a generic type.
 ///
-/// Only the second inlines its operators, so it suits a type of a word or two. On a wider one a call
-/// costs nothing beside the arithmetic, and a copy at every use would cost much time in compiling.
+/// The last does not inline its operators, so it suits a wide type, also with `[]`. There a call costs
+/// nothing beside the arithmetic, and a copy at every use would cost much time in compiling.
 ///
 /// ```
 /// use num_bigint::{BigInt, Sign};
@@ -105,6 +105,7 @@ macro_rules! impl_operators {
     };
     (@forward [] [] $type:ty, $Op:ident $op:ident $Assign:ident $assign:ident) => {
         impl ::core::ops::$Assign<&$type> for $type {
+            #[inline]
             fn $assign(&mut self, right: &$type) {
                 ::core::ops::$Assign::$assign(&mut self.0, &right.0);
             }
@@ -112,6 +113,7 @@ macro_rules! impl_operators {
     };
     (@forward_shift $type:ty, $Assign:ident $assign:ident) => {
         impl ::core::ops::$Assign<u64> for $type {
+            #[inline]
             fn $assign(&mut self, bits: u64) {
                 let bits = usize::try_from(bits).unwrap_or(usize::MAX);
                 ::core::ops::$Assign::$assign(&mut self.0, bits);
@@ -154,7 +156,7 @@ macro_rules! impl_operators {
         $crate::impl_operators!(@each_operator forward [] [] $type);
         $crate::impl_operators!(@forward_shift $type, ShlAssign shl_assign);
         $crate::impl_operators!(@forward_shift $type, ShrAssign shr_assign);
-        $crate::impl_operators!([] $type);
+        $crate::impl_operators!($type);
 
         impl ::core::ops::Neg for $type {
             type Output = Self;

@@ -77,7 +77,9 @@ impl Letters {
             }
             letters.push(letter);
         }
-        letters.sort_unstable_by_key(|&letter| lower(letter));
+        if !letters.is_sorted_by_key(|&letter| lower(letter)) {
+            letters.reverse();
+        }
         Ok(Self(letters))
     }
 

@@ -3,7 +3,7 @@
 //! Every function gives the same result on every backend, or an overflow error. On a fixed-width
 //! backend the modular functions need room for the square of the modulus.
 
-mod factor;
+pub(crate) mod factor;
 pub(crate) mod gcd;
 mod lucas;
 pub(crate) mod nearest;

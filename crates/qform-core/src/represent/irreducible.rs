@@ -17,10 +17,28 @@ use super::{Family, Representations, with_both_signs};
 use crate::form::cycle::Wanted;
 use crate::form::prime::least_middle_coefficient;
 use crate::limits::Budget;
+use crate::number::factor::factor_unless;
 use crate::number::{self, Factorisation};
 use crate::order::suborder::descend;
 use crate::order::without_square;
 use crate::{Form, Integer, Limit, Limits, Matrix, Order, Result};
+
+/// The factors of N, or `None` as soon as an inert prime is known to divide it an odd number of times. One
+/// does if the Kronecker symbol (D/m) is −1 for a part m of N that is prime to the remainder.
+pub(super) fn factor_norm<I: Integer>(
+    discriminant: &I,
+    n: &I,
+    divisors: &[I],
+    limits: Limits,
+) -> Result<Option<Factorisation<I>>> {
+    let is_ruled_out = |part: &I| Ok::<_, crate::Error>(number::kronecker(discriminant, part)? < 0);
+    if is_ruled_out(&n.abs())? {
+        return Ok(None);
+    }
+    factor_unless(n, divisors, limits, &mut |p, exponent, rest| {
+        Ok((exponent % 2 == 1 && is_ruled_out(p)?) || is_ruled_out(rest)?)
+    })
+}
 
 pub(super) fn solve<I: Integer>(
     form: &Form<I>,
@@ -61,7 +79,12 @@ pub(super) fn solve<I: Integer>(
     let step = lower.automorph(limits)?;
     let (count, family) = if discriminant.is_positive() {
         let automorph = if index.is_one() { step.clone() } else { form.automorph(limits)? };
-        let pay = |bits: u64| budget.spend(points.len() as u64, bits, n);
+        // Each power gives more solutions, and each digit of those counts as a step of the cycle does.
+        let mut digits = Budget::new(limits, Limit::CycleSteps);
+        let pay = |bits: u64| {
+            budget.spend(points.len() as u64, n.bits(), n)?;
+            digits.spend((points.len() as u64).saturating_mul(bits * 3 / 10), 0, form)
+        };
         (logarithm(&step, &automorph, pay)?, Family::Powers(automorph))
     } else {
         (

@@ -7,6 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::number::{self, Factorisation};
+use crate::sorting::sort;
 use crate::{Form, Integer, Kind, Limits, Matrix, Result};
 
 /// All integer solutions of f(x, y) = N, primitive or not: a list, and the rule that gives the rest.
@@ -58,7 +59,7 @@ impl<I: Integer> Representations<I> {
     }
 
     fn new(mut solutions: Vec<[I; 2]>, family: Family<I>) -> Self {
-        solutions.sort_unstable();
+        sort(&mut solutions);
         Self { family: if solutions.is_empty() { Family::Finite } else { family }, solutions }
     }
 
@@ -70,7 +71,7 @@ impl<I: Integer> Representations<I> {
 impl<I: Integer> Form<I> {
     /// The solutions of f(x, y) = N, for any form and any N.
     ///
-    /// This factors N, and reduces a form for each ideal of norm N. An indefinite form also costs one
+    /// This factors N, unless an inert prime rules it out on the way, and reduces a form for each ideal of norm N. An indefinite form also costs one
     /// walk of its cycle, and its automorph.
     ///
     /// # Errors
@@ -98,19 +99,24 @@ impl<I: Integer> Form<I> {
         }
         let (form, (n, remainder)) =
             (self.primitive_part()?, n.clone().div_rem_floor(&self.content()?));
-        let factors = || {
-            let divisors = divisors.iter().map(|divisor| number::gcd(divisor, &n));
-            Factorisation::with_divisors(&n, &divisors.collect::<Result<Vec<_>>>()?, limits)
-        };
+        let divisors = divisors.iter().map(|divisor| number::gcd(divisor, &n));
+        let divisors = divisors.collect::<Result<Vec<_>>>()?;
         match form.kind()? {
             _ if !remainder.is_zero() => Ok(Representations::none()),
             Kind::Square | Kind::Degenerate if n.is_zero() => reducible::zeros(&form),
             _ if n.is_zero() => Ok(Representations::new(origin(), Family::Finite)),
             Kind::Degenerate => reducible::on_parallel_lines(&form, &n),
-            Kind::Square => reducible::by_divisors(&form, &factors()?, limits),
+            Kind::Square => reducible::by_divisors(
+                &form,
+                &Factorisation::with_divisors(&n, &divisors, limits)?,
+                limits,
+            ),
             Kind::PositiveDefinite if n.is_negative() => Ok(Representations::none()),
             Kind::NegativeDefinite if n.is_positive() => Ok(Representations::none()),
-            _ => irreducible::solve(&form, &factors()?, limits),
+            _ => match irreducible::factor_norm(&form.discriminant()?, &n, &divisors, limits)? {
+                Some(factors) => irreducible::solve(&form, &factors, limits),
+                None => Ok(Representations::none()),
+            },
         }
     }
 }

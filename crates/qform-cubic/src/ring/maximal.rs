@@ -5,17 +5,14 @@
 //! (a/p², b/p, c, dp); in the first case it has index p² in that of f/p.
 
 use qform_core::__private::errors::brief;
+use qform_core::__private::factoring::factor_unless;
 use qform_core::__private::forms::check_prime;
-use qform_core::__private::words::primes_up_to;
 use qform_core::number::Factorisation;
 use qform_core::{CubicForm, Integer, Limits, Matrix, Result};
 
 use super::Ring;
 use crate::invalid;
 use crate::roots::modular::{self, Root};
-
-/// These primes are tried before the discriminant is factored.
-const TRIAL_BOUND: u32 = 1 << 10;
 
 impl<I: Integer> Ring<I> {
     /// Whether no cubic ring holds this one with an index that the prime p divides.
@@ -29,7 +26,7 @@ impl<I: Integer> Ring<I> {
 
     /// Whether no other cubic ring holds this one. A ring of discriminant 0 is not maximal.
     ///
-    /// It factors the discriminant, unless a small prime decides.
+    /// It factors the discriminant, until a prime decides.
     ///
     /// # Errors
     /// [`Limit::FactoringSteps`](qform_core::Limit::FactoringSteps); overflow.
@@ -46,18 +43,9 @@ impl<I: Integer> Ring<I> {
         if discriminant.is_zero() {
             return Ok(false);
         }
-        for p in primes_up_to(TRIAL_BOUND).map(i64::from) {
-            if (&discriminant % (p * p)).is_zero() && enlarged(&self.form, &I::from(p))?.is_some() {
-                return Ok(false);
-            }
-        }
-        for (p, exponent) in Factorisation::with_divisors(&discriminant, divisors, limits)?.primes()
-        {
-            if *exponent > 1 && enlarged(&self.form, p)?.is_some() {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+        let mut is_enlarged_at =
+            |p: &I, exponent: u32, _: &I| Ok(exponent > 1 && enlarged(&self.form, p)?.is_some());
+        Ok(factor_unless(&discriminant, divisors, limits, &mut is_enlarged_at)?.is_some())
     }
 
     /// A ring that is isomorphic to the maximal one that holds this, with a reduced form.

@@ -7,6 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use qform_core::__private::powers::binary_power;
+use qform_core::__private::sorting::sort;
 use qform_core::{CubicForm, Integer, Result, number};
 
 /// Below this, every residue is tried.
@@ -34,7 +35,7 @@ pub(crate) fn roots<I: Integer>(form: &CubicForm<I>, p: &I) -> Result<Option<Vec
     } else {
         let power = field.power(&I::zero(), p, &f)?;
         field.part(field.gcd(f.clone(), field.plus(power, 1, -1)?)?, 0, &mut finite)?;
-        finite.sort();
+        sort(&mut finite);
     }
     let mut roots = Vec::new();
     for r in finite {

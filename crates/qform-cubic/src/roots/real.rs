@@ -8,6 +8,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use qform_core::__private::sorting::sort;
 use qform_core::{CubicForm, Integer, Result, number};
 
 /// The monic cubic whose roots are 2^`precision`·aζ, for the roots ζ of f(x, 1).
@@ -38,7 +39,7 @@ impl<I: Integer> Monic<I> {
                 cuts.extend((-2..=2).map(|offset| &critical + offset));
             }
         }
-        cuts.sort();
+        sort(&mut cuts);
         cuts.dedup();
         let signs = cuts.iter().map(|x| Ok(self.at(x)?.signum())).collect::<Result<Vec<_>>>()?;
         let mut floors = Vec::new();

@@ -15,6 +15,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use qform_core::__private::errors::brief;
+use qform_core::__private::sorting::sort;
 use qform_core::linear::DynamicMatrix;
 use qform_core::number::Factorisation;
 use qform_core::{Error, ErrorKind, Form, Integer, Limits, MAX_LISTING_BITS, Result};
@@ -98,7 +99,7 @@ impl<I: Integer> ThreeSquares<I> {
                 all.extend(self.on_planes(&form?, &factors, Limits::default())?);
             }
         }
-        all.sort_unstable();
+        sort(&mut all);
         Ok(all)
     }
 
@@ -126,7 +127,7 @@ impl<I: Integer> ThreeSquares<I> {
         for (common, part) in self.primitive_parts(MAX_SOLUTION_BITS, "listed")? {
             all.extend(part.solutions()?.into_iter().map(|point| point.map(|x| x * &common)));
         }
-        all.sort_unstable();
+        sort(&mut all);
         Ok(all)
     }
 
@@ -234,7 +235,7 @@ impl<I: Integer> ThreeSquares<I> {
             let coordinates = wedge.coordinates();
             all.extend(rotations([&coordinates[2], &-&coordinates[1], &coordinates[0]]));
         }
-        all.sort_unstable();
+        sort(&mut all);
         all.dedup();
         Ok(all)
     }

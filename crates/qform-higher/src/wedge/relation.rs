@@ -17,6 +17,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
+use qform_core::__private::sorting::sort;
 use qform_core::{Integer, Result};
 
 use super::Multivector;
@@ -91,8 +92,8 @@ impl Relation {
     }
 
     fn sorted(mut self) -> Self {
-        self.terms.iter_mut().for_each(|(sets, _)| sets.sort());
-        self.terms.sort();
+        self.terms.iter_mut().for_each(|(sets, _)| sort(sets));
+        sort(&mut self.terms);
         let flip = self.terms.first().is_some_and(|(_, negative)| *negative);
         self.terms.iter_mut().for_each(|(_, negative)| *negative ^= flip);
         self

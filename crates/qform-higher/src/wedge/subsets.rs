@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 use core::iter;
 
+use qform_core::__private::sorting::sort;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Error, ErrorKind, Integer, Result};
 
@@ -52,7 +53,7 @@ pub(crate) fn check_minors<I: Integer>(
         longest + u64::from(terms.next_power_of_two().ilog2().div_ceil(2))
     };
     let mut lengths: Vec<u64> = matrix.rows().iter().map(length).collect();
-    lengths.sort_unstable();
+    sort(&mut lengths);
     let (n, bits) = (matrix.width(), lengths.iter().rev().take(k).sum::<u64>());
     let count = times.saturating_mul(coordinate_count(n, k).max((k * n) as u64));
     if count.saturating_mul(bits) > MAX_MINOR_BITS {

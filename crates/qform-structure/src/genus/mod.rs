@@ -6,6 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
+use qform_core::__private::sorting::sort;
 use qform_core::number::{Factorisation, kronecker};
 use qform_core::{Form, Integer, Limits, Result};
 
@@ -142,7 +143,7 @@ impl<I: Integer> Genera<I> {
         let (d, mut divisors) = (self.classes.discriminant(), vec![I::one()]);
         for (p, e) in self.factors.primes() {
             let mut exponents = if p.is_odd() { vec![0, *e] } else { vec![0, 1, 2, e - 2, *e] };
-            exponents.sort_unstable();
+            sort(&mut exponents);
             exponents.dedup();
             let powers = exponents.into_iter().map(|exponent| p.pow(exponent));
             divisors = powers.flat_map(|power| divisors.iter().map(move |a| a * &power)).collect();
@@ -162,7 +163,7 @@ impl<I: Integer> Genera<I> {
                 }
             }
         }
-        forms.sort();
+        sort(&mut forms);
         Ok(forms)
     }
 

@@ -1,26 +1,19 @@
 //! Gathering relations until they outnumber the primes that they involve.
 
-use alloc::collections::{BTreeMap, BTreeSet, VecDeque};
+use alloc::collections::VecDeque;
 use alloc::vec;
 use alloc::vec::Vec;
 
 use qform_core::Result;
 
-use super::base::FactorBase;
-use super::family::{self, Chooser};
-use super::sieve::{Factors, Smooth};
 use crate::{gave_up, threads};
+use qform_core::__private::sieve::base::FactorBase;
+use qform_core::__private::sieve::family::{self, Chooser};
+use qform_core::__private::sieve::rows::{Pairing, Row};
+use qform_core::__private::sieve::smooth::Smooth;
 
 /// Below this many bits of D, threads cost more than they save.
 const THREADS_FROM: u32 = 110;
-
-/// A principal product of the forms of the columns.
-#[derive(Clone, Debug)]
-pub(super) struct Row {
-    pub(super) factors: Factors,
-    /// Its distance is the sum of those of the values at these t. That of −t is the negative.
-    pub(super) sources: Vec<i128>,
-}
 
 pub(super) struct Collector<'a> {
     base: &'a FactorBase,
@@ -28,9 +21,7 @@ pub(super) struct Collector<'a> {
     /// The harvests of families that were sieved ahead. They are taken in one at a time, so the rows do
     /// not depend on the number of threads.
     ahead: VecDeque<Vec<Smooth>>,
-    seen: BTreeSet<u128>,
-    /// The first value with each large prime.
-    partial: BTreeMap<u64, Smooth>,
+    pairing: Pairing,
     rows: Vec<Row>,
     used: Vec<bool>,
     used_count: usize,
@@ -44,15 +35,18 @@ impl<'a> Collector<'a> {
             base,
             chooser: Chooser::new(base, |_| true),
             ahead: VecDeque::new(),
-            seen: BTreeSet::new(),
-            partial: BTreeMap::new(),
+            pairing: Pairing::default(),
             rows: Vec::new(),
             used: vec![false; base.columns()],
             used_count: 0,
             excess: 16 + base.columns() / 100,
         };
         for column in (0..base.columns()).filter(|&column| base.is_ambiguous(column)) {
-            collector.push(Row { factors: vec![(column, 2)], sources: Vec::new() });
+            collector.push(Row {
+                factors: vec![(column, 2)],
+                sources: Vec::new(),
+                shared_prime: 1,
+            });
         }
         collector
     }
@@ -74,28 +68,15 @@ impl<'a> Collector<'a> {
                 self.ahead.extend(threads::map(&families, sieve));
             }
             let harvest = self.ahead.pop_front().ok_or_else(|| gave_up("a new form to sieve"))?;
-            harvest.into_iter().for_each(|smooth| self.take(smooth));
+            for smooth in harvest {
+                if let Some(row) = self.pairing.take(smooth) {
+                    self.push(row);
+                }
+            }
             report(self.rows.len() as u64, (base.columns() + self.excess) as u64)?;
         }
         self.excess = self.rows.len() - self.used_count + self.rows.len() / 8 + 4;
         Ok(())
-    }
-
-    fn take(&mut self, smooth: Smooth) {
-        if !self.seen.insert(smooth.t.unsigned_abs()) {
-            return;
-        }
-        let Some((prime, exponent)) = smooth.large else {
-            return self.push(Row { factors: smooth.factors, sources: vec![smooth.t] });
-        };
-        let Some(first) = self.partial.get(&prime) else {
-            self.partial.insert(prime, smooth);
-            return;
-        };
-        let sign = if first.large == Some((prime, exponent)) { -1 } else { 1 };
-        let mut factors = smooth.factors;
-        factors.extend(first.factors.iter().map(|&(column, exponent)| (column, sign * exponent)));
-        self.push(Row { factors, sources: vec![smooth.t, i128::from(sign) * first.t] });
     }
 
     fn push(&mut self, row: Row) {

@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::base::FactorBase;
-use super::family::{self, Chooser};
 use super::quotient::Quotient;
-use super::sieve::Smooth;
 use crate::fixed::ln;
+use qform_core::__private::sieve::base::FactorBase;
+use qform_core::__private::sieve::family::{self, Chooser};
+use qform_core::__private::sieve::smooth::Smooth;
 
 /// How many families are tried for a relation through one prime.
 const TRIES: usize = 60;

@@ -4,7 +4,7 @@
 //! A relation is a product of small prime forms that is principal. For D > 0 it comes with its distance
 //! from the principal form, and the sign form (−1, b, c) is one more factor.
 //!
-//! 1. [`sieve`] finds relations, and [`collect`] pairs those that share one large prime.
+//! 1. [`collect`] gathers relations from the core's quadratic sieve, on the primes of [`columns`].
 //! 2. [`sparse`] eliminates most primes, and leaves a small dense matrix on the *core*.
 //! 3. [`determinant`] gives its minors, and so a multiple of the order of the core's span.
 //! 4. [`quotient`] finds the group modulo that multiple, and [`units`] a multiple of the regulator.
@@ -13,17 +13,15 @@
 //!
 //! [`sieved`] takes those steps, and [`query`] answers from what they leave.
 
-mod base;
 mod collect;
+mod columns;
 mod determinant;
-mod family;
 mod generation;
 mod hadamard;
 mod logarithm;
 mod long;
 mod query;
 mod quotient;
-mod sieve;
 mod sieved;
 mod sparse;
 mod units;

@@ -7,15 +7,16 @@ use alloc::vec::Vec;
 
 use qform_core::{Class, Form, Group, Infrastructure, Integer, Position, Result};
 
+use super::columns;
 use super::determinant::Minors;
-use super::family::Dice;
 use super::long::integer;
-use super::sieve::{Factors, Sieve};
 use super::sieved::{Sieved, Units};
 use super::units::{Cancelling, real_gcd};
 use crate::classes::Classes;
 use crate::fixed::PLACES;
 use crate::{gave_up, jump};
+use qform_core::__private::sieve::family::Dice;
+use qform_core::__private::sieve::smooth::{Factors, Sieve};
 
 /// How many prime forms the walk chooses its steps from.
 const STEPS: usize = 24;
@@ -101,7 +102,7 @@ impl<I: Integer> Sieved<I> {
             self.quotient.has(column) && !base.is_ambiguous(column) && small
         };
         let columns: Vec<_> = (0..base.primes.len()).filter(usable).take(STEPS).collect();
-        let steps = columns.iter().map(|&column| element_of(&base.form(d, column)?));
+        let steps = columns.iter().map(|&column| element_of(&columns::form(base, d, column)?));
         let steps = steps.collect::<Result<Vec<_>>>()?;
         let (mut dice, mut walked) =
             (Dice::default(), Factors::from_iter(columns.iter().map(|&c| (c, 0))));

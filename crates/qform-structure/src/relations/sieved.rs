@@ -5,19 +5,19 @@ use alloc::vec::Vec;
 use qform_core::__private::work::stop_if_cancelled;
 use qform_core::{Form, Integer, Progress, Result};
 
-use super::base::FactorBase;
 use super::collect::Collector;
 use super::determinant::Minors;
 use super::long::integer;
 use super::quotient::Quotient;
 use super::sparse::System;
-use super::{generation, units};
+use super::{columns, generation, units};
 use crate::analytic::{Size, generation_bound};
 use crate::classes::Classes;
 use crate::discriminant::Discriminant;
 use crate::fixed::{self, LN_2, PLACES};
 use crate::presentation::Presentation;
 use crate::{Watch, gave_up};
+use qform_core::__private::sieve::base::FactorBase;
 
 /// Each attempt has an eighth more relations than the last.
 const ATTEMPTS: u32 = 40;
@@ -61,7 +61,7 @@ impl<I: Integer> Sieved<I> {
             (I::one() << 1000).check()?;
         }
         let bound = generation_bound(&d).ok_or_else(|| gave_up("a bound on generators"))?;
-        let base = FactorBase::new(d, bound);
+        let base = columns::factor_base(d, bound);
         let size = Size::new(&d);
         let mut collector = Collector::new(&base);
         for attempt in 0..ATTEMPTS {
@@ -111,7 +111,10 @@ fn present<I: Integer>(
     exponents: &[Vec<I>],
     order: u128,
 ) -> Result<Presentation<I>> {
-    let forms = quotient.columns().iter().map(|&column| base.form(classes.discriminant(), column));
+    let forms = quotient
+        .columns()
+        .iter()
+        .map(|&column| columns::form(base, classes.discriminant(), column));
     let forms: Vec<Form<I>> = forms.collect::<Result<_>>()?;
     let generators =
         exponents.iter().map(|row| classes.product(&forms, row)).collect::<Result<_>>()?;

@@ -7,9 +7,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::collect::Row;
 use super::determinant::independent_rows;
-use super::sieve::Factors;
+use qform_core::__private::sieve::rows::Row;
+use qform_core::__private::sieve::smooth::Factors;
 
 /// While all entries are below this, a step cannot overflow.
 const LARGE: u32 = 1 << 15;

@@ -2,6 +2,7 @@
 
 mod cycles;
 mod equations;
+mod factor;
 mod ideals;
 mod orders;
 
@@ -13,6 +14,9 @@ commands! {
         Cycles(cycles::Command),
         #[command(flatten)]
         Equations(equations::Command),
+        /// The prime factors of an integer
+        #[command(after_help = "Example:\n  qform factor 2^128+1")]
+        Factor(factor::Arguments),
         #[command(flatten)]
         Orders(orders::Command),
         /// Ideals of a quadratic order

@@ -11,6 +11,7 @@ use super::product::ProductTree;
 use crate::form::reduce::Walker;
 use crate::limits::Budget;
 use crate::register::{Register, Word};
+use crate::sorting::sort;
 use crate::{Form, Integer, Limit, Limits, Matrix, Result};
 
 /// When a search for several forms is done.
@@ -135,7 +136,7 @@ impl<I: Integer> Cycle<I> {
     ) -> Result<Vec<Option<i64>>> {
         let key = |(index, form): (usize, &Form<I>)| ([form.a(), form.b()].map(R::load), index);
         let mut keys: Vec<_> = targets.iter().enumerate().map(key).collect();
-        keys.sort_unstable();
+        sort(&mut keys);
         let mut positions = vec![None; targets.len()];
         let mut missing = if wanted == Wanted::All { targets.len() } else { targets.len().min(1) };
         // Returns whether the search goes on.

@@ -146,7 +146,8 @@ impl State<'_, '_> {
             8 => plain(Operation::Pell, &[&(self.source.integer(22).abs() + 1), &sign]),
             9 => plain(Operation::Chakravala, &[&(self.source.integer(16).abs() + 1)]),
             10 => {
-                let [p, q, r] = self.numbers(26).map(|n| n.abs() + 1);
+                let longest = self.source.pick(&[26, 26, 26, 44]);
+                let [p, q, r] = self.numbers(longest).map(|n| n.abs() + 1);
                 plain(Operation::Factor, &[&(p.pow(self.source.below(4) as u32) * q * r * sign)])
             }
             11 => {

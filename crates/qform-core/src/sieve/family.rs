@@ -7,15 +7,16 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use qform_core::__private::words::inverse_mod;
+use crate::number::word::inverse_mod;
+use crate::sorting::sort;
 
 use super::base::FactorBase;
-use super::sieve::{Sieve, Smooth, direction, residue};
-use crate::fixed::{Fixed, LN_2, ln};
+use super::fixed::{Fixed, LN_2, ln};
+use super::smooth::{Sieve, Smooth, direction, residue};
 
 /// The relations of the forms whose a has the odd primes of these columns. It ends early if one is
 /// `enough`.
-pub(super) fn relations(
+pub fn relations(
     base: &FactorBase,
     columns: &[usize],
     large_bound: u64,
@@ -64,11 +65,11 @@ pub(super) fn relations(
 }
 
 /// A fixed sequence of numbers that look random, so that every run is the same.
-#[derive(Clone, Default)]
-pub(super) struct Dice(u64);
+#[derive(Clone, Debug, Default)]
+pub struct Dice(u64);
 
 impl Dice {
-    pub(super) fn below(&mut self, bound: usize) -> usize {
+    pub fn below(&mut self, bound: usize) -> usize {
         self.0 =
             self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
         (((self.0 >> 32) * bound as u64) >> 32) as usize
@@ -76,7 +77,8 @@ impl Dice {
 }
 
 /// Picks the primes of each a, and never the same twice.
-pub(super) struct Chooser {
+#[derive(Debug)]
+pub struct Chooser {
     /// The columns to pick from, with the logarithms of their primes.
     pool: Vec<(usize, Fixed)>,
     target: Fixed,
@@ -85,7 +87,7 @@ pub(super) struct Chooser {
 }
 
 impl Chooser {
-    pub(super) fn new(base: &FactorBase, usable: impl Fn(usize) -> bool) -> Self {
+    pub fn new(base: &FactorBase, usable: impl Fn(usize) -> bool) -> Self {
         let split = |&column: &usize| base.primes[column] > 2 && !base.is_ambiguous(column);
         let columns = (0..base.primes.len()).filter(split).filter(|&column| usable(column));
         let pool = columns.map(|column| (column, ln(base.primes[column].into()))).collect();
@@ -97,7 +99,7 @@ impl Chooser {
 
     /// The next columns, which include `forced` with the logarithm of its prime. As choices near the
     /// target run out, it strays further.
-    pub(super) fn next(&mut self, forced: Option<(usize, Fixed)>) -> Option<Vec<usize>> {
+    pub fn next(&mut self, forced: Option<(usize, Fixed)>) -> Option<Vec<usize>> {
         let target = self.target - forced.map_or(0, |(_, log)| log);
         let usual = self.pool.get(self.pool.len() / 2)?.1.min(ln(2000));
         let fewest = ((target + usual * 3 / 4) / usual).max(forced.is_none().into()) as usize;
@@ -115,7 +117,7 @@ impl Chooser {
                 columns.push(column);
                 rest -= log;
             }
-            columns.sort_unstable();
+            sort(&mut columns);
             // An a of up to 2¹²⁰ leaves room for the sums that make b.
             let fits = self.target - rest < ln(1 << 120) && columns.is_sorted_by(|x, y| x < y);
             (fits && self.seen.insert(columns.clone())).then_some(columns)

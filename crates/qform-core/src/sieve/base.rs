@@ -2,53 +2,39 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::words::{primes_up_to, sqrt_mod};
-use qform_core::{Form, Integer, Result};
+use crate::number::sieve::primes_up_to;
+use crate::number::word::sqrt_mod;
 
-use crate::discriminant::{Behaviour, Discriminant};
+use super::discriminant::{Behaviour, Discriminant};
 
-/// For the bits of D: the number of primes, log₂ of the width of the sieve, and the bound on a large
-/// prime over the largest of the base. Between two rows the number is interpolated.
-const SIZES: [(u32, usize, u32, u64); 13] = [
-    (24, 12, 8, 4),
-    (40, 22, 9, 8),
-    (50, 32, 10, 12),
-    (66, 56, 12, 20),
-    (83, 100, 13, 30),
-    (100, 180, 14, 40),
-    (116, 320, 15, 50),
-    (133, 450, 15, 60),
-    (150, 650, 15, 80),
-    (166, 950, 16, 100),
-    (183, 1500, 16, 250),
-    (200, 2400, 16, 500),
-    (217, 3300, 16, 1000),
-];
+/// For some bits of D: the number of primes, log₂ of the width of the sieve, and the bound on a large
+/// prime over the largest of the base. Between two rows of a table the number is interpolated.
+pub type Size = (u32, usize, u32, u64);
 
 /// The primes below 2¹⁶ that have a primitive form, up to some bound. The index of a prime is its
 /// *column*, and for D > 0 the sign form has the column after the last.
 #[derive(Clone, Debug)]
-pub(super) struct FactorBase {
-    pub(super) d: Discriminant,
-    pub(super) primes: Vec<u16>,
+pub struct FactorBase {
+    pub d: Discriminant,
+    pub primes: Vec<u16>,
     /// A square root of D modulo each odd prime. It is 0 if that is ramified.
-    pub(super) roots: Vec<u16>,
+    pub roots: Vec<u16>,
     /// What a prime adds to the sieve: its logarithm to base 2.
-    pub(super) logs: Vec<u8>,
+    pub logs: Vec<u8>,
     /// n < 2¹⁶ is a multiple of an odd prime just if n·`inverses` mod 2¹⁶ is at most `quotients`.
-    pub(super) inverses: Vec<u16>,
-    pub(super) quotients: Vec<u16>,
+    pub inverses: Vec<u16>,
+    pub quotients: Vec<u16>,
     /// The primes before this column are too costly to sieve with.
-    pub(super) first_sieved: usize,
-    pub(super) width: usize,
-    pub(super) large_bound: u64,
+    pub first_sieved: usize,
+    pub width: usize,
+    pub large_bound: u64,
 }
 
 impl FactorBase {
-    /// It has all primes below `bound`.
-    pub(super) fn new(d: Discriminant, bound: u32) -> Self {
-        let row = SIZES.partition_point(|row| row.0 <= d.bits()).clamp(1, SIZES.len() - 1);
-        let ((start, fewer, width, factor), (end, more, ..)) = (SIZES[row - 1], SIZES[row]);
+    /// It has all primes below `bound`, and more as the table of `sizes` asks.
+    pub fn new(d: Discriminant, bound: u32, sizes: &[Size]) -> Self {
+        let row = sizes.partition_point(|row| row.0 <= d.bits()).clamp(1, sizes.len() - 1);
+        let ((start, fewer, width, factor), (end, more, ..)) = (sizes[row - 1], sizes[row]);
         let count = fewer
             + (more - fewer) * d.bits().saturating_sub(start) as usize / (end - start) as usize;
         let mut primes: Vec<u16> = Vec::new();
@@ -84,30 +70,16 @@ impl FactorBase {
         }
     }
 
-    pub(super) fn columns(&self) -> usize {
+    pub fn columns(&self) -> usize {
         self.primes.len() + usize::from(!self.d.is_negative())
     }
 
-    pub(super) fn sign_column(&self) -> usize {
+    pub fn sign_column(&self) -> usize {
         self.primes.len()
     }
 
     /// Whether the square of a column's form is principal, at distance 0.
-    pub(super) fn is_ambiguous(&self, column: usize) -> bool {
+    pub fn is_ambiguous(&self, column: usize) -> bool {
         self.roots.get(column).is_none_or(|&root| root == 0)
-    }
-
-    /// The form of a column: the prime form with the least b ≥ 0, or the sign form.
-    pub(super) fn form<I: Integer>(&self, d: &I, column: usize) -> Result<Form<I>> {
-        let odd = i64::from(self.d.is_odd());
-        let (a, b) = match self.primes.get(column).map(|&p| i64::from(p)) {
-            None => (-1, odd),
-            Some(2) if odd == 0 => (2, self.d.residue(8) as i64 / 2),
-            Some(p) => {
-                let root = i64::from(self.roots[column]);
-                (p, if root & 1 == odd { root } else { p - root })
-            }
-        };
-        Form::with_discriminant(I::from(a), I::from(b), d)
     }
 }

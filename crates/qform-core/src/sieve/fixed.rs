@@ -1,33 +1,36 @@
 //! Reals in fixed point, with 32 binary places. Each function is off by less than 2⁻³⁰.
 
-pub(crate) type Fixed = i64;
+pub type Fixed = i64;
 
-pub(crate) const PLACES: u32 = 32;
-pub(crate) const ONE: Fixed = 1 << PLACES;
+pub const PLACES: u32 = 32;
+pub const ONE: Fixed = 1 << PLACES;
 
 /// ln 2 with 56 places.
 const LN_2_FINE: i64 = 0xb1_7217_f7d1_cf79;
-pub(crate) const LN_2: Fixed = LN_2_FINE >> 24;
+pub const LN_2: Fixed = LN_2_FINE >> 24;
 
 /// n/1,000.
-pub(crate) const fn thousandths(n: i64) -> Fixed {
+pub const fn thousandths(n: i64) -> Fixed {
     n * ONE / 1000
 }
 
-pub(crate) fn times(x: Fixed, y: Fixed) -> Fixed {
+#[inline]
+pub fn times(x: Fixed, y: Fixed) -> Fixed {
     ((i128::from(x) * i128::from(y)) >> PLACES) as Fixed
 }
 
-pub(crate) fn over(x: Fixed, y: Fixed) -> Fixed {
+#[inline]
+pub fn over(x: Fixed, y: Fixed) -> Fixed {
     ((i128::from(x) << PLACES) / i128::from(y)) as Fixed
 }
 
-pub(crate) fn sqrt(x: Fixed) -> Fixed {
+pub fn sqrt(x: Fixed) -> Fixed {
     ((x as u128) << PLACES).isqrt() as Fixed
 }
 
 /// ln n for an integer n > 0, by the series of artanh at (m − 1)/(m + 1) ≤ 1/3 for its mantissa m.
-pub(crate) fn ln(n: u128) -> Fixed {
+#[inline]
+pub fn ln(n: u128) -> Fixed {
     let mantissa = ((n << n.leading_zeros()) >> 65) as u64;
     let z = ((u128::from(mantissa - (1 << 62)) << 64) / u128::from(mantissa + (1 << 62))) as u64;
     let high = |x: u64, y: u64| ((u128::from(x) * u128::from(y)) >> 64) as u64;
@@ -38,7 +41,7 @@ pub(crate) fn ln(n: u128) -> Fixed {
 }
 
 /// ln |n| for n ≠ 0, given as limbs.
-pub(crate) fn ln_of_limbs(limbs: &[u64]) -> Fixed {
+pub fn ln_of_limbs(limbs: &[u64]) -> Fixed {
     let len = limbs.iter().rposition(|&limb| limb != 0).map_or(1, |top| top + 1);
     let dropped = len.saturating_sub(2);
     let top = limbs[dropped..len].iter().rev().fold(0, |top, &limb| top << 64 | u128::from(limb));

@@ -9,32 +9,32 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use ethnum::I256;
-use qform_core::__private::words::{inverse_mod, word_gcd};
+use crate::number::gcd::word_gcd;
+use crate::number::word::inverse_mod;
 
 use super::base::FactorBase;
 
 /// A product of the forms of the columns. A column may come more than once.
-pub(super) type Factors = Vec<(usize, i32)>;
+pub type Factors = Vec<(usize, i32)>;
 
 /// The factors of (n, t, a).
 #[derive(Clone, Debug)]
-pub(super) struct Smooth {
-    pub(super) t: i128,
-    pub(super) factors: Factors,
+pub struct Smooth {
+    pub t: i128,
+    pub factors: Factors,
     /// A prime beyond the base, and its exponent 1 or −1.
-    pub(super) large: Option<(u64, i32)>,
+    pub large: Option<(u64, i32)>,
 }
 
 /// The exponent of the prime form of p in (p, t, c).
-pub(super) fn direction(t: i128, p: u64) -> i32 {
+pub fn direction(t: i128, p: u64) -> i32 {
     let (rest, modulus) = ((t.unsigned_abs() % u128::from(2 * p)) as u64, 2 * p);
     let rest = if t < 0 && rest != 0 { modulus - rest } else { rest };
     if rest <= p { 1 } else { -1 }
 }
 
 /// n mod p, from 0 on.
-pub(super) fn residue(n: i128, p: u16) -> u32 {
+pub fn residue(n: i128, p: u16) -> u32 {
     let rest = match u64::try_from(n.unsigned_abs()) {
         Ok(short) => short % u64::from(p),
         Err(_) => (n.unsigned_abs() % u128::from(p)) as u64,
@@ -43,14 +43,15 @@ pub(super) fn residue(n: i128, p: u16) -> u32 {
 }
 
 /// A form, and where each prime divides its values at x = place − width/2.
-pub(super) struct Sieve<'a> {
+#[derive(Debug)]
+pub struct Sieve<'a> {
     base: &'a FactorBase,
     width: usize,
     a: i128,
-    pub(super) b: i128,
+    pub b: i128,
     /// 1/2a modulo each prime, or 0 if there is none.
-    pub(super) reciprocals: Vec<u16>,
-    pub(super) places: [Vec<u16>; 2],
+    pub reciprocals: Vec<u16>,
+    pub places: [Vec<u16>; 2],
     /// The columns without a reciprocal, which are tried on every value.
     irregular: Vec<usize>,
     sums: Box<[u8]>,
@@ -58,7 +59,7 @@ pub(super) struct Sieve<'a> {
 
 impl<'a> Sieve<'a> {
     /// The width is a power of 2 from 2⁶ to 2¹⁶.
-    pub(super) fn new(base: &'a FactorBase, a: i128, b: i128, width: usize) -> Self {
+    pub fn new(base: &'a FactorBase, a: i128, b: i128, width: usize) -> Self {
         let reciprocal =
             |&p: &u16| inverse_mod(2 * u64::from(residue(a, p)), p.into()).unwrap_or(0) as u16;
         let reciprocals: Vec<_> = base.primes.iter().map(reciprocal).collect();
@@ -76,10 +77,9 @@ impl<'a> Sieve<'a> {
     }
 
     /// Appends the values that are smooth but for one prime below `large_bound`, or most of them.
-    pub(super) fn run(&mut self, large_bound: u64, found: &mut Vec<Smooth>) {
+    pub fn run(&mut self, large_bound: u64, found: &mut Vec<Smooth>) {
         let (a, b, half) = (self.a, self.b, self.width as i128 / 2);
-        let c = (I256::from(b) * I256::from(b) - self.base.d.value()) / I256::from(4 * a);
-        let Ok(c) = i128::try_from(c) else { return };
+        let Some(c) = self.base.d.last_coefficient(a, b) else { return };
         let value = |x: i128| a.checked_mul(x)?.checked_add(b)?.checked_mul(x)?.checked_add(c);
         let Some(edge) = value(half) else { return };
         let size = edge.unsigned_abs().max(c.unsigned_abs()).max(1).ilog2();
