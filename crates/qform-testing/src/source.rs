@@ -40,6 +40,11 @@ impl<'a> Source<'a> {
         }
     }
 
+    /// Any word.
+    pub fn word(&mut self) -> u64 {
+        self.draw(8)
+    }
+
     /// A number in `0..bound`, for a bound of at most 2¹⁶.
     pub fn below(&mut self, bound: u64) -> u64 {
         self.draw(if bound <= 256 { 1 } else { 2 }) % bound

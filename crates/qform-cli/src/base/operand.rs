@@ -92,6 +92,10 @@ impl Bytes {
         Ok(Self { digits: files::read(path)?, origin: format!(" in {}", path.display()) })
     }
 
+    pub(crate) fn is_blank(&self) -> bool {
+        self.digits.chars().all(is_blank)
+    }
+
     /// White space, quotes and a leading `0x` are passed over. A message never shows the digits.
     pub(crate) fn decode(&self, what: &str) -> Result<Zeroizing<Vec<u8>>, Failure> {
         let bare = self.digits.trim_matches(is_blank).trim_matches(['"', '\'']);

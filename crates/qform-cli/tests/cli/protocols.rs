@@ -108,6 +108,8 @@ fn encryption_keeps_its_key_in_a_private_file() {
     }
     let digits = String::from_utf8(stored).unwrap();
     assert_refused(&format!("cl public-key --secret-key {digits}"), "never the key itself");
+    fs::write(&secret, "\n").unwrap();
+    assert_refused(&format!("cl public-key --secret-key {secret}"), "it is empty");
     #[cfg(unix)]
     {
         use std::os::unix::fs::PermissionsExt;

@@ -6,8 +6,7 @@ use alloc::vec::Vec;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer as _;
 use num_traits::{Signed, Zero};
-use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
+use qform_testing::Source;
 
 use super::Limbs;
 use crate::register::Register;
@@ -36,26 +35,27 @@ fn with<const N: usize>(values: [&BigInt; N], body: impl FnOnce([Limbs<'_>; N]))
     }));
 }
 
-fn integer() -> impl Strategy<Value = BigInt> {
-    let edges = prop::sample::select(vec![0, 1, 2, (1 << 63) - 1, 1 << 63, !1, u64::MAX]);
-    let limbs = prop::collection::vec(prop_oneof![2 => edges, 1 => any::<u64>()], 0..11);
-    (any::<bool>(), limbs).prop_map(|(negative, limbs)| to_integer(negative, &limbs))
+fn integer(source: &mut Source<'_>) -> BigInt {
+    const EDGES: [u64; 7] = [0, 1, 2, (1 << 63) - 1, 1 << 63, !1, u64::MAX];
+    let limbs: Vec<u64> = (0..source.below(11))
+        .map(|_| if source.one_in(3) { source.word() } else { source.pick(&EDGES) })
+        .collect();
+    to_integer(source.one_in(2), &limbs)
 }
 
-fn positive() -> impl Strategy<Value = BigInt> {
-    integer().prop_map(|n| n.abs().max(1.into()))
+fn positive(source: &mut Source<'_>) -> BigInt {
+    integer(source).abs().max(1.into())
 }
 
-proptest! {
-    #![proptest_config(ProptestConfig {
-        cases: 20_000,
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+fn repeat(check: impl Fn(&mut Source<'_>)) {
+    let source = &mut Source::seeded(1);
+    (0..20_000).for_each(|_| check(source));
+}
 
-    #[test]
-    fn products(x in integer(), y in integer(), z in integer()) {
+#[test]
+fn products() {
+    repeat(|source| {
+        let [x, y, z] = [(); 3].map(|()| integer(source));
         with([&x, &y, &z], |[mut sum, first, second]| {
             sum.plus_product(&first, &second);
             assert_eq!(value(&sum), &x + &y * &z);
@@ -64,31 +64,43 @@ proptest! {
             sum.plus_twice(&second);
             assert_eq!(value(&sum), &y * &z - &y + &z * 2);
         });
-    }
+    });
+}
 
-    #[test]
-    fn division(q in integer(), r in integer(), d in positive()) {
+#[test]
+fn division() {
+    repeat(|source| {
+        let (q, r, d) = (integer(source), integer(source), positive(source));
         let x = &q * &d + &r;
         with([&x, &d, &r], |[mut remainder, divisor, mut quotient]| {
             remainder.divide(&divisor, &mut quotient);
             assert_eq!((value(&quotient), value(&remainder)), x.div_mod_floor(&d));
         });
-    }
+    });
+}
 
-    #[test]
-    fn exact_combination(x in integer(), y in integer(), q in integer(), d in positive(), swap: bool) {
+#[test]
+fn exact_combination() {
+    repeat(|source| {
+        let [x, y, q] = [(); 3].map(|()| integer(source));
+        let (d, swap) = (positive(source), source.one_in(2));
         // The two products cancel as far as they can.
         let (rest, one) = (&q * &d - &x * &y, BigInt::from(1));
         with([&x, &y, &rest, &one, &d, &x, &y], |[x, y, rest, one, d, mut result, mut spare]| {
-            let (left, right) = if swap { ([&x, &one], [&y, &rest]) } else { ([&rest, &x], [&one, &y]) };
+            let (left, right) =
+                if swap { ([&x, &one], [&y, &rest]) } else { ([&rest, &x], [&one, &y]) };
             result.exact_combination(left, right, &d, &mut spare);
             assert_eq!(value(&result), q);
         });
-    }
+    });
+}
 
-    #[test]
-    fn two_estimated_shears_are_exact(a in positive(), k in any::<i32>(), offset in integer()) {
-        let mut b = &a * k + offset;
+#[test]
+fn two_estimated_shears_are_exact() {
+    repeat(|source| {
+        let a = positive(source);
+        let k = source.word() as i32;
+        let mut b = &a * k + integer(source);
         for _ in 0..2 {
             if b > a || b <= -&a {
                 with([&a, &b.clone(), &a, &a, &a], |[first, second, mut q, mut s, mut t]| {
@@ -99,5 +111,5 @@ proptest! {
             }
         }
         assert!(b.abs() <= a);
-    }
+    });
 }

@@ -59,7 +59,11 @@ fn read(path: &Path) -> Result<KeyFile, Failure> {
             "others have access to the secret key in {name}; run `chmod 600` on it"
         )));
     }
-    Bytes::from_file(path).map(KeyFile)
+    let content = Bytes::from_file(path)?;
+    if content.is_blank() {
+        return Err(Failure::new(format_args!("{} holds no key: it is empty", path.display())));
+    }
+    Ok(KeyFile(content))
 }
 
 /// Writes a new file. Whatever is there already, a link included, stays as it is.

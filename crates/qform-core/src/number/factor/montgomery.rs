@@ -255,9 +255,11 @@ fn reduced_product(
 
 #[cfg(test)]
 mod tests {
+    use alloc::vec::Vec;
+
     use num_bigint::BigUint;
     use num_integer::Integer;
-    use proptest::prelude::*;
+    use qform_testing::Source;
 
     use super::{Cell, Ring};
 
@@ -272,17 +274,20 @@ mod tests {
         number(ring.read(plain))
     }
 
-    proptest! {
-        #![proptest_config(ProptestConfig { rng_seed: proptest::test_runner::RngSeed::Fixed(1), ..ProptestConfig::default() })]
+    fn limb(source: &mut Source<'_>) -> u64 {
+        let any = source.word().max(1);
+        source.pick(&[u64::MAX, 1, any])
+    }
 
-        #[test]
-        fn operations_match_long_integers(
-            mut modulus in prop::collection::vec(prop_oneof![Just(u64::MAX), Just(1), 1_u64..], 1..11),
-            start in any::<u64>(),
-        ) {
+    #[test]
+    fn operations_match_long_integers() {
+        let source = &mut Source::seeded(1);
+        for _ in 0..256 {
+            let mut modulus: Vec<u64> = (0..=source.below(10)).map(|_| limb(source)).collect();
             modulus[0] |= 3;
             let (m, ring) = (number(&modulus), &mut Ring::new(&modulus));
             let [x, y] = [(); 2].map(|()| ring.cell());
+            let start = source.word();
             ring.set(x, start.into());
             let mut expected = BigUint::from(start) % &m;
             for _ in 0..12 {
@@ -292,11 +297,11 @@ mod tests {
                 ring.subtract(y, y, x);
                 ring.subtract(x, y, ring.one);
                 expected = (&expected * &expected * 2_u8 + &m * 2_u8 - &expected - 1_u8) % &m;
-                prop_assert_eq!(&value(ring, x), &expected);
+                assert_eq!(value(ring, x), expected);
             }
             match ring.invert(x) {
-                Ok(()) => prop_assert_eq!(value(ring, x) * expected % m, BigUint::from(1_u8)),
-                Err(common) => prop_assert_eq!(number(&common), expected.gcd(&m)),
+                Ok(()) => assert_eq!(value(ring, x) * expected % m, BigUint::from(1_u8)),
+                Err(common) => assert_eq!(number(&common), expected.gcd(&m)),
             }
         }
     }
