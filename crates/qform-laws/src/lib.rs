@@ -5,7 +5,6 @@
 #![forbid(unsafe_code)]
 
 pub mod cases;
-#[cfg(feature = "tools")]
 pub mod chiavdf;
 pub mod hostile;
 pub mod laws;
