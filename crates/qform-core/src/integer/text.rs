@@ -54,8 +54,7 @@ pub(crate) fn from_digits(digits: impl Iterator<Item = u32>, radix: u32) -> Resu
             scale *= u64::from(radix);
             chunk = chunk * u64::from(radix) + u64::from(digit);
         }
-        let carry = limbs::scale_add(&mut magnitude, scale, chunk);
-        magnitude.extend((carry != 0).then_some(carry));
+        limbs::scale_add(&mut magnitude, scale, chunk);
         check_text_bits(limbs::bits(&magnitude))?;
     }
     Ok(magnitude)

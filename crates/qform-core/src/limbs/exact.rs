@@ -3,7 +3,9 @@
 //! A quotient that is known to fit n limbs is determined by its value modulo 2⁶⁴ⁿ, so only the low
 //! limbs of the products and of the divisor are ever touched. In NUCOMP that is a third of the work.
 
-use super::{Limbs, add_scaled, add_word, bits, count, negate_if, shift_right, sub_scaled};
+use super::{
+    Limbs, add_scaled, add_word, bits, count, negate_if, odd_inverse, shift_right, sub_scaled,
+};
 use crate::cpu::accelerated;
 
 impl Limbs<'_> {
@@ -62,11 +64,7 @@ fn add_low_product(sum: &mut [u64], x: &[u64], y: &[u64]) {
 /// `x ← x/odd` modulo the length of `x`, which `odd` has at least.
 #[inline(always)]
 fn divide_low(x: &mut [u64], odd: &[u64]) {
-    // (3d) xor 2 inverts d modulo 2⁵, and each of Newton's steps doubles the precision.
-    let mut inverse = odd[0].wrapping_mul(3) ^ 2;
-    for _ in 0..4 {
-        inverse = inverse.wrapping_mul(2_u64.wrapping_sub(odd[0].wrapping_mul(inverse)));
-    }
+    let inverse = odd_inverse(odd[0]);
     for position in 0..x.len() {
         let digit = x[position].wrapping_mul(inverse);
         sub_scaled(&mut x[position..], odd, digit);

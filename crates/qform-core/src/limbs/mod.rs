@@ -3,7 +3,7 @@
 //! At the sizes of cryptography a library call and its allocation cost as much as the arithmetic,
 //! so the hot loop works on these slices, in memory borrowed from the stack.
 //!
-//! The constant-time backend shares the `pub` functions, so none of them may branch on a limb.
+//! The constant-time backend shares the `pub` functions but `scale_add`, so no other may branch on a limb.
 
 mod divide;
 mod exact;
@@ -11,6 +11,7 @@ pub(crate) mod multiply;
 mod signed;
 
 use alloc::vec;
+use alloc::vec::Vec;
 use core::cmp::Ordering;
 
 pub(crate) use self::signed::Limbs;
@@ -78,13 +79,24 @@ pub(crate) fn compare(x: &[u64], y: &[u64]) -> Ordering {
     x.len().cmp(&y.len()).then_with(|| x.iter().rev().cmp(y.iter().rev()))
 }
 
-/// `x ← x·factor + addend`; returns the limb carried out.
-pub fn scale_add(x: &mut [u64], factor: u64, addend: u64) -> u64 {
+/// `x ← x·factor + addend`, with one more limb if it needs it. So this branches on a limb.
+pub fn scale_add(x: &mut Vec<u64>, factor: u64, addend: u64) {
     let mut carry = addend;
-    for limb in x {
+    for limb in x.iter_mut() {
         (carry, *limb) = split(wide_mul(*limb, factor) + u128::from(carry));
     }
-    carry
+    x.extend((carry != 0).then_some(carry));
+}
+
+/// The inverse of an odd limb modulo 2⁶⁴.
+#[inline(always)]
+pub(crate) fn odd_inverse(odd: u64) -> u64 {
+    // (3d) xor 2 inverts d modulo 2⁵, and each of Newton's steps doubles the precision.
+    let mut inverse = odd.wrapping_mul(3) ^ 2;
+    for _ in 0..4 {
+        inverse = inverse.wrapping_mul(2_u64.wrapping_sub(odd.wrapping_mul(inverse)));
+    }
+    inverse
 }
 
 /// `x ← x + word` modulo the length of `x`.

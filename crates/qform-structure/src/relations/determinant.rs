@@ -197,8 +197,7 @@ impl MixedRadix {
         let steps = pairs.map(|(&digit, &p)| (p, if negative { p - 1 - digit } else { digit }));
         let mut limbs = Vec::new();
         for (factor, addend) in steps.chain([(1, negative.into())]) {
-            let carry = scale_add(&mut limbs, factor, addend);
-            limbs.extend((carry != 0).then_some(carry));
+            scale_add(&mut limbs, factor, addend);
         }
         Long { negative, limbs }
     }

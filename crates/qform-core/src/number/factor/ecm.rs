@@ -56,8 +56,7 @@ impl Plan {
         let mut last_giant_of = vec![0; babies.len()];
         for p in primes_up_to(bound * SECOND_STAGE) {
             if p <= bound {
-                let carry = limbs::scale_add(&mut scalar, p.pow(bound.ilog(p)).into(), 0);
-                scalar.extend((carry != 0).then_some(carry));
+                limbs::scale_add(&mut scalar, p.pow(bound.ilog(p)).into(), 0);
                 continue;
             }
             let giant = (p + stride / 2) / stride;

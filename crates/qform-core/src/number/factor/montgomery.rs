@@ -51,9 +51,7 @@ impl Ring {
             8 => fixed_kernels::<8>(),
             _ => [any_length::<ADD>, any_length::<SUBTRACT>, any_length::<MULTIPLY>],
         };
-        // An odd number is its own inverse to three bits, and Newton's method doubles them.
-        let improve = |x: u64, _| x.wrapping_mul(2_u64.wrapping_sub(modulus[0].wrapping_mul(x)));
-        let minus_inverse = (0..5).fold(modulus[0], improve).wrapping_neg();
+        let minus_inverse = limbs::odd_inverse(modulus[0]).wrapping_neg();
         let [zero, one, radix] = [1, 2, 3].map(|index| Cell(index * len));
         let mut ring =
             Self { limbs: modulus.to_vec(), len, minus_inverse, kernels, zero, one, radix };

@@ -112,8 +112,7 @@ fn best_discriminant(n: &[u64]) -> Option<Discriminant> {
     let candidates = multipliers.filter_map(|k| {
         let mut product = n.to_vec();
         let scale = if k.wrapping_mul(n[0]) % 4 == 1 { k } else { 4 * k };
-        let carry = limbs::scale_add(&mut product, scale, 0);
-        product.extend((carry != 0).then_some(carry));
+        limbs::scale_add(&mut product, scale, 0);
         (limbs::bits(&product) <= discriminant::MAX_BITS.into())
             .then(|| Discriminant::of_limbs(&product))
     });
