@@ -42,7 +42,7 @@ const LN_PI: Fixed = thousandths(1144);
 
 /// Bounds on ln h, or on ln h⁺R⁺, that are less than ln 2 apart.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Size {
+pub struct Size {
     low: Fixed,
     high: Fixed,
 }

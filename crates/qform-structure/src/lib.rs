@@ -19,6 +19,7 @@ mod decimal;
 mod enumeration;
 mod genus;
 mod jump;
+mod lattice;
 mod method;
 mod presentation;
 mod relations;
@@ -38,6 +39,21 @@ pub use self::table::{ClassNumbers, MAX_TABLE_BITS};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::genus::character::{evident as evident_characters, values as character_values};
+
+    /// The bounds that rest on the generalised Riemann hypothesis.
+    pub mod analytic {
+        pub use crate::analytic::*;
+    }
+
+    /// Rounding to decimals.
+    pub mod decimal {
+        pub use crate::decimal::*;
+    }
+
+    /// The linear algebra of relations.
+    pub mod lattice {
+        pub use crate::lattice::*;
+    }
 }
 
 use core::fmt::Display;

@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use super::quotient::Quotient;
 use crate::fixed::ln;
+use crate::lattice::Quotient;
 use qform_core::__private::sieve::base::FactorBase;
 use qform_core::__private::sieve::family::{self, Chooser};
 use qform_core::__private::sieve::smooth::Smooth;

@@ -10,7 +10,7 @@ use qform_core::__private::numbers::artanh;
 use qform_core::number::isqrt;
 use qform_core::{Integer, Result};
 
-use super::long::integer;
+use crate::lattice::integer;
 
 pub(super) struct Logarithms<I> {
     places: u64,

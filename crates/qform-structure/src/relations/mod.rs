@@ -5,25 +5,19 @@
 //! from the principal form, and the sign form (−1, b, c) is one more factor.
 //!
 //! 1. [`collect`] gathers relations from the core's quadratic sieve, on the primes of [`columns`].
-//! 2. [`sparse`] eliminates most primes, and leaves a small dense matrix on the *core*.
-//! 3. [`determinant`] gives its minors, and so a multiple of the order of the core's span.
-//! 4. [`quotient`] finds the group modulo that multiple, and [`units`] a multiple of the regulator.
-//! 5. [`generation`] shows every prime below the bound of generation to lie in the core's span. The result is then a
+//! 2. The [`lattice`](crate::lattice) gives the group that they leave of its core, and [`units`] a multiple of
+//!    the regulator.
+//! 3. [`generation`] shows every prime below the bound of generation to lie in the core's span. The result is then a
 //!    multiple of h or of h⁺R⁺, and it is returned only if the analytic bounds leave no room for a factor.
 //!
 //! [`sieved`] takes those steps, and [`query`] answers from what they leave.
 
 mod collect;
 mod columns;
-mod determinant;
 mod generation;
-mod hadamard;
 mod logarithm;
-mod long;
 mod query;
-mod quotient;
 mod sieved;
-mod sparse;
 mod units;
 
 pub(crate) use self::sieved::Sieved;

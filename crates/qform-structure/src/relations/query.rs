@@ -8,12 +8,11 @@ use alloc::vec::Vec;
 use qform_core::{Class, Form, Group, Infrastructure, Integer, Position, Result};
 
 use super::columns;
-use super::determinant::Minors;
-use super::long::integer;
 use super::sieved::{Sieved, Units};
-use super::units::{Cancelling, real_gcd};
+use super::units::Distances;
 use crate::classes::Classes;
 use crate::fixed::PLACES;
+use crate::lattice::{Kernel, Minors, real_gcd};
 use crate::{gave_up, jump};
 use qform_core::__private::sieve::family::Dice;
 use qform_core::__private::sieve::smooth::{Factors, Sieve};
@@ -52,8 +51,7 @@ impl<I: Integer> Sieved<I> {
     }
 
     fn coordinates(&self, factors: impl Iterator<Item = (usize, i32)>) -> Vec<I> {
-        let sum = self.quotient.sum(factors.map(|(column, exponent)| (column, exponent.into())));
-        sum.into_iter().flatten().map(integer).collect()
+        self.quotient.coordinates(&Factors::from_iter(factors)).unwrap_or_default()
     }
 
     pub(crate) fn circumference(&self) -> I {
@@ -67,7 +65,7 @@ impl<I: Integer> Sieved<I> {
     /// against the relations, and the distance of that combination is minus their own.
     pub(crate) fn distance(&self, from: &Form<I>, to: &Form<I>) -> Result<I> {
         let lost = || gave_up("the distance");
-        let (d, Units { system, rows, .. }) =
+        let (d, Units { system, rows, sources, .. }) =
             (&from.discriminant()?, self.units.as_ref().ok_or_else(lost)?);
         let space = Infrastructure::new(d.clone(), 80)?;
         let start = space.compose(&space.origin(from)?, &space.inverse(&space.origin(to)?)?)?;
@@ -78,10 +76,10 @@ impl<I: Integer> Sieved<I> {
 
         let (mut system, mut rows) = (system.clone(), rows.clone());
         rows.insert(system.core().len(), system.push(&arrival.into_factors()).ok_or_else(lost)?);
-        let minors =
-            Minors::new(&system.dense_rows(&rows), system.core().len(), &mut |_, _| Ok(()))?;
-        let Cancelling { combinations, distances, places } =
-            Cancelling::new(d, &system, &rows, &minors)?;
+        let kernel =
+            Kernel::<I>::new(&system, &rows, &Minors::new(&system, &rows, &mut |_, _| Ok(()))?)?;
+        let Distances { values: distances, places } = Distances::new(d, &kernel, sources)?;
+        let combinations = kernel.combinations();
         let round = real_gcd(&distances[1..], places)?.filter(|_| combinations[(0, 0)].is_one());
         let shift = places - u64::from(PLACES);
         Ok(((known << shift) + &distances[0]).rem_floor(&round.ok_or_else(lost)?) >> shift)

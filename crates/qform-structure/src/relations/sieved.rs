@@ -6,15 +6,13 @@ use qform_core::__private::work::stop_if_cancelled;
 use qform_core::{Form, Integer, Progress, Result};
 
 use super::collect::Collector;
-use super::determinant::Minors;
-use super::long::integer;
-use super::quotient::Quotient;
-use super::sparse::System;
-use super::{columns, generation, units};
+use super::units::Distances;
+use super::{columns, generation};
 use crate::analytic::{Size, generation_bound};
 use crate::classes::Classes;
 use crate::discriminant::Discriminant;
 use crate::fixed::{self, LN_2, PLACES};
+use crate::lattice::{Kernel, Minors, Quotient, System};
 use crate::presentation::Presentation;
 use crate::{Watch, gave_up};
 use qform_core::__private::sieve::base::FactorBase;
@@ -49,6 +47,8 @@ pub(super) struct Units<I> {
     pub(super) system: System,
     /// The rows that span all relations: a regular square matrix, and then some more.
     pub(super) rows: Vec<usize>,
+    /// The t of the values of each row.
+    pub(super) sources: Vec<Vec<i128>>,
     /// R⁺ as a multiple of 2⁻³².
     pub(super) circumference: I,
 }
@@ -68,31 +68,38 @@ impl<I: Integer> Sieved<I> {
             collector.gather(&mut |done, total| {
                 stop_if_cancelled(watch(Progress::new(done * SIEVING / total, TOTAL)))
             })?;
-            let system = System::new(base.columns(), collector.rows());
+            let system = System::new(
+                base.columns(),
+                &Vec::from_iter(collector.rows().iter().map(|row| &row.factors)),
+            );
             let is_small = !d.is_negative() && system.core().len() < SMALL_CORE;
             let further = if is_small { FEW_FURTHER_ROWS } else { FURTHER_ROWS };
             let Some(rows) = system.select(further + MORE_ROWS * attempt as usize) else {
                 continue;
             };
-            let minors =
-                Minors::new(&system.dense_rows(&rows), system.core().len(), &mut |done, total| {
-                    stop_if_cancelled(watch(Progress::new(
-                        SIEVING + done * (TOTAL - SIEVING) / total,
-                        TOTAL,
-                    )))
-                })?;
+            let minors = Minors::new(&system, &rows, &mut |done, total| {
+                stop_if_cancelled(watch(Progress::new(
+                    SIEVING + done * (TOTAL - SIEVING) / total,
+                    TOTAL,
+                )))
+            })?;
             let Some((quotient, exponents)) = Quotient::new::<I>(&system, &rows, &minors)? else {
                 continue;
             };
-            let order: u128 = quotient.invariants().iter().product();
-            let mut logarithm = fixed::ln(order);
+            let order =
+                quotient.invariants::<I>().iter().fold(I::one(), |order, n| order * n).checked()?;
+            let mut logarithm = fixed::ln_of_limbs(&order.to_limbs());
             let mut units = None;
             if !d.is_negative() {
-                let found = units::circumference(classes.discriminant(), &system, &rows, &minors)?;
+                let sources =
+                    Vec::from_iter(collector.rows().iter().map(|row| row.sources.clone()));
+                let kernel = Kernel::new(&system, &rows, &minors)?;
+                let found =
+                    Distances::new(classes.discriminant(), &kernel, &sources)?.circumference()?;
                 let Some(circumference) = found else { continue };
                 logarithm +=
                     fixed::ln_of_limbs(&circumference.to_limbs()) - i64::from(PLACES) * LN_2;
-                units = Some(Units { system, rows, circumference });
+                units = Some(Units { system, rows, sources, circumference });
             }
             if size.admits(logarithm) && generation::spans(&base, &quotient, bound) {
                 let presentation = present(classes, &base, &quotient, &exponents, order)?;
@@ -109,7 +116,7 @@ fn present<I: Integer>(
     base: &FactorBase,
     quotient: &Quotient,
     exponents: &[Vec<I>],
-    order: u128,
+    order: I,
 ) -> Result<Presentation<I>> {
     let forms = quotient
         .columns()
@@ -118,10 +125,12 @@ fn present<I: Integer>(
     let forms: Vec<Form<I>> = forms.collect::<Result<_>>()?;
     let generators =
         exponents.iter().map(|row| classes.product(&forms, row)).collect::<Result<_>>()?;
-    let invariants = quotient.invariants();
+    let invariants = quotient.invariants::<I>();
     let relation = |i: usize| {
-        (0..invariants.len()).map(|j| integer(if i == j { invariants[i] } else { 0 })).collect()
+        (0..invariants.len())
+            .map(|j| if i == j { invariants[i].clone() } else { I::zero() })
+            .collect()
     };
     let relations = (0..invariants.len()).map(relation).collect();
-    Ok(Presentation { generators, relations, order: integer(order) })
+    Ok(Presentation { generators, relations, order })
 }

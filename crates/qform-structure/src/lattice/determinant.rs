@@ -16,9 +16,11 @@ use qform_core::Result;
 
 use super::hadamard::determinant_bits;
 use super::long::Long;
+use super::sparse::System;
 use crate::threads;
 
-pub(super) struct Minors {
+#[derive(Debug)]
+pub struct Minors {
     pub(super) determinant: Long,
     /// The uᵢ of each further row.
     pub(super) cofactors: Vec<Vec<Long>>,
@@ -132,8 +134,17 @@ pub(super) fn independent_rows(rows: &[&[i64]], n: usize) -> Option<Vec<usize>> 
 }
 
 impl Minors {
+    /// For rows as the system selects them. `report` is told how many of how many steps are done.
+    pub fn new(
+        system: &System,
+        rows: &[usize],
+        report: &mut dyn FnMut(u64, u64) -> Result<()>,
+    ) -> Result<Self> {
+        Self::of_rows(&system.dense_rows(rows), system.core().len(), report)
+    }
+
     /// The first n of the rows are A, which is regular, and the others are the further ones.
-    pub(super) fn new(
+    fn of_rows(
         rows: &[&[i64]],
         n: usize,
         report: &mut dyn FnMut(u64, u64) -> Result<()>,

@@ -8,7 +8,6 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::determinant::independent_rows;
-use qform_core::__private::sieve::rows::Row;
 use qform_core::__private::sieve::smooth::Factors;
 
 /// While all entries are below this, a step cannot overflow.
@@ -32,12 +31,11 @@ pub(super) struct Step {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct System {
+pub struct System {
     columns: usize,
     pivots: Vec<Pivot>,
     /// The steps, for distances to follow.
     steps: Vec<Step>,
-    sources: Vec<Vec<i128>>,
     /// The columns that are left in some row.
     core: Vec<usize>,
     /// Each row on the core, unless it was a pivot.
@@ -45,7 +43,7 @@ pub(super) struct System {
 }
 
 impl System {
-    pub(super) fn new(columns: usize, rows: &[Row]) -> Self {
+    pub fn new(columns: usize, rows: &[&Factors]) -> Self {
         let mut matrix = Matrix::new(columns, rows);
         let (mut pivots, mut steps) = (Vec::new(), Vec::new());
         while let Some(pivot) = matrix.choose_pivot() {
@@ -57,15 +55,14 @@ impl System {
         for &i in &matrix.live {
             dense[i] = Some(core.iter().map(|&column| matrix.row(i)[column].into()).collect());
         }
-        let sources = rows.iter().map(|row| row.sources.clone()).collect();
-        Self { columns, pivots, steps, sources, core, dense }
+        Self { columns, pivots, steps, core, dense }
     }
 
     pub(super) fn columns(&self) -> usize {
         self.columns
     }
 
-    pub(super) fn core(&self) -> &[usize] {
+    pub fn core(&self) -> &[usize] {
         &self.core
     }
 
@@ -77,8 +74,8 @@ impl System {
         &self.steps
     }
 
-    pub(super) fn sources(&self) -> &[Vec<i128>] {
-        &self.sources
+    pub(super) fn height(&self) -> usize {
+        self.dense.len()
     }
 
     pub(super) fn row(&self, index: usize) -> &[i64] {
@@ -91,7 +88,7 @@ impl System {
 
     /// Short rows that make a regular matrix on the core, and then up to `more` long ones. A minor is
     /// a multiple of h or of h⁺R⁺, so short rows alone often depend on each other.
-    pub(super) fn select(&self, more: usize) -> Option<Vec<usize>> {
+    pub fn select(&self, more: usize) -> Option<Vec<usize>> {
         let mut live: Vec<_> = (0..self.dense.len()).filter(|&i| self.dense[i].is_some()).collect();
         let size = |&i: &usize| self.row(i).iter().map(|x| x.unsigned_abs()).sum::<u64>();
         live.sort_by_cached_key(size);
@@ -103,7 +100,7 @@ impl System {
 
     /// Adds a product that has coordinates as a row of distance 0, takes it through the elimination, and
     /// gives its index.
-    pub(super) fn push(&mut self, factors: &Factors) -> Option<usize> {
+    pub fn push(&mut self, factors: &Factors) -> Option<usize> {
         let (index, mut row) = (self.dense.len(), vec![0_i64; self.columns]);
         factors.iter().for_each(|&(column, exponent)| row[column] += i64::from(exponent));
         for pivot in &self.pivots {
@@ -113,7 +110,6 @@ impl System {
             }
             self.steps.push(Step { target: index as u32, source: pivot.row as u32, factor });
         }
-        self.sources.push(Vec::new());
         self.dense.push(Some(self.core.iter().map(|&column| row[column]).collect()));
         Some(index)
     }
@@ -133,7 +129,7 @@ struct Matrix {
 }
 
 impl Matrix {
-    fn new(columns: usize, rows: &[Row]) -> Self {
+    fn new(columns: usize, rows: &[&Factors]) -> Self {
         let mut matrix = Self {
             columns,
             entries: vec![0; columns * rows.len()],
@@ -143,7 +139,7 @@ impl Matrix {
             stuck: vec![false; columns],
             largest: 0,
         };
-        rows.iter().enumerate().for_each(|(i, row)| matrix.add(i, &row.factors, 1));
+        rows.iter().enumerate().for_each(|(i, row)| matrix.add(i, row, 1));
         matrix
     }
 

@@ -17,6 +17,6 @@ impl Long {
     }
 }
 
-pub(super) fn integer<I: Integer>(n: u128) -> I {
+pub fn integer<I: Integer>(n: u128) -> I {
     I::from_limbs(false, &[n as u64, (n >> 64) as u64])
 }

@@ -20,7 +20,7 @@ use super::sparse::System;
 const MAX_MODULUS_BITS: u32 = 121;
 
 #[derive(Clone, Debug)]
-pub(super) struct Quotient {
+pub struct Quotient {
     invariants: Vec<u128>,
     /// The columns that the generators are products of.
     columns: Vec<usize>,
@@ -33,11 +33,7 @@ type Found<I> = Option<(Quotient, Vec<Vec<I>>)>;
 
 impl Quotient {
     /// `None` if the minors have too large a common factor.
-    pub(super) fn new<I: Integer>(
-        system: &System,
-        rows: &[usize],
-        minors: &Minors,
-    ) -> Result<Found<I>> {
+    pub fn new<I: Integer>(system: &System, rows: &[usize], minors: &Minors) -> Result<Found<I>> {
         let some = minors.cofactors.iter().flat_map(|row| row.iter().rev().take(2));
         let modulus = some.fold(minors.determinant.limbs.clone(), |common, minor| {
             gcd_of_limbs(&common, &minor.limbs)
@@ -77,20 +73,26 @@ impl Quotient {
         Ok(Some((quotient, smith.generators().rows().to_vec())))
     }
 
-    pub(super) fn invariants(&self) -> &[u128] {
-        &self.invariants
+    /// The orders of the cyclic factors, largest first.
+    pub fn invariants<I: Integer>(&self) -> Vec<I> {
+        self.invariants.iter().map(|&n| integer(n)).collect()
     }
 
-    pub(super) fn columns(&self) -> &[usize] {
+    /// The coordinates of a product of powers of columns, if they all have some.
+    pub fn coordinates<I: Integer>(&self, factors: &[(usize, i32)]) -> Option<Vec<I>> {
+        let sum = self.sum(factors.iter().map(|&(column, exponent)| (column, exponent.into())))?;
+        Some(sum.into_iter().map(integer).collect())
+    }
+
+    pub fn columns(&self) -> &[usize] {
         &self.columns
     }
 
-    pub(super) fn has(&self, column: usize) -> bool {
+    pub fn has(&self, column: usize) -> bool {
         self.coordinates[column].is_some()
     }
 
-    /// The coordinates of a product of the forms of columns, if they all have some.
-    pub(super) fn sum(&self, terms: impl Iterator<Item = (usize, i128)>) -> Option<Vec<u128>> {
+    fn sum(&self, terms: impl Iterator<Item = (usize, i128)>) -> Option<Vec<u128>> {
         let mut sums = vec![I256::ZERO; self.invariants.len()];
         for (column, exponent) in terms {
             for (sum, &coordinate) in sums.iter_mut().zip(self.coordinates[column].as_ref()?) {

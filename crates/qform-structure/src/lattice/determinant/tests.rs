@@ -20,7 +20,7 @@ fn check(rows: &[Vec<i64>], n: usize) -> Result<()> {
         assert_eq!(independent_rows(&rows[..n], n), None);
         return Ok(());
     }
-    let minors = Minors::new(&rows, n, &mut |_, _| Ok(()))?;
+    let minors = Minors::of_rows(&rows, n, &mut |_, _| Ok(()))?;
     assert_eq!(minors.determinant.convert::<Z>()?, expected, "{rows:?}");
     assert_eq!(minors.cofactors.len(), rows.len() - n);
     for (further, cofactors) in rows[n..].iter().zip(&minors.cofactors) {
