@@ -16,6 +16,16 @@ pub(crate) fn accelerated<T>(kernel: impl FnOnce() -> T) -> T {
     kernel()
 }
 
+/// Likewise with AVX2, for loops that the compiler vectorises.
+#[inline(always)]
+pub fn vectorised<T>(kernel: impl FnOnce() -> T) -> T {
+    #[cfg(all(target_arch = "x86_64", feature = "std"))]
+    if let Some(avx2) = fearless_simd::Level::new().as_avx2() {
+        return fearless_simd::Simd::vectorize(avx2, kernel);
+    }
+    kernel()
+}
+
 #[cfg(all(target_arch = "x86_64", feature = "std"))]
 mod x86 {
     use std::is_x86_feature_detected as has;

@@ -26,6 +26,7 @@ pub mod primitives {
 
 /// Number theory on machine words.
 pub mod words {
+    pub use crate::cpu::vectorised;
     pub use crate::number::gcd::word_gcd;
     pub use crate::number::sieve::primes_up_to;
     pub use crate::number::word::{inverse_mod, jacobi, sqrt_mod};
@@ -33,9 +34,17 @@ pub mod words {
 
 /// Natural numbers as slices of 64-bit limbs, least significant first.
 pub mod limbs {
-    pub use crate::euclid::gcd_of_limbs;
+    pub use crate::euclid::{gcd_of_limbs, inverse_of_limbs, short_vector_of_limbs};
     pub use crate::limbs::multiply::add_product;
-    pub use crate::limbs::{add_scaled, join, scale_add, split, sub_scaled, wide_mul};
+    pub use crate::limbs::owned::{div_rem_of_limbs, product_of_limbs};
+    pub use crate::limbs::{
+        add_scaled, bits, join, odd_inverse, scale_add, split, sub_scaled, wide_mul,
+    };
+}
+
+/// Arithmetic modulo an odd number of several limbs.
+pub mod montgomery {
+    pub use crate::number::montgomery::{Cell, Ring};
 }
 
 /// Arithmetic on any backend.
@@ -96,7 +105,9 @@ pub mod powers {
 
 /// The quadratic sieve, which factoring and class groups share.
 pub mod sieve {
-    pub use crate::sieve::{base, discriminant, family, fixed, rows, smooth};
+    pub use crate::sieve::{
+        base, chooser, cofactor, discriminant, family, fixed, rows, smooth, wide,
+    };
 }
 
 /// Factoring that stops as soon as a prime decides the question.

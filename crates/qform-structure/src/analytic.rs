@@ -106,7 +106,7 @@ fn euler_sum(d: &Discriminant, cut: u32) -> (Fixed, i64) {
     (sum, singular)
 }
 
-/// A T below 2¹⁶ such that the prime forms below T generate the wide group.
+/// A T below 2¹⁸ such that the prime forms below T generate the wide group.
 pub(crate) fn generation_bound(d: &Discriminant) -> Option<u32> {
     let places = if d.is_negative() { 0 } else { 2 };
     let needed = d.ln() / 2 - thousandths(3800 + 785 * places) + MARGIN;
@@ -114,7 +114,7 @@ pub(crate) fn generation_bound(d: &Discriminant) -> Option<u32> {
     // with its factor and the step to its next power, until T passes it.
     let (mut plain, mut weighted) = (0, thousandths(4936 + 1832 * places));
     let mut waiting = alloc::collections::BTreeMap::<u64, (Fixed, u64)>::new();
-    for p in primes_up_to(u16::MAX.into()) {
+    for p in primes_up_to(1 << 18) {
         let ln_p = ln(p.into());
         // This is the test for T = p, at which no later term has any weight. The small primes of the
         // conductor, which alone can count against it, are in by then.

@@ -16,7 +16,7 @@ use crate::solver::Solver;
 use crate::{Decimal, invalid, jump, too_large};
 
 /// The most bits of a discriminant whose [`Structure`] is computed: about 10⁶⁵.
-pub const MAX_DISCRIMINANT_BITS: u64 = 216;
+pub const MAX_DISCRIMINANT_BITS: u64 = 340;
 
 /// The class group of an order, as a product of cyclic groups. For D > 0 it is the narrow group, of
 /// forms under proper equivalence, unless it is made [`wide`](Self::wide).

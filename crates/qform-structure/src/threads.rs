@@ -18,3 +18,12 @@ pub(crate) fn map<T: Sync, U: Send>(items: &[T], work: impl Fn(&T) -> U + Sync +
     }
     items.iter().map(work).collect()
 }
+
+pub(crate) fn for_each<T: Send>(items: &mut [T], work: impl Fn(&mut T) + Sync + Send) {
+    #[cfg(feature = "parallel")]
+    if items.len() > 1 {
+        use rayon::prelude::*;
+        return items.par_iter_mut().for_each(work);
+    }
+    items.iter_mut().for_each(work);
+}

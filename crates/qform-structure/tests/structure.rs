@@ -289,7 +289,7 @@ fn bad_input_is_refused() -> Result<()> {
     for (d, cause) in [(0, "square"), (1, "square"), (-1, "3 mod 4"), (6, "2 mod 4")] {
         assert_refused(Structure::new(Z::from(d)), ErrorKind::Invalid, cause);
     }
-    assert_refused(Structure::new(Z::from(-3) << 1022), ErrorKind::TooLarge, "up to 216");
+    assert_refused(Structure::new(Z::from(-3) << 1022), ErrorKind::TooLarge, "up to 340");
     assert_refused(Structure::new(I128::from(5 << 40)), ErrorKind::Overflow, "wider");
     let structure = Structure::new(Z::from(-23))?;
     assert_refused(structure.order_of(&Form::from([1, 0, 1])), ErrorKind::Mismatch, "-23");

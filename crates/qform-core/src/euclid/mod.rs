@@ -41,8 +41,20 @@ pub fn gcd_of_limbs(m: &[u64], n: &[u64]) -> Vec<u64> {
     })
 }
 
+/// The limbs of |r| and |y| for a vector of a basis of the lattice r ≡ yn (mod m), where r has just fallen to
+/// `stop_bits` bits.
+pub fn short_vector_of_limbs(m: &[u64], n: &[u64], stop_bits: u64) -> [Vec<u64>; 2] {
+    let longest = limbs::bits(m).max(limbs::bits(n));
+    with_registers(longest, &mut |[mut remainders, mut cofactors], spare| {
+        remainders[0].assign(false, &m[..limbs::significant(m)]);
+        remainders[1].assign(false, &n[..limbs::significant(n)]);
+        lehmer::partial_xgcd(&mut remainders, &mut cofactors, spare, stop_bits);
+        [&remainders[1], &cofactors[1]].map(|x| x.magnitude().to_vec())
+    })
+}
+
 /// The inverse of n modulo m > 1, as a sign and limbs below m; or else gcd(m, n).
-pub(crate) fn inverse_of_limbs(m: &[u64], n: &[u64]) -> Result<(bool, Vec<u64>), Vec<u64>> {
+pub fn inverse_of_limbs(m: &[u64], n: &[u64]) -> Result<(bool, Vec<u64>), Vec<u64>> {
     with_registers(
         limbs::bits(m).max(limbs::bits(n)),
         &mut |[mut remainders, mut cofactors], spare| {

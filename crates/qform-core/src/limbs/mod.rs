@@ -3,11 +3,13 @@
 //! At the sizes of cryptography a library call and its allocation cost as much as the arithmetic,
 //! so the hot loop works on these slices, in memory borrowed from the stack.
 //!
-//! The constant-time backend shares the `pub` functions but `scale_add`, so no other may branch on a limb.
+//! The constant-time backend shares the `pub` functions of this file but `scale_add` and `bits`, so no other may
+//! branch on a limb.
 
 mod divide;
 mod exact;
 pub(crate) mod multiply;
+pub(crate) mod owned;
 mod signed;
 
 use alloc::vec;
@@ -66,7 +68,7 @@ pub(crate) fn significant(x: &[u64]) -> usize {
 
 /// The length in bits.
 #[inline(always)]
-pub(crate) fn bits(x: &[u64]) -> u64 {
+pub fn bits(x: &[u64]) -> u64 {
     match significant(x) {
         0 => 0,
         len => 64 * len as u64 - u64::from(x[len - 1].leading_zeros()),
@@ -90,7 +92,7 @@ pub fn scale_add(x: &mut Vec<u64>, factor: u64, addend: u64) {
 
 /// The inverse of an odd limb modulo 2⁶⁴.
 #[inline(always)]
-pub(crate) fn odd_inverse(odd: u64) -> u64 {
+pub fn odd_inverse(odd: u64) -> u64 {
     // (3d) xor 2 inverts d modulo 2⁵, and each of Newton's steps doubles the precision.
     let mut inverse = odd.wrapping_mul(3) ^ 2;
     for _ in 0..4 {

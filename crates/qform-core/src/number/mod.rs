@@ -6,7 +6,7 @@
 pub(crate) mod factor;
 pub(crate) mod gcd;
 mod lucas;
-mod montgomery;
+pub(crate) mod montgomery;
 pub(crate) mod nearest;
 pub(crate) mod power;
 mod prime;

@@ -11,20 +11,24 @@ use crate::euclid::{gcd_of_limbs, inverse_of_limbs};
 use crate::limbs::{self, split, wide_mul};
 
 /// The place of a number in a [`Ring`].
-#[derive(Clone, Copy, PartialEq)]
-pub(super) struct Cell(usize);
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Cell(usize);
 
 /// The modulus is in the first cell.
 const MODULUS: Cell = Cell(0);
 
-pub(super) struct Ring {
+/// The residues modulo one number.
+#[derive(Debug)]
+pub struct Ring {
     limbs: Vec<u64>,
     len: usize,
     /// −1/modulus modulo 2⁶⁴.
     minus_inverse: u64,
     kernels: [Kernel; 3],
-    pub(super) zero: Cell,
-    pub(super) one: Cell,
+    /// The cell of 0.
+    pub zero: Cell,
+    /// The cell of 1.
+    pub one: Cell,
     /// R, which turns a plain number into its form.
     radix: Cell,
 }
@@ -38,7 +42,7 @@ pub(super) const MULTIPLY: usize = 2;
 
 impl Ring {
     /// The modulus is odd and above 1, and its last limb is not 0.
-    pub(super) fn new(modulus: &[u64]) -> Self {
+    pub fn new(modulus: &[u64]) -> Self {
         let len = modulus.len();
         let kernels = match len {
             1 => fixed_kernels::<1>(),
@@ -71,7 +75,7 @@ impl Ring {
     }
 
     /// A new cell, which holds 0.
-    pub(super) fn cell(&mut self) -> Cell {
+    pub fn cell(&mut self) -> Cell {
         let cell = Cell(self.limbs.len());
         self.limbs.resize(cell.0 + self.len, 0);
         cell
@@ -89,27 +93,31 @@ impl Ring {
         self.multiply(target, target, self.radix);
     }
 
-    pub(super) fn copy(&mut self, target: Cell, x: Cell) {
+    /// target ← x.
+    pub fn copy(&mut self, target: Cell, x: Cell) {
         self.limbs.copy_within(x.0..x.0 + self.len, target.0);
     }
 
+    /// target ← x + y.
     #[inline]
-    pub(super) fn add(&mut self, target: Cell, x: Cell, y: Cell) {
+    pub fn add(&mut self, target: Cell, x: Cell, y: Cell) {
         self.kernels[ADD](self, target, x, y);
     }
 
+    /// target ← x − y.
     #[inline]
-    pub(super) fn subtract(&mut self, target: Cell, x: Cell, y: Cell) {
+    pub fn subtract(&mut self, target: Cell, x: Cell, y: Cell) {
         self.kernels[SUBTRACT](self, target, x, y);
     }
 
+    /// target ← xy.
     #[inline]
-    pub(super) fn multiply(&mut self, target: Cell, x: Cell, y: Cell) {
+    pub fn multiply(&mut self, target: Cell, x: Cell, y: Cell) {
         self.kernels[MULTIPLY](self, target, x, y);
     }
 
     /// Replaces x by its inverse, or fails with what it shares with the modulus.
-    pub(super) fn invert(&mut self, x: Cell) -> Result<(), Vec<u64>> {
+    pub fn invert(&mut self, x: Cell) -> Result<(), Vec<u64>> {
         let (is_negative, magnitude) = inverse_of_limbs(self.modulus(), self.read(x))?;
         // That is 1/xR, and each product brings in one R.
         self.write(x, &magnitude);
@@ -127,12 +135,14 @@ impl Ring {
         if common == [1] { Ok(()) } else { Err(common) }
     }
 
+    /// The limbs of a cell, in Montgomery's form.
     #[inline(always)]
-    fn read(&self, cell: Cell) -> &[u64] {
+    pub fn read(&self, cell: Cell) -> &[u64] {
         &self.limbs[cell.0..][..self.len]
     }
 
-    fn write(&mut self, cell: Cell, value: &[u64]) {
+    /// Sets them, to a number below the modulus.
+    pub fn write(&mut self, cell: Cell, value: &[u64]) {
         let (low, high) = self.limbs[cell.0..][..self.len].split_at_mut(value.len());
         low.copy_from_slice(value);
         high.fill(0);

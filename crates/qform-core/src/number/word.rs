@@ -1,7 +1,7 @@
 //! Arithmetic modulo a word, for loops over very many small primes.
 
 /// `base`^`exponent` modulo a number below 2³².
-pub(super) fn pow_mod(base: u64, exponent: u32, modulus: u64) -> u64 {
+pub(crate) fn pow_mod(base: u64, exponent: u32, modulus: u64) -> u64 {
     (0..u32::BITS - exponent.leading_zeros()).rev().fold(1, |power, bit| {
         let square = power * power % modulus;
         if exponent >> bit & 1 == 1 { square * base % modulus } else { square }

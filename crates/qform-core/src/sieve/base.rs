@@ -2,69 +2,99 @@
 
 use alloc::vec::Vec;
 
+use super::cofactor::Bounds;
+use super::discriminant::{Behaviour, Discriminant};
+use crate::limbs::odd_inverse;
 use crate::number::sieve::primes_up_to;
 use crate::number::word::sqrt_mod;
 
-use super::discriminant::{Behaviour, Discriminant};
+/// The primes of a base are below this.
+const PRIME_BOUND: u32 = 1 << 24;
 
-/// For some bits of D: the number of primes, log₂ of the width of the sieve, and the bound on a large
-/// prime over the largest of the base. Between two rows of a table the number is interpolated.
-pub type Size = (u32, usize, u32, u64);
+/// A row of a table of sizes. It serves up to the next row, towards which the number of primes grows evenly.
+#[derive(Clone, Copy, Debug)]
+pub struct Size {
+    pub discriminant_bits: u32,
+    pub primes: usize,
+    /// log₂ of the number of values of each form, from 6 to 16.
+    pub width_bits: u32,
+    /// The bound on a large prime, over the largest prime of the base.
+    pub large_factor: u64,
+    /// The most bits of a product of two large primes, or 0 if a value may have just one.
+    pub pair_bits: u32,
+}
 
-/// The primes below 2¹⁶ that have a primitive form, up to some bound. The index of a prime is its
-/// *column*, and for D > 0 the sign form has the column after the last.
+impl Size {
+    pub const fn new(
+        discriminant_bits: u32,
+        primes: usize,
+        width_bits: u32,
+        large_factor: u64,
+        pair_bits: u32,
+    ) -> Self {
+        Self { discriminant_bits, primes, width_bits, large_factor, pair_bits }
+    }
+
+    /// The size for a discriminant of so many bits, from a table in ascending order.
+    pub fn of(bits: u32, table: &[Self]) -> Self {
+        let next = table.partition_point(|row| row.discriminant_bits <= bits);
+        let next = next.clamp(1, table.len() - 1);
+        let (row, next) = (table[next - 1], table[next]);
+        let beyond = bits.saturating_sub(row.discriminant_bits) as usize;
+        let span = (next.discriminant_bits - row.discriminant_bits) as usize;
+        Self { primes: row.primes + (next.primes - row.primes) * beyond / span, ..row }
+    }
+}
+
+/// The primes that have a primitive form, up to some bound. The index of a prime is its *column*, and for
+/// D > 0 the sign form has the column after the last.
 #[derive(Clone, Debug)]
 pub struct FactorBase {
     pub d: Discriminant,
-    pub primes: Vec<u16>,
+    pub primes: Vec<u32>,
     /// A square root of D modulo each odd prime. It is 0 if that is ramified.
-    pub roots: Vec<u16>,
+    pub roots: Vec<u32>,
     /// What a prime adds to the sieve: its logarithm to base 2.
-    pub logs: Vec<u8>,
-    /// n < 2¹⁶ is a multiple of an odd prime just if n·`inverses` mod 2¹⁶ is at most `quotients`.
-    pub inverses: Vec<u16>,
-    pub quotients: Vec<u16>,
+    pub(super) logs: Vec<u8>,
+    /// n < 2³² is a multiple of an odd prime just if n·`inverses` mod 2³² is at most `quotients`.
+    pub(super) inverses: Vec<u32>,
+    pub(super) quotients: Vec<u32>,
     /// The primes before this column are too costly to sieve with.
-    pub first_sieved: usize,
+    pub(super) first_sieved: usize,
     pub width: usize,
-    pub large_bound: u64,
+    /// What the relations may have beside these primes.
+    pub bounds: Bounds,
 }
 
 impl FactorBase {
-    /// It has all primes below `bound`, and more as the table of `sizes` asks.
-    pub fn new(d: Discriminant, bound: u32, sizes: &[Size]) -> Self {
-        let row = sizes.partition_point(|row| row.0 <= d.bits()).clamp(1, sizes.len() - 1);
-        let ((start, fewer, width, factor), (end, more, ..)) = (sizes[row - 1], sizes[row]);
-        let count = fewer
-            + (more - fewer) * d.bits().saturating_sub(start) as usize / (end - start) as usize;
-        let mut primes: Vec<u16> = Vec::new();
-        for p in primes_up_to(u16::MAX.into()) {
-            if primes.len() >= count && p >= bound {
+    /// It has all primes below `bound`, and more as the size asks.
+    pub fn new(d: Discriminant, bound: u32, size: Size) -> Self {
+        let mut primes = Vec::new();
+        for p in primes_up_to(PRIME_BOUND) {
+            if primes.len() >= size.primes && p >= bound {
                 break;
             } else if matches!(d.behaviour(p), Behaviour::Split | Behaviour::Ramified) {
-                primes.push(p as u16);
+                primes.push(p);
             }
         }
-        let root = |&p: &u16| match p {
-            2 => u16::from(d.is_odd()),
-            _ => sqrt_mod(d.residue(p.into()) as u32, p.into()).unwrap_or(0) as u16,
+        let root = |&p: &u32| match p {
+            2 => u32::from(d.is_odd()),
+            _ => sqrt_mod(d.residue(p.into()) as u32, p).unwrap_or(0),
         };
         let roots: Vec<_> = primes.iter().map(root).collect();
         // Both roots of a ramified prime are one, so each adds half.
-        let log = |(&p, &root): (&u16, &u16)| {
-            (u32::from(p).pow(2).ilog2() as u8 + 1) >> (1 + u8::from(root == 0))
+        let log = |(&p, &root): (&u32, &u32)| {
+            (u64::from(p).pow(2).ilog2() as u8 + 1) >> (1 + u8::from(root == 0))
         };
-        let inverse =
-            |&p: &u16| (0..3).fold(p, |x, _| x.wrapping_mul(2_u16.wrapping_sub(p.wrapping_mul(x))));
-        let largest = u64::from(primes.last().copied().unwrap_or(1));
+        let largest = primes.last().copied().unwrap_or(1);
         Self {
             d,
             logs: primes.iter().zip(&roots).map(log).collect(),
-            inverses: primes.iter().map(inverse).collect(),
-            quotients: primes.iter().map(|p| u16::MAX / p).collect(),
-            first_sieved: primes.partition_point(|&p| u64::from(p) < 3.max(largest.isqrt() / 2)),
-            width: 1 << width,
-            large_bound: largest * factor.min(largest),
+            inverses: primes.iter().map(|&p| odd_inverse((p | 1).into()) as u32).collect(),
+            quotients: primes.iter().map(|p| u32::MAX / p).collect(),
+            first_sieved: primes.partition_point(|&p| p < 3.max(largest.isqrt() / 2)),
+            width: 1 << size.width_bits,
+            bounds: Bounds::large_primes(largest, size.large_factor, size.pair_bits),
             primes,
             roots,
         }

@@ -2,18 +2,25 @@
 
 use crate::Integer;
 use crate::limbs::{self, Limbs};
+use crate::number::sieve::primes_up_to;
 use crate::number::word::jacobi;
 
 use super::fixed::{self, Fixed};
+use super::wide::{self, Wide};
 
-/// The longest discriminant whose values in the sieve fit 128 bits.
-pub const MAX_BITS: u32 = 220;
+const LIMBS: usize = 6;
+
+/// The longest discriminant of the sieve.
+pub const MAX_BITS: u32 = 64 * LIMBS as u32;
+
+/// The last coefficient of a form may have so many bits. Its values then fit a [`Wide`].
+const MOST_COEFFICIENT_BITS: u64 = 240;
 
 /// It has at most [`MAX_BITS`] bits.
 #[derive(Clone, Copy, Debug)]
 pub struct Discriminant {
     negative: bool,
-    limbs: [u64; 4],
+    limbs: [u64; LIMBS],
     len: usize,
 }
 
@@ -28,14 +35,14 @@ pub enum Behaviour {
 
 impl Discriminant {
     pub fn new<I: Integer>(d: &I) -> Self {
-        let (mut limbs, len) = ([0; 4], d.bits().div_ceil(64) as usize);
+        let (mut limbs, len) = ([0; LIMBS], d.bits().div_ceil(64) as usize);
         d.write_limbs(&mut limbs);
         Self { negative: d.is_negative(), limbs, len }
     }
 
     /// The positive discriminant with these limbs, the last of which is not 0.
     pub fn of_limbs(magnitude: &[u64]) -> Self {
-        let mut limbs = [0; 4];
+        let mut limbs = [0; LIMBS];
         limbs[..magnitude.len()].copy_from_slice(magnitude);
         Self { negative: false, limbs, len: magnitude.len() }
     }
@@ -48,25 +55,25 @@ impl Discriminant {
         self.limbs[0] % 2 == 1
     }
 
-    /// The c of the form (a, b, c), if it fits.
-    pub fn last_coefficient(&self, a: i128, b: i128) -> Option<i128> {
-        const CAPACITY: usize = 5 + Limbs::MARGIN;
+    /// The limbs of |D|.
+    pub fn limbs(&self) -> &[u64] {
+        &self.limbs[..self.len]
+    }
+
+    /// The c of the form (a, b, c), unless it is far longer than √|D|.
+    pub fn last_coefficient(&self, a: Wide, b: Wide) -> Option<Wide> {
+        const CAPACITY: usize = 9 + Limbs::MARGIN;
         let mut memory = [0; 3 * CAPACITY];
         let mut scratch = &mut memory[..];
         let [mut dividend, mut divisor, mut c] =
             [(); 3].map(|()| Limbs::carve(&mut scratch, CAPACITY));
-        let [a_limbs, b_limbs] =
-            [a, b].map(|n| [n.unsigned_abs() as u64, (n.unsigned_abs() >> 64) as u64]);
-        let b_limbs = &b_limbs[..limbs::significant(&b_limbs)];
-        dividend.assign_product(false, b_limbs, b_limbs);
-        dividend.add_product(!self.negative, &self.limbs[..self.len], &[1]);
-        divisor.assign_product(false, &a_limbs[..limbs::significant(&a_limbs)], &[4]);
+        let [(a_limbs, a_len), (b_limbs, b_len)] = [a, b].map(wide::magnitude);
+        dividend.assign_product(false, &b_limbs[..b_len], &b_limbs[..b_len]);
+        dividend.add_product(!self.negative, self.limbs(), &[1]);
+        divisor.assign_product(false, &a_limbs[..a_len], &[4]);
         dividend.div_rem(&divisor, &mut c);
-        if limbs::bits(c.magnitude()) > 127 {
-            return None;
-        }
-        let magnitude = c.magnitude().iter().rev().fold(0, |n, &limb| n << 64 | i128::from(limb));
-        Some(if c.negative != (a < 0) { -magnitude } else { magnitude })
+        let fits = limbs::bits(c.magnitude()) <= MOST_COEFFICIENT_BITS;
+        wide::of_limbs(c.negative != (a < 0), c.magnitude()).filter(|_| fits)
     }
 
     pub fn bits(&self) -> u32 {
@@ -78,14 +85,21 @@ impl Discriminant {
         fixed::ln_of_limbs(&self.limbs)
     }
 
+    /// The expected logarithm of the part of a value that tiny primes divide.
+    pub fn small_share(&self) -> Fixed {
+        const TINY: u32 = 200;
+        let share = |p: u32| match self.behaviour(p) {
+            Behaviour::Split => 2 * fixed::ln(p.into()) / i64::from(p - 1),
+            Behaviour::Ramified => fixed::ln(p.into()) / i64::from(p),
+            Behaviour::Inert | Behaviour::Singular => 0,
+        };
+        primes_up_to(TINY).map(share).sum()
+    }
+
     /// D mod m.
     #[inline]
     pub fn residue(&self, m: u64) -> u64 {
-        let step = |rest: u64, &limb: &u64| match rest {
-            0 => limb % m,
-            _ => ((u128::from(rest) << 64 | u128::from(limb)) % u128::from(m)) as u64,
-        };
-        let rest = self.limbs[..self.len].iter().rev().fold(0, step);
+        let rest = wide::divide(&mut self.limbs.clone()[..self.len], m);
         if self.negative && rest != 0 { m - rest } else { rest }
     }
 

@@ -4,123 +4,84 @@
 //! smallest. The 2^(s − 1) values of b are sums ±B₁ ± … + Bₛ, which a Gray code runs through by one
 //! addition each, and the places of the primes move by tabulated steps.
 
-use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use crate::number::word::inverse_mod;
-use crate::sorting::sort;
-
 use super::base::FactorBase;
-use super::fixed::{Fixed, LN_2, ln};
-use super::smooth::{Sieve, Smooth, direction, residue};
+use super::cofactor::Bounds;
+use super::smooth::{Sieve, Smooth, direction};
+use super::wide::{Wide, residue};
+use crate::limbs::wide_mul;
+use crate::number::word::inverse_mod;
 
-/// The relations of the forms whose a has the odd primes of these columns. It ends early if one is
-/// `enough`.
-pub fn relations(
-    base: &FactorBase,
-    columns: &[usize],
-    large_bound: u64,
-    enough: &dyn Fn(&Smooth) -> bool,
-) -> Vec<Smooth> {
-    let a: i128 = columns.iter().map(|&column| i128::from(base.primes[column])).product();
-    // Each term is even, is a root of D modulo its own prime, and is 0 modulo the others.
-    let term = |&column: &usize| {
-        let (q, root) = (base.primes[column], u64::from(base.roots[column]));
-        let (others, modulus) = (a / i128::from(q), u64::from(q));
-        let factor = inverse_mod(residue(others, q).into(), modulus).unwrap_or(0) * root % modulus;
-        others * i128::from(if factor.is_multiple_of(2) { factor } else { modulus - factor })
-    };
-    let terms: Vec<i128> = columns.iter().map(term).collect();
-    let b = terms.iter().sum::<i128>() - if base.d.is_odd() { a } else { 0 };
-    let mut sieve = Sieve::new(base, a, b, base.width);
-    let steps = |&term: &i128| -> Vec<u16> {
-        let step =
-            |(&p, &r): (&u16, &u16)| (residue(2 * term, p) * u32::from(r) % u32::from(p)) as u16;
-        base.primes.iter().zip(&sieve.reciprocals).map(step).collect()
-    };
-    let steps: Vec<_> = terms.iter().skip(1).map(steps).collect();
+/// A family changes the signs of so many terms at most, which keeps its time to a fraction of a second.
+const MOST_SIGNS: usize = 11;
 
-    let mut found = Vec::new();
-    for index in 1_u32..=1 << steps.len() {
-        let before = found.len();
-        sieve.run(large_bound, &mut found);
-        for Smooth { t, factors, .. } in &mut found[before..] {
-            factors.extend(columns.iter().map(|&q| (q, direction(*t, base.primes[q].into()))));
-        }
-        let flipped = index.trailing_zeros() as usize;
-        if flipped == steps.len() || found[before..].iter().any(enough) {
-            break;
-        }
-        // A lower b moves the places up.
-        let lower = index >> (flipped + 1) & 1 == 0;
-        sieve.b += terms[flipped + 1] * if lower { -2 } else { 2 };
-        for places in &mut sieve.places {
-            for ((place, &step), &p) in places.iter_mut().zip(&steps[flipped]).zip(&base.primes) {
-                let down = if lower { p - step } else { step };
-                *place = place.wrapping_sub(down).wrapping_add(if *place < down { p } else { 0 });
+/// An odd factor of a, below 2⁶², and a square root of D modulo it.
+#[derive(Clone, Copy, Debug)]
+pub struct Root {
+    pub modulus: u64,
+    pub root: u64,
+}
+
+impl Root {
+    pub fn of_column(base: &FactorBase, column: usize) -> Self {
+        Self { modulus: base.primes[column].into(), root: base.roots[column].into() }
+    }
+
+    /// The number that is even, is the root modulo this factor of a, and is 0 modulo the others.
+    fn term(self, a: Wide) -> Wide {
+        let Self { modulus, root } = self;
+        let others = a / Wide::from(modulus);
+        let reciprocal = inverse_mod(residue(others, modulus), modulus).unwrap_or(0);
+        let factor = (wide_mul(reciprocal, root) % u128::from(modulus)) as u64;
+        // The sum of the terms must keep the root of the first.
+        let even =
+            if factor.is_multiple_of(2) { factor as i64 } else { factor as i64 - modulus as i64 };
+        others.wrapping_mul(even.into())
+    }
+}
+
+/// The forms whose a has the odd primes of some columns.
+#[derive(Clone, Copy, Debug)]
+pub struct Family<'a> {
+    pub columns: &'a [usize],
+    /// One more factor q of a, prime to the others. Each t is then its root modulo q, and the form (q, t, c)
+    /// belongs to each relation but is not listed among its factors.
+    pub through: Option<Root>,
+}
+
+impl Family<'_> {
+    /// Its relations. It ends early if one is `enough`.
+    pub fn relations(
+        self,
+        base: &FactorBase,
+        bounds: Bounds,
+        enough: &dyn Fn(&Smooth) -> bool,
+    ) -> Vec<Smooth> {
+        let of_columns = self.columns.iter().map(|&column| Root::of_column(base, column));
+        let roots: Vec<_> = self.through.into_iter().chain(of_columns).collect();
+        let a = roots.iter().fold(Wide::ONE, |a, root| a.wrapping_mul(root.modulus.into()));
+        let terms: Vec<_> = roots.iter().map(|root| root.term(a)).collect();
+        let b = terms.iter().sum::<Wide>() - if base.d.is_odd() { a } else { Wide::ZERO };
+        let mut sieve = Sieve::new(base, a, b, base.width);
+        let changes: Vec<_> =
+            terms.iter().skip(1).take(MOST_SIGNS).map(|term| term << 1_u32).collect();
+        let steps: Vec<_> = changes.iter().map(|&change| sieve.steps(change)).collect();
+
+        let mut found = Vec::new();
+        for index in 1_u32..=1 << steps.len() {
+            let before = found.len();
+            sieve.run(bounds, &mut found);
+            for Smooth { t, factors, .. } in &mut found[before..] {
+                let factor = |&column: &usize| (column, direction(*t, base.primes[column].into()));
+                factors.extend(self.columns.iter().map(factor));
             }
-        }
-    }
-    found
-}
-
-/// A fixed sequence of numbers that look random, so that every run is the same.
-#[derive(Clone, Debug, Default)]
-pub struct Dice(u64);
-
-impl Dice {
-    pub fn below(&mut self, bound: usize) -> usize {
-        self.0 =
-            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (((self.0 >> 32) * bound as u64) >> 32) as usize
-    }
-}
-
-/// Picks the primes of each a, and never the same twice.
-#[derive(Debug)]
-pub struct Chooser {
-    /// The columns to pick from, with the logarithms of their primes.
-    pool: Vec<(usize, Fixed)>,
-    target: Fixed,
-    dice: Dice,
-    seen: BTreeSet<Vec<usize>>,
-}
-
-impl Chooser {
-    pub fn new(base: &FactorBase, usable: impl Fn(usize) -> bool) -> Self {
-        let split = |&column: &usize| base.primes[column] > 2 && !base.is_ambiguous(column);
-        let columns = (0..base.primes.len()).filter(split).filter(|&column| usable(column));
-        let pool = columns.map(|column| (column, ln(base.primes[column].into()))).collect();
-        // For D > 0 the values must have both signs, or the relations would span only half of all.
-        let stretch = if base.d.is_negative() { 0 } else { LN_2 / 2 };
-        let target = base.d.ln() / 2 - ln(base.width as u128) + stretch;
-        Self { pool, target, dice: Dice::default(), seen: BTreeSet::new() }
-    }
-
-    /// The next columns, which include `forced` with the logarithm of its prime. As choices near the
-    /// target run out, it strays further.
-    pub fn next(&mut self, forced: Option<(usize, Fixed)>) -> Option<Vec<usize>> {
-        let target = self.target - forced.map_or(0, |(_, log)| log);
-        let usual = self.pool.get(self.pool.len() / 2)?.1.min(ln(2000));
-        let fewest = ((target + usual * 3 / 4) / usual).max(forced.is_none().into()) as usize;
-        (0..2000).find_map(|tries| {
-            let (mut rest, mut columns) =
-                (target, Vec::from_iter(forced.map(|(column, _)| column)));
-            for left in (1..=fewest + tries / 64).rev() {
-                let centre = self.pool.partition_point(|&(_, log)| log * (left as i64) < rest);
-                let reach =
-                    tries + if left > 1 || fewest == 1 { 6 + self.pool.len() / 16 } else { 0 };
-                let (low, last) = (centre.saturating_sub(reach), self.pool.len() - 1);
-                let low = low.min(last);
-                let (column, log) =
-                    self.pool[low + self.dice.below((centre + reach).min(last) - low + 1)];
-                columns.push(column);
-                rest -= log;
+            let flipped = index.trailing_zeros() as usize;
+            if flipped == steps.len() || found[before..].iter().any(enough) {
+                break;
             }
-            sort(&mut columns);
-            // An a of up to 2¹²⁰ leaves room for the sums that make b.
-            let fits = self.target - rest < ln(1 << 120) && columns.is_sorted_by(|x, y| x < y);
-            (fits && self.seen.insert(columns.clone())).then_some(columns)
-        })
+            sieve.change_b(changes[flipped], &steps[flipped], index >> (flipped + 1) & 1 == 0);
+        }
+        found
     }
 }

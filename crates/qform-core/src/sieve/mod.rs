@@ -1,16 +1,21 @@
 //! The self-initialising quadratic sieve, on machine words. It finds the t for which t² − D has only small
 //! primes. Each is a relation in the class group of D, and a congruence for factoring D.
 //!
-//! 1. [`fixed`] and [`discriminant`] hold the numbers.
+//! 1. [`fixed`], [`wide`] and [`discriminant`] hold the numbers.
 //! 2. [`base`] lists the small primes.
-//! 3. [`smooth`] sieves the values of one form.
-//! 4. [`family`] chooses the forms, and goes from one to the next.
-//! 5. [`rows`] pairs the values that share one larger prime.
+//! 3. `places` follows where they divide the values of a form, and [`smooth`] factors the values that many
+//!    of them divide. [`cofactor`] splits what is left into one or two *large primes*.
+//! 4. [`chooser`] picks a family of forms, and [`family`] goes from one of them to the next.
+//! 5. [`rows`] multiplies values together until their large primes cancel.
 #![allow(missing_docs, reason = "only this project's crates see these items")]
 
 pub mod base;
+pub mod chooser;
+pub mod cofactor;
 pub mod discriminant;
 pub mod family;
 pub mod fixed;
+mod places;
 pub mod rows;
 pub mod smooth;
+pub mod wide;

@@ -5,14 +5,21 @@
 //! t mod 2p is above p, and of the sign form if n < 0. For D > 0 the equivalence moves through the distance
 //! ½ ln |(t + √D)/(t − √D)|.
 
-use alloc::boxed::Box;
-use alloc::vec;
 use alloc::vec::Vec;
 
+use super::base::FactorBase;
+use super::cofactor::Bounds;
+use super::places::{MARK, Places};
+use super::wide::{self, Wide, residue};
+use crate::limbs;
 use crate::number::gcd::word_gcd;
 use crate::number::word::inverse_mod;
 
-use super::base::FactorBase;
+/// The bits of a value that its sum may miss for powers of the sieved primes, and for rounding.
+const ROUNDING_BITS: u32 = 3;
+
+/// A value is looked at even if its sum is so many bits short of what is expected.
+const SLACK_BITS: u32 = 4;
 
 /// A product of the forms of the columns. A column may come more than once.
 pub type Factors = Vec<(usize, i32)>;
@@ -20,26 +27,22 @@ pub type Factors = Vec<(usize, i32)>;
 /// The factors of (n, t, a).
 #[derive(Clone, Debug)]
 pub struct Smooth {
-    pub t: i128,
+    pub t: Wide,
     pub factors: Factors,
-    /// A prime beyond the base, and its exponent 1 or −1.
-    pub large: Option<(u64, i32)>,
+    /// The factors of n beyond the base, in ascending order. They are prime to D, and 1 stands for none.
+    pub large: [u64; 2],
+}
+
+impl Smooth {
+    /// Whether all its primes are in the base.
+    pub fn is_full(&self) -> bool {
+        self.large == [1, 1]
+    }
 }
 
 /// The exponent of the prime form of p in (p, t, c).
-pub fn direction(t: i128, p: u64) -> i32 {
-    let (rest, modulus) = ((t.unsigned_abs() % u128::from(2 * p)) as u64, 2 * p);
-    let rest = if t < 0 && rest != 0 { modulus - rest } else { rest };
-    if rest <= p { 1 } else { -1 }
-}
-
-/// n mod p, from 0 on.
-pub fn residue(n: i128, p: u16) -> u32 {
-    let rest = match u64::try_from(n.unsigned_abs()) {
-        Ok(short) => short % u64::from(p),
-        Err(_) => (n.unsigned_abs() % u128::from(p)) as u64,
-    } as u32;
-    if n < 0 && rest != 0 { u32::from(p) - rest } else { rest }
+pub fn direction(t: Wide, p: u64) -> i32 {
+    if residue(t, 2 * p) <= p { 1 } else { -1 }
 }
 
 /// A form, and where each prime divides its values at x = place − width/2.
@@ -47,119 +50,135 @@ pub fn residue(n: i128, p: u16) -> u32 {
 pub struct Sieve<'a> {
     base: &'a FactorBase,
     width: usize,
-    a: i128,
-    pub b: i128,
+    a: Wide,
+    b: Wide,
     /// 1/2a modulo each prime, or 0 if there is none.
-    pub reciprocals: Vec<u16>,
-    pub places: [Vec<u16>; 2],
+    reciprocals: Vec<u32>,
     /// The columns without a reciprocal, which are tried on every value.
     irregular: Vec<usize>,
-    sums: Box<[u8]>,
+    places: Places<'a>,
+    /// Room for the marked places, and for the columns that hit one.
+    marked: Vec<(u32, u8)>,
+    hits: Vec<usize>,
 }
 
 impl<'a> Sieve<'a> {
-    /// The width is a power of 2 from 2⁶ to 2¹⁶.
-    pub fn new(base: &'a FactorBase, a: i128, b: i128, width: usize) -> Self {
+    /// The width is a power of 2 from 2⁶ to 2¹⁶, and a and b have at most 200 bits.
+    pub fn new(base: &'a FactorBase, a: Wide, b: Wide, width: usize) -> Self {
         let reciprocal =
-            |&p: &u16| inverse_mod(2 * u64::from(residue(a, p)), p.into()).unwrap_or(0) as u16;
+            |&p: &u32| inverse_mod(2 * residue(a, p.into()), p.into()).unwrap_or(0) as u32;
         let reciprocals: Vec<_> = base.primes.iter().map(reciprocal).collect();
-        let mut places = [Vec::new(), Vec::new()];
+        let mut first = [(); 2].map(|()| Vec::with_capacity(reciprocals.len()));
         for ((&p, &root), &reciprocal) in base.primes.iter().zip(&base.roots).zip(&reciprocals) {
-            let (minus_b, p, root) = (u64::from(residue(-b, p)), u64::from(p), u64::from(root));
-            for (places, root) in places.iter_mut().zip([root, p - root]) {
-                places.push(
-                    (((minus_b + root) * u64::from(reciprocal) + width as u64 / 2) % p) as u16,
-                );
+            let [p, root, reciprocal] = [p, root, reciprocal].map(u64::from);
+            let minus_b = residue(-b, p);
+            for (places, root) in first.iter_mut().zip([root, p - root]) {
+                places.push((((minus_b + root) * reciprocal + width as u64 / 2) % p) as u32);
             }
         }
-        let irregular = (0..reciprocals.len()).filter(|&column| reciprocals[column] == 0).collect();
-        Self { base, width, a, b, reciprocals, places, irregular, sums: vec![0; width].into() }
+        let irregular = Vec::from_iter((0..reciprocals.len()).filter(|&j| reciprocals[j] == 0));
+        let places = Places::new(base, width, first, &irregular);
+        Self {
+            base,
+            width,
+            a,
+            b,
+            reciprocals,
+            irregular,
+            places,
+            marked: Vec::new(),
+            hits: Vec::new(),
+        }
     }
 
-    /// Appends the values that are smooth but for one prime below `large_bound`, or most of them.
-    pub fn run(&mut self, large_bound: u64, found: &mut Vec<Smooth>) {
-        let (a, b, half) = (self.a, self.b, self.width as i128 / 2);
+    /// How far the places of each prime move down when b grows by `change`.
+    pub(super) fn steps(&self, change: Wide) -> Vec<u32> {
+        let step = |(&p, &reciprocal): (&u32, &u32)| {
+            (residue(change, p.into()) * u64::from(reciprocal) % u64::from(p)) as u32
+        };
+        self.base.primes.iter().zip(&self.reciprocals).map(step).collect()
+    }
+
+    /// Adds to b, or subtracts from it, the `change` that has these [`steps`](Self::steps).
+    pub(super) fn change_b(&mut self, change: Wide, steps: &[u32], subtract: bool) {
+        self.b += if subtract { -change } else { change };
+        self.places.shift(steps, subtract);
+    }
+
+    /// Appends the values whose cofactor is within the bounds, or most of them.
+    pub fn run(&mut self, bounds: Bounds, found: &mut Vec<Smooth>) {
+        let (a, b, half) = (self.a, self.b, self.width as i32 / 2);
         let Some(c) = self.base.d.last_coefficient(a, b) else { return };
-        let value = |x: i128| a.checked_mul(x)?.checked_add(b)?.checked_mul(x)?.checked_add(c);
-        let Some(edge) = value(half) else { return };
-        let size = edge.unsigned_abs().max(c.unsigned_abs()).max(1).ilog2();
-        // The sum misses the large prime, the primes that are not sieved, and powers.
-        let missed =
-            large_bound.max(1).ilog2() + u32::from(self.base.logs[self.base.first_sieved]) + 2;
-        self.sift(128 - size.saturating_sub(missed).clamp(1, 120) as u8);
-
-        for (start, chunk) in (0..).step_by(64).zip(self.sums.as_chunks::<64>().0) {
-            if chunk.iter().fold(0, |any, sum| any | sum) < 128 {
-                continue;
-            }
-            for place in
-                (start..).zip(chunk).filter(|(_, sum)| **sum >= 128).map(|(place, _)| place)
-            {
-                let x = i128::from(place) - half;
-                let smooth =
-                    value(x).and_then(|n| self.factor(place as u16, 2 * a * x + b, n, large_bound));
-                found.extend(smooth);
-            }
+        let value = |x: Wide| (a.wrapping_mul(x) + b).wrapping_mul(x) + c;
+        let size = wide::bits(value(half.into())).max(wide::bits(c)) - 1;
+        // The sum misses the cofactor, and the primes that are not sieved.
+        let missed = bounds.bits() + u32::from(self.base.logs[self.base.first_sieved]) + SLACK_BITS;
+        let start = MARK - size.saturating_sub(missed).clamp(1, MARK.into()) as u8;
+        self.places.sift(start, &mut self.marked);
+        while let Some((place, sum)) = self.marked.pop() {
+            let x = Wide::from(place as i32 - half);
+            let most_bits = u32::from(sum - start) + bounds.bits() + ROUNDING_BITS;
+            let Some(rest) = self.divide(place, value(x), most_bits) else { continue };
+            found.extend(self.finish(rest, (a << 1_u32).wrapping_mul(x) + b, bounds));
         }
     }
 
-    fn sift(&mut self, start: u8) {
-        let (base, [first, second], sums) = (self.base, &self.places, &mut *self.sums);
-        sums.fill(start);
-        let primes = base.primes.iter().zip(&base.logs).zip(first.iter().zip(second));
-        for ((&p, &log), (&i, &j)) in primes.skip(base.first_sieved) {
-            let (mut low, mut high) = (usize::from(i.min(j)), usize::from(i.max(j)));
-            let mut add =
-                |place: usize| sums.get_mut(place).map(|sum| *sum = sum.wrapping_add(log));
-            while add(low).and_then(|()| add(high)).is_some() {
-                (low, high) = (low + usize::from(p), high + usize::from(p));
-            }
+    /// Takes the primes of the base out of the value n at a place, unless those that are not sieved leave
+    /// more than `most_bits`.
+    fn divide(&mut self, place: u32, n: Wide, most_bits: u32) -> Option<Division> {
+        let (base, hits) = (self.base, &mut self.hits);
+        let mut division = Division::new(n);
+        hits.clone_from(&self.irregular);
+        self.places.hits(place, 0..base.first_sieved, hits);
+        division.take_out(base, hits);
+        if limbs::bits(&division.rest[..division.len]) > most_bits.into() {
+            return None;
         }
+        hits.clear();
+        self.places.hits(place, base.first_sieved..base.primes.len(), hits);
+        division.take_out(base, hits);
+        Some(division)
     }
 
-    fn factor(&self, place: u16, t: i128, n: i128, large_bound: u64) -> Option<Smooth> {
-        let (base, mut rest) = (self.base, n.unsigned_abs());
-        let mut factors = Vec::with_capacity(24);
-        let mut divide = |column: usize| {
-            let (p, mut exponent) = (u128::from(base.primes[column]), 0);
-            while rest % p == 0 {
-                (rest, exponent) = (rest / p, exponent + 1);
-            }
-            factors.extend((exponent > 0).then_some((column, exponent)));
+    fn finish(&self, division: Division, t: Wide, bounds: Bounds) -> Option<Smooth> {
+        let Division { is_negative, rest: [cofactor, ..], len: 1, mut factors } = division else {
+            return None;
         };
-        self.irregular.iter().for_each(|&column| divide(column));
-        // A difference that wraps round gives a false hit now and then, which the division finds out.
-        let len = base.primes.len();
-        for start in (0..len).step_by(64) {
-            let range = start..len.min(start + 64);
-            let [first, second] = self.places.each_ref().map(|places| &places[range.clone()]);
-            let tests = base.inverses[range.clone()].iter().zip(&base.quotients[range]);
-            let hits = first.iter().zip(second).zip(tests).map(|((&i, &j), (&inverse, &most))| {
-                let hit = |root: u16| place.wrapping_sub(root).wrapping_mul(inverse) <= most;
-                u8::from(hit(i) | hit(j))
-            });
-            let mut flags = [0; 64];
-            flags.iter_mut().zip(hits).for_each(|(flag, hit)| *flag = hit);
-            for (offset, eight) in (start..).step_by(8).zip(flags.as_chunks::<8>().0) {
-                let mut word = u64::from_le_bytes(*eight);
-                while word != 0 {
-                    divide(offset + word.trailing_zeros() as usize / 8);
-                    word &= word - 1;
-                }
-            }
+        let large = bounds.split(cofactor)?;
+        if word_gcd(residue(t, cofactor) as i64, cofactor as i64) != 1 {
+            return None;
         }
-        // Below the square of the base's bound, what is left is a prime unless it shares one with D.
-        let large = match u64::try_from(rest).ok()? {
-            1 => None,
-            p if p < large_bound && word_gcd((t % i128::from(p)) as i64, p as i64) == 1 => {
-                Some((p, direction(t, p)))
-            }
-            _ => return None,
-        };
         for (column, exponent) in &mut factors {
-            *exponent *= direction(t, base.primes[*column].into());
+            *exponent *= direction(t, self.base.primes[*column].into());
         }
-        factors.extend((n < 0).then_some((base.sign_column(), 1)));
+        factors.extend(is_negative.then_some((self.base.sign_column(), 1)));
         Some(Smooth { t, factors, large })
+    }
+}
+
+/// A value that is not 0, as the powers of some columns and a rest of `len` limbs.
+struct Division {
+    is_negative: bool,
+    rest: [u64; 4],
+    len: usize,
+    factors: Factors,
+}
+
+impl Division {
+    fn new(n: Wide) -> Self {
+        let (rest, len) = wide::magnitude(n);
+        Self { is_negative: n < 0, rest, len, factors: Vec::with_capacity(24) }
+    }
+
+    fn take_out(&mut self, base: &FactorBase, columns: &[usize]) {
+        for &column in columns {
+            let (mut quotient, mut exponent) = (self.rest, 0);
+            while wide::divide(&mut quotient[..self.len], base.primes[column].into()) == 0 {
+                self.rest = quotient;
+                self.len -= usize::from(quotient[self.len - 1] == 0);
+                exponent += 1;
+            }
+            self.factors.extend((exponent > 0).then_some((column, exponent)));
+        }
     }
 }

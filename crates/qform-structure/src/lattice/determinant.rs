@@ -1,216 +1,154 @@
-//! The minors of the dense matrix, exactly, from their residues modulo primes of 58 bits.
+//! The minors of the dense matrix, exactly.
 //!
-//! For a regular square matrix A and a further row r, Cramer's rule gives det A · r = Σ uᵢAᵢ, where uᵢ is
-//! the minor with r in place of row i. One LU decomposition gives them all. It takes the rows one at a
-//! time, so that all its work is in inner products, which are reduced only at their end.
+//! For a regular square matrix A and a further row r, Cramer's rule gives det A · r = Σ uᵢAᵢ, where the
+//! *cofactor* uᵢ is the minor with r in place of row i.
 //!
-//! The determinant is right once the product M of the moduli exceeds a proved bound. The uᵢ are right once
-//! they are all below M/2⁵⁷, as Cramer's identity then holds in integers and not only modulo M.
+//! For a random row v, the last entry of vA⁻¹ is such a minor over det A. Both have proved bounds, so enough of
+//! its digits give that fraction in lowest terms. The denominator divides det A, and is most of it. The rest
+//! comes from residues modulo one or two primes, as in Abbott, Bronstein and Mulders, *Fast deterministic
+//! computation of determinants of dense matrices*.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::limbs::scale_add;
-use qform_core::__private::words::inverse_mod;
+use qform_core::__private::limbs::{bits, scale_add, short_vector_of_limbs};
+use qform_core::__private::sieve::chooser::Dice;
 use qform_core::Result;
 
-use super::hadamard::determinant_bits;
-use super::long::Long;
+use super::Report;
+use super::hadamard::Bounds;
+use super::lifting::{Lifting, decompose, transpose};
+use super::long::{Long, balanced};
+use super::modulus::{Modulus, word_moduli};
 use super::sparse::System;
-use crate::threads;
+
+/// Which cofactors of the further rows are wanted.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Cofactors {
+    /// Enough for a [`Quotient`](super::Quotient), at far less cost.
+    Last,
+    /// Enough for a [`Kernel`](super::Kernel) too.
+    All,
+}
 
 #[derive(Debug)]
 pub struct Minors {
     pub(super) determinant: Long,
-    /// The uᵢ of each further row.
+    /// Those of each further row.
     pub(super) cofactors: Vec<Vec<Long>>,
 }
 
-const MODULUS_BITS: u64 = 58;
+/// A modulus counts for so many bits.
+const DIGIT_BITS: u64 = 57;
 
-/// Below this many columns, threads cost more than they save.
-const THREADS_FROM: usize = 100;
+/// The bits that a pass of Euclid's algorithm may go too far, and more.
+const GUARD_BITS: u64 = 32;
 
-/// Fewer than 2¹² terms, each below 2¹¹⁶, cannot overflow.
-fn dot(x: &[u64], y: &[u64], p: u64) -> u64 {
-    let mut sums = [0_u128; 2];
-    let ((pairs, x_rest), (other_pairs, y_rest)) =
-        (x.as_chunks::<2>(), y[..x.len()].as_chunks::<2>());
-    for (x, y) in pairs.iter().zip(other_pairs) {
-        sums[0] += u128::from(x[0]) * u128::from(y[0]);
-        sums[1] += u128::from(x[1]) * u128::from(y[1]);
-    }
-    let last: u128 = x_rest.iter().zip(y_rest).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum();
-    ((sums[0] + sums[1] + last) % u128::from(p)) as u64
-}
-
-fn times(x: u64, y: u64, p: u64) -> u64 {
-    (u128::from(x) * u128::from(y) % u128::from(p)) as u64
-}
-
-fn minus(x: u64, y: u64, p: u64) -> u64 {
-    if x < y { x + p - y } else { x - y }
-}
-
-/// Numbers that pass Fermat's test, downwards from 2⁵⁸. Nothing rests on their being prime: a modulus is
-/// dropped if an inverse is missing.
-fn moduli() -> impl Iterator<Item = u64> {
-    let fermat = |p: u64| {
-        let step = |power, bit: u64| times(power, power << ((p - 1) >> bit & 1), p);
-        (0..MODULUS_BITS).rev().fold(1, step) == 1
-    };
-    let odd = (1_u64 << (MODULUS_BITS - 1)..1 << MODULUS_BITS).rev().step_by(2);
-    odd.filter(move |&p| [3, 5, 7, 11, 13, 17, 19, 23].iter().all(|q| p % q != 0) && fermat(p))
-}
-
-/// A = LU modulo p, for the rows so far, with the columns in the order of their pivots.
-struct Decomposition {
-    p: u64,
-    order: Vec<usize>,
-    /// The columns of U, and of L below its diagonal of ones.
-    upper: Vec<Vec<u64>>,
-    lower: Vec<Vec<u64>>,
-    reciprocals: Vec<u64>,
-    determinant: u64,
-}
-
-impl Decomposition {
-    fn new(n: usize, p: u64) -> Self {
-        let empty = || (0..n).map(|_| Vec::with_capacity(n)).collect();
-        let (order, reciprocals) = ((0..n).collect(), Vec::new());
-        Self { p, order, upper: empty(), lower: empty(), reciprocals, determinant: 1 }
-    }
-
-    /// The row as a combination of the rows of U, and what is left of it in the other columns.
-    fn reduce(&self, row: &[i64]) -> (Vec<u64>, Vec<u64>) {
-        let (p, rank) = (self.p, self.reciprocals.len());
-        let left = |factors: &[u64], k: usize| {
-            minus(
-                row[self.order[k]].rem_euclid(p as i64) as u64,
-                dot(factors, &self.upper[k], p),
-                p,
-            )
-        };
-        let mut factors = Vec::with_capacity(rank);
-        for (k, &reciprocal) in self.reciprocals.iter().enumerate() {
-            factors.push(times(left(&factors, k), reciprocal, p));
-        }
-        let rest = (rank..self.order.len()).map(|k| left(&factors, k)).collect();
-        (factors, rest)
-    }
-
-    /// Takes in a row, unless it depends on the others.
-    fn push(&mut self, row: &[i64]) -> bool {
-        let ((factors, rest), p) = (self.reduce(row), self.p);
-        let Some(offset) = rest.iter().position(|&entry| entry != 0) else { return false };
-        let (rank, Some(reciprocal)) = (factors.len(), inverse_mod(rest[offset], p)) else {
-            return false;
-        };
-        self.determinant =
-            times(self.determinant, if offset == 0 { rest[0] } else { p - rest[offset] }, p);
-        self.lower.iter_mut().zip(factors).for_each(|(column, factor)| column.push(factor));
-        self.upper[rank..].iter_mut().zip(rest).for_each(|(column, entry)| column.push(entry));
-        self.upper.swap(rank, rank + offset);
-        self.order.swap(rank, rank + offset);
-        self.reciprocals.push(reciprocal);
-        true
-    }
-
-    /// The uᵢ of a row, once A is complete.
-    fn cofactors(&self, row: &[i64]) -> Vec<u64> {
-        let (mut x, p) = (self.reduce(row).0, self.p);
-        for i in (0..x.len()).rev() {
-            x[i] = minus(x[i], dot(&self.lower[i], &x[i + 1..], p), p);
-        }
-        x.into_iter().map(|x| times(x, self.determinant, p)).collect()
-    }
-}
-
-/// The first n rows that are independent, in ascending order.
-pub(super) fn independent_rows(rows: &[&[i64]], n: usize) -> Option<Vec<usize>> {
-    let mut decomposition = Decomposition::new(n, moduli().next()?);
-    let basis: Vec<_> = (0..rows.len()).filter(|&i| decomposition.push(rows[i])).take(n).collect();
-    (basis.len() == n).then_some(basis)
-}
+/// The entries of v are below this.
+const RANDOM_BOUND: usize = 1 << 10;
 
 impl Minors {
-    /// For rows as the system selects them. `report` is told how many of how many steps are done.
+    /// For rows as the system selects them.
     pub fn new(
         system: &System,
         rows: &[usize],
-        report: &mut dyn FnMut(u64, u64) -> Result<()>,
+        wanted: Cofactors,
+        report: Report<'_>,
     ) -> Result<Self> {
-        Self::of_rows(&system.dense_rows(rows), system.core().len(), report)
+        Self::of_rows(&system.dense_rows(rows), system.core().len(), wanted, report)
     }
 
     /// The first n of the rows are A, which is regular, and the others are the further ones.
-    fn of_rows(
-        rows: &[&[i64]],
-        n: usize,
-        report: &mut dyn FnMut(u64, u64) -> Result<()>,
-    ) -> Result<Self> {
+    fn of_rows(rows: &[&[i64]], n: usize, wanted: Cofactors, report: Report<'_>) -> Result<Self> {
         let (basis, further) = rows.split_at(n);
-        let mut moduli = moduli();
-        let residues = |&p: &u64| {
-            let mut decomposition = Decomposition::new(n, p);
-            basis.iter().all(|row| decomposition.push(row)).then(|| {
-                let cofactors = further.iter().flat_map(|row| decomposition.cofactors(row));
-                [decomposition.determinant].into_iter().chain(cofactors).collect::<Vec<_>>()
-            })
-        };
-        let count = (determinant_bits(basis).div_ceil(MODULUS_BITS - 1) + 1) as usize;
-        let mut radix =
-            MixedRadix { moduli: Vec::new(), digits: vec![Vec::new(); 1 + n * further.len()] };
-        while radix.moduli.len() < count || !radix.has_spare_digit() {
-            let at_once = if n < THREADS_FROM { 1 } else { threads::count() };
-            let batch: Vec<_> = moduli.by_ref().take(at_once).collect();
-            for (&p, residues) in batch.iter().zip(threads::map(&batch, residues)) {
-                if let Some(residues) = residues {
-                    radix.push(p, &residues);
-                }
-            }
-            report(radix.moduli.len() as u64, count as u64)?;
+        if n == 0 {
+            let determinant = Long { negative: false, limbs: vec![1] };
+            return Ok(Self { determinant, cofactors: vec![Vec::new(); further.len()] });
         }
-        let mut values = radix.digits.iter().map(|digits| radix.value(digits));
-        let determinant = values.next().unwrap_or(Long { negative: false, limbs: vec![1] });
-        let cofactors = further.iter().map(|_| values.by_ref().take(n).collect()).collect();
+        let stages = if wanted == Cofactors::All { 8 } else { 4 };
+        let mut stage = |first: u64, length: u64, done: u64, total: u64| {
+            report(first * total + length * done.min(total), stages * total)
+        };
+        let columns = transpose(basis);
+        let columns: Vec<_> = columns.iter().map(Vec::as_slice).collect();
+        let bounds = Bounds::new(basis, &columns, &mut |done, total| stage(0, 2, done, total))?;
+
+        let mut dice = Dice::default();
+        let random: Vec<_> = (0..n).map(|_| dice.below(RANDOM_BOUND) as i64).collect();
+        let last: Vec<_> = (0..n).map(|i| i64::from(i + 1 == n)).collect();
+        let numerator_bits = bounds.with_last_row(&random);
+        let longest = further.iter().map(|row| bounds.with_last_row(row)).max().unwrap_or(0);
+        let needed = (numerator_bits + bounds.determinant + 2 * GUARD_BITS).max(longest + 1);
+        let count = needed.div_ceil(DIGIT_BITS) as usize;
+
+        // The last column of A⁻¹ gives the last cofactor of any row. All cofactors need rows of A⁻¹.
+        let (matrix, transposed, side, vectors) = match wanted {
+            Cofactors::Last => (&columns[..], basis, &last, [&[&random[..]], further].concat()),
+            Cofactors::All => (basis, &columns[..], &random, vec![&last[..]]),
+        };
+        let lifting =
+            Lifting::new(matrix, transposed, &mut |done, total| stage(2, 1, done, total))?;
+        let products =
+            lifting.products(side, &vectors, count, &mut |done, total| stage(3, 1, done, total))?;
+        let mut power = vec![1];
+        (0..count).for_each(|_| scale_add(&mut power, lifting.base(), 0));
+
+        let divisor = denominator(&products[0], &power, [numerator_bits, bounds.determinant]);
+        let rest = quotient(matrix, &lifting, &divisor, bounds.determinant, &mut |_, _| {
+            stage(4, 0, 0, 1)
+        })?;
+        let determinant = divisor.times(&rest);
+        let cofactors = match wanted {
+            Cofactors::Last => {
+                let cofactor =
+                    |product: &Long| vec![determinant.times(product).nearest_residue(&power)];
+                products[1..].iter().map(cofactor).collect()
+            }
+            Cofactors::All => {
+                lifting.whole_solutions(&determinant, further, &mut |done, total| {
+                    stage(4, 4, done, total)
+                })?
+            }
+        };
         Ok(Self { determinant, cofactors })
     }
 }
 
-/// Numbers d₀ + p₀(d₁ + p₁(d₂ + …)), by Garner's form of the Chinese remainder theorem.
-struct MixedRadix {
-    moduli: Vec<u64>,
-    digits: Vec<Vec<u64>>,
+/// A divisor of d, from the residue of a fraction u/d modulo m and bounds in bits on u and d.
+///
+/// Euclid's algorithm gives a basis vector (r, y) of the lattice that holds (u, d). If it is short enough,
+/// rd − yu is a multiple of m and below it. Then (u, d) is a multiple of (r, y).
+fn denominator(residue: &Long, m: &[u64], [u_bits, d_bits]: [u64; 2]) -> Long {
+    let [r, y] = short_vector_of_limbs(m, &residue.limbs, u_bits + GUARD_BITS);
+    let is_short = (bits(&r) + d_bits).max(bits(&y) + u_bits) + 1 < bits(m);
+    Long { negative: false, limbs: if is_short { y } else { vec![1] } }
 }
 
-impl MixedRadix {
-    fn push(&mut self, p: u64, residues: &[u64]) {
-        let mut weights = vec![1];
-        self.moduli.iter().for_each(|&q| weights.push(times(weights[weights.len() - 1], q, p)));
-        let Some(reciprocal) = inverse_mod(weights[self.moduli.len()], p) else { return };
-        for (digits, &residue) in self.digits.iter_mut().zip(residues) {
-            digits.push(times(minus(residue, dot(digits, &weights, p), p), reciprocal, p));
+/// The determinant over a divisor of it, by Garner's form of the Chinese remainder theorem.
+fn quotient(
+    rows: &[&[i64]],
+    lifting: &Lifting<'_>,
+    divisor: &Long,
+    determinant_bits: u64,
+    report: Report<'_>,
+) -> Result<Long> {
+    let needed = (determinant_bits + 2).saturating_sub(bits(&divisor.limbs));
+    let mut moduli = word_moduli().filter(|&p| p < lifting.base());
+    let mut next = (lifting.base(), lifting.decomposition.determinant());
+    let mut digits: Vec<(i64, u64)> = Vec::new();
+    loop {
+        let (p, determinant) = next;
+        let so_far = Long::from_digits(digits.iter().copied()).times(divisor).residue(p);
+        let weight =
+            digits.iter().fold(divisor.residue(p), |weight, digit| p.times(weight, digit.1));
+        if let Some(reciprocal) = p.inverse(weight) {
+            digits.push((balanced(p.times(p.minus(determinant, so_far), reciprocal), p), p));
         }
-        self.moduli.push(p);
-    }
-
-    /// Whether the last digit of every number only repeats its sign.
-    fn has_spare_digit(&self) -> bool {
-        let top = self.moduli.last().map(|p| p - 1);
-        self.digits.iter().all(|digits| [Some(0), top].contains(&digits.last().copied()))
-    }
-
-    /// The value nearest to 0. Complementing the digits of a negative x gives −x − 1.
-    fn value(&self, digits: &[u64]) -> Long {
-        let mut pairs = digits.iter().zip(&self.moduli).rev().peekable();
-        let negative = pairs.peek().is_some_and(|&(&digit, &p)| digit > p / 2);
-        let steps = pairs.map(|(&digit, &p)| (p, if negative { p - 1 - digit } else { digit }));
-        let mut limbs = Vec::new();
-        for (factor, addend) in steps.chain([(1, negative.into())]) {
-            scale_add(&mut limbs, factor, addend);
+        if !digits.is_empty() && digits.len() as u64 * DIGIT_BITS >= needed {
+            return Ok(Long::from_digits(digits.into_iter()));
         }
-        Long { negative, limbs }
+        let decomposition = decompose(rows, &mut moduli, report)?;
+        next = (decomposition.modulus(), decomposition.determinant());
     }
 }
 

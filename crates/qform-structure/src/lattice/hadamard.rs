@@ -1,41 +1,101 @@
-//! A close bound on a determinant.
+//! Close bounds on minors.
 //!
 //! Hadamard's bound, the product of the lengths of the rows, has three times too many bits after a sparse
 //! elimination. It is exact for orthogonal rows, and det TA = det A for any T that is triangular with ones
 //! on its diagonal. So floats find a T that makes the rows nearly orthogonal, and integers do the rest.
 //! A poor T would only make the bound larger.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
+use qform_core::__private::words::vectorised;
+use qform_core::Result;
+
+use super::lifting::dot;
+use super::{GROUP, Report, batch_size};
 use crate::fixed::{Fixed, LN_2, ln};
+use crate::threads;
 
 /// The binary places to which T is rounded.
-const PLACES: u32 = 24;
+const PLACES: u32 = 32;
 
-/// |det A| < 2^bits, for a square matrix with fewer than 2¹² rows and entries below 2³¹.
-pub(super) fn determinant_bits(rows: &[&[i64]]) -> u64 {
-    let n = rows.len();
-    // Each finished row is a row of TA and then of T, with the square of the length of the first half.
-    let (mut finished, mut bound): (Vec<(Vec<f64>, f64)>, Fixed) = (Vec::new(), 0);
-    for (i, row) in rows.iter().enumerate() {
-        let mut both: Vec<f64> = row.iter().map(|&entry| entry as f64).collect();
-        both.resize(n + i, 0.0);
-        both.push(1.0);
-        for (earlier, square) in &finished {
-            let factor = dot(&both[..n], &earlier[..n]) / square;
-            both.iter_mut().zip(earlier).for_each(|(x, y)| *x -= factor * y);
+/// For a square matrix A whose columns have absolute values that sum to less than 2⁶⁴.
+pub(super) struct Bounds {
+    /// |det A| is below 2 to this power.
+    pub(super) determinant: u64,
+    /// The logarithm of the product of the lengths of the rows of TA but the last.
+    without_last: Fixed,
+}
+
+/// A row of TA and then of T, and the square of the length of the first half.
+struct Orthogonal {
+    both: Vec<f64>,
+    square: f64,
+}
+
+impl Bounds {
+    pub(super) fn new(rows: &[&[i64]], columns: &[&[i64]], report: Report<'_>) -> Result<Self> {
+        let n = rows.len();
+        let (mut finished, mut lengths) = (Vec::with_capacity(n), Vec::with_capacity(n));
+        while finished.len() < n {
+            let first = finished.len();
+            let start = |i: usize| {
+                let of_identity = (0..=i).map(|j| f64::from(u8::from(i == j)));
+                Vec::from_iter(rows[i].iter().map(|&entry| entry as f64).chain(of_identity))
+            };
+            let mut batch: Vec<_> = (first..n.min(first + batch_size(n))).map(start).collect();
+            threads::for_each(&mut Vec::from_iter(batch.chunks_mut(GROUP)), |group| {
+                project(group, &finished, n)
+            });
+            for mut both in batch {
+                project(core::slice::from_mut(&mut both), &finished[first..], n);
+                let square = float_dot(&both[..n], &both[..n]);
+                finished.push(Orthogonal { both, square });
+            }
+            let groups = Vec::from_iter(finished[first..].chunks(GROUP));
+            lengths.extend(threads::map(&groups, |group| exact_lengths(group, columns)).concat());
+            report(finished.len() as u64, n as u64)?;
         }
-        let mut exact = vec![0_i128; n];
-        for (factor, row) in both[n..].iter().zip(rows) {
-            let factor = i128::from((factor * f64::from(1 << PLACES)) as i64);
-            exact.iter_mut().zip(*row).for_each(|(sum, &entry)| *sum += factor * i128::from(entry));
-        }
-        bound += ln_length(&exact) - i64::from(PLACES) * LN_2;
-        let square = dot(&both[..n], &both[..n]);
-        finished.push((both, square));
+        let last = lengths.pop().unwrap_or(0);
+        let without_last = lengths.iter().sum();
+        Ok(Self { determinant: bits(without_last + last), without_last })
     }
-    (bound / LN_2).max(0) as u64 + 1
+
+    /// The bound in bits for A with another last row.
+    pub(super) fn with_last_row(&self, row: &[i64]) -> u64 {
+        bits(self.without_last + ln_length(&Vec::from_iter(row.iter().map(|&entry| entry.into()))))
+    }
+}
+
+fn bits(logarithm: Fixed) -> u64 {
+    (logarithm / LN_2).max(0) as u64 + 1
+}
+
+/// Takes from each row its parts along the `earlier` ones.
+fn project(rows: &mut [Vec<f64>], earlier: &[Orthogonal], n: usize) {
+    vectorised(
+        #[inline(always)]
+        || {
+            for Orthogonal { both, square } in earlier {
+                for row in rows.iter_mut() {
+                    let factor = float_dot(&row[..n], &both[..n]) / square;
+                    for (x, y) in row.iter_mut().zip(both) {
+                        *x -= factor * y;
+                    }
+                }
+            }
+        },
+    );
+}
+
+/// The logarithms of the lengths of some rows of TA, with T rounded.
+fn exact_lengths(rows: &[Orthogonal], columns: &[&[i64]]) -> Vec<Fixed> {
+    let round = |factor: &f64| (factor * (1_u64 << PLACES) as f64) as i64;
+    let rounded = |row: &Orthogonal| Vec::from_iter(row.both[columns.len()..].iter().map(round));
+    let mut rows: Vec<_> = rows.iter().map(|row| (rounded(row), Vec::new())).collect();
+    for column in columns {
+        rows.iter_mut().for_each(|(factors, exact)| exact.push(dot(factors, column)));
+    }
+    rows.iter().map(|(_, exact)| ln_length(exact) - i64::from(PLACES) * LN_2).collect()
 }
 
 /// It rounds up.
@@ -46,16 +106,23 @@ fn ln_length(row: &[i128]) -> Fixed {
     ln(square) / 2 + i64::from(shift) * (LN_2 + 1) + 8
 }
 
-fn dot(x: &[f64], y: &[f64]) -> f64 {
-    let ((x, x_rest), (y, y_rest), mut sums) = (x.as_chunks::<8>(), y.as_chunks::<8>(), [0.0; 8]);
+#[inline(always)]
+fn float_dot(x: &[f64], y: &[f64]) -> f64 {
+    const LANES: usize = 16;
+    let ((x, x_rest), (y, y_rest)) = (x.as_chunks::<LANES>(), y.as_chunks::<LANES>());
+    let mut sums = [0.0; LANES];
     for (x, y) in x.iter().zip(y) {
-        (0..8).for_each(|lane| sums[lane] += x[lane] * y[lane]);
+        for lane in 0..LANES {
+            sums[lane] += x[lane] * y[lane];
+        }
     }
     sums.into_iter().chain(x_rest.iter().zip(y_rest).map(|(x, y)| x * y)).sum()
 }
 
 #[cfg(test)]
 mod tests {
+    use alloc::vec::Vec;
+
     #[test]
     fn the_bound_holds_and_is_close() {
         // The rows are those of the identity times 3, after steps that keep the determinant.
@@ -66,7 +133,10 @@ mod tests {
             rows[step % 20].iter_mut().zip(source).for_each(|(x, y)| *x += y);
         }
         assert!(rows.iter().flatten().any(|&entry| entry > 100));
-        let bits = super::determinant_bits(&rows.each_ref().map(|row| &row[..]));
-        assert_eq!(bits, u64::from(3_u64.pow(20).ilog2()) + 1);
+        let rows = rows.each_ref().map(|row| &row[..]);
+        let columns = super::super::lifting::transpose(&rows);
+        let columns: Vec<_> = columns.iter().map(Vec::as_slice).collect();
+        let bounds = super::Bounds::new(&rows, &columns, &mut |_, _| Ok(())).unwrap();
+        assert_eq!(bounds.determinant, u64::from(3_u64.pow(20).ilog2()) + 1);
     }
 }

@@ -7,7 +7,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::determinant::independent_rows;
+use qform_core::Result;
+
+use super::Report;
+use super::decomposition::Decomposition;
+use super::modulus::word_moduli;
 use qform_core::__private::sieve::smooth::Factors;
 
 /// While all entries are below this, a step cannot overflow.
@@ -33,6 +37,8 @@ pub(super) struct Step {
 #[derive(Clone, Debug)]
 pub struct System {
     columns: usize,
+    /// The rows as they were given, with each column once.
+    given: Vec<Factors>,
     pivots: Vec<Pivot>,
     /// The steps, for distances to follow.
     steps: Vec<Step>,
@@ -43,19 +49,21 @@ pub struct System {
 }
 
 impl System {
-    pub fn new(columns: usize, rows: &[&Factors]) -> Self {
-        let mut matrix = Matrix::new(columns, rows);
+    pub fn new(columns: usize, rows: &[&Factors], report: Report<'_>) -> Result<Self> {
+        let given: Vec<_> = rows.iter().map(|row| merged(row)).collect();
+        let mut matrix = Matrix::new(columns, &given);
         let (mut pivots, mut steps) = (Vec::new(), Vec::new());
         while let Some(pivot) = matrix.choose_pivot() {
             matrix.eliminate(&pivot, &mut steps);
             pivots.push(pivot);
+            report(pivots.len() as u64, columns as u64)?;
         }
         let core: Vec<_> = (0..columns).filter(|&column| matrix.heights[column] > 0).collect();
         let mut dense = vec![None; rows.len()];
         for &i in &matrix.live {
             dense[i] = Some(core.iter().map(|&column| matrix.row(i)[column].into()).collect());
         }
-        Self { columns, pivots, steps, core, dense }
+        Ok(Self { columns, given, pivots, steps, core, dense })
     }
 
     pub(super) fn columns(&self) -> usize {
@@ -88,14 +96,27 @@ impl System {
 
     /// Short rows that make a regular matrix on the core, and then up to `more` long ones. A minor is
     /// a multiple of h or of h⁺R⁺, so short rows alone often depend on each other.
-    pub fn select(&self, more: usize) -> Option<Vec<usize>> {
+    pub fn select(&self, more: usize, report: Report<'_>) -> Result<Option<Vec<usize>>> {
         let mut live: Vec<_> = (0..self.dense.len()).filter(|&i| self.dense[i].is_some()).collect();
         let size = |&i: &usize| self.row(i).iter().map(|x| x.unsigned_abs()).sum::<u64>();
         live.sort_by_cached_key(size);
-        let basis = independent_rows(&self.dense_rows(&live), self.core.len())?;
+        let (n, p) = (self.core.len(), word_moduli().next().unwrap_or(2));
+        let basis = Decomposition::new(&self.dense_rows(&live), n, p, report)?.taken;
         let others =
             (0..live.len()).rev().filter(|index| basis.binary_search(index).is_err()).take(more);
-        Some(basis.iter().copied().chain(others).map(|index| live[index]).collect())
+        let selected = basis.iter().copied().chain(others).map(|index| live[index]);
+        Ok((basis.len() == n).then(|| selected.collect()))
+    }
+
+    /// The square matrix of the given rows that have become the pivots and the `basis`. Its columns are the
+    /// core and then those of the pivots. A vector in its kernel starts with one in that of the basis.
+    pub(super) fn sparse_matrix(&self, basis: &[usize]) -> Vec<Factors> {
+        let mut places = vec![None; self.columns];
+        let columns = self.core.iter().chain(self.pivots.iter().map(|pivot| &pivot.column));
+        columns.enumerate().for_each(|(place, &column)| places[column] = Some(place));
+        let renumber = |&(column, entry): &(usize, i32)| Some((places[column]?, entry));
+        let rows = basis.iter().chain(self.pivots.iter().map(|pivot| &pivot.row));
+        rows.map(|&i| self.given[i].iter().filter_map(renumber).collect()).collect()
     }
 
     /// Adds a product that has coordinates as a row of distance 0, takes it through the elimination, and
@@ -115,6 +136,19 @@ impl System {
     }
 }
 
+/// The same product, with each column at most once.
+fn merged(factors: &Factors) -> Factors {
+    let mut factors = factors.clone();
+    qform_core::__private::sorting::sort(&mut factors);
+    factors.dedup_by(|later, first| {
+        let is_same = later.0 == first.0;
+        first.1 += if is_same { later.1 } else { 0 };
+        is_same
+    });
+    factors.retain(|&(_, exponent)| exponent != 0);
+    factors
+}
+
 struct Matrix {
     columns: usize,
     entries: Vec<i32>,
@@ -129,7 +163,7 @@ struct Matrix {
 }
 
 impl Matrix {
-    fn new(columns: usize, rows: &[&Factors]) -> Self {
+    fn new(columns: usize, rows: &[Factors]) -> Self {
         let mut matrix = Self {
             columns,
             entries: vec![0; columns * rows.len()],

@@ -1,30 +1,17 @@
 //! The factor base of a class group, and the form that each of its columns stands for.
 
-use qform_core::__private::sieve::base::{FactorBase, Size};
+use qform_core::__private::sieve::base::FactorBase;
 use qform_core::{Form, Integer, Result};
 
+use super::sizes;
+use crate::analytic::generation_bound;
 use crate::discriminant::Discriminant;
+use crate::gave_up;
 
-/// The time goes into the matrix as much as into the sieve, so the bases are small.
-const SIZES: [Size; 13] = [
-    (24, 12, 8, 4),
-    (40, 22, 9, 8),
-    (50, 32, 10, 12),
-    (66, 56, 12, 20),
-    (83, 100, 13, 30),
-    (100, 180, 14, 40),
-    (116, 320, 15, 50),
-    (133, 450, 15, 60),
-    (150, 650, 15, 80),
-    (166, 950, 16, 100),
-    (183, 1500, 16, 250),
-    (200, 2400, 16, 500),
-    (217, 3300, 16, 1000),
-];
-
-/// It has all primes below `bound`.
-pub(super) fn factor_base(d: Discriminant, bound: u32) -> FactorBase {
-    FactorBase::new(d, bound, &SIZES)
+/// The base, and a bound below which it has all primes and these generate the wide group.
+pub(super) fn factor_base(d: Discriminant) -> Result<(FactorBase, u32)> {
+    let bound = generation_bound(&d).ok_or_else(|| gave_up("a bound on generators"))?;
+    Ok((FactorBase::new(d, bound, sizes::size(&d)), bound))
 }
 
 /// The form of a column: the prime form with the least b ≥ 0, or the sign form.

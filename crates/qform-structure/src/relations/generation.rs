@@ -2,11 +2,12 @@
 
 use alloc::vec::Vec;
 
-use crate::fixed::ln;
-use crate::lattice::Quotient;
 use qform_core::__private::sieve::base::FactorBase;
-use qform_core::__private::sieve::family::{self, Chooser};
-use qform_core::__private::sieve::smooth::Smooth;
+use qform_core::__private::sieve::chooser::{Chooser, Dice};
+use qform_core::__private::sieve::family::Root;
+
+use super::descent::relation_through;
+use crate::lattice::Quotient;
 
 /// How many families are tried for a relation through one prime.
 const TRIES: usize = 60;
@@ -19,29 +20,18 @@ pub(super) fn spans(base: &FactorBase, quotient: &Quotient, bound: u32) -> bool 
         return false;
     }
     let mut chooser = None;
-    for column in 0..base.primes.partition_point(|&p| u32::from(p) < bound) {
+    for column in 0..base.primes.partition_point(|&p| p < bound) {
         if known[column] {
             continue;
         }
-        let chooser = chooser.get_or_insert_with(|| Chooser::new(base, |c| quotient.has(c)));
-        if base.primes[column] == 2
-            || !(0..TRIES).any(|_| find_relation(base, chooser, column, &known))
+        let new = || Chooser::new(base, Dice::default(), |other| quotient.has(other));
+        let (chooser, root) = (chooser.get_or_insert_with(new), Root::of_column(base, column));
+        if root.modulus == 2
+            || relation_through(base, chooser, root, TRIES, &|other| known[other]).is_none()
         {
             return false;
         }
         known[column] = true;
     }
     true
-}
-
-/// Sieves one family through the prime of `column`, for a relation that gives it by `known` ones.
-fn find_relation(base: &FactorBase, chooser: &mut Chooser, column: usize, known: &[bool]) -> bool {
-    let shows = |smooth: &Smooth| {
-        let mut unknown = smooth.factors.iter().filter(|(column, _)| !known[*column]);
-        matches!((unknown.next(), unknown.next()), (Some((_, 1 | -1)), None))
-    };
-    let Some(columns) = chooser.next(Some((column, ln(base.primes[column].into())))) else {
-        return false;
-    };
-    family::relations(base, &columns, 0, &shows).iter().any(shows)
 }

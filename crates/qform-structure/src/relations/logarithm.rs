@@ -10,7 +10,7 @@ use qform_core::__private::numbers::artanh;
 use qform_core::number::isqrt;
 use qform_core::{Integer, Result};
 
-use crate::lattice::integer;
+use qform_core::__private::sieve::wide::{self, Wide};
 
 pub(super) struct Logarithms<I> {
     places: u64,
@@ -35,8 +35,8 @@ impl<I: Integer> Logarithms<I> {
     }
 
     /// In units of the last place.
-    pub(super) fn distance(&self, t: i128) -> Result<I> {
-        let scaled = integer::<I>(t.unsigned_abs()) << (self.places + self.guard);
+    pub(super) fn distance(&self, t: Wide) -> Result<I> {
+        let scaled = wide::to_integer::<I>(t.abs()) << (self.places + self.guard);
         let (large, mut small) = ((&scaled + &self.root).checked()?, (scaled - &self.root).abs());
         let doublings = (large.bits() - small.bits()).saturating_sub(1);
         small <<= doublings;

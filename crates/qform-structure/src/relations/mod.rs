@@ -14,10 +14,14 @@
 
 mod collect;
 mod columns;
+mod descent;
 mod generation;
+mod journal;
 mod logarithm;
 mod query;
 mod sieved;
+mod sizes;
+mod stream;
 mod units;
 
 pub(crate) use self::sieved::Sieved;

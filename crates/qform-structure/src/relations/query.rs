@@ -2,31 +2,46 @@
 //!
 //! A reduced form has a near √|D|, which makes its values large. One step in 2ᵏ of a random walk has an a
 //! that is 2ᵏ times smaller, and steps cost far less than setting up the sieve, so the walk waits for those.
+//!
+//! For a long D even their values are too rarely smooth. One may then keep a cofactor q of up to a word, as a
+//! whole family can be sieved through a form with the first coefficient q.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
+use qform_core::__private::sieve::base::FactorBase;
+use qform_core::__private::sieve::chooser::{Chooser, Dice};
+use qform_core::__private::sieve::cofactor::Bounds;
+use qform_core::__private::sieve::family::Root;
+use qform_core::__private::sieve::smooth::{Factors, Sieve, Smooth};
+use qform_core::__private::sieve::wide::{self, Wide};
 use qform_core::{Class, Form, Group, Infrastructure, Integer, Position, Result};
 
 use super::columns;
-use super::sieved::{Sieved, Units};
-use super::units::Distances;
+use super::descent::relation_through;
+use super::logarithm::Logarithms;
+use super::sieved::Sieved;
 use crate::classes::Classes;
 use crate::fixed::PLACES;
-use crate::lattice::{Kernel, Minors, real_gcd};
+use crate::lattice::Quotient;
 use crate::{gave_up, jump};
-use qform_core::__private::sieve::family::Dice;
-use qform_core::__private::sieve::smooth::{Factors, Sieve};
+
+/// From this many bits of D on, a value may have a cofactor. It has half the bits of D less `SMOOTH_BITS`, and at
+/// most `COFACTOR_BITS`.
+const COFACTOR_FROM: u32 = 190;
+const SMOOTH_BITS: u32 = 60;
+const COFACTOR_BITS: u32 = 56;
 
 /// How many prime forms the walk chooses its steps from.
 const STEPS: usize = 24;
 
 /// A form that the walk has come to, which times `factors` is principal once it has moved by the
-/// distance of the value at t.
+/// distances of the values at the t of `sources`.
 struct Arrival<E> {
     element: E,
     walked: Factors,
     factors: Factors,
-    t: i128,
+    sources: Vec<Wide>,
 }
 
 impl<I: Integer> Sieved<I> {
@@ -61,28 +76,19 @@ impl<I: Integer> Sieved<I> {
     /// The distance between two reduced forms of one cycle, in units of 2⁻³².
     ///
     /// It is that from their quotient to the principal form. The quotient times some factors is principal
-    /// at a known distance, so those factors are principal too. As a further row of distance 0, they cancel
-    /// against the relations, and the distance of that combination is minus their own.
+    /// at a known distance, so those factors are principal too, at a distance that the relations give.
     pub(crate) fn distance(&self, from: &Form<I>, to: &Form<I>) -> Result<I> {
-        let lost = || gave_up("the distance");
-        let (d, Units { system, rows, sources, .. }) =
-            (&from.discriminant()?, self.units.as_ref().ok_or_else(lost)?);
+        let d = &from.discriminant()?;
+        let units = self.units.as_ref().ok_or_else(|| gave_up("the distance"))?;
         let space = Infrastructure::new(d.clone(), 80)?;
         let start = space.compose(&space.origin(from)?, &space.inverse(&space.origin(to)?)?)?;
         let arrival = self.walk(d, &space, start, |form| space.origin(form), Position::form)?;
-        let last =
-            super::logarithm::Logarithms::new(d, 2 * u64::from(PLACES))?.distance(arrival.t)?;
-        let known = jump::measure(&space, &arrival.element)? + (last >> PLACES.into());
-
-        let (mut system, mut rows) = (system.clone(), rows.clone());
-        rows.insert(system.core().len(), system.push(&arrival.into_factors()).ok_or_else(lost)?);
-        let kernel =
-            Kernel::<I>::new(&system, &rows, &Minors::new(&system, &rows, &mut |_, _| Ok(()))?)?;
-        let Distances { values: distances, places } = Distances::new(d, &kernel, sources)?;
-        let combinations = kernel.combinations();
-        let round = real_gcd(&distances[1..], places)?.filter(|_| combinations[(0, 0)].is_one());
-        let shift = places - u64::from(PLACES);
-        Ok(((known << shift) + &distances[0]).rem_floor(&round.ok_or_else(lost)?) >> shift)
+        let logarithms = Logarithms::new(d, 2 * u64::from(PLACES))?;
+        let mut known = jump::measure(&space, &arrival.element)?;
+        for &t in &arrival.sources {
+            known += logarithms.distance(t)? >> PLACES.into();
+        }
+        units.distance_back(d, self.base.columns(), &arrival.into_factors(), &known)
     }
 
     fn walk<G: Group>(
@@ -105,20 +111,15 @@ impl<I: Integer> Sieved<I> {
         let (mut dice, mut walked) =
             (Dice::default(), Factors::from_iter(columns.iter().map(|&c| (c, 0))));
         let (mut wanted, mut waited) = (base.primes.len().ilog2().saturating_sub(3), 0);
-        let mut found = Vec::new();
         for _ in 0..if steps.is_empty() { 0 } else { 1 << 30 } {
-            let [a, b] =
-                [form_of(&element).a(), form_of(&element).b()].map(|n| n.to_i128().unwrap_or(0));
-            let smallness = (base.d.bits() / 2).saturating_sub(a.unsigned_abs().max(1).ilog2() + 1);
+            let form = form_of(&element);
+            let smallness = (base.d.bits() / 2).saturating_sub(form.a().bits() as u32);
             if smallness >= wanted {
-                // The shear brings the least values to the middle of the sieve.
-                let b = (b + a.abs()).rem_euclid(2 * a.abs()) - a.abs();
-                Sieve::new(base, a, b, 1 << (smallness + 4).clamp(8, 16)).run(0, &mut found);
-                let known = |factors: &Factors| {
-                    factors.iter().all(|&(column, _)| self.quotient.has(column))
-                };
-                if let Some(smooth) = found.drain(..).find(|smooth| known(&smooth.factors)) {
-                    return Ok(Arrival { element, walked, factors: smooth.factors, t: smooth.t });
+                let [a, b] = [form.a(), form.b()].map(|n| wide::of_integer(n).unwrap_or_default());
+                if let Some((factors, sources)) =
+                    factor_form(base, &self.quotient, [a, b], smallness)
+                {
+                    return Ok(Arrival { element, walked, factors, sources });
                 }
                 waited = 0;
             } else if waited > 64 << wanted {
@@ -132,6 +133,36 @@ impl<I: Integer> Sieved<I> {
         }
         Err(gave_up("a smooth form in the class"))
     }
+}
+
+/// Factors with coordinates whose product with the form (a, b, c) is principal, and the t that show it, if its
+/// values give some.
+fn factor_form(
+    base: &FactorBase,
+    quotient: &Quotient,
+    [a, b]: [Wide; 2],
+    smallness: u32,
+) -> Option<(Factors, Vec<Wide>)> {
+    let bounds = match base.d.bits() {
+        ..COFACTOR_FROM => Bounds::NONE,
+        bits => Bounds::below(1 << (bits / 2 - SMOOTH_BITS).min(COFACTOR_BITS)),
+    };
+    // The shear brings the least values to the middle of the sieve.
+    let b = (b + a.abs()).rem_euclid(2 * a.abs()) - a.abs();
+    let mut found = Vec::new();
+    Sieve::new(base, a, b, 1 << (smallness + 4).clamp(8, 16)).run(bounds, &mut found);
+    found.retain(|smooth| smooth.factors.iter().all(|&(column, _)| quotient.has(column)));
+    let Smooth { t, mut factors, large: [_, q] } =
+        found.into_iter().min_by_key(|smooth| smooth.large)?;
+    if q == 1 {
+        return Some((factors, vec![t]));
+    }
+    let known = |column: usize| quotient.has(column);
+    let chooser = &mut Chooser::new(base, Dice::default(), known);
+    let root = Root { modulus: q, root: wide::residue(t, q) };
+    let through = relation_through(base, chooser, root, usize::MAX, &known)?;
+    factors.extend(through.factors.iter().map(|&(column, exponent)| (column, -exponent)));
+    Some((factors, vec![t, -through.t]))
 }
 
 impl<E> Arrival<E> {

@@ -2,23 +2,24 @@
 
 use alloc::vec::Vec;
 
+use qform_core::__private::sieve::base::FactorBase;
 use qform_core::__private::work::stop_if_cancelled;
 use qform_core::{Form, Integer, Progress, Result};
 
 use super::collect::Collector;
-use super::units::Distances;
+use super::journal::{Journal, NoJournal};
+use super::units::{Distances, Units};
 use super::{columns, generation};
-use crate::analytic::{Size, generation_bound};
+use crate::analytic::Size;
 use crate::classes::Classes;
 use crate::discriminant::Discriminant;
 use crate::fixed::{self, LN_2, PLACES};
-use crate::lattice::{Kernel, Minors, Quotient, System};
+use crate::lattice::{Cofactors, Kernel, Minors, Quotient, System};
 use crate::presentation::Presentation;
 use crate::{Watch, gave_up};
-use qform_core::__private::sieve::base::FactorBase;
 
 /// Each attempt has an eighth more relations than the last.
-const ATTEMPTS: u32 = 40;
+const ATTEMPTS: usize = 40;
 
 /// The rows beyond a square matrix that the first attempt takes, and how many more each later one does.
 /// With too few the minors keep a common factor, and the attempt is wasted.
@@ -30,9 +31,20 @@ const MORE_ROWS: usize = 4;
 const SMALL_CORE: usize = 40;
 const FEW_FURTHER_ROWS: usize = 6;
 
-/// The units of progress, and the share of the sieve in them.
-const TOTAL: u64 = 1000;
-const SIEVING: u64 = 800;
+/// The steps of an attempt, in their order.
+#[derive(Clone, Copy)]
+enum Stage {
+    Sieving,
+    Eliminating,
+    Selecting,
+    Minors,
+    Quotient,
+    Distances,
+}
+
+/// Where each stage starts, in thousandths of the time, for D < 0 and for D > 0.
+const STARTS: [[u64; 7]; 2] =
+    [[0, 820, 870, 890, 960, 1000, 1000], [0, 600, 640, 650, 800, 830, 1000]];
 
 /// What is kept to locate classes with.
 pub(crate) struct Sieved<I> {
@@ -42,67 +54,67 @@ pub(crate) struct Sieved<I> {
     pub(super) units: Option<Units<I>>,
 }
 
-/// What is kept for distances.
-pub(super) struct Units<I> {
-    pub(super) system: System,
-    /// The rows that span all relations: a regular square matrix, and then some more.
-    pub(super) rows: Vec<usize>,
-    /// The t of the values of each row.
-    pub(super) sources: Vec<Vec<i128>>,
-    /// R⁺ as a multiple of 2⁻³².
-    pub(super) circumference: I,
-}
-
 impl<I: Integer> Sieved<I> {
     pub(crate) fn new(classes: &Classes<I>, watch: Watch<'_>) -> Result<(Self, Presentation<I>)> {
+        Self::with_journal(classes, &mut NoJournal, watch)
+    }
+
+    pub(crate) fn with_journal(
+        classes: &Classes<I>,
+        journal: &mut dyn Journal,
+        watch: Watch<'_>,
+    ) -> Result<(Self, Presentation<I>)> {
         let d = Discriminant::new(classes.discriminant());
         if !d.is_negative() {
             // The logarithms need this much at the least, which is best known before the work.
             (I::one() << 1000).check()?;
         }
-        let bound = generation_bound(&d).ok_or_else(|| gave_up("a bound on generators"))?;
-        let base = columns::factor_base(d, bound);
-        let size = Size::new(&d);
-        let mut collector = Collector::new(&base);
+        let (base, bound) = columns::factor_base(d)?;
+        let (size, starts) = (Size::new(&d), STARTS[usize::from(!d.is_negative())]);
+        let mut report = |stage: Stage, done: u64, total: u64| {
+            let [start, end] = [0, 1].map(|next| 1000 * starts[stage as usize + next]);
+            let done = start + (end - start) * done.min(total) / total.max(1);
+            stop_if_cancelled(watch(Progress::new(done, 1_000_000)))
+        };
+        let mut collector =
+            Collector::new(&base, journal, &mut |done, total| report(Stage::Sieving, done, total))?;
         for attempt in 0..ATTEMPTS {
-            collector.gather(&mut |done, total| {
-                stop_if_cancelled(watch(Progress::new(done * SIEVING / total, TOTAL)))
+            collector.gather(journal, &mut |done, total| report(Stage::Sieving, done, total))?;
+            let rows: Vec<_> = collector.rows().iter().map(|row| &row.factors).collect();
+            let system = System::new(base.columns(), &rows, &mut |done, total| {
+                report(Stage::Eliminating, done, total)
             })?;
-            let system = System::new(
-                base.columns(),
-                &Vec::from_iter(collector.rows().iter().map(|row| &row.factors)),
-            );
             let is_small = !d.is_negative() && system.core().len() < SMALL_CORE;
-            let further = if is_small { FEW_FURTHER_ROWS } else { FURTHER_ROWS };
-            let Some(rows) = system.select(further + MORE_ROWS * attempt as usize) else {
+            let further =
+                if is_small { FEW_FURTHER_ROWS } else { FURTHER_ROWS } + MORE_ROWS * attempt;
+            let Some(rows) =
+                system.select(further, &mut |done, total| report(Stage::Selecting, done, total))?
+            else {
                 continue;
             };
-            let minors = Minors::new(&system, &rows, &mut |done, total| {
-                stop_if_cancelled(watch(Progress::new(
-                    SIEVING + done * (TOTAL - SIEVING) / total,
-                    TOTAL,
-                )))
+            let wanted = if d.is_negative() { Cofactors::Last } else { Cofactors::All };
+            let minors = Minors::new(&system, &rows, wanted, &mut |done, total| {
+                report(Stage::Minors, done, total)
             })?;
-            let Some((quotient, exponents)) = Quotient::new::<I>(&system, &rows, &minors)? else {
-                continue;
-            };
-            let order =
-                quotient.invariants::<I>().iter().fold(I::one(), |order, n| order * n).checked()?;
-            let mut logarithm = fixed::ln_of_limbs(&order.to_limbs());
-            let mut units = None;
+            let found = Quotient::new::<I>(&system, &rows, &minors, &mut |done, total| {
+                report(Stage::Quotient, done, total)
+            })?;
+            let Some((quotient, exponents)) = found else { continue };
+            let mut circumference = None;
             if !d.is_negative() {
-                let sources =
-                    Vec::from_iter(collector.rows().iter().map(|row| row.sources.clone()));
                 let kernel = Kernel::new(&system, &rows, &minors)?;
-                let found =
-                    Distances::new(classes.discriminant(), &kernel, &sources)?.circumference()?;
-                let Some(circumference) = found else { continue };
-                logarithm +=
-                    fixed::ln_of_limbs(&circumference.to_limbs()) - i64::from(PLACES) * LN_2;
-                units = Some(Units { system, rows, sources, circumference });
+                let report = &mut |done, total| report(Stage::Distances, done, total);
+                let distances =
+                    Distances::new(classes.discriminant(), &kernel, collector.rows(), report)?;
+                let Some(found) = distances.circumference()? else { continue };
+                circumference = Some(found);
             }
-            if size.admits(logarithm) && generation::spans(&base, &quotient, bound) {
-                let presentation = present(classes, &base, &quotient, &exponents, order)?;
+            if is_admitted(size, &quotient, circumference.as_ref())?
+                && generation::spans(&base, &quotient, bound)
+            {
+                let presentation = present(classes, &base, &quotient, &exponents)?;
+                let units = circumference
+                    .map(|circumference| Units { rows: collector.rows().to_vec(), circumference });
                 return Ok((Self { base, quotient, units }, presentation));
             }
         }
@@ -110,27 +122,37 @@ impl<I: Integer> Sieved<I> {
     }
 }
 
+fn order<I: Integer>(quotient: &Quotient) -> Result<I> {
+    quotient.invariants::<I>().iter().fold(I::one(), |order, n| order * n).checked()
+}
+
+/// Whether the analytic bounds leave no room for a factor in a multiple of h or of h⁺R⁺.
+pub(super) fn is_admitted<I: Integer>(
+    size: Size,
+    quotient: &Quotient,
+    circumference: Option<&I>,
+) -> Result<bool> {
+    let ln = |n: &I| fixed::ln_of_limbs(&n.to_limbs());
+    let of_circumference = circumference.map_or(0, |n| ln(n) - i64::from(PLACES) * LN_2);
+    Ok(size.admits(ln(&order(quotient)?) + of_circumference))
+}
+
 /// The cyclic factors, whose generators have the given exponents on the quotient's columns.
-fn present<I: Integer>(
+pub(super) fn present<I: Integer>(
     classes: &Classes<I>,
     base: &FactorBase,
     quotient: &Quotient,
     exponents: &[Vec<I>],
-    order: I,
 ) -> Result<Presentation<I>> {
-    let forms = quotient
-        .columns()
-        .iter()
-        .map(|&column| columns::form(base, classes.discriminant(), column));
-    let forms: Vec<Form<I>> = forms.collect::<Result<_>>()?;
+    let form = |&column: &usize| columns::form(base, classes.discriminant(), column);
+    let forms: Vec<Form<I>> = quotient.columns().iter().map(form).collect::<Result<_>>()?;
     let generators =
         exponents.iter().map(|row| classes.product(&forms, row)).collect::<Result<_>>()?;
     let invariants = quotient.invariants::<I>();
     let relation = |i: usize| {
-        (0..invariants.len())
-            .map(|j| if i == j { invariants[i].clone() } else { I::zero() })
-            .collect()
+        let entry = |j: usize| if i == j { invariants[i].clone() } else { I::zero() };
+        (0..invariants.len()).map(entry).collect()
     };
     let relations = (0..invariants.len()).map(relation).collect();
-    Ok(Presentation { generators, relations, order })
+    Ok(Presentation { generators, relations, order: order(quotient)? })
 }

@@ -1,33 +1,97 @@
-//! The distance round a cycle, from the combinations of rows that cancel.
+//! Distances, from the combinations of rows that cancel.
 //!
 //! Such a combination is a unit of norm 1, and its distance a multiple of R⁺. The gcd of the distances of a
 //! basis of them is R⁺, if there are enough rows.
 
 use alloc::vec::Vec;
 
+use qform_core::__private::sieve::rows::Row;
+use qform_core::__private::sieve::smooth::Factors;
 use qform_core::{Integer, Result};
 
 use super::logarithm::Logarithms;
-use crate::fixed::PLACES;
-use crate::lattice::{Kernel, real_gcd};
-use crate::too_large;
+use crate::fixed::{ONE, PLACES};
+use crate::lattice::{Cofactors, Kernel, Minors, Report, System, real_gcd};
+use crate::{gave_up, too_large};
+
+/// The most binary places of a logarithm. A discriminant of the greatest length needs a quarter of them.
+const MOST_PLACES: u64 = 1 << 20;
+
+/// The further rows that the search for a distance starts with.
+const FURTHER_ROWS: usize = 8;
+
+/// What is kept for distances.
+pub(super) struct Units<I> {
+    /// They span all relations.
+    pub(super) rows: Vec<Row>,
+    /// R⁺ as a multiple of 2⁻³².
+    pub(super) circumference: I,
+}
+
+impl<I: Integer> Units<I> {
+    /// Minus the distance of a principal product of columns, in units of 2⁻³² and modulo R⁺.
+    ///
+    /// As a further row of distance 0 it cancels against the relations, and that combination has the answer.
+    /// Where too few rows are selected, only a power of it does, or R⁺ comes out too long.
+    pub(super) fn distance_back(
+        &self,
+        d: &I,
+        columns: usize,
+        product: &Factors,
+        start: &I,
+    ) -> Result<I> {
+        let (lost, silent) = (|| gave_up("the distance"), &mut |_, _| Ok(()));
+        let rows: Vec<_> = self.rows.iter().map(|row| &row.factors).collect();
+        let mut system = System::new(columns, &rows, silent)?;
+        let all = system.select(usize::MAX, silent)?.ok_or_else(lost)?;
+        let (n, query) = (system.core().len(), system.push(product).ok_or_else(lost)?);
+        let mut further = FURTHER_ROWS;
+        loop {
+            let mut rows = all[..all.len().min(n + further)].to_vec();
+            rows.insert(n, query);
+            let kernel = Kernel::<I>::new(
+                &system,
+                &rows,
+                &Minors::new(&system, &rows, Cofactors::All, silent)?,
+            )?;
+            let Distances { values, places } = Distances::new(d, &kernel, &self.rows, silent)?;
+            let shift = places - u64::from(PLACES);
+            let is_whole =
+                |round: &I| ((round >> shift) - &self.circumference).abs() < I::from(ONE / 4);
+            match real_gcd(&values[1..], places)?.filter(is_whole) {
+                Some(round) if kernel.combinations()[(0, 0)].is_one() => {
+                    return Ok(((start << shift) + &values[0]).rem_floor(&round) >> shift);
+                }
+                _ if n + further >= all.len() => return Err(lost()),
+                _ => further *= 2,
+            }
+        }
+    }
+}
 
 /// The distances of a basis of the kernel, in units of 2^−`places`.
 pub(super) struct Distances<I> {
-    pub(super) values: Vec<I>,
-    pub(super) places: u64,
+    values: Vec<I>,
+    places: u64,
 }
 
 impl<I: Integer> Distances<I> {
-    /// Each row has the t of its values as `sources`.
-    pub(super) fn new(d: &I, kernel: &Kernel<'_, I>, sources: &[Vec<i128>]) -> Result<Self> {
-        let places = 2 * (kernel.weight_bits() + Logarithms::<I>::ERROR_BITS) + 12;
-        if places > 1 << 16 {
-            return Err(too_large("the relations need logarithms of over 2^16 bits"));
+    pub(super) fn new(
+        d: &I,
+        kernel: &Kernel<'_, I>,
+        rows: &[Row],
+        report: Report<'_>,
+    ) -> Result<Self> {
+        let most_sources = rows.iter().map(|row| row.sources.len()).max().unwrap_or(0);
+        let error_bits = Logarithms::<I>::ERROR_BITS + u64::from(most_sources.max(1).ilog2());
+        let places = 2 * (kernel.weight_bits() + error_bits) + 12;
+        if places > MOST_PLACES {
+            return Err(too_large("the relations need logarithms of over 2^20 bits"));
         }
         let logarithms = Logarithms::new(d, places)?;
-        let values = kernel.values(&mut |row| {
-            let mut sources = sources.get(row).into_iter().flatten();
+        let values = kernel.values(&mut |index| {
+            report(index as u64, rows.len() as u64)?;
+            let mut sources = rows.get(index).into_iter().flat_map(|row| &row.sources);
             sources.try_fold(I::zero(), |sum, &t| Ok(sum + logarithms.distance(t)?))
         })?;
         Ok(Self { values, places })

@@ -9,30 +9,30 @@ use alloc::vec::Vec;
 
 use super::dependencies::Eliminator;
 use crate::number::montgomery::Ring;
-use crate::number::sieve::primes_up_to;
 use crate::sieve::base::{FactorBase, Size};
-use crate::sieve::discriminant::{self, Behaviour, Discriminant};
-use crate::sieve::family::{self, Chooser};
-use crate::sieve::fixed::{self, Fixed};
+use crate::sieve::chooser::{Chooser, Dice};
+use crate::sieve::discriminant::Discriminant;
+use crate::sieve::family::Family;
 use crate::sieve::rows::{Pairing, Row};
+use crate::sieve::wide;
 use crate::{Result, limbs};
 
-/// The lengths of n that are sieved. Below, curves are quicker. At the top, 4n is the longest D.
-pub(super) const BITS: core::ops::RangeInclusive<u64> = 56..=discriminant::MAX_BITS as u64 - 4;
+/// The lengths of n that are sieved. Below, curves are quicker.
+pub(super) const BITS: core::ops::RangeInclusive<u64> = 56..=216;
 
 /// Elimination modulo 2 is cheap, so the bases are larger than those of a class group.
 const SIZES: [Size; 11] = [
-    (54, 36, 10, 10),
-    (66, 50, 11, 15),
-    (80, 80, 12, 20),
-    (100, 150, 13, 30),
-    (116, 280, 14, 40),
-    (133, 520, 15, 50),
-    (150, 950, 15, 60),
-    (166, 1700, 15, 80),
-    (183, 2800, 15, 120),
-    (200, 3300, 16, 250),
-    (221, 3300, 16, 600),
+    Size::new(54, 36, 10, 10, 0),
+    Size::new(66, 50, 11, 15, 0),
+    Size::new(80, 80, 12, 20, 0),
+    Size::new(100, 150, 13, 30, 0),
+    Size::new(116, 280, 14, 40, 0),
+    Size::new(133, 520, 15, 50, 0),
+    Size::new(150, 950, 15, 60, 0),
+    Size::new(166, 1700, 15, 80, 0),
+    Size::new(183, 2800, 15, 120, 0),
+    Size::new(200, 3300, 16, 250, 0),
+    Size::new(221, 3300, 16, 600, 0),
 ];
 
 /// About the modular products that take as long as the sieve. They double for every ten bits.
@@ -47,16 +47,17 @@ pub(super) fn split(
     pay: &mut dyn FnMut(u64) -> Result<()>,
 ) -> Result<Option<Vec<u64>>> {
     let Some(discriminant) = best_discriminant(ring.modulus()) else { return Ok(None) };
-    let base = FactorBase::new(discriminant, 0, &SIZES);
+    let base = FactorBase::new(discriminant, 0, Size::of(discriminant.bits(), &SIZES));
     let each_form = (base.width / 32 + base.primes.len() / 2) as u64;
-    let mut chooser = Chooser::new(&base, |_| true);
+    let mut chooser = Chooser::new(&base, Dice::default(), |_| true);
     let mut pairing = Pairing::default();
     let mut eliminator = Eliminator::new(base.columns());
     let mut rows = Vec::new();
-    while let Some(columns) = chooser.next(None) {
+    while let Some(columns) = chooser.next(1) {
         pay(each_form << (columns.len() - 1))?;
-        for smooth in family::relations(&base, &columns, base.large_bound, &|_| false) {
-            let Some(row) = pairing.take(smooth) else { continue };
+        let family = Family { columns: &columns, through: None };
+        let smooth = family.relations(&base, base.bounds, &|_| false);
+        for row in smooth.iter().flat_map(|smooth| pairing.take(smooth)) {
             let mut odd = row
                 .factors
                 .iter()
@@ -85,9 +86,13 @@ fn divisor(ring: &mut Ring, base: &FactorBase, rows: &[Row], names: &[usize]) ->
     let mut exponents = vec![0; base.columns()];
     for row in names.iter().map(|&name| &rows[name]) {
         for t in &row.sources {
-            include(x, t.unsigned_abs());
+            let ([low, high, ..], _) = wide::magnitude(*t);
+            include(x, limbs::join(high, low));
+            include(y, 2);
         }
-        include(y, u128::from(row.shared_prime) << row.sources.len());
+        for &p in row.large_primes.iter().step_by(2) {
+            include(y, p.into());
+        }
         for &(column, exponent) in &row.factors {
             exponents[column] += exponent.unsigned_abs();
         }
@@ -109,23 +114,11 @@ fn best_discriminant(n: &[u64]) -> Option<Discriminant> {
     /// The odd squarefree multipliers are tried up to here.
     const LARGEST: u64 = 47;
     let multipliers = (1..=LARGEST).step_by(2).filter(|k| k % 9 != 0 && k % 25 != 0);
-    let candidates = multipliers.filter_map(|k| {
+    let candidates = multipliers.map(|k| {
         let mut product = n.to_vec();
         let scale = if k.wrapping_mul(n[0]) % 4 == 1 { k } else { 4 * k };
         limbs::scale_add(&mut product, scale, 0);
-        (limbs::bits(&product) <= discriminant::MAX_BITS.into())
-            .then(|| Discriminant::of_limbs(&product))
+        Discriminant::of_limbs(&product)
     });
-    candidates.max_by_key(merit)
-}
-
-/// The expected logarithm of the part of a value that tiny primes divide, less that of its size.
-fn merit(discriminant: &Discriminant) -> Fixed {
-    const TINY: u32 = 200;
-    let share = |p: u32| match discriminant.behaviour(p) {
-        Behaviour::Split => 2 * fixed::ln(p.into()) / i64::from(p - 1),
-        Behaviour::Ramified => fixed::ln(p.into()) / i64::from(p),
-        Behaviour::Inert | Behaviour::Singular => 0,
-    };
-    primes_up_to(TINY).map(share).sum::<Fixed>() - discriminant.ln() / 2
+    candidates.max_by_key(|d| d.small_share() - d.ln() / 2)
 }

@@ -7,7 +7,13 @@ use qform_core::linear::DynamicMatrix;
 use qform_core::num_traits::Zero;
 use qform_testing::{Source, Z};
 
-use super::{Minors, independent_rows, moduli};
+use super::{Cofactors, Minors, word_moduli as moduli};
+use crate::lattice::decomposition::Decomposition;
+
+fn independent_rows(rows: &[&[i64]], n: usize) -> Option<Vec<usize>> {
+    let taken = Decomposition::new(rows, n, moduli().next()?, &mut |_, _| Ok(())).ok()?.taken;
+    (taken.len() == n).then_some(taken)
+}
 
 fn determinant(rows: &[&[i64]]) -> Result<Z> {
     DynamicMatrix::from_fn(rows.len(), rows.len(), |i, j| Z::from(rows[i][j]))?.determinant()
@@ -20,7 +26,12 @@ fn check(rows: &[Vec<i64>], n: usize) -> Result<()> {
         assert_eq!(independent_rows(&rows[..n], n), None);
         return Ok(());
     }
-    let minors = Minors::of_rows(&rows, n, &mut |_, _| Ok(()))?;
+    let minors = Minors::of_rows(&rows, n, Cofactors::All, &mut |_, _| Ok(()))?;
+    let few = Minors::of_rows(&rows, n, Cofactors::Last, &mut |_, _| Ok(()))?;
+    assert_eq!(few.determinant.convert::<Z>()?, expected, "{rows:?}");
+    for (last, all) in few.cofactors.iter().zip(&minors.cofactors) {
+        assert_eq!(last[0].convert::<Z>()?, all[n - 1].convert::<Z>()?, "{rows:?}");
+    }
     assert_eq!(minors.determinant.convert::<Z>()?, expected, "{rows:?}");
     assert_eq!(minors.cofactors.len(), rows.len() - n);
     for (further, cofactors) in rows[n..].iter().zip(&minors.cofactors) {

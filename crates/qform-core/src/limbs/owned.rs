@@ -1,0 +1,31 @@
+//! Products and quotients of limbs, in new vectors, for work outside the hot loop.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::divide::div_rem;
+use super::multiply::add_product;
+use super::significant;
+
+fn trimmed(mut x: Vec<u64>) -> Vec<u64> {
+    x.truncate(significant(&x));
+    x
+}
+
+/// xy, without leading zeros.
+pub fn product_of_limbs(x: &[u64], y: &[u64]) -> Vec<u64> {
+    let mut product = vec![0; x.len() + y.len()];
+    add_product(&mut product, x, y);
+    trimmed(product)
+}
+
+/// The quotient and the remainder of x by a divisor that is not 0, without leading zeros.
+pub fn div_rem_of_limbs(x: &[u64], divisor: &[u64]) -> (Vec<u64>, Vec<u64>) {
+    let divisor = &divisor[..significant(divisor)];
+    let mut rest = x.to_vec();
+    rest.resize(x.len().max(divisor.len()) + 1, 0);
+    let mut quotient = vec![0; rest.len() - divisor.len()];
+    div_rem(&mut rest, divisor, &mut quotient);
+    rest.truncate(divisor.len());
+    (trimmed(quotient), trimmed(rest))
+}

@@ -1,0 +1,24 @@
+//! Expressing a form with a small first coefficient by the columns that are known.
+
+use qform_core::__private::sieve::base::FactorBase;
+use qform_core::__private::sieve::chooser::Chooser;
+use qform_core::__private::sieve::cofactor::Bounds;
+use qform_core::__private::sieve::family::{Family, Root};
+use qform_core::__private::sieve::smooth::Smooth;
+
+/// A value whose factors are all `known`, and are principal together with the form of the root. The chooser
+/// has known columns only, and gives up to `tries` families.
+pub(super) fn relation_through(
+    base: &FactorBase,
+    chooser: &mut Chooser,
+    root: Root,
+    tries: usize,
+    known: &dyn Fn(usize) -> bool,
+) -> Option<Smooth> {
+    let shows = |smooth: &Smooth| smooth.factors.iter().all(|&(column, _)| known(column));
+    let families = (0..tries).map_while(|_| chooser.next(root.modulus));
+    let sieve = |columns: alloc::vec::Vec<usize>| {
+        Family { columns: &columns, through: Some(root) }.relations(base, Bounds::NONE, &shows)
+    };
+    families.flat_map(sieve).find(shows)
+}

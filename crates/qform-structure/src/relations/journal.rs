@@ -1,0 +1,50 @@
+//! Where the values of the sieve are kept, so that another run can go on from them.
+
+use qform_core::__private::sieve::base::FactorBase;
+use qform_core::__private::sieve::smooth::Smooth;
+use qform_core::Result;
+
+/// How many families of a [`Stream`](super::stream::Stream) have been sieved.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Mark {
+    pub(crate) stream: u64,
+    pub(crate) families: u64,
+}
+
+pub(crate) trait Journal {
+    /// Hands over the values that are kept, and says how many families of one stream they cover.
+    fn replay(
+        &mut self,
+        base: &FactorBase,
+        stream: u64,
+        take: &mut dyn FnMut(Smooth) -> Result<()>,
+    ) -> Result<u64>;
+
+    /// Keeps the values of the last family up to a mark.
+    fn record(&mut self, base: &FactorBase, values: &[Smooth], mark: Mark) -> Result<()>;
+
+    /// Waits until all of them are safe from a crash of the machine.
+    fn sync(&mut self) -> Result<()>;
+}
+
+/// It keeps nothing.
+pub(crate) struct NoJournal;
+
+impl Journal for NoJournal {
+    fn replay(
+        &mut self,
+        _: &FactorBase,
+        _: u64,
+        _: &mut dyn FnMut(Smooth) -> Result<()>,
+    ) -> Result<u64> {
+        Ok(0)
+    }
+
+    fn record(&mut self, _: &FactorBase, _: &[Smooth], _: Mark) -> Result<()> {
+        Ok(())
+    }
+
+    fn sync(&mut self) -> Result<()> {
+        Ok(())
+    }
+}

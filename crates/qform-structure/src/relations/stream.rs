@@ -1,0 +1,68 @@
+//! A numbered sequence of families, sieved on all threads.
+//!
+//! Each number gives its own choice of families. A plain run sieves stream 0, and shard k sieves stream k.
+
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+
+use qform_core::__private::sieve::base::FactorBase;
+use qform_core::__private::sieve::chooser::{Chooser, Dice};
+use qform_core::__private::sieve::family::Family;
+use qform_core::__private::sieve::smooth::Smooth;
+use qform_core::Result;
+
+use super::journal::{Journal, Mark};
+use crate::{gave_up, threads};
+
+/// Below this many bits of D, threads cost more than they save.
+const THREADS_FROM: u32 = 110;
+
+/// From here on a family takes long, and each thread has one at a time, so that reports stay frequent.
+const LONG_FROM: u32 = 250;
+
+/// A file may claim any number of families. No run comes near this many, and passing over them is quick.
+const MOST_SKIPPED: u64 = 1 << 22;
+
+pub(super) struct Stream<'a> {
+    base: &'a FactorBase,
+    chooser: Chooser,
+    /// The values of families that were sieved ahead. They are handed on one family at a time, so nothing
+    /// depends on the number of threads.
+    ahead: VecDeque<Vec<Smooth>>,
+    mark: Mark,
+}
+
+impl<'a> Stream<'a> {
+    pub(super) fn new(base: &'a FactorBase, number: u64) -> Self {
+        let chooser = Chooser::new(base, Dice::seeded(number), |_| true);
+        Self { base, chooser, ahead: VecDeque::new(), mark: Mark { stream: number, families: 0 } }
+    }
+
+    /// Passes over the families that an earlier run has sieved.
+    pub(super) fn skip(&mut self, families: u64) {
+        while self.mark.families < families.min(MOST_SKIPPED) && self.chooser.next(1).is_some() {
+            self.mark.families += 1;
+        }
+    }
+
+    /// The values of the next family, which also go to the journal.
+    pub(super) fn next(&mut self, journal: &mut dyn Journal) -> Result<Vec<Smooth>> {
+        let base = self.base;
+        if self.ahead.is_empty() {
+            let count = match (base.d.bits(), threads::count()) {
+                (..THREADS_FROM, _) | (_, 1) => 1,
+                (LONG_FROM.., threads) => threads,
+                (_, threads) => 4 * threads,
+            };
+            let families: Vec<_> = (0..count).map_while(|_| self.chooser.next(1)).collect();
+            let sieve = |columns: &Vec<usize>| {
+                Family { columns, through: None }.relations(base, base.bounds, &|_| false)
+            };
+            self.ahead.extend(threads::map(&families, sieve));
+        }
+        let values = self.ahead.pop_front().ok_or_else(|| gave_up("a new form to sieve"))?;
+        self.mark.families += 1;
+        journal.record(base, &values, self.mark)?;
+        Ok(values)
+    }
+}
