@@ -17,6 +17,32 @@ pub struct Decimal<I> {
     digits: u32,
 }
 
+/// A lower and an upper bound, each as a numerator and a positive denominator.
+pub type Bounds<I> = [[I; 2]; 2];
+
+/// Rounds a number, given a way to get bounds that agree to any number of binary places.
+pub fn round<I: Integer>(
+    digits: u32,
+    bounds: &mut dyn FnMut(u64) -> Result<Bounds<I>>,
+) -> Result<Decimal<I>> {
+    if digits > MAX_DIGITS {
+        return Err(too_large(format_args!(
+            "{digits} digits are beyond the limit of {MAX_DIGITS}"
+        )));
+    }
+    let scale = I::from(10).pow(digits);
+    let mut places = u64::from(digits) * 10 / 3 + 16;
+    loop {
+        let [low, high] = bounds(places)?
+            .map(|[numerator, denominator]| nearest_quotient(&(numerator * &scale), &denominator));
+        let high = high?;
+        if low? == high {
+            return Ok(Decimal { scaled: high, digits });
+        }
+        places += 64;
+    }
+}
+
 impl<I: Integer> Decimal<I> {
     /// Rounds a distance over `divisor`, given a way to get it to any number of binary places. Its
     /// exponential is algebraic, so it is zero or transcendental, and enough places always decide.
@@ -25,22 +51,11 @@ impl<I: Integer> Decimal<I> {
         divisor: i64,
         distance: impl Fn(u64) -> Result<Distance<I>>,
     ) -> Result<Self> {
-        if digits > MAX_DIGITS {
-            return Err(too_large(format_args!(
-                "{digits} digits are beyond the limit of {MAX_DIGITS}"
-            )));
-        }
-        let (scale, mut places) = (I::from(10).pow(digits), u64::from(digits) * 10 / 3 + 16);
-        loop {
-            let [low, high] = distance(places)?.bounds()?.map(|bound| {
-                nearest_quotient(&(bound.numerator() * &scale), &(bound.denominator() * divisor))
-            });
-            let high = high?;
-            if low? == high {
-                return Ok(Self { scaled: high, digits });
-            }
-            places += 64;
-        }
+        round(digits, &mut |places| {
+            let [low, high] = distance(places)?.bounds()?;
+            let parts = |x: Fraction<I>| [x.numerator().clone(), x.denominator() * divisor];
+            Ok([parts(low), parts(high)])
+        })
     }
 
     /// The rounded value.

@@ -20,6 +20,7 @@ mod enumeration;
 mod genus;
 mod jump;
 mod lattice;
+mod logarithm;
 mod method;
 mod presentation;
 mod relations;
@@ -40,6 +41,11 @@ pub use self::table::{ClassNumbers, MAX_TABLE_BITS};
 pub mod __private {
     pub use crate::genus::character::{evident as evident_characters, values as character_values};
 
+    /// A search has gone on far beyond what theory expects. No input is known to lead here.
+    pub fn gave_up(what: &str) -> qform_core::Error {
+        crate::too_large(format_args!("{what} was not found within the limits of the search"))
+    }
+
     /// The bounds that rest on the generalised Riemann hypothesis.
     pub mod analytic {
         pub use crate::analytic::*;
@@ -47,12 +53,17 @@ pub mod __private {
 
     /// Rounding to decimals.
     pub mod decimal {
-        pub use crate::decimal::*;
+        pub use crate::decimal::{Bounds, round};
     }
 
     /// The linear algebra of relations.
     pub mod lattice {
         pub use crate::lattice::*;
+    }
+
+    /// Logarithms to many places.
+    pub mod logarithm {
+        pub use crate::logarithm::{ERROR_BITS, LogarithmTable};
     }
 }
 
@@ -63,14 +74,11 @@ use qform_core::__private::errors::invalid;
 use qform_core::__private::sieve::{discriminant, fixed};
 use qform_core::{Error, ErrorKind, Progress};
 
+use self::__private::gave_up;
+
 /// A caller's progress callback.
 type Watch<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
 
 fn too_large(message: impl Display) -> Error {
     Error::new(ErrorKind::TooLarge, message)
-}
-
-/// A search has gone on far beyond what theory expects. No input is known to lead here.
-fn gave_up(what: &str) -> Error {
-    too_large(format_args!("{what} was not found within the limits of the search"))
 }

@@ -66,6 +66,18 @@ impl<'a, I: Integer> Kernel<'a, I> {
         Ok(sums.into_rows().concat().into_iter().map(|sum| sum / &self.determinant).collect())
     }
 
+    /// The same for a map to vectors of some `length`.
+    pub fn vectors(
+        &self,
+        length: usize,
+        of_row: &mut dyn FnMut(usize) -> Result<Vec<I>>,
+    ) -> Result<Vec<Vec<I>>> {
+        let first = |(row, &needed): (usize, &bool)| if needed { of_row(row) } else { Ok(vec![]) };
+        let of_rows = self.needed.iter().enumerate().map(first).collect::<Result<Vec<_>>>()?;
+        let entries = (0..length).map(|i| self.values(&mut |row| Ok(of_rows[row][i].clone())));
+        Ok(DynamicMatrix::from_rows(entries.collect::<Result<_>>()?)?.transpose().into_rows())
+    }
+
     /// The value of each needed row after the elimination.
     fn after_elimination(&self, of_row: &mut dyn FnMut(usize) -> Result<I>) -> Result<Vec<I>> {
         let first =
@@ -108,12 +120,12 @@ fn ancestry(system: &System, rows: &[usize]) -> (Vec<bool>, u64) {
     (needed, rows.iter().map(bits).max().unwrap_or(0))
 }
 
-/// The gcd of some multiples of a real number above 0.96, in units of 2^−`places`, unless they are all 0.
+/// The gcd of some multiples of a real number above 0.4, in units of 2^−`places`, unless they are all 0.
 /// Its error is no larger than theirs.
 ///
 /// Euclid's algorithm finds it from approximations. If the multiples and their errors, in units of the
-/// last place, are below 2ˢ, then so are its cofactors. With 2s + 12 places its remainders are off by less
-/// than 2⁻¹⁰, so one below ¼ is exactly 0.
+/// last place, are below 2ˢ, then its cofactors are below 2ˢ⁺². With 2s + 12 places its remainders are off
+/// by less than 2⁻⁸, so one below ¼ is exactly 0.
 pub fn real_gcd<I: Integer>(multiples: &[I], places: u64) -> Result<Option<I>> {
     let is_zero = |x: &I| x.bits() <= places - 2;
     let mut nonzero = multiples.iter().filter(|x| !is_zero(x));

@@ -11,11 +11,8 @@ use qform_core::{Integer, Result};
 
 use super::logarithm::Logarithms;
 use crate::fixed::{ONE, PLACES};
+use crate::gave_up;
 use crate::lattice::{Cofactors, Kernel, Minors, Report, System, real_gcd};
-use crate::{gave_up, too_large};
-
-/// The most binary places of a logarithm. A discriminant of the greatest length needs a quarter of them.
-const MOST_PLACES: u64 = 1 << 20;
 
 /// The further rows that the search for a distance starts with.
 const FURTHER_ROWS: usize = 8;
@@ -85,9 +82,6 @@ impl<I: Integer> Distances<I> {
         let most_sources = rows.iter().map(|row| row.sources.len()).max().unwrap_or(0);
         let error_bits = Logarithms::<I>::ERROR_BITS + u64::from(most_sources.max(1).ilog2());
         let places = 2 * (kernel.weight_bits() + error_bits) + 12;
-        if places > MOST_PLACES {
-            return Err(too_large("the relations need logarithms of over 2^20 bits"));
-        }
         let logarithms = Logarithms::new(d, places)?;
         let values = kernel.values(&mut |index| {
             report(index as u64, rows.len() as u64)?;
