@@ -1,5 +1,7 @@
 //! Going straight to a distance in the infrastructure, which checks a rough distance and refines it.
 
+use alloc::vec::Vec;
+
 use qform_core::{Distance, Form, Group, Infrastructure, Integer, Position, Result};
 
 use crate::fixed::{ONE, PLACES};
@@ -24,53 +26,97 @@ pub(crate) fn refine<I: Integer>(
     rough: &I,
     places: u64,
 ) -> Result<Distance<I>> {
-    let discriminant = from.discriminant()?;
-    let length = rough.bits().saturating_sub(PLACES.into());
-    let coarse = Infrastructure::new(discriminant.clone(), length + 40)?;
-    let fine = Infrastructure::new(discriminant, length + places + 32)?;
-    let mut pair = Pair { guide: coarse.identity(), follower: fine.identity(), coarse, fine };
-    for shift in (1..length).rev() {
-        pair.approach(&(rough >> shift))?;
-        pair.apply(|infrastructure, x| infrastructure.square(x))?;
-    }
-    pair.apply(|infrastructure, x| infrastructure.compose(x, &infrastructure.origin(from)?))?;
-    pair.approach(&(rough - ONE / 4))?;
-    loop {
-        let offset = measure(&pair.coarse, &pair.guide)? - rough;
-        if offset > I::from(ONE / 4) {
-            return Err(gave_up("the form at that distance"));
-        } else if offset >= I::from(-ONE / 4) && pair.guide.form() == to {
-            return pair.fine.distance(&pair.follower);
+    let mut party = Party::new(from, rough, &[COARSE_PLACES, places + 32])?;
+    party.travel([from, to], rough)?;
+    let (fine, follower) = &party.members[1];
+    fine.distance(follower)
+}
+
+/// The reduced forms on the way from the principal form to one at such a distance, which is the last. Each
+/// comes with its distance as a multiple of 2⁻³², and lies some steps from the square of the one before.
+pub(crate) fn milestones<I: Integer>(to: &Form<I>, rough: &I) -> Result<Vec<(Form<I>, I)>> {
+    let principal = Form::principal(&to.discriminant()?)?;
+    Party::new(to, rough, &[COARSE_PLACES])?.travel([&principal, to], rough)
+}
+
+/// The precision of the guide, beyond the length of the distance.
+const COARSE_PLACES: u64 = 40;
+
+/// The bits of the whole part of a distance.
+fn length<I: Integer>(rough: &I) -> u64 {
+    rough.bits().saturating_sub(PLACES.into())
+}
+
+/// One position in infrastructures of several precisions. The first is the guide.
+struct Party<I> {
+    members: Vec<(Infrastructure<I>, Position<I>)>,
+}
+
+impl<I: Integer> Party<I> {
+    /// At the principal form of a form's discriminant, with a member for each number of places.
+    fn new(form: &Form<I>, rough: &I, places: &[u64]) -> Result<Self> {
+        let mut members = Vec::new();
+        for places in places {
+            let infrastructure = Infrastructure::new(form.discriminant()?, length(rough) + places)?;
+            let start = infrastructure.identity();
+            members.push((infrastructure, start));
         }
-        pair.apply(Infrastructure::next)?;
+        Ok(Self { members })
     }
-}
 
-struct Pair<I> {
-    coarse: Infrastructure<I>,
-    fine: Infrastructure<I>,
-    guide: Position<I>,
-    follower: Position<I>,
-}
+    /// Goes to the second form, and gives the milestones on the way.
+    fn travel(&mut self, [from, to]: [&Form<I>; 2], rough: &I) -> Result<Vec<(Form<I>, I)>> {
+        let mut milestones = Vec::new();
+        for shift in (1..length(rough)).rev() {
+            let reached = self.approach(&(rough >> shift))?;
+            milestones.push((self.form().clone(), reached));
+            self.apply(|infrastructure, x| infrastructure.square(x))?;
+        }
+        self.apply(|infrastructure, x| infrastructure.compose(x, &infrastructure.origin(from)?))?;
+        self.approach(&(rough - ONE / 4))?;
+        loop {
+            let reached = self.measure()?;
+            let offset = &reached - rough;
+            if offset > I::from(ONE / 4) {
+                return Err(gave_up("the form at that distance"));
+            } else if offset >= I::from(-ONE / 4) && self.form() == to {
+                milestones.push((to.clone(), reached));
+                return Ok(milestones);
+            }
+            self.apply(Infrastructure::next)?;
+        }
+    }
 
-impl<I: Integer> Pair<I> {
+    fn form(&self) -> &Form<I> {
+        self.members[0].1.form()
+    }
+
+    fn measure(&self) -> Result<I> {
+        let (coarse, guide) = &self.members[0];
+        measure(coarse, guide)
+    }
+
     fn apply(
         &mut self,
         step: impl Fn(&Infrastructure<I>, &Position<I>) -> Result<Position<I>>,
     ) -> Result<()> {
-        (self.guide, self.follower) =
-            (step(&self.coarse, &self.guide)?, step(&self.fine, &self.follower)?);
+        for (infrastructure, position) in &mut self.members {
+            *position = step(infrastructure, position)?;
+        }
         Ok(())
     }
 
-    /// Goes to the last form that is not beyond `target`.
-    fn approach(&mut self, target: &I) -> Result<()> {
-        while measure(&self.coarse, &self.guide)? <= *target {
+    /// Goes to the last form that is not beyond `target`, and gives its distance.
+    fn approach(&mut self, target: &I) -> Result<I> {
+        let mut reached = self.measure()?;
+        while reached <= *target {
             self.apply(Infrastructure::next)?;
+            reached = self.measure()?;
         }
-        while measure(&self.coarse, &self.guide)? > *target {
+        while reached > *target {
             self.apply(Infrastructure::previous)?;
+            reached = self.measure()?;
         }
-        Ok(())
+        Ok(reached)
     }
 }

@@ -15,6 +15,7 @@ extern crate alloc;
 
 mod analytic;
 mod classes;
+mod conductor;
 mod decimal;
 mod enumeration;
 mod genus;
@@ -30,11 +31,12 @@ mod structure;
 mod table;
 mod threads;
 
+pub use self::conductor::{MAX_SUBORDER_BITS, Plan};
 pub use self::decimal::{Decimal, MAX_DIGITS};
 pub use self::genus::{Character, Genera, GenusClasses, MAX_GENERA};
 pub use self::method::{Assumption, Method};
 pub use self::structure::{MAX_DISCRIMINANT_BITS, Structure};
-pub use self::table::{ClassNumbers, MAX_TABLE_BITS};
+pub use self::table::{ClassNumbers, GrhClassNumbers, MAX_TABLE_BITS};
 
 /// For this project's own crates. It is no part of the public interface.
 #[doc(hidden)]

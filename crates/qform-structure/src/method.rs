@@ -22,6 +22,8 @@ pub enum Method {
     BabyGiant,
     /// From relations among prime forms, in subexponential time.
     Sieve,
+    /// From the group of a larger order, found in one of those ways, and the units modulo the conductor.
+    Conductor,
 }
 
 impl fmt::Display for Assumption {
@@ -36,6 +38,7 @@ impl fmt::Display for Method {
             Self::Enumeration => "enumeration",
             Self::BabyGiant => "baby steps and giant steps",
             Self::Sieve => "sieve",
+            Self::Conductor => "conductor",
         })
     }
 }

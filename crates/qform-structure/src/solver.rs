@@ -7,6 +7,7 @@ use qform_core::{Class, ClassGroup, Form, Group, Integer, NarrowClass, NarrowCla
 
 use crate::analytic::Size;
 use crate::classes::{Classes, generators};
+use crate::conductor::Extension;
 use crate::discriminant::Discriminant;
 use crate::enumeration::{Cycles, count_definite};
 use crate::method::{Assumption, Method};
@@ -17,16 +18,18 @@ use crate::{Watch, fixed, gave_up};
 
 // The bits of |D| up to which each method is the fastest, or near enough for a proof to be worth it.
 const DEFINITE_ENUMERATION: u64 = 24;
-const INDEFINITE_ENUMERATION: u64 = 27;
-const BABY_GIANT: u64 = 36;
+pub(crate) const INDEFINITE_ENUMERATION: u64 = 27;
+pub(crate) const BABY_GIANT: u64 = 36;
 
 pub(crate) enum Solver<I: Integer> {
     Definite(Search<ClassGroup<I>>, Method),
     Indefinite(Search<NarrowClassGroup<I>>, Cycles),
     Sieve(Box<Sieved<I>>),
+    Conductor(Box<Extension<I>>),
 }
 
 impl<I: Integer> Solver<I> {
+    /// Searches for the group of the discriminant as it stands, whatever its conductor.
     pub(crate) fn new(
         classes: &Classes<I>,
         allowed: Assumption,
@@ -67,6 +70,15 @@ impl<I: Integer> Solver<I> {
             Self::Definite(_, method) => *method,
             Self::Indefinite(..) => Method::Enumeration,
             Self::Sieve(_) => Method::Sieve,
+            Self::Conductor(_) => Method::Conductor,
+        }
+    }
+
+    pub(crate) fn assumes(&self) -> Assumption {
+        match self {
+            Self::Conductor(extension) => extension.parent().assumes(),
+            _ if self.method() == Method::Enumeration => Assumption::Nothing,
+            _ => Assumption::Grh,
         }
     }
 
@@ -74,6 +86,7 @@ impl<I: Integer> Solver<I> {
     pub(crate) fn exponents(&self, classes: &Classes<I>, form: &Form<I>) -> Result<Vec<I>> {
         let words = match (self, classes) {
             (Self::Sieve(sieved), _) => return sieved.exponents(classes, form),
+            (Self::Conductor(extension), _) => return extension.exponents(classes, form),
             (Self::Definite(search, _), Classes::Definite(group)) => {
                 search.exponents(group, &form_key, &group.element(form)?)?
             }
@@ -93,22 +106,27 @@ impl<I: Integer> Solver<I> {
         }
     }
 
-    /// For D > 0, the distance round a cycle as a multiple of 2⁻³², to within 1/4.
-    pub(crate) fn circumference(&self, principal: &Form<I>) -> I {
-        match self {
+    /// For D > 0, the distance round a cycle as a multiple of 2⁻³², to within 1/4. It comes with a reduced
+    /// form that recurs at that distance, in the order where it is quickest to walk.
+    pub(crate) fn circuit(&self, classes: &Classes<I>) -> Result<(Form<I>, I)> {
+        let principal = Form::principal(classes.discriminant())?.reduced()?;
+        let circumference = match self {
             Self::Indefinite(_, cycles) => {
-                I::from(cycles.distance(words(principal), words(principal)))
+                I::from(cycles.distance(words(&principal), words(&principal)))
             }
             Self::Sieve(sieved) => sieved.circumference(),
+            Self::Conductor(extension) => return extension.circuit(),
             Self::Definite(..) => I::zero(),
-        }
+        };
+        Ok((principal, circumference))
     }
 
-    /// Likewise between two different reduced forms of one cycle.
+    /// The distance, as roughly, between two different reduced forms of one cycle.
     pub(crate) fn distance(&self, [from, to]: [&Form<I>; 2]) -> Result<I> {
         match self {
             Self::Indefinite(_, cycles) => Ok(I::from(cycles.distance(words(from), words(to)))),
             Self::Sieve(sieved) => sieved.distance(from, to),
+            Self::Conductor(extension) => extension.distance([from, to]),
             Self::Definite(..) => Ok(I::zero()),
         }
     }

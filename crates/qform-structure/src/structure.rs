@@ -6,14 +6,14 @@ use core::fmt;
 use core::ops::ControlFlow;
 
 use qform_core::linear::{DynamicMatrix, Smith};
-use qform_core::number::{gcd, xgcd};
 use qform_core::{Form, Integer, MAX_LISTING_BITS, Progress, Result};
 
 use crate::classes::Classes;
+use crate::conductor::Plan;
 use crate::method::{Assumption, Method};
-use crate::presentation::Presentation;
+use crate::presentation::{Presentation, log_in, order_in};
 use crate::solver::Solver;
-use crate::{Decimal, invalid, jump, too_large};
+use crate::{Decimal, Watch, invalid, jump, too_large};
 
 /// The most bits of a discriminant whose [`Structure`] is computed: about 10⁶⁵.
 pub const MAX_DISCRIMINANT_BITS: u64 = 340;
@@ -55,8 +55,9 @@ impl<I: Integer> Structure<I> {
     /// The group of a discriminant, by the fastest method for its size.
     ///
     /// # Errors
-    /// The number is not 0 or 1 mod 4, is a square, or has more than [`MAX_DISCRIMINANT_BITS`] bits. Overflow: `i128`
-    /// reaches about −2¹⁰⁰, and a positive D above 2²⁷ needs at least 1,024 bits.
+    /// The number is not 0 or 1 mod 4, or is a square. It has more than [`MAX_DISCRIMINANT_BITS`] bits without the
+    /// part of its conductor that a [`Plan`] finds, or more than [`MAX_SUBORDER_BITS`](crate::MAX_SUBORDER_BITS) in
+    /// all. Overflow: `i128` reaches about −2¹⁰⁰, and a positive D above 2²⁷ needs at least 1,024 bits.
     pub fn new(discriminant: I) -> Result<Self> {
         Self::assuming(discriminant, Assumption::Grh, |_| ControlFlow::Continue(()))
     }
@@ -70,19 +71,43 @@ impl<I: Integer> Structure<I> {
     pub fn assuming(
         discriminant: I,
         allowed: Assumption,
+        watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Self> {
+        Self::from_plan(&Plan::new(discriminant, allowed, &[])?, watch)
+    }
+
+    /// As [`assuming`](Self::assuming), for a caller who knows divisors of D or wants to see the cost first.
+    ///
+    /// # Errors
+    /// As [`assuming`](Self::assuming).
+    pub fn from_plan(
+        plan: &Plan<I>,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Self> {
-        let (classes, bits) = (Classes::new(discriminant.clone())?, discriminant.bits());
-        let (most, how) = match allowed {
+        plan.extend(Self::of_parent(plan, &mut watch)?)
+    }
+
+    /// The long part of the work: the group of the plan's parent discriminant.
+    fn of_parent(plan: &Plan<I>, watch: Watch<'_>) -> Result<Self> {
+        let (most, how) = match plan.allowed() {
             Assumption::Nothing => (MAX_LISTING_BITS, "proved without assumptions"),
             Assumption::Grh => (MAX_DISCRIMINANT_BITS, "computed"),
         };
-        if bits > most {
-            return Err(too_large(format_args!(
-                "the discriminant has {bits} bits, but class groups are {how} up to {most}"
-            )));
+        if plan.parent_discriminant().bits() > most {
+            let size = plan.size();
+            return Err(too_large(format_args!("{size}, but class groups are {how} up to {most}")));
         }
-        let (solver, presentation) = Solver::new(&classes, allowed, &mut watch)?;
+        let classes = Classes::new(plan.parent_discriminant().clone())?;
+        let (solver, presentation) = Solver::new(&classes, plan.allowed(), watch)?;
+        Self::presented(classes, solver, presentation)
+    }
+
+    /// The narrow group that a solver has found.
+    pub(crate) fn presented(
+        classes: Classes<I>,
+        solver: Solver<I>,
+        presentation: Presentation<I>,
+    ) -> Result<Self> {
         Self::quotient(Arc::new(Shared { classes, solver, presentation }), None)
     }
 
@@ -138,7 +163,7 @@ impl<I: Integer> Structure<I> {
 
     /// What the group, and the answers that follow from it, rest on.
     pub fn assumes(&self) -> Assumption {
-        if self.method() == Method::Enumeration { Assumption::Nothing } else { Assumption::Grh }
+        self.shared.solver.assumes()
     }
 
     /// The exponents on the [`generators`](Self::generators) that give the class of a form, each from 0
@@ -172,11 +197,7 @@ impl<I: Integer> Structure<I> {
     /// # Errors
     /// As [`coordinates`](Self::coordinates).
     pub fn order_of(&self, form: &Form<I>) -> Result<I> {
-        let mut order = I::one();
-        for (x, n) in self.coordinates(form)?.iter().zip(self.invariants()) {
-            order *= n / gcd(&(x * &order), n)?;
-        }
-        Ok(order)
+        order_in(self.invariants(), &self.coordinates(form)?)
     }
 
     /// The least n ≥ 0 for which `base`ⁿ is the class of `form`, if there is one.
@@ -184,20 +205,7 @@ impl<I: Integer> Structure<I> {
     /// # Errors
     /// As [`coordinates`](Self::coordinates).
     pub fn log(&self, base: &Form<I>, form: &Form<I>) -> Result<Option<I>> {
-        let (base, target) = (self.coordinates(base)?, self.coordinates(form)?);
-        // The solutions so far are `least` plus the multiples of `step`.
-        let (mut least, mut step) = (I::zero(), I::one());
-        for ((g, f), n) in base.iter().zip(target).zip(self.invariants()) {
-            let (common, reciprocal, _) = xgcd(&(g * &step % n), n)?;
-            let (quotient, remainder) = ((f - g * &least) % n).checked()?.div_rem_floor(&common);
-            if !remainder.is_zero() {
-                return Ok(None);
-            }
-            let period = n / common;
-            least += (quotient * reciprocal).rem_floor(&period) * &step;
-            step *= period;
-        }
-        least.checked().map(Some)
+        log_in(self.invariants(), &self.coordinates(base)?, &self.coordinates(form)?)
     }
 
     /// Whether two forms are in one class of this group, however long their cycles are.
@@ -240,8 +248,7 @@ impl<I: Integer> Structure<I> {
     /// D < 0; more than [`MAX_DIGITS`](crate::MAX_DIGITS); overflow.
     pub fn regulator(&self, digits: u32) -> Result<Decimal<I>> {
         let divisor = if self.indefinite("a regulator")?.unit_norm()? < 0 { 2 } else { 1 };
-        let principal = Form::principal(self.discriminant())?.reduced()?;
-        let rough = self.shared.solver.circumference(&principal);
+        let (principal, rough) = self.circuit()?;
         Decimal::round(digits, divisor, |places| jump::refine([&principal; 2], &rough, places))
     }
 
@@ -250,7 +257,23 @@ impl<I: Integer> Structure<I> {
     /// # Errors
     /// D < 0; overflow.
     pub fn unit_norm(&self) -> Result<i8> {
-        Ok(if self.indefinite("a fundamental unit")?.wide()?.halved { 1 } else { -1 })
+        // The unit is a power of the parent's, which is quicker to ask.
+        if let Solver::Conductor(extension) = &self.indefinite("a fundamental unit")?.shared.solver
+            && extension.parent().unit_norm()? > 0
+        {
+            return Ok(1);
+        }
+        Ok(if self.wide()?.halved { 1 } else { -1 })
+    }
+
+    /// See [`Solver::circuit`].
+    pub(crate) fn circuit(&self) -> Result<(Form<I>, I)> {
+        self.shared.solver.circuit(&self.shared.classes)
+    }
+
+    /// See [`Solver::distance`].
+    pub(crate) fn rough_distance(&self, ends: [&Form<I>; 2]) -> Result<I> {
+        self.shared.solver.distance(ends)
     }
 
     fn indefinite(&self, what: &str) -> Result<&Self> {

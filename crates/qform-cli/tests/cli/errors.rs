@@ -30,12 +30,13 @@ fn the_likely_cure_is_named() {
 fn no_flag_is_named_that_would_not_help() {
     for (line, most) in [
         ("forms -2^60", "50"),
-        ("class-group -2^400", "340"),
-        ("class-group -2^200000", "340"),
-        ("class-group -2^210 --unconditional", "50"),
+        ("class-group 1-2^521", "340"),
+        ("class-group -2^3000", "2048"),
+        ("class-group -2^200000", "2048"),
+        ("class-group 1-2^521 --unconditional", "50"),
         ("order 2,1,2^1022", "340"),
         ("three-squares 2^40+1", "36"),
-        ("class-numbers -2^200000 0", "40"),
+        ("class-numbers -2^200000 0", "63"),
         ("vdf prove --label a --bits 64 --iterations 2^63", "4611686018427387904"),
         ("distance 1,1,-1 --steps 10^30", "18446744073709551615"),
     ] {

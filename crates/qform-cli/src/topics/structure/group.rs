@@ -6,12 +6,14 @@ use qform::num_traits::Signed;
 use qform::structure::{MAX_DIGITS, Structure};
 
 use crate::base::effort::Effort;
-use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Run, Z, at_most};
+use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Reader, Run, Z, at_most};
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// The class number, the invariant factors and generators
-    #[command(after_help = "Example:\n  qform class-group -3299")]
+    #[command(
+        after_help = "Examples:\n  qform class-group -3299\n  qform class-group '-23*30^100'"
+    )]
     ClassGroup {
         /// An integer that is 0 or 1 mod 4, and not a square
         discriminant: Operand,
@@ -55,8 +57,26 @@ pub(crate) enum Command {
         #[arg(long, value_name = "N", default_value_t = 20, value_parser = at_most(MAX_DIGITS.into()))]
         digits: u64,
         #[command(flatten)]
-        effort: Effort,
+        means: Means,
     },
+}
+
+#[derive(Args)]
+pub(crate) struct Means {
+    /// Known divisors of the discriminant, which help to find a large conductor
+    #[arg(long, value_name = "P,Q,...", value_delimiter = ',')]
+    factors: Vec<Operand>,
+    #[command(flatten)]
+    effort: Effort,
+}
+
+impl Means {
+    fn structure(&self, discriminant: Z, read: &Reader) -> Result<Structure<Z>, Failure> {
+        let divisors = self.factors.iter().map(|text| read.integer(text));
+        Ok(self
+            .effort
+            .structure_with_divisors(discriminant, divisors.collect::<Result<_, _>>()?)?)
+    }
 }
 
 #[derive(Args)]
@@ -65,17 +85,17 @@ pub(crate) struct Which {
     #[arg(long)]
     wide: bool,
     #[command(flatten)]
-    effort: Effort,
+    means: Means,
 }
 
 impl Which {
-    fn structure(&self, discriminant: Z) -> Result<Structure<Z>, Failure> {
-        let structure = self.effort.structure(discriminant)?;
+    fn structure(&self, discriminant: Z, read: &Reader) -> Result<Structure<Z>, Failure> {
+        let structure = self.means.structure(discriminant, read)?;
         Ok(if self.wide { structure.wide()? } else { structure })
     }
 
     /// The group of some forms. What is wrong with them shows before the long work.
-    fn of_forms(&self, forms: &[&Form<Z>]) -> Result<Structure<Z>, Failure> {
+    fn of_forms(&self, forms: &[&Form<Z>], read: &Reader) -> Result<Structure<Z>, Failure> {
         let discriminant = forms[0].discriminant()?;
         if discriminant.is_negative() {
             let group = qform::ClassGroup::new(discriminant.clone())?;
@@ -84,7 +104,7 @@ impl Which {
             let group = qform::NarrowClassGroup::new(discriminant.clone())?;
             forms.iter().try_for_each(|form| group.element(form).map(drop))?;
         }
-        self.structure(discriminant)
+        self.structure(discriminant, read)
     }
 }
 
@@ -93,7 +113,8 @@ impl Run for Command {
         let read = &context.read;
         let (structure, mut fields) = match self {
             Self::ClassGroup { discriminant, group } => {
-                let structure = group.structure(group.effort.read(discriminant, read)?)?;
+                let discriminant = group.means.effort.read(discriminant, read)?;
+                let structure = group.structure(discriminant, read)?;
                 let fields = vec![
                     ("order", Item::text(structure.class_number())),
                     ("invariants", Item::integers(structure.invariants())),
@@ -104,13 +125,13 @@ impl Run for Command {
             }
             Self::Order { form, group } => {
                 let form = read.form(form)?;
-                let structure = group.of_forms(&[&form])?;
+                let structure = group.of_forms(&[&form], read)?;
                 let order = structure.order_of(&form)?;
                 (structure, vec![("order", Item::text(&order))])
             }
             Self::Log { base, form, group } => {
                 let (base, form) = (read.form(base)?, read.form(form)?);
-                let structure = group.of_forms(&[&base, &form])?;
+                let structure = group.of_forms(&[&base, &form], read)?;
                 let log = structure.log(&base, &form)?;
                 (
                     structure,
@@ -119,16 +140,16 @@ impl Run for Command {
             }
             Self::Coordinates { form, group } => {
                 let form = read.form(form)?;
-                let structure = group.of_forms(&[&form])?;
+                let structure = group.of_forms(&[&form], read)?;
                 let coordinates = structure.coordinates(&form)?;
                 (structure, vec![("coordinates", Item::integers(&coordinates))])
             }
-            Self::Regulator { discriminant, digits, effort } => {
-                let discriminant = effort.read(discriminant, read)?;
+            Self::Regulator { discriminant, digits, means } => {
+                let discriminant = means.effort.read(discriminant, read)?;
                 if discriminant.is_negative() {
                     return Err(Failure::new("a regulator needs a positive discriminant"));
                 }
-                let structure = effort.structure(discriminant)?;
+                let structure = means.structure(discriminant, read)?;
                 let regulator = Item::text(&structure.regulator(*digits as u32)?);
                 let norm = Item::text(&structure.unit_norm()?);
                 (structure, vec![("regulator", regulator), ("norm", norm)])

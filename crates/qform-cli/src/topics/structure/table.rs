@@ -1,13 +1,26 @@
 //! `qform class-numbers`.
 
+use std::ops::RangeInclusive;
+use std::process;
+
 use clap::Args;
 use qform::num_traits::ToPrimitive;
-use qform::structure::{ClassNumbers, MAX_TABLE_BITS};
+use qform::structure::{ClassNumbers, GrhClassNumbers, MAX_TABLE_BITS};
 use qform::{Integer, Sense};
 
+use crate::base::answer::Status;
 use crate::base::item::Brackets;
 use crate::base::progress;
-use crate::base::{Answer, Bound, Context, Failure, Item, Operand, Outcome, Run, count};
+use crate::base::{Answer, Bound, Context, Failure, Item, Operand, Outcome, Run, Z, count};
+
+/// The bits of an `i64`, which are all that a table can have under GRH.
+const MOST_BITS: u64 = 63;
+
+/// `--assume-grh` is pointed out if a table takes a second, and so many times as long as with it.
+const SLOW_STEPS: u64 = 1_000_000_000;
+const NOTABLE_GAIN: u64 = 3;
+
+type Rows = Box<dyn Iterator<Item = (i64, u64)>>;
 
 #[derive(Args)]
 pub(crate) struct Range {
@@ -18,6 +31,10 @@ pub(crate) struct Range {
     /// For D > 0, give the ideal class number instead of the narrow one
     #[arg(long)]
     wide: bool,
+    /// Assume the generalised Riemann hypothesis: far faster in a short range of long discriminants, and
+    /// good for 63 bits instead of 40
+    #[arg(long)]
+    assume_grh: bool,
     /// The most work, in steps of about a nanosecond
     #[arg(long, value_name = "N", value_parser = count, default_value_t = 10_000_000_000_000)]
     max_steps: u64,
@@ -25,26 +42,73 @@ pub(crate) struct Range {
 
 impl Run for Range {
     fn run(&self, context: &Context) -> Outcome {
-        let read = &context.read;
         let end = |text: &str| {
-            let end = read.with_ceiling(MAX_TABLE_BITS).unbounded(text)?;
-            let cause =
-                format!("an end has {} bits, but a table ends at {MAX_TABLE_BITS}", end.bits());
+            let end = context.read.with_ceiling(MOST_BITS).unbounded(text)?;
+            let cause = format!(
+                "an end has {} bits, but a table ends at {MAX_TABLE_BITS}, or under GRH at {MOST_BITS}",
+                end.bits()
+            );
             end.to_i64().ok_or_else(|| Failure::new(cause))
         };
         let (from, to) = (end(&self.from)?, end(&self.to)?);
-        let table =
-            ClassNumbers::new(from..=to, if self.wide { Sense::Wide } else { Sense::Narrow })?;
-        let cost = table.cost();
-        let bound = Bound::new("--max-steps", self.max_steps);
-        bound.check(cost.into(), format_args!("this table takes about {cost} steps"))?;
+        let sense = if self.wide { Sense::Wide } else { Sense::Narrow };
+        let rows = if self.assume_grh {
+            self.conditional(from..=to, sense)?
+        } else {
+            self.unconditional(from..=to, sense, context)?
+        };
         let progress = progress::beside_list(to.abs_diff(from));
-        let rows = table.map(move |(d, h)| {
+        let rows = rows.map(move |(d, h)| {
             if let (Some(progress), 0) = (&progress, d % 64) {
                 progress.set(d.abs_diff(from));
             }
             Item::List(Brackets::None, vec![Item::Short(d), Item::Short(h as i64)])
         });
         Ok(Answer::list("rows", rows))
+    }
+}
+
+impl Range {
+    fn unconditional(
+        &self,
+        range: RangeInclusive<i64>,
+        sense: Sense,
+        context: &Context,
+    ) -> Result<Rows, Failure> {
+        let table = ClassNumbers::new(range.clone(), sense).map_err(|error| {
+            let failure = Failure::from(error);
+            if range.is_empty() {
+                failure
+            } else {
+                failure.with_advice("--assume-grh goes further")
+            }
+        })?;
+        let (cost, conditional_cost) = (table.cost(), GrhClassNumbers::cost_of_groups(&range));
+        let gain = cost / conditional_cost;
+        let advice = (gain >= NOTABLE_GAIN).then(|| {
+            format!("with --assume-grh the table is about {gain} times as fast, but rests on GRH")
+        });
+        match (self.check(cost), advice) {
+            (Err(failure), Some(advice)) => return Err(failure.with_advice(&advice)),
+            (Ok(()), Some(advice)) if cost >= SLOW_STEPS => context.note(&advice),
+            (checked, _) => checked?,
+        }
+        Ok(Box::new(table))
+    }
+
+    fn conditional(&self, range: RangeInclusive<i64>, sense: Sense) -> Result<Rows, Failure> {
+        let table = GrhClassNumbers::new::<Z>(range, sense)?;
+        self.check(table.cost())?;
+        // No input is known to fail here. Earlier rows are out by then, so the run can only end.
+        let stop = |error| {
+            Failure::from(error).report();
+            process::exit(Status::BadInput as i32)
+        };
+        Ok(Box::new(table.map(move |row| row.unwrap_or_else(stop))))
+    }
+
+    fn check(&self, cost: u64) -> Result<(), Failure> {
+        let bound = Bound::new("--max-steps", self.max_steps);
+        bound.check(cost.into(), format_args!("this table takes about {cost} steps"))
     }
 }

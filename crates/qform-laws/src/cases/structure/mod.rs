@@ -37,6 +37,13 @@ fn discriminant(source: &mut Source<'_>, bits: u64) -> Z {
     loop {
         let any = source.below(300) as i64 + 1;
         let mut factor = Z::from(source.pick(&[1, 1, 1, 2, 4, 6, 30, any]).pow(2));
+        // Such a conductor is long enough for the group to come from a larger order.
+        let square_bits = if source.one_in(3) { bits - source.below(bits / 2 + 1) } else { 0 };
+        while factor.bits() + 4 < square_bits {
+            let longest = source.below((square_bits - factor.bits()) / 2) + 1;
+            let any = source.uniform(longest) + 2;
+            factor *= source.pick(&[Z::from(2), Z::from(3), any.clone(), any]).pow(2);
+        }
         let smooth = source.one_in(4);
         while smooth && factor.bits() + 8 < bits {
             factor *= source.pick(&[2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37]);

@@ -4,6 +4,8 @@
 //! discriminants are a progression of step a in k, and one sweep counts the forms of a whole segment.
 //! Möbius's function over the contents then leaves the primitive ones.
 
+mod grh;
+
 use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
@@ -12,6 +14,7 @@ use core::ops::RangeInclusive;
 use qform_core::__private::words::primes_up_to;
 use qform_core::{Result, Sense};
 
+pub use self::grh::GrhClassNumbers;
 use crate::enumeration::{Cycles, count_definite};
 use crate::{invalid, threads, too_large};
 
@@ -22,7 +25,8 @@ pub const MAX_TABLE_BITS: u64 = 40;
 ///
 /// Squares and 0 are left out, and for D > 0 the class number is that of the narrow or the wide
 /// group, by the [`Sense`]. A row depends on D alone, so the tables of adjoining ranges join exactly. It
-/// holds one segment of at most 100 MB for each thread.
+/// holds one segment of at most 100 MB for each thread. For a short range of long discriminants,
+/// [`GrhClassNumbers`] is far faster.
 ///
 /// ```
 /// # use {qform_core::Sense, qform_structure::ClassNumbers};
@@ -45,16 +49,15 @@ impl ClassNumbers {
     /// # Errors
     /// Its start is above its end, or either has more than [`MAX_TABLE_BITS`] bits.
     pub fn new(range: RangeInclusive<i64>, sense: Sense) -> Result<Self> {
-        let (first, last) = range.into_inner();
+        let (first, last) = range.clone().into_inner();
         if let Some(end) =
             [first, last].into_iter().find(|d| d.unsigned_abs() >> MAX_TABLE_BITS > 0)
         {
             return Err(too_large(format_args!(
                 "{end} is beyond the {MAX_TABLE_BITS} bits of a table"
             )));
-        } else if first > last {
-            return Err(invalid(format_args!("the range starts at {first}, above its end {last}")));
         }
+        check_ascending(&range)?;
         Ok(Self { next: first, last, wide: sense == Sense::Wide, ready: Vec::new().into_iter() })
     }
 
@@ -106,10 +109,22 @@ impl Iterator for ClassNumbers {
 
 impl FusedIterator for ClassNumbers {}
 
+fn check_ascending(range: &RangeInclusive<i64>) -> Result<()> {
+    let (first, last) = (range.start(), range.end());
+    if first > last {
+        return Err(invalid(format_args!("the range starts at {first}, above its end {last}")));
+    }
+    Ok(())
+}
+
+fn is_discriminant(d: i64) -> bool {
+    d & 3 < 2 && (d < 0 || d.isqrt().pow(2) != d)
+}
+
 /// The segment is on one side of 0.
 fn rows(segment: &RangeInclusive<i64>, wide: bool) -> Vec<(i64, u64)> {
     let (first, last) = segment.clone().into_inner();
-    let discriminants = segment.clone().filter(|&d| d & 3 < 2 && (d < 0 || d.isqrt().pow(2) != d));
+    let discriminants = segment.clone().filter(|&d| is_discriminant(d));
     if first >= 0 {
         let count = |cycles: Cycles| if wide { cycles.wide_count() } else { cycles.count() };
         return discriminants.map(|d| (d, count(Cycles::new(d)))).collect();

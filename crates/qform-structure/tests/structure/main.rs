@@ -1,5 +1,7 @@
 //! Class groups, tables and genera, against brute force, identities and values from PARI.
 
+mod conductors;
+
 use std::collections::BTreeSet;
 use std::ops::ControlFlow::{Break, Continue};
 
@@ -9,7 +11,7 @@ use qform_core::{
     ClassGroup, ErrorKind, Form, Group, Integer, Limits, Order, Result, Sense, number,
 };
 use qform_i128::I128;
-use qform_structure::{Assumption, ClassNumbers, Genera, Method, Structure};
+use qform_structure::{Assumption, ClassNumbers, Genera, GrhClassNumbers, Method, Structure};
 use qform_testing::Source;
 use qform_testing::Z;
 use qform_testing::assert_refused;
@@ -200,6 +202,28 @@ fn tables_match_single_groups() -> Result<()> {
 }
 
 #[test]
+fn tables_under_grh_have_the_same_rows() -> Result<()> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(3).build().unwrap();
+    for (range, sense) in [
+        (-300..=300, Sense::Narrow),
+        (-(1 << 30) - 300..=-(1 << 30), Sense::Narrow),
+        ((1 << 30) - 20..=(1 << 30) + 20, Sense::Narrow),
+        ((1 << 30) - 20..=(1 << 30) + 20, Sense::Wide),
+    ] {
+        let table = GrhClassNumbers::new::<Z>(range.clone(), sense)?;
+        let rows = pool.install(|| table.collect::<Result<Vec<_>>>())?;
+        assert_eq!(rows, Vec::from_iter(ClassNumbers::new(range, sense)?));
+    }
+    let rows = |range| GrhClassNumbers::new::<Z>(range, Sense::Wide)?.collect::<Result<Vec<_>>>();
+    // These are from PARI.
+    assert_eq!(rows(i64::MIN..=i64::MIN + 2)?, [(i64::MIN, 1 << 30), (i64::MIN + 1, 983_626_464)]);
+    assert_eq!(rows(i64::MAX - 2..=i64::MAX)?, [(i64::MAX - 2, 8)]);
+    let narrow = GrhClassNumbers::new::<I128>(1 << 50..=1 << 51, Sense::Narrow);
+    assert_refused(narrow, ErrorKind::Overflow, "wider");
+    Ok(())
+}
+
+#[test]
 fn genera_match_the_squares() -> Result<()> {
     for d in discriminants(1100) {
         let (genera, classes) = (Genera::new(d.clone(), Limits::default())?, classes(&d)?);
@@ -289,8 +313,12 @@ fn bad_input_is_refused() -> Result<()> {
     for (d, cause) in [(0, "square"), (1, "square"), (-1, "3 mod 4"), (6, "2 mod 4")] {
         assert_refused(Structure::new(Z::from(d)), ErrorKind::Invalid, cause);
     }
-    assert_refused(Structure::new(Z::from(-3) << 1022), ErrorKind::TooLarge, "up to 340");
-    assert_refused(Structure::new(I128::from(5 << 40)), ErrorKind::Overflow, "wider");
+    assert_refused(
+        Structure::new(Z::from(1) - (Z::from(1) << 521)),
+        ErrorKind::TooLarge,
+        "up to 340",
+    );
+    assert_refused(Structure::new(I128::from((5 << 40) + 1)), ErrorKind::Overflow, "wider");
     let structure = Structure::new(Z::from(-23))?;
     assert_refused(structure.order_of(&Form::from([1, 0, 1])), ErrorKind::Mismatch, "-23");
     assert_refused(

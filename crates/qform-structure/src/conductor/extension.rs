@@ -1,0 +1,169 @@
+//! The presentation of Cl(D) on residues and on lifts of the parent's generators.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::slice;
+
+use qform_core::{Form, Group, Infrastructure, Integer, Result};
+
+use super::Pair;
+use super::kernel::Kernel;
+use super::local::PrimePower;
+use super::residues::reduced;
+use super::route::{Ruler, vector_of_one};
+use super::sublattices::Sublattices;
+use crate::classes::Classes;
+use crate::fixed::PLACES;
+use crate::presentation::{Presentation, log_in, order_in};
+use crate::{Structure, gave_up, jump};
+
+/// The precision for the few steps of one composition, which are needed to within 2⁻³².
+const SHORT_PRECISION: u64 = 56;
+
+pub(crate) struct Extension<I: Integer> {
+    parent: Structure<I>,
+    sublattices: Sublattices<I>,
+    kernel: Kernel<I>,
+    /// The reduced principal form of the parent. Its first coefficient is 1.
+    principal: Form<I>,
+    /// A form of D above each generator of the parent.
+    lifts: Vec<Form<I>>,
+    /// The coordinates of the residue of the parent's fundamental unit of norm 1.
+    unit: Vec<I>,
+    /// The order of that residue: the least power of the unit that lies in the order of D.
+    unit_index: I,
+}
+
+/// A form that the parent makes trivial.
+struct Principal<I> {
+    /// Its mark, over a vector at which the parent's form is 1.
+    residue: Pair<I>,
+    /// For D > 0, the distance from that vector to the form, in units of 2⁻³².
+    distance: I,
+}
+
+impl<I: Integer> Extension<I> {
+    pub(super) fn new(
+        classes: &Classes<I>,
+        parent: Structure<I>,
+        powers: &[PrimePower<I>],
+    ) -> Result<(Self, Presentation<I>)> {
+        let sublattices = Sublattices::new(parent.discriminant().clone(), powers);
+        let kernel = Kernel::new(parent.discriminant(), powers)?;
+        let principal = Form::principal(parent.discriminant())?.reduced()?;
+        let lift = |form: &Form<I>| sublattices.lift(form, &sublattices.any_mark(form));
+        let lifts = parent.generators().iter().map(lift).collect::<Result<_>>()?;
+        let unit = kernel.coordinates(&unit_residue(&parent, &principal, &sublattices)?)?;
+        let unit_index = order_in(kernel.invariants(), &unit)?;
+        let extension = Self { parent, sublattices, kernel, principal, lifts, unit, unit_index };
+        let presentation = extension.present(classes)?;
+        Ok((extension, presentation))
+    }
+
+    /// The generators are those of the kernel, and then the lifts.
+    fn present(&self, classes: &Classes<I>) -> Result<Presentation<I>> {
+        let norm_form = Form::principal(self.parent.discriminant())?;
+        let mut generators = Vec::new();
+        for residue in self.kernel.generators()? {
+            generators.push(self.sublattices.lift(&norm_form, &residue)?);
+        }
+        generators.extend_from_slice(&self.lifts);
+
+        // Each generator to the power of its invariant is a product of the kernel's.
+        let mut relations = vec![Vec::new(); self.kernel.invariants().len()];
+        for (lift, n) in self.lifts.iter().zip(self.parent.invariants()) {
+            let power = classes.product(slice::from_ref(lift), slice::from_ref(n))?;
+            relations.push(self.kernel_exponents(&power)?);
+        }
+        relations.push(self.unit.clone());
+        relations.iter_mut().for_each(|row| row.resize(generators.len(), I::zero()));
+        for (i, n) in self.kernel.invariants().iter().chain(self.parent.invariants()).enumerate() {
+            relations[i][i] -= n;
+        }
+        let order = self.kernel.order() / &self.unit_index * self.parent.class_number();
+        Ok(Presentation { generators, relations, order })
+    }
+
+    pub(crate) fn parent(&self) -> &Structure<I> {
+        &self.parent
+    }
+
+    /// Exponents on the generators of the presentation, for a reduced form.
+    pub(crate) fn exponents(&self, classes: &Classes<I>, form: &Form<I>) -> Result<Vec<I>> {
+        let above = self.parent.coordinates(&self.sublattices.descend(form)?.0)?;
+        let factors = [&self.lifts[..], slice::from_ref(form)].concat();
+        let powers: Vec<_> = above.iter().map(|exponent| -exponent).chain([I::one()]).collect();
+        let mut exponents = self.kernel_exponents(&classes.product(&factors, &powers)?)?;
+        exponents.extend(above);
+        Ok(exponents)
+    }
+
+    /// The same on the kernel's generators alone, for a form that the parent makes trivial.
+    fn kernel_exponents(&self, form: &Form<I>) -> Result<Vec<I>> {
+        if self.unit_index == *self.kernel.order() {
+            return Ok(vec![I::zero(); self.unit.len()]);
+        }
+        self.kernel.coordinates(&self.trace_back(form)?.residue)
+    }
+
+    fn trace_back(&self, form: &Form<I>) -> Result<Principal<I>> {
+        let f = self.sublattices.index();
+        let (image, mark) = self.sublattices.descend(form)?;
+        let reduction = image.reduce()?;
+        let (mut one, mut distance) = ([I::one(), I::zero()], I::zero());
+        if *reduction.form() != self.principal {
+            distance = self.parent.rough_distance([&self.principal, reduction.form()])?;
+            one = vector_of_one(reduction.form(), &distance, f)?;
+        }
+        if self.parent.discriminant().is_positive() {
+            let first = reduction.matrix().apply(&[I::one(), I::zero()])?;
+            distance -= Ruler::new(self.parent.discriminant())?.distance(&image, &first)?;
+        }
+        let one = reduced(&reduction.matrix().apply(&one)?, f);
+        Ok(Principal { residue: self.sublattices.ratio(&image, &mark, &one), distance })
+    }
+
+    /// For D > 0: the parent's principal form, and the distance round a cycle of D, which is a number of
+    /// laps from there.
+    pub(crate) fn circuit(&self) -> Result<(Form<I>, I)> {
+        Ok((self.principal.clone(), self.laps(&self.unit_index)?))
+    }
+
+    /// The distance between two reduced forms of one cycle, in units of 2⁻³².
+    ///
+    /// Their quotient is principal, so its residue is the j-th power of the unit's. The vector of 1 that
+    /// lies in its lattice is then j laps further on than the one that was found.
+    pub(crate) fn distance(&self, [from, to]: [&Form<I>; 2]) -> Result<I> {
+        let space = Infrastructure::new(from.discriminant()?, SHORT_PRECISION)?;
+        let quotient = space.compose(&space.origin(to)?, &space.inverse(&space.origin(from)?)?)?;
+        let Principal { residue, distance } = self.trace_back(quotient.form())?;
+        let target = self.kernel.coordinates(&residue)?;
+        let laps = log_in(self.kernel.invariants(), &self.unit, &target)?;
+        let laps = laps.ok_or_else(|| gave_up("the distance"))?;
+        let distance = distance - jump::measure(&space, &quotient)? - self.laps(&laps)?;
+        distance.checked()?.rem_floor(&self.laps(&self.unit_index)?).checked()
+    }
+
+    /// So many times the distance round a cycle of the parent, in units of 2⁻³².
+    fn laps(&self, count: &I) -> Result<I> {
+        let (_, rough) = self.parent.circuit()?;
+        let places = count.bits() + u64::from(PLACES);
+        let [lap, _] = jump::refine([&self.principal; 2], &rough, places)?.bounds()?;
+        (((lap.numerator() * count) << PLACES.into()) / lap.denominator()).checked()
+    }
+}
+
+/// The residue of a unit that generates those of norm 1, up to sign.
+fn unit_residue<I: Integer>(
+    parent: &Structure<I>,
+    principal: &Form<I>,
+    sublattices: &Sublattices<I>,
+) -> Result<Pair<I>> {
+    let first = [I::one(), I::zero()];
+    if parent.discriminant().is_positive() {
+        let behind = vector_of_one(principal, &parent.circuit()?.1, sublattices.index())?;
+        return Ok(sublattices.ratio(principal, &first, &behind));
+    }
+    // For the discriminants −3 and −4, ω is a root of unity.
+    Ok(if principal.c().is_one() { [I::zero(), I::one()] } else { first })
+}

@@ -1,0 +1,183 @@
+//! Which part of the conductor is worth using.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use qform_core::__private::factoring::check_divisors;
+use qform_core::__private::sorting::sort;
+use qform_core::number::{Factorisation, kronecker};
+use qform_core::{Integer, MAX_LISTING_BITS, Result};
+
+use super::Extension;
+use super::local::PrimePower;
+use super::squares::{Effort, Squares, within_limits};
+use crate::classes::Classes;
+use crate::solver::{BABY_GIANT, INDEFINITE_ENUMERATION, Solver};
+use crate::{Assumption, MAX_DISCRIMINANT_BITS, Structure, too_large};
+
+/// The most bits of a discriminant whose [`Structure`] is derived from that of a larger order.
+pub const MAX_SUBORDER_BITS: u64 = 2048;
+
+/// For D < 0, the bits that a conductor must save to pay for itself. On a long D any will do.
+const LEAST_DEFINITE_SAVING: u64 = 12;
+const LONG_DEFINITE: u64 = 100;
+
+/// For D > 0 it takes more, as each generator of the parent needs a distance there.
+const LEAST_INDEFINITE_SAVING: u64 = 32;
+
+/// The first and quick step towards a [`Structure`]: a discriminant D, written as f²D₁.
+///
+/// Only the group of D₁ is searched for, and that of D follows from it. The index f is the part of the
+/// conductor that a short search finds, and that saves time. So the length of D₁ tells the cost.
+///
+/// ```
+/// # use core::ops::ControlFlow;
+/// # use qform_core::Integer;
+/// # use qform_structure::{Assumption, Plan, Structure};
+/// # type Z = qform_num_bigint::NumBigInt;
+/// let q = (Z::from(1) << 127) - 1;
+/// let plan = Plan::new(-q.pow(4) * 3_i64.pow(9), Assumption::Grh, &[q.clone()])?;
+/// assert_eq!(*plan.parent_discriminant(), Z::from(-3));
+///
+/// let structure = Structure::from_plan(&plan, |_| ControlFlow::Continue(()))?;
+/// assert_eq!(*structure.class_number(), (&q - 1) * q * 27);
+/// # Ok::<(), qform_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Plan<I> {
+    classes: Classes<I>,
+    allowed: Assumption,
+    parent: I,
+    /// Those of f. There are none if D is its own parent.
+    powers: Vec<PrimePower<I>>,
+    /// Whether a prime of the conductor stays in D₁ because logarithms modulo it are too hard.
+    has_hard_prime: bool,
+}
+
+impl<I: Integer> Plan<I> {
+    /// The plan for a result that rests on no more than is `allowed`. Known `divisors` of D help to find
+    /// large primes of the conductor. It takes about a hundredth of the time of the group, and a second or
+    /// two at most.
+    ///
+    /// # Errors
+    /// The number is not 0 or 1 mod 4, is a square, or has more than [`MAX_SUBORDER_BITS`] bits. One of the
+    /// divisors does not divide it. Overflow.
+    pub fn new(discriminant: I, allowed: Assumption, divisors: &[I]) -> Result<Self> {
+        let (classes, bits) = (Classes::new(discriminant.clone())?, discriminant.bits());
+        if bits > MAX_SUBORDER_BITS {
+            return Err(too_large(format_args!(
+                "the discriminant has {bits} bits, but even with a conductor the most that is possible \
+                 is {MAX_SUBORDER_BITS}"
+            )));
+        }
+        check_divisors(&discriminant, divisors)?;
+        let direct = Self::direct(classes, allowed);
+        let quick = match allowed {
+            Assumption::Nothing => MAX_LISTING_BITS,
+            Assumption::Grh if discriminant.is_negative() => BABY_GIANT,
+            Assumption::Grh => INDEFINITE_ENUMERATION,
+        };
+        if bits <= quick {
+            return Ok(direct);
+        }
+        let plan = direct.clone().with_conductor(divisors)?;
+        Ok(if plan.pays() { plan } else { direct })
+    }
+
+    pub(super) fn direct(classes: Classes<I>, allowed: Assumption) -> Self {
+        let parent = classes.discriminant().clone();
+        Self { classes, allowed, parent, powers: Vec::new(), has_hard_prime: false }
+    }
+
+    /// The discriminant D₁ whose group is searched for. It is D if no conductor is used.
+    pub fn parent_discriminant(&self) -> &I {
+        &self.parent
+    }
+
+    /// The lengths of D and D₁, as the start of a refusal.
+    #[doc(hidden)]
+    pub fn size(&self) -> String {
+        let (bits, left) = (self.classes.discriminant().bits(), self.parent.bits());
+        let mut size = format!("the discriminant has {bits} bits");
+        if left < bits {
+            size += &format!(", of which its conductor leaves {left}");
+        }
+        if self.has_hard_prime {
+            size += " (logarithms modulo a prime of the conductor are out of reach)";
+        }
+        size
+    }
+
+    /// The group of D, given the narrow group of D₁.
+    pub(crate) fn extend(&self, parent: Structure<I>) -> Result<Structure<I>> {
+        if self.powers.is_empty() {
+            return Ok(parent);
+        }
+        let (extension, presentation) = Extension::new(&self.classes, parent, &self.powers)?;
+        Structure::presented(
+            self.classes.clone(),
+            Solver::Conductor(extension.into()),
+            presentation,
+        )
+    }
+
+    pub(crate) fn allowed(&self) -> Assumption {
+        self.allowed
+    }
+
+    fn pays(&self) -> bool {
+        let d = self.classes.discriminant();
+        let least = match d.bits() {
+            bits if bits > MAX_DISCRIMINANT_BITS || self.allowed == Assumption::Nothing => 0,
+            _ if d.is_positive() => LEAST_INDEFINITE_SAVING,
+            bits if bits < LONG_DEFINITE => LEAST_DEFINITE_SAVING,
+            _ => 0,
+        };
+        d.bits() - self.parent.bits() >= least
+    }
+
+    /// Takes out of D₁ all of the conductor that is in reach.
+    ///
+    /// A prime that still divides D₁ afterwards needs no search. So each prime first leaves its last square
+    /// there, unless it is ramified, and then those squares go in the order of their cost.
+    pub(super) fn with_conductor(mut self, divisors: &[I]) -> Result<Self> {
+        let limits = Effort::new(self.allowed, &self.parent).factoring_limits();
+        let Squares { smallest, primes } = Squares::find(&self.parent, self.allowed, divisors)?;
+        self.parent = smallest.clone();
+        // For each prime the factors of p ∓ 1, if they are needed and found; and their costs and places.
+        let mut orders = Vec::new();
+        let mut searches = Vec::new();
+        for (place, (prime, mut exponent)) in primes.into_iter().enumerate() {
+            let symbol = i64::from(kronecker(&smallest, &prime)?);
+            let mut order = None;
+            if symbol != 0 {
+                self.parent *= &prime * &prime;
+                exponent -= 1;
+                order = within_limits(Factorisation::new(&(&prime - symbol), limits))?;
+                searches.push((order.as_ref().map_or(u64::MAX, search_bits), place));
+            }
+            orders.push(order);
+            self.powers.push(PrimePower { prime, exponent, cyclic_order: None });
+        }
+        sort(&mut searches);
+        for (cost, place) in searches {
+            if cost > Effort::new(self.allowed, &self.parent).search_bits() {
+                self.has_hard_prime = true;
+                break;
+            }
+            let power = &mut self.powers[place];
+            self.parent.div_exact_assign(&(&power.prime * &power.prime));
+            power.exponent += 1;
+            power.cyclic_order = orders[place].take();
+        }
+        self.powers.retain(|power| power.exponent > 0);
+        Ok(self)
+    }
+}
+
+/// The binary logarithm of the baby steps in a group of this order. Steps on long numbers count several times.
+fn search_bits<I: Integer>(order: &Factorisation<I>) -> u64 {
+    let largest = order.primes().last().map_or(0, |(prime, _)| prime.bits());
+    largest.div_ceil(2) + u64::from(order.value().bits().div_ceil(128).ilog2())
+}
