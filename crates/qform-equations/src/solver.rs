@@ -7,9 +7,9 @@ use qform_core::number::gcd;
 use qform_core::{Error, ErrorKind, Integer, Limit, Limits, Result};
 use qform_structure::Structure;
 
-/// The most bits of a discriminant whose class group a [`Solver`] computes by default. That takes well
-/// under a minute.
-pub const DEFAULT_DISCRIMINANT_BITS: u64 = 204;
+/// The most bits of a discriminant whose class group a [`Solver`] computes by default. That takes about
+/// a minute at most.
+pub const DEFAULT_DISCRIMINANT_BITS: u64 = 240;
 
 /// Up to here a class group takes a fraction of a second, which is worth it for a detail of an answer.
 const QUICK_DISCRIMINANT_BITS: u64 = 140;

@@ -3,6 +3,7 @@
 //!
 //! - [`Structure`] has the class number, the invariant factors and generators, and answers orders,
 //!   logarithms, equivalence and regulators.
+//! - [`Plan`] tells what a structure will cost, and `RelationFiles` keeps the work of a long one in files.
 //! - [`Genera`] is genus theory: characters, ambiguous forms and square roots, at any size at which the
 //!   discriminant is factored.
 //! - [`ClassNumbers`] is a table over a range.
@@ -12,12 +13,16 @@
 #![forbid(unsafe_code)]
 
 extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
 
 mod analytic;
 mod classes;
 mod conductor;
 mod decimal;
 mod enumeration;
+#[cfg(feature = "std")]
+mod files;
 mod genus;
 mod jump;
 mod lattice;
@@ -25,6 +30,7 @@ mod logarithm;
 mod method;
 mod presentation;
 mod relations;
+mod saved;
 mod search;
 mod solver;
 mod structure;
@@ -33,6 +39,8 @@ mod threads;
 
 pub use self::conductor::{MAX_SUBORDER_BITS, Plan};
 pub use self::decimal::{Decimal, MAX_DIGITS};
+#[cfg(feature = "std")]
+pub use self::files::RelationFiles;
 pub use self::genus::{Character, Genera, GenusClasses, MAX_GENERA};
 pub use self::method::{Assumption, Method};
 pub use self::structure::{MAX_DISCRIMINANT_BITS, Structure};

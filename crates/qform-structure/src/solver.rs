@@ -3,7 +3,10 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use qform_core::{Class, ClassGroup, Form, Group, Integer, NarrowClass, NarrowClassGroup, Result};
+use qform_core::{
+    Class, ClassGroup, Form, Group, Integer, MAX_LISTING_BITS, NarrowClass, NarrowClassGroup,
+    Result,
+};
 
 use crate::analytic::Size;
 use crate::classes::{Classes, generators};
@@ -12,14 +15,23 @@ use crate::discriminant::Discriminant;
 use crate::enumeration::{Cycles, count_definite};
 use crate::method::{Assumption, Method};
 use crate::presentation::Presentation;
-use crate::relations::Sieved;
+use crate::relations::{Journal, Sieved};
 use crate::search::{Key, Search};
 use crate::{Watch, fixed, gave_up};
 
 // The bits of |D| up to which each method is the fastest, or near enough for a proof to be worth it.
 const DEFINITE_ENUMERATION: u64 = 24;
 pub(crate) const INDEFINITE_ENUMERATION: u64 = 27;
-pub(crate) const BABY_GIANT: u64 = 36;
+const BABY_GIANT: u64 = 36;
+
+/// The most bits of a discriminant of this sign that needs no sieve.
+pub(crate) fn bits_without_sieve(is_negative: bool, allowed: Assumption) -> u64 {
+    match allowed {
+        Assumption::Nothing => MAX_LISTING_BITS,
+        Assumption::Grh if is_negative => BABY_GIANT,
+        Assumption::Grh => INDEFINITE_ENUMERATION,
+    }
+}
 
 pub(crate) enum Solver<I: Integer> {
     Definite(Search<ClassGroup<I>>, Method),
@@ -33,6 +45,7 @@ impl<I: Integer> Solver<I> {
     pub(crate) fn new(
         classes: &Classes<I>,
         allowed: Assumption,
+        journal: &mut dyn Journal,
         watch: Watch<'_>,
     ) -> Result<(Self, Presentation<I>)> {
         let (d, bits) = (classes.discriminant(), classes.discriminant().bits());
@@ -59,7 +72,7 @@ impl<I: Integer> Solver<I> {
                 Ok((Self::Indefinite(search, cycles), found))
             }
             _ => {
-                let (sieved, found) = Sieved::new(classes, watch)?;
+                let (sieved, found) = Sieved::new(classes, journal, watch)?;
                 Ok((Self::Sieve(Box::new(sieved)), found))
             }
         }

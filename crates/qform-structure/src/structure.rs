@@ -6,16 +6,18 @@ use core::fmt;
 use core::ops::ControlFlow;
 
 use qform_core::linear::{DynamicMatrix, Smith};
-use qform_core::{Form, Integer, MAX_LISTING_BITS, Progress, Result};
+use qform_core::{Form, Integer, Progress, Result};
 
 use crate::classes::Classes;
 use crate::conductor::Plan;
 use crate::method::{Assumption, Method};
 use crate::presentation::{Presentation, log_in, order_in};
+use crate::relations::NoJournal;
 use crate::solver::Solver;
-use crate::{Decimal, Watch, invalid, jump, too_large};
+use crate::{Decimal, invalid, jump};
 
-/// The most bits of a discriminant whose [`Structure`] is computed: about 10⁶⁵.
+/// The most bits of a discriminant whose [`Structure`] is computed: about 10¹⁰². That takes a day or so of processor
+/// time, where 240 bits take under a minute. [`Plan::processor_time`] tells beforehand.
 pub const MAX_DISCRIMINANT_BITS: u64 = 340;
 
 /// The class group of an order, as a product of cyclic groups. For D > 0 it is the narrow group, of
@@ -66,7 +68,7 @@ impl<I: Integer> Structure<I> {
     /// from the sieve.
     ///
     /// # Errors
-    /// As [`new`](Self::new). Assuming nothing, the limit is [`MAX_LISTING_BITS`].
+    /// As [`new`](Self::new). Assuming nothing, the limit is [`MAX_LISTING_BITS`](qform_core::MAX_LISTING_BITS).
     /// [`Cancelled`](qform_core::ErrorKind::Cancelled).
     pub fn assuming(
         discriminant: I,
@@ -84,22 +86,7 @@ impl<I: Integer> Structure<I> {
         plan: &Plan<I>,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Self> {
-        plan.extend(Self::of_parent(plan, &mut watch)?)
-    }
-
-    /// The long part of the work: the group of the plan's parent discriminant.
-    fn of_parent(plan: &Plan<I>, watch: Watch<'_>) -> Result<Self> {
-        let (most, how) = match plan.allowed() {
-            Assumption::Nothing => (MAX_LISTING_BITS, "proved without assumptions"),
-            Assumption::Grh => (MAX_DISCRIMINANT_BITS, "computed"),
-        };
-        if plan.parent_discriminant().bits() > most {
-            let size = plan.size();
-            return Err(too_large(format_args!("{size}, but class groups are {how} up to {most}")));
-        }
-        let classes = Classes::new(plan.parent_discriminant().clone())?;
-        let (solver, presentation) = Solver::new(&classes, plan.allowed(), watch)?;
-        Self::presented(classes, solver, presentation)
+        plan.structure(&mut NoJournal, &mut watch)
     }
 
     /// The narrow group that a solver has found.
@@ -133,7 +120,16 @@ impl<I: Integer> Structure<I> {
         if self.discriminant().is_negative() {
             return Ok(self.clone());
         }
-        Self::quotient(self.shared.clone(), Some(solver.sign_exponents(classes)?))
+        let wide = Self::quotient(self.shared.clone(), Some(solver.sign_exponents(classes)?))?;
+        Ok(if wide.halved { wide } else { self.clone() })
+    }
+
+    /// The narrow group, which undoes [`wide`](Self::wide).
+    ///
+    /// # Errors
+    /// Overflow.
+    pub fn narrow(&self) -> Result<Self> {
+        if self.halved { Self::quotient(self.shared.clone(), None) } else { Ok(self.clone()) }
     }
 
     /// The discriminant.
@@ -233,8 +229,7 @@ impl<I: Integer> Structure<I> {
     ) -> Result<Option<Decimal<I>>> {
         let Shared { classes, solver, .. } = &*self.indefinite("a distance")?.shared;
         let ends = [&classes.reduce(first)?, &classes.reduce(second)?];
-        let narrow = Self::quotient(self.shared.clone(), None)?;
-        if !narrow.same_class(first, second)? {
+        if !self.narrow()?.same_class(first, second)? {
             return Ok(None);
         }
         let rough = if ends[0] == ends[1] { I::zero() } else { solver.distance(ends)? };
@@ -264,6 +259,14 @@ impl<I: Integer> Structure<I> {
             return Ok(1);
         }
         Ok(if self.wide()?.halved { 1 } else { -1 })
+    }
+
+    pub(crate) fn solver(&self) -> &Solver<I> {
+        &self.shared.solver
+    }
+
+    pub(crate) fn is_halved(&self) -> bool {
+        self.halved
     }
 
     /// See [`Solver::circuit`].

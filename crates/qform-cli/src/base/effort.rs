@@ -1,6 +1,7 @@
 //! How much a class group may cost, and what it may assume.
 
 use std::cell::RefCell;
+use std::time::Duration;
 
 use clap::Args;
 use qform::equations::{DEFAULT_DISCRIMINANT_BITS, Solver};
@@ -52,25 +53,25 @@ impl Effort {
     ) -> T {
         let source = |discriminant: &Z| {
             let shared = divisors.iter().map(|divisor| gcd(divisor, discriminant));
-            self.structure_with_divisors(
-                discriminant.clone(),
-                shared.collect::<qform::Result<_>>()?,
-            )
+            let shared = shared.collect::<qform::Result<_>>()?;
+            self.structure_with_divisors(discriminant.clone(), shared, &drop)
         };
         work(&Solver::new(limits).with_divisors(divisors).with_class_groups(&source))
     }
 
     pub(crate) fn structure(&self, discriminant: Z) -> qform::Result<Structure<Z>> {
-        self.structure_with_divisors(discriminant, Vec::new())
+        self.structure_with_divisors(discriminant, Vec::new(), &drop)
     }
 
+    /// Before a sieve starts, it calls `announce` with the time that it expects.
     pub(crate) fn structure_with_divisors(
         &self,
         discriminant: Z,
         divisors: Vec<Z>,
+        announce: &dyn Fn(Duration),
     ) -> qform::Result<Structure<Z>> {
         let kind = integer::selected();
-        let allowed = if self.unconditional { Assumption::Nothing } else { Assumption::Grh };
+        let allowed = self.allowed();
         let known = LAST.with_borrow(|last| {
             let known =
                 last.as_ref().filter(|last| last.kind == kind && last.allowed == allowed)?;
@@ -81,11 +82,27 @@ impl Effort {
         if let Some(structure) = known {
             return structure;
         }
-        let plan = Plan::new(discriminant, allowed, &divisors)?;
-        self.check(&plan)?;
+        let plan = self.plan(discriminant, &divisors)?;
+        if let Some(time) = plan.processor_time() {
+            announce(time);
+        }
         let structure = Structure::from_plan(&plan, progress::bar())?;
         LAST.set(Some(Known { kind, allowed, divisors, plan, structure: structure.clone() }));
         Ok(structure)
+    }
+
+    /// A plan that is within the limit.
+    pub(crate) fn plan(&self, discriminant: Z, divisors: &[Z]) -> qform::Result<Plan<Z>> {
+        let plan = Plan::new(discriminant, self.allowed(), divisors)?;
+        self.check(&plan).map(|()| plan)
+    }
+
+    pub(crate) fn allows(&self, assumption: Assumption) -> bool {
+        !self.unconditional || assumption == Assumption::Nothing
+    }
+
+    fn allowed(&self) -> Assumption {
+        if self.unconditional { Assumption::Nothing } else { Assumption::Grh }
     }
 
     fn check(&self, plan: &Plan<Z>) -> qform::Result<()> {
@@ -94,6 +111,20 @@ impl Effort {
             Bound::new("--max-discriminant-bits", self.max_discriminant_bits).up_to(ceiling);
         let bits = plan.parent_discriminant().bits();
         let checked = bound.check(bits.into(), format_args!("{}", plan.size()));
-        checked.map_err(|failure| Error::new(ErrorKind::TooLarge, failure))
+        checked.map_err(|mut failure| {
+            if let Some(time) = plan.processor_time().filter(|time| time.as_secs() > 0) {
+                failure = failure.with_advice(&format!("it would take {}", time_in_words(time)));
+            }
+            Error::new(ErrorKind::TooLarge, failure)
+        })
     }
+}
+
+/// An estimate, in the largest unit of which it has two.
+pub(crate) fn time_in_words(time: Duration) -> String {
+    const UNITS: [(u64, &str); 3] = [(86_400, "days"), (3600, "hours"), (60, "minutes")];
+    let seconds = time.as_secs().max(2);
+    let largest = UNITS.into_iter().find(|(length, _)| seconds >= 2 * length);
+    let (length, unit) = largest.unwrap_or((1, "seconds"));
+    format!("about {} {unit} of processor time", (seconds + length / 2) / length)
 }

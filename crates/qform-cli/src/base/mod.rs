@@ -4,7 +4,7 @@
 //!
 //! 1. `integer`, `text` and `progress`;
 //! 2. `failure` and `item`;
-//! 3. `answer`, `files` and `lines`;
+//! 3. `answer`, `files`, `lines` and `output_file`;
 //! 4. `operand`;
 //! 5. `reader`;
 //! 6. `limits`, `effort` and `context`;
@@ -21,6 +21,7 @@ pub(crate) mod item;
 pub(crate) mod limits;
 pub(crate) mod lines;
 pub(crate) mod operand;
+pub(crate) mod output_file;
 pub(crate) mod progress;
 pub(crate) mod reader;
 pub(crate) mod run;

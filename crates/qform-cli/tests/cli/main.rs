@@ -9,6 +9,7 @@ mod errors;
 mod files;
 mod higher;
 mod interface;
+mod large_groups;
 mod notation;
 mod protocols;
 mod quadratic;

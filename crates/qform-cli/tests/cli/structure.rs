@@ -75,7 +75,8 @@ fn a_cycle_that_is_too_long_is_left_to_the_class_group() {
 #[test]
 fn work_that_cannot_finish_is_refused_with_its_limit() {
     for (line, cause) in [
-        ("order 2,1,2^210", "the limit is 204; --max-discriminant-bits raises it, to at most 340"),
+        ("order 2,1,2^260", "the limit is 240; --max-discriminant-bits raises it, to at most 340"),
+        ("class-group -2^300-195", " of processor time"),
         ("class-group -0x10000000000003 --unconditional", "up to 50"),
         ("class-group 16", "square"),
         ("class-group -5", "3 mod 4"),

@@ -42,7 +42,7 @@ impl Size {
         let (row, next) = (table[next - 1], table[next]);
         let beyond = bits.saturating_sub(row.discriminant_bits) as usize;
         let span = (next.discriminant_bits - row.discriminant_bits) as usize;
-        Self { primes: row.primes + (next.primes - row.primes) * beyond / span, ..row }
+        Self { primes: row.primes + next.primes.saturating_sub(row.primes) * beyond / span, ..row }
     }
 }
 
@@ -92,7 +92,7 @@ impl FactorBase {
             logs: primes.iter().zip(&roots).map(log).collect(),
             inverses: primes.iter().map(|&p| odd_inverse((p | 1).into()) as u32).collect(),
             quotients: primes.iter().map(|p| u32::MAX / p).collect(),
-            first_sieved: primes.partition_point(|&p| p < 3.max(largest.isqrt() / 2)),
+            first_sieved: primes.partition_point(|&p| p < 3.max(largest.isqrt())),
             width: 1 << size.width_bits,
             bounds: Bounds::large_primes(largest, size.large_factor, size.pair_bits),
             primes,

@@ -12,7 +12,7 @@ const MOST_EXCESS_BITS: i64 = 32;
 
 /// The primes of an a are about this large, if the base allows. Smaller ones give more forms for each a, but are
 /// missed in its sieve.
-const USUAL_PRIME: u32 = 2000;
+const USUAL_PRIME: u32 = 1400;
 
 /// A fixed sequence of numbers that look random, so that every run is the same.
 #[derive(Clone, Debug, Default)]

@@ -99,7 +99,8 @@ impl Discriminant {
     /// D mod m.
     #[inline]
     pub fn residue(&self, m: u64) -> u64 {
-        let rest = wide::divide(&mut self.limbs.clone()[..self.len], m);
+        let mut limbs = self.limbs;
+        let rest = wide::divide(&mut limbs[..self.len], m);
         if self.negative && rest != 0 { m - rest } else { rest }
     }
 

@@ -19,7 +19,10 @@ use crate::number::word::inverse_mod;
 const ROUNDING_BITS: u32 = 3;
 
 /// A value is looked at even if its sum is so many bits short of what is expected.
-const SLACK_BITS: u32 = 4;
+const SLACK_BITS: u32 = 8;
+
+/// The most bits of a t that is read from outside. The sieve's own have little over half those of D.
+pub const MOST_SOURCE_BITS: u32 = 240;
 
 /// A product of the forms of the columns. A column may come more than once.
 pub type Factors = Vec<(usize, i32)>;

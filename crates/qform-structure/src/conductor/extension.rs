@@ -22,6 +22,7 @@ const SHORT_PRECISION: u64 = 56;
 
 pub(crate) struct Extension<I: Integer> {
     parent: Structure<I>,
+    powers: Vec<PrimePower<I>>,
     sublattices: Sublattices<I>,
     kernel: Kernel<I>,
     /// The reduced principal form of the parent. Its first coefficient is 1.
@@ -55,7 +56,9 @@ impl<I: Integer> Extension<I> {
         let lifts = parent.generators().iter().map(lift).collect::<Result<_>>()?;
         let unit = kernel.coordinates(&unit_residue(&parent, &principal, &sublattices)?)?;
         let unit_index = order_in(kernel.invariants(), &unit)?;
-        let extension = Self { parent, sublattices, kernel, principal, lifts, unit, unit_index };
+        let powers = powers.to_vec();
+        let extension =
+            Self { parent, powers, sublattices, kernel, principal, lifts, unit, unit_index };
         let presentation = extension.present(classes)?;
         Ok((extension, presentation))
     }
@@ -86,6 +89,10 @@ impl<I: Integer> Extension<I> {
 
     pub(crate) fn parent(&self) -> &Structure<I> {
         &self.parent
+    }
+
+    pub(crate) fn powers(&self) -> &[PrimePower<I>] {
+        &self.powers
     }
 
     /// Exponents on the generators of the presentation, for a reduced form.

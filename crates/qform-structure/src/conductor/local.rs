@@ -22,7 +22,7 @@ use super::residues::{Residues, quotient, reduced};
 
 /// A prime p of the index f, with its exponent e.
 #[derive(Clone, Debug)]
-pub(super) struct PrimePower<I> {
+pub(crate) struct PrimePower<I> {
     pub(super) prime: I,
     pub(super) exponent: u32,
     /// The number p − (D₁/p), unless p divides D₁.

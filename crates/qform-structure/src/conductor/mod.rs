@@ -17,6 +17,7 @@
 //! | [`sublattices`] | the way between the forms of D and those of D₁ |
 //! | [`route`] | for D > 0, where a principal form represents 1, modulo f |
 //! | [`squares`], [`plan`] | the choice of f |
+//! | [`stored`] | that choice, in a saved structure |
 //! | [`extension`] | the presentation, and the questions that it answers |
 
 mod cyclic;
@@ -27,6 +28,7 @@ mod plan;
 mod residues;
 mod route;
 mod squares;
+mod stored;
 mod sublattices;
 #[cfg(test)]
 mod tests;

@@ -3,6 +3,7 @@
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::time::Duration;
 
 use qform_core::__private::factoring::check_divisors;
 use qform_core::__private::sorting::sort;
@@ -13,8 +14,10 @@ use super::Extension;
 use super::local::PrimePower;
 use super::squares::{Effort, Squares, within_limits};
 use crate::classes::Classes;
-use crate::solver::{BABY_GIANT, INDEFINITE_ENUMERATION, Solver};
-use crate::{Assumption, MAX_DISCRIMINANT_BITS, Structure, too_large};
+use crate::discriminant::Discriminant;
+use crate::relations::{self, Journal};
+use crate::solver::{Solver, bits_without_sieve};
+use crate::{Assumption, MAX_DISCRIMINANT_BITS, Structure, Watch, too_large};
 
 /// The most bits of a discriminant whose [`Structure`] is derived from that of a larger order.
 pub const MAX_SUBORDER_BITS: u64 = 2048;
@@ -48,9 +51,9 @@ const LEAST_INDEFINITE_SAVING: u64 = 32;
 pub struct Plan<I> {
     classes: Classes<I>,
     allowed: Assumption,
-    parent: I,
+    pub(super) parent: I,
     /// Those of f. There are none if D is its own parent.
-    powers: Vec<PrimePower<I>>,
+    pub(super) powers: Vec<PrimePower<I>>,
     /// Whether a prime of the conductor stays in D₁ because logarithms modulo it are too hard.
     has_hard_prime: bool,
 }
@@ -73,12 +76,7 @@ impl<I: Integer> Plan<I> {
         }
         check_divisors(&discriminant, divisors)?;
         let direct = Self::direct(classes, allowed);
-        let quick = match allowed {
-            Assumption::Nothing => MAX_LISTING_BITS,
-            Assumption::Grh if discriminant.is_negative() => BABY_GIANT,
-            Assumption::Grh => INDEFINITE_ENUMERATION,
-        };
-        if bits <= quick {
+        if bits <= bits_without_sieve(discriminant.is_negative(), allowed) {
             return Ok(direct);
         }
         let plan = direct.clone().with_conductor(divisors)?;
@@ -93,6 +91,13 @@ impl<I: Integer> Plan<I> {
     /// The discriminant D₁ whose group is searched for. It is D if no conductor is used.
     pub fn parent_discriminant(&self) -> &I {
         &self.parent
+    }
+
+    /// An estimate of the time of the sieve, summed over all threads, on a processor of 2025. It is usually right to
+    /// within a factor of 2. `None` if the group needs no sieve, or is beyond [`MAX_DISCRIMINANT_BITS`].
+    pub fn processor_time(&self) -> Option<Duration> {
+        let is_sieved = self.check_reach().is_ok() && self.sieves();
+        is_sieved.then(|| relations::processor_time(&Discriminant::new(&self.parent)))
     }
 
     /// The lengths of D and D₁, as the start of a refusal.
@@ -122,8 +127,33 @@ impl<I: Integer> Plan<I> {
         )
     }
 
-    pub(crate) fn allowed(&self) -> Assumption {
-        self.allowed
+    /// Does the long work on D₁, and then extends its group.
+    pub(crate) fn structure(
+        &self,
+        journal: &mut dyn Journal,
+        watch: Watch<'_>,
+    ) -> Result<Structure<I>> {
+        self.check_reach()?;
+        let classes = Classes::new(self.parent.clone())?;
+        let (solver, presentation) = Solver::new(&classes, self.allowed, journal, watch)?;
+        self.extend(Structure::presented(classes, solver, presentation)?)
+    }
+
+    pub(crate) fn check_reach(&self) -> Result<()> {
+        let (most, how) = match self.allowed {
+            Assumption::Nothing => (MAX_LISTING_BITS, "proved without assumptions"),
+            Assumption::Grh => (MAX_DISCRIMINANT_BITS, "computed"),
+        };
+        if self.parent.bits() > most {
+            let size = self.size();
+            return Err(too_large(format_args!("{size}, but class groups are {how} up to {most}")));
+        }
+        Ok(())
+    }
+
+    /// Whether D₁, if it is in reach, takes the sieve.
+    pub(crate) fn sieves(&self) -> bool {
+        self.parent.bits() > bits_without_sieve(self.parent.is_negative(), self.allowed)
     }
 
     fn pays(&self) -> bool {
@@ -177,7 +207,7 @@ impl<I: Integer> Plan<I> {
 }
 
 /// The binary logarithm of the baby steps in a group of this order. Steps on long numbers count several times.
-fn search_bits<I: Integer>(order: &Factorisation<I>) -> u64 {
+pub(super) fn search_bits<I: Integer>(order: &Factorisation<I>) -> u64 {
     let largest = order.primes().last().map_or(0, |(prime, _)| prime.bits());
     largest.div_ceil(2) + u64::from(order.value().bits().div_ceil(128).ilog2())
 }

@@ -14,7 +14,7 @@ use crate::Assumption;
 const MOST_FACTORING_BITS: u64 = 24;
 
 /// The most baby steps for one prime, as a power of 2. They take some seconds and 16 MB.
-const MOST_SEARCH_BITS: u64 = 20;
+pub(super) const MOST_SEARCH_BITS: u64 = 20;
 
 /// What may be spent to shorten a discriminant, measured against the sieve that it would take. That takes about
 /// twice as long with every 12 bits. Without GRH there is no sieve, and the most is spent.

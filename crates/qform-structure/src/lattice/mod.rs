@@ -23,6 +23,8 @@ mod parts;
 mod quotient;
 mod recurrence;
 mod sparse;
+#[cfg(test)]
+mod tests;
 mod wiedemann;
 
 pub use self::determinant::{Cofactors, Minors};

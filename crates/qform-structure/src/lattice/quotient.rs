@@ -17,7 +17,7 @@ use super::parts::{self, Cyclic, integer};
 use super::sparse::System;
 
 /// From a core of this size on, Wiedemann's method is faster than elimination modulo a long m.
-const WIEDEMANN_FROM: usize = 900;
+const WIEDEMANN_FROM: usize = 1400;
 
 #[derive(Clone, Debug)]
 pub struct Quotient {

@@ -1,5 +1,6 @@
 //! Gathering relations until they outnumber the primes that they involve.
 
+use alloc::collections::VecDeque;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -9,11 +10,12 @@ use qform_core::__private::sieve::smooth::Smooth;
 use qform_core::Result;
 
 use super::journal::Journal;
+use super::sizes;
 use super::stream::Stream;
+use crate::gave_up;
 use crate::lattice::Report;
 
 pub(super) struct Collector<'a> {
-    base: &'a FactorBase,
     stream: Stream<'a>,
     pairing: Pairing,
     rows: Vec<Row>,
@@ -21,6 +23,11 @@ pub(super) struct Collector<'a> {
     used_count: usize,
     /// How many rows are wanted beyond the columns in use.
     excess: usize,
+    /// The journal's values beyond those that were needed. More rows would only enlarge the matrix.
+    spare: VecDeque<Smooth>,
+    /// How many values have been taken, and about how many it takes.
+    values: u64,
+    expected_values: u64,
 }
 
 impl<'a> Collector<'a> {
@@ -31,22 +38,28 @@ impl<'a> Collector<'a> {
         report: Report<'_>,
     ) -> Result<Self> {
         let mut collector = Self {
-            base,
             stream: Stream::new(base, 0),
             pairing: Pairing::default(),
             rows: Vec::new(),
             used: vec![false; base.columns()],
             used_count: 0,
             excess: 16 + base.columns() / 100,
+            spare: VecDeque::new(),
+            values: 0,
+            expected_values: sizes::expected_values(base),
         };
         for column in (0..base.columns()).filter(|&column| base.is_ambiguous(column)) {
             collector.push(Row { factors: vec![(column, 2)], ..Row::default() });
         }
-        let done = journal.replay(base, 0, &mut |smooth| {
-            collector.take(&smooth);
+        let families = journal.replay(base, 0, &mut |smooth| {
+            if !collector.has_enough() {
+                collector.take(&smooth);
+            } else if (collector.spare.len() as u64) < collector.expected_values {
+                collector.spare.push_back(smooth);
+            }
             collector.report(report)
         })?;
-        collector.stream.skip(done);
+        collector.stream.skip(families);
         Ok(collector)
     }
 
@@ -56,19 +69,31 @@ impl<'a> Collector<'a> {
 
     /// Gathers enough rows, and on each later call more than that.
     pub(super) fn gather(&mut self, journal: &mut dyn Journal, report: Report<'_>) -> Result<()> {
-        while self.rows.len() < self.used_count + self.excess {
-            self.stream.next(journal)?.iter().for_each(|smooth| self.take(smooth));
+        while !self.has_enough() {
+            if let Some(smooth) = self.spare.pop_front() {
+                self.take(&smooth);
+                continue;
+            }
+            let values =
+                self.stream.next(journal)?.ok_or_else(|| gave_up("a new form to sieve"))?;
+            values.iter().for_each(|smooth| self.take(smooth));
             self.report(report)?;
         }
         self.excess = self.rows.len() - self.used_count + self.rows.len() / 8 + 4;
         journal.sync()
     }
 
+    fn has_enough(&self) -> bool {
+        self.rows.len() >= self.used_count + self.excess
+    }
+
+    /// Values come at an even pace, unlike rows, most of which come last.
     fn report(&self, report: Report<'_>) -> Result<()> {
-        report(self.rows.len() as u64, (self.base.columns() + self.excess) as u64)
+        report(self.values, self.expected_values)
     }
 
     fn take(&mut self, smooth: &Smooth) {
+        self.values += u64::from(!self.pairing.has(smooth));
         self.pairing.take(smooth).into_iter().for_each(|row| self.push(row));
     }
 

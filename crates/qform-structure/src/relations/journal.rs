@@ -6,6 +6,7 @@ use qform_core::Result;
 
 /// How many families of a [`Stream`](super::stream::Stream) have been sieved.
 #[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(feature = "std"), allow(dead_code, reason = "only files keep marks"))]
 pub(crate) struct Mark {
     pub(crate) stream: u64,
     pub(crate) families: u64,

@@ -10,7 +10,8 @@
 //! 3. [`generation`] shows every prime below the bound of generation to lie in the core's span. The result is then a
 //!    multiple of h or of h⁺R⁺, and it is returned only if the analytic bounds leave no room for a factor.
 //!
-//! [`sieved`] takes those steps, and [`query`] answers from what they leave.
+//! [`sieved`] takes those steps, and [`query`] answers from what they leave, which [`stored`] saves. A
+//! [`journal`] keeps the values of a [`stream`] of the sieve for later runs.
 
 mod collect;
 mod columns;
@@ -19,9 +20,19 @@ mod generation;
 mod journal;
 mod logarithm;
 mod query;
+#[cfg(feature = "std")]
+mod shard;
 mod sieved;
 mod sizes;
+mod stages;
+mod stored;
 mod stream;
+#[cfg(test)]
+mod tests;
 mod units;
 
+pub(crate) use self::journal::{Journal, NoJournal};
 pub(crate) use self::sieved::Sieved;
+pub(crate) use self::sizes::processor_time;
+#[cfg(feature = "std")]
+pub(crate) use self::{journal::Mark, shard::sieve_shard};

@@ -3,11 +3,12 @@
 use alloc::vec::Vec;
 
 use qform_core::__private::sieve::base::FactorBase;
-use qform_core::__private::work::stop_if_cancelled;
-use qform_core::{Form, Integer, Progress, Result};
+use qform_core::__private::sieve::rows::Row;
+use qform_core::{ErrorKind, Form, Integer, Result};
 
 use super::collect::Collector;
-use super::journal::{Journal, NoJournal};
+use super::journal::Journal;
+use super::stages::{Stage, Stages};
 use super::units::{Distances, Units};
 use super::{columns, generation};
 use crate::analytic::Size;
@@ -21,6 +22,9 @@ use crate::{Watch, gave_up};
 /// Each attempt has an eighth more relations than the last.
 const ATTEMPTS: usize = 40;
 
+/// So many attempts may overflow a backend of fixed width, as more relations give a smaller multiple.
+const OVERFLOWS: usize = 4;
+
 /// The rows beyond a square matrix that the first attempt takes, and how many more each later one does.
 /// With too few the minors keep a common factor, and the attempt is wasted.
 const FURTHER_ROWS: usize = 14;
@@ -31,21 +35,6 @@ const MORE_ROWS: usize = 4;
 const SMALL_CORE: usize = 40;
 const FEW_FURTHER_ROWS: usize = 6;
 
-/// The steps of an attempt, in their order.
-#[derive(Clone, Copy)]
-enum Stage {
-    Sieving,
-    Eliminating,
-    Selecting,
-    Minors,
-    Quotient,
-    Distances,
-}
-
-/// Where each stage starts, in thousandths of the time, for D < 0 and for D > 0.
-const STARTS: [[u64; 7]; 2] =
-    [[0, 820, 870, 890, 960, 1000, 1000], [0, 600, 640, 650, 800, 830, 1000]];
-
 /// What is kept to locate classes with.
 pub(crate) struct Sieved<I> {
     pub(super) base: FactorBase,
@@ -55,11 +44,7 @@ pub(crate) struct Sieved<I> {
 }
 
 impl<I: Integer> Sieved<I> {
-    pub(crate) fn new(classes: &Classes<I>, watch: Watch<'_>) -> Result<(Self, Presentation<I>)> {
-        Self::with_journal(classes, &mut NoJournal, watch)
-    }
-
-    pub(crate) fn with_journal(
+    pub(crate) fn new(
         classes: &Classes<I>,
         journal: &mut dyn Journal,
         watch: Watch<'_>,
@@ -70,45 +55,17 @@ impl<I: Integer> Sieved<I> {
             (I::one() << 1000).check()?;
         }
         let (base, bound) = columns::factor_base(d)?;
-        let (size, starts) = (Size::new(&d), STARTS[usize::from(!d.is_negative())]);
-        let mut report = |stage: Stage, done: u64, total: u64| {
-            let [start, end] = [0, 1].map(|next| 1000 * starts[stage as usize + next]);
-            let done = start + (end - start) * done.min(total) / total.max(1);
-            stop_if_cancelled(watch(Progress::new(done, 1_000_000)))
-        };
-        let mut collector =
-            Collector::new(&base, journal, &mut |done, total| report(Stage::Sieving, done, total))?;
+        let size = Size::new(&d);
+        let mut stages = Stages::new(watch, d.is_negative());
+        let mut collector = Collector::new(&base, journal, &mut stages.of(Stage::Sieving))?;
         for attempt in 0..ATTEMPTS {
-            collector.gather(journal, &mut |done, total| report(Stage::Sieving, done, total))?;
-            let rows: Vec<_> = collector.rows().iter().map(|row| &row.factors).collect();
-            let system = System::new(base.columns(), &rows, &mut |done, total| {
-                report(Stage::Eliminating, done, total)
-            })?;
-            let is_small = !d.is_negative() && system.core().len() < SMALL_CORE;
-            let further =
-                if is_small { FEW_FURTHER_ROWS } else { FURTHER_ROWS } + MORE_ROWS * attempt;
-            let Some(rows) =
-                system.select(further, &mut |done, total| report(Stage::Selecting, done, total))?
-            else {
-                continue;
+            collector.gather(journal, &mut stages.of(Stage::Sieving))?;
+            let found = match Multiple::new(classes, &base, collector.rows(), attempt, &mut stages)
+            {
+                Err(error) if error.kind() == ErrorKind::Overflow && attempt < OVERFLOWS => None,
+                result => result?,
             };
-            let wanted = if d.is_negative() { Cofactors::Last } else { Cofactors::All };
-            let minors = Minors::new(&system, &rows, wanted, &mut |done, total| {
-                report(Stage::Minors, done, total)
-            })?;
-            let found = Quotient::new::<I>(&system, &rows, &minors, &mut |done, total| {
-                report(Stage::Quotient, done, total)
-            })?;
-            let Some((quotient, exponents)) = found else { continue };
-            let mut circumference = None;
-            if !d.is_negative() {
-                let kernel = Kernel::new(&system, &rows, &minors)?;
-                let report = &mut |done, total| report(Stage::Distances, done, total);
-                let distances =
-                    Distances::new(classes.discriminant(), &kernel, collector.rows(), report)?;
-                let Some(found) = distances.circumference()? else { continue };
-                circumference = Some(found);
-            }
+            let Some(Multiple { quotient, exponents, circumference }) = found else { continue };
             if is_admitted(size, &quotient, circumference.as_ref())?
                 && generation::spans(&base, &quotient, bound)
             {
@@ -119,6 +76,49 @@ impl<I: Integer> Sieved<I> {
             }
         }
         Err(gave_up("a complete set of relations"))
+    }
+}
+
+/// What some rows leave. It is a multiple of the truth, and the truth if they are enough.
+struct Multiple<I> {
+    quotient: Quotient,
+    /// Those of the quotient's generators, on its columns.
+    exponents: Vec<Vec<I>>,
+    circumference: Option<I>,
+}
+
+impl<I: Integer> Multiple<I> {
+    fn new(
+        classes: &Classes<I>,
+        base: &FactorBase,
+        all: &[Row],
+        attempt: usize,
+        stages: &mut Stages<'_>,
+    ) -> Result<Option<Self>> {
+        let is_definite = base.d.is_negative();
+        let factors: Vec<_> = all.iter().map(|row| &row.factors).collect();
+        let system = System::new(base.columns(), &factors, &mut stages.of(Stage::Eliminating))?;
+        let is_small = !is_definite && system.core().len() < SMALL_CORE;
+        let further = if is_small { FEW_FURTHER_ROWS } else { FURTHER_ROWS } + MORE_ROWS * attempt;
+        let Some(rows) = system.select(further, &mut stages.of(Stage::Selecting))? else {
+            return Ok(None);
+        };
+        let wanted = if is_definite { Cofactors::Last } else { Cofactors::All };
+        let minors = Minors::new(&system, &rows, wanted, &mut stages.of(Stage::Minors))?;
+        let found = Quotient::new::<I>(&system, &rows, &minors, &mut stages.of(Stage::Quotient))?;
+        let Some((quotient, exponents)) = found else { return Ok(None) };
+        if is_definite {
+            return Ok(Some(Self { quotient, exponents, circumference: None }));
+        }
+        let kernel = Kernel::new(&system, &rows, &minors)?;
+        let report = &mut stages.of(Stage::Distances);
+        let found =
+            Distances::new(classes.discriminant(), &kernel, all, report)?.circumference()?;
+        Ok(found.map(|circumference| Self {
+            quotient,
+            exponents,
+            circumference: Some(circumference),
+        }))
     }
 }
 

@@ -12,7 +12,7 @@ use qform_core::__private::sieve::smooth::Smooth;
 use qform_core::Result;
 
 use super::journal::{Journal, Mark};
-use crate::{gave_up, threads};
+use crate::threads;
 
 /// Below this many bits of D, threads cost more than they save.
 const THREADS_FROM: u32 = 110;
@@ -45,8 +45,8 @@ impl<'a> Stream<'a> {
         }
     }
 
-    /// The values of the next family, which also go to the journal.
-    pub(super) fn next(&mut self, journal: &mut dyn Journal) -> Result<Vec<Smooth>> {
+    /// The values of the next family, which also go to the journal. Only a tiny base runs out of families.
+    pub(super) fn next(&mut self, journal: &mut dyn Journal) -> Result<Option<Vec<Smooth>>> {
         let base = self.base;
         if self.ahead.is_empty() {
             let count = match (base.d.bits(), threads::count()) {
@@ -60,9 +60,9 @@ impl<'a> Stream<'a> {
             };
             self.ahead.extend(threads::map(&families, sieve));
         }
-        let values = self.ahead.pop_front().ok_or_else(|| gave_up("a new form to sieve"))?;
+        let Some(values) = self.ahead.pop_front() else { return Ok(None) };
         self.mark.families += 1;
         journal.record(base, &values, self.mark)?;
-        Ok(values)
+        Ok(Some(values))
     }
 }

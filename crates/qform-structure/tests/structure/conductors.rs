@@ -149,7 +149,7 @@ fn i128_reaches_100_bits_with_any_conductor() -> Result<()> {
         }
         let structure = Structure::new(d.convert::<I128>()?)?;
         assert_eq!(structure.method(), Method::Conductor, "{d}");
-        let group = ClassGroup::new(structure.discriminant().clone())?;
+        let group = ClassGroup::new(*structure.discriminant())?;
         for class in (2..60).filter_map(|p| group.prime_class(p).ok()) {
             assert_eq!(structure.form_at(&structure.coordinates(class.form())?)?, *class.form());
         }

@@ -1,6 +1,9 @@
 //! Class groups, tables and genera, against brute force, identities and values from PARI.
 
 mod conductors;
+#[cfg(feature = "std")]
+mod files;
+mod saved;
 
 use std::collections::BTreeSet;
 use std::ops::ControlFlow::{Break, Continue};
@@ -152,6 +155,17 @@ fn large_groups_match_pari() -> Result<()> {
         Structure::new(g.discriminant()?)?.log(&g, &f)?,
         Some(I128::from(6_841_807_643_001))
     );
+    Ok(())
+}
+
+#[test]
+fn i128_reaches_100_bits() -> Result<()> {
+    let source = &mut Source::seeded(8);
+    for _ in 0..40 {
+        let d = -source.uniform(98) * 4 - source.pick(&[3, 4]);
+        let narrow = Structure::new(d.convert::<I128>()?)?;
+        assert_eq!(narrow.class_number().convert::<Z>()?, *Structure::new(d)?.class_number());
+    }
     Ok(())
 }
 

@@ -8,7 +8,6 @@ mod elements;
 mod format;
 mod key_file;
 mod label;
-mod output_file;
 mod set_file;
 mod timelock;
 mod vdf;

@@ -15,8 +15,8 @@ use qform::timelocks::{Puzzles, Sealed, TimeLock};
 use super::checkpoint;
 use super::cl::options::{read_ciphertext, read_sum};
 use super::label::Labelled;
-use super::output_file::{Existing, OutputFile, Readers};
 use crate::base::limits::SquaringLimit;
+use crate::base::output_file::{Existing, OutputFile, Readers};
 use crate::base::{Answer, Bytes, Context, Failure, Item, Operand, Outcome, Run, Z, count};
 
 #[derive(Subcommand)]

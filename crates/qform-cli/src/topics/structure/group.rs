@@ -5,8 +5,8 @@ use qform::Form;
 use qform::num_traits::Signed;
 use qform::structure::{MAX_DIGITS, Structure};
 
-use crate::base::effort::Effort;
-use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Reader, Run, Z, at_most};
+use super::means::Means;
+use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Run, Z, at_most};
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -62,24 +62,6 @@ pub(crate) enum Command {
 }
 
 #[derive(Args)]
-pub(crate) struct Means {
-    /// Known divisors of the discriminant, which help to find a large conductor
-    #[arg(long, value_name = "P,Q,...", value_delimiter = ',')]
-    factors: Vec<Operand>,
-    #[command(flatten)]
-    effort: Effort,
-}
-
-impl Means {
-    fn structure(&self, discriminant: Z, read: &Reader) -> Result<Structure<Z>, Failure> {
-        let divisors = self.factors.iter().map(|text| read.integer(text));
-        Ok(self
-            .effort
-            .structure_with_divisors(discriminant, divisors.collect::<Result<_, _>>()?)?)
-    }
-}
-
-#[derive(Args)]
 pub(crate) struct Which {
     /// For D > 0, take the ideal class group instead of the narrow one
     #[arg(long)]
@@ -89,13 +71,13 @@ pub(crate) struct Which {
 }
 
 impl Which {
-    fn structure(&self, discriminant: Z, read: &Reader) -> Result<Structure<Z>, Failure> {
-        let structure = self.means.structure(discriminant, read)?;
+    fn structure(&self, discriminant: Z, context: &Context) -> Result<Structure<Z>, Failure> {
+        let structure = self.means.structure(discriminant, context)?;
         Ok(if self.wide { structure.wide()? } else { structure })
     }
 
     /// The group of some forms. What is wrong with them shows before the long work.
-    fn of_forms(&self, forms: &[&Form<Z>], read: &Reader) -> Result<Structure<Z>, Failure> {
+    fn of_forms(&self, forms: &[&Form<Z>], context: &Context) -> Result<Structure<Z>, Failure> {
         let discriminant = forms[0].discriminant()?;
         if discriminant.is_negative() {
             let group = qform::ClassGroup::new(discriminant.clone())?;
@@ -104,7 +86,7 @@ impl Which {
             let group = qform::NarrowClassGroup::new(discriminant.clone())?;
             forms.iter().try_for_each(|form| group.element(form).map(drop))?;
         }
-        self.structure(discriminant, read)
+        self.structure(discriminant, context)
     }
 }
 
@@ -113,8 +95,8 @@ impl Run for Command {
         let read = &context.read;
         let (structure, mut fields) = match self {
             Self::ClassGroup { discriminant, group } => {
-                let discriminant = group.means.effort.read(discriminant, read)?;
-                let structure = group.structure(discriminant, read)?;
+                let discriminant = group.means.search.effort.read(discriminant, read)?;
+                let structure = group.structure(discriminant, context)?;
                 let fields = vec![
                     ("order", Item::text(structure.class_number())),
                     ("invariants", Item::integers(structure.invariants())),
@@ -125,13 +107,13 @@ impl Run for Command {
             }
             Self::Order { form, group } => {
                 let form = read.form(form)?;
-                let structure = group.of_forms(&[&form], read)?;
+                let structure = group.of_forms(&[&form], context)?;
                 let order = structure.order_of(&form)?;
                 (structure, vec![("order", Item::text(&order))])
             }
             Self::Log { base, form, group } => {
                 let (base, form) = (read.form(base)?, read.form(form)?);
-                let structure = group.of_forms(&[&base, &form], read)?;
+                let structure = group.of_forms(&[&base, &form], context)?;
                 let log = structure.log(&base, &form)?;
                 (
                     structure,
@@ -140,16 +122,16 @@ impl Run for Command {
             }
             Self::Coordinates { form, group } => {
                 let form = read.form(form)?;
-                let structure = group.of_forms(&[&form], read)?;
+                let structure = group.of_forms(&[&form], context)?;
                 let coordinates = structure.coordinates(&form)?;
                 (structure, vec![("coordinates", Item::integers(&coordinates))])
             }
             Self::Regulator { discriminant, digits, means } => {
-                let discriminant = means.effort.read(discriminant, read)?;
+                let discriminant = means.search.effort.read(discriminant, read)?;
                 if discriminant.is_negative() {
                     return Err(Failure::new("a regulator needs a positive discriminant"));
                 }
-                let structure = means.structure(discriminant, read)?;
+                let structure = means.structure(discriminant, context)?;
                 let regulator = Item::text(&structure.regulator(*digits as u32)?);
                 let norm = Item::text(&structure.unit_norm()?);
                 (structure, vec![("regulator", regulator), ("norm", norm)])
@@ -157,5 +139,15 @@ impl Run for Command {
         };
         fields.push(("assumes", Item::text(&structure.assumes())));
         Ok(Answer::fields(fields))
+    }
+
+    fn has_effects(&self) -> bool {
+        match self {
+            Self::ClassGroup { group, .. }
+            | Self::Order { group, .. }
+            | Self::Log { group, .. }
+            | Self::Coordinates { group, .. } => group.means.touches_files(),
+            Self::Regulator { means, .. } => means.touches_files(),
+        }
     }
 }

@@ -3,6 +3,8 @@
 mod equivalence;
 mod genera;
 mod group;
+mod means;
+mod shard;
 mod table;
 
 use crate::base::{Context, commands};
@@ -16,6 +18,13 @@ commands! {
         Equivalent(equivalence::Arguments),
         #[command(flatten)]
         Group(group::Command),
+        /// One shard of the sieving for a large class group, for `class-group --merge`
+        ///
+        /// Shards need nothing from each other, so they can run on different machines.
+        #[command(after_help = "Example:\n  qform sieve -10^40-3 --shard 1/2 --relations 1.txt\n  \
+            qform sieve -10^40-3 --shard 2/2 --relations 2.txt\n  \
+            qform class-group -10^40-3 --merge 1.txt 2.txt")]
+        Sieve(shard::Arguments),
         /// The class numbers of all discriminants in a range, as CSV
         #[command(after_help = "Example:\n  qform class-numbers -100 -3")]
         ClassNumbers(table::Range),

@@ -6,8 +6,8 @@ use clap::Args;
 use qform::protocols::Transcript;
 
 use super::options::ProofContext;
+use crate::base::output_file::{Existing, OutputFile, Readers};
 use crate::base::{Answer, Failure, Item, Outcome};
-use crate::topics::protocols::output_file::{Existing, OutputFile, Readers};
 
 #[derive(Args)]
 pub(crate) struct Proving {

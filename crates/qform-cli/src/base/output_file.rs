@@ -6,11 +6,11 @@ use std::path::Path;
 
 use tempfile::{Builder, NamedTempFile};
 
-use crate::base::Failure;
+use super::failure::Failure;
 
 /// What becomes of a file that has the name already.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Existing {
+pub(crate) enum Existing {
     Keep,
     /// It is kept, and the refusal says that `--force` would replace it.
     KeepUnlessForced,
@@ -19,7 +19,7 @@ pub(super) enum Existing {
 
 /// Who may read the new file, on Unix.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Readers {
+pub(crate) enum Readers {
     Owner,
     /// Whoever the user's umask allows.
     Anyone,
@@ -27,7 +27,7 @@ pub(super) enum Readers {
 
 /// A name that was free, in a folder that could be written to. The content goes to a hidden file beside it, which gets
 /// the name once it is whole and on the disk.
-pub(super) struct OutputFile<'a> {
+pub(crate) struct OutputFile<'a> {
     path: &'a Path,
     existing: Existing,
     readers: Readers,
@@ -35,7 +35,7 @@ pub(super) struct OutputFile<'a> {
 
 impl<'a> OutputFile<'a> {
     /// Finds out now what would otherwise fail after long work.
-    pub(super) fn new(
+    pub(crate) fn new(
         path: &'a Path,
         existing: Existing,
         readers: Readers,
@@ -58,7 +58,7 @@ impl<'a> OutputFile<'a> {
         Ok(file)
     }
 
-    pub(super) fn write<T>(
+    pub(crate) fn write<T>(
         &self,
         fill: impl FnOnce(&mut File) -> Result<T, Failure>,
     ) -> Result<T, Failure> {
@@ -72,7 +72,7 @@ impl<'a> OutputFile<'a> {
         named.map(|_| result).map_err(|refusal| self.failure(refusal.error))
     }
 
-    pub(super) fn write_all(&self, content: &[u8]) -> Result<(), Failure> {
+    pub(crate) fn write_all(&self, content: &[u8]) -> Result<(), Failure> {
         self.write(|file| file.write_all(content).map_err(|cause| self.failure(cause)))
     }
 

@@ -1,0 +1,47 @@
+//! `qform sieve`.
+
+use std::path::PathBuf;
+
+use clap::Args;
+use qform::structure::RelationFiles;
+
+use super::means::Search;
+use crate::base::{Answer, Context, Item, Operand, Outcome, Run, count, progress};
+
+#[derive(Args)]
+pub(crate) struct Arguments {
+    /// An integer that is 0 or 1 mod 4, and not a square
+    discriminant: Operand,
+    /// Which of how many shards to sieve, from 1/N to N/N
+    #[arg(long, value_name = "K/N", value_parser = shard, default_value = "1/1")]
+    shard: [u64; 2],
+    /// The file for the shard's relations; a run that was cut short goes on from it
+    #[arg(long, value_name = "FILE")]
+    relations: PathBuf,
+    #[command(flatten)]
+    search: Search,
+}
+
+fn shard(argument: &str) -> Result<[u64; 2], String> {
+    let (number, total) = argument.split_once('/').ok_or("write it as K/N, such as 3/8")?;
+    Ok([count(number)?, count(total)?])
+}
+
+impl Run for Arguments {
+    fn run(&self, context: &Context) -> Outcome {
+        let (effort, read) = (&self.search.effort, &context.read);
+        let discriminant = effort.read(&self.discriminant, read)?;
+        let plan = effort.plan(discriminant, &self.search.divisors(read)?)?;
+        let [shard, shards] = self.shard;
+        let files = RelationFiles::new().writing(&self.relations);
+        let relations = files.sieve_shard(&plan, shard, shards, progress::bar())?;
+        if plan.processor_time().is_none() {
+            context.note("the group of this discriminant is found without a sieve");
+        }
+        Ok(Answer::fields(vec![("relations", Item::text(&relations))]))
+    }
+
+    fn has_effects(&self) -> bool {
+        true
+    }
+}

@@ -1,0 +1,114 @@
+//! The sieve's journal, in files.
+
+use std::fs::{self, File, TryLockError};
+use std::io::{self, BufReader, Seek, Write};
+use std::path::{Path, PathBuf};
+use std::string::String;
+use std::time::{Duration, Instant};
+
+use qform_core::__private::sieve::base::FactorBase;
+use qform_core::__private::sieve::smooth::Smooth;
+use qform_core::Result;
+
+use super::line::{self, Line};
+use super::reader::{End, Reader, failed};
+use crate::relations::{Journal, Mark};
+
+/// A crash of the machine loses the work of about this long. A killed process loses only its last families.
+const SYNC_INTERVAL: Duration = Duration::from_secs(30);
+
+pub(super) struct FileJournal<'a> {
+    header: String,
+    own: Option<(File, &'a Path)>,
+    merged: &'a [PathBuf],
+    synced: Instant,
+}
+
+impl<'a> FileJournal<'a> {
+    /// Finds out now what would otherwise fail after long reading.
+    pub(super) fn open(
+        header: String,
+        own: Option<&'a Path>,
+        merged: &'a [PathBuf],
+    ) -> Result<Self> {
+        for path in merged {
+            fs::metadata(path).map_err(failed(path))?;
+        }
+        let mut journal = Self { header, own: None, merged, synced: Instant::now() };
+        if let Some(path) = own {
+            let mut file = open_locked(path).map_err(failed(path))?;
+            if Reader::new(BufReader::new(&file), path, &journal.header)?.is_none() {
+                let first = [&journal.header, "\n"].concat();
+                let written = file.set_len(0).and_then(|()| file.write_all(first.as_bytes()));
+                written.map_err(failed(path))?;
+            }
+            journal.own = Some((file, path));
+        }
+        Ok(journal)
+    }
+}
+
+impl Journal for FileJournal<'_> {
+    fn replay(
+        &mut self,
+        base: &FactorBase,
+        stream: u64,
+        take: &mut dyn FnMut(Smooth) -> Result<()>,
+    ) -> Result<u64> {
+        let mut families = 0;
+        let mut take_line = |line: Line| {
+            match line {
+                Line::Value(smooth) => take(smooth)?,
+                Line::Mark(mark) if mark.stream == stream => families = mark.families.max(families),
+                Line::Mark(_) | Line::Other => {}
+            }
+            Ok(())
+        };
+        let mut read = |file: &File, path: &Path| {
+            let reader = Reader::new(BufReader::new(file), path, &self.header)?;
+            reader.map(|reader| reader.read_all(base, &mut take_line)).transpose()
+        };
+        for path in self.merged {
+            read(&File::open(path).map_err(failed(path))?, path)?;
+        }
+        if let Some((file, path)) = &mut self.own {
+            file.rewind().map_err(failed(path))?;
+            if let Some(end) = read(file, path)? {
+                mend(file, end).map_err(failed(path))?;
+            }
+        }
+        Ok(families)
+    }
+
+    fn record(&mut self, base: &FactorBase, values: &[Smooth], mark: Mark) -> Result<()> {
+        let Some((file, path)) = &mut self.own else { return Ok(()) };
+        let mut text = String::new();
+        values.iter().for_each(|smooth| line::write_value(base, smooth, &mut text));
+        line::write_mark(mark, &mut text);
+        file.write_all(text.as_bytes()).map_err(failed(path))?;
+        if self.synced.elapsed() < SYNC_INTERVAL { Ok(()) } else { self.sync() }
+    }
+
+    fn sync(&mut self) -> Result<()> {
+        self.synced = Instant::now();
+        self.own.as_ref().map_or(Ok(()), |(file, path)| file.sync_all().map_err(failed(path)))
+    }
+}
+
+fn open_locked(path: &Path) -> io::Result<File> {
+    let file = File::options().read(true).append(true).create(true).open(path)?;
+    if !file.metadata()?.is_file() {
+        return Err(io::Error::other("it is not a regular file"));
+    }
+    match file.try_lock() {
+        Err(TryLockError::WouldBlock) => Err(io::Error::other("another run is using it")),
+        // A file system without locks is still of use.
+        Ok(()) | Err(TryLockError::Error(_)) => Ok(file),
+    }
+}
+
+/// Makes the file end with a whole line.
+fn mend(file: &mut File, end: End) -> io::Result<()> {
+    file.set_len(end.len)?;
+    file.write_all(if end.lacks_newline { b"\n" } else { b"" })
+}

@@ -1,0 +1,115 @@
+//! Files of relations, which let a long sieve outlast its process and spread over machines.
+//!
+//! [`line`] is their text and the check of a relation, [`reader`] takes a file's lines in turn, and [`journal`]
+//! serves the sieve with both.
+
+mod journal;
+mod line;
+mod reader;
+
+use core::ops::ControlFlow;
+use std::path::PathBuf;
+use std::vec::Vec;
+
+use qform_core::{Integer, Progress, Result};
+
+use self::journal::FileJournal;
+use crate::discriminant::Discriminant;
+use crate::relations::sieve_shard;
+use crate::{Plan, Structure, invalid};
+
+/// The files in which the sieve keeps its relations, and from which it takes those of earlier runs.
+///
+/// A run that is killed loses less than a second of sieving: the next run with the same file goes on from
+/// there. Every relation is verified as it is read, so a file need not be trusted.
+///
+/// ```
+/// # use core::ops::ControlFlow;
+/// # use qform_structure::{Assumption, Plan, RelationFiles};
+/// # type Z = qform_num_bigint::NumBigInt;
+/// # let folder = tempfile::tempdir().unwrap();
+/// let plan = Plan::new("-1000000000000000000000000000099".parse::<Z>()?, Assumption::Grh, &[])?;
+/// let go_on = |_| ControlFlow::Continue(());
+///
+/// // Each shard can run in another process, or on another machine.
+/// let paths = ["1.txt", "2.txt"].map(|name| folder.path().join(name));
+/// RelationFiles::new().writing(&paths[0]).sieve_shard(&plan, 1, 2, go_on)?;
+/// RelationFiles::new().writing(&paths[1]).sieve_shard(&plan, 2, 2, go_on)?;
+///
+/// let structure = RelationFiles::new().merging(paths).structure(&plan, go_on)?;
+/// assert_eq!(structure.class_number().to_string(), "155785295082261");
+/// # Ok::<(), qform_core::Error>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct RelationFiles {
+    own: Option<PathBuf>,
+    merged: Vec<PathBuf>,
+}
+
+impl RelationFiles {
+    /// No files.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the file that new relations are added to. It is made if it is missing, and read first if not.
+    /// One run at a time can write to it.
+    #[must_use]
+    pub fn writing(self, path: impl Into<PathBuf>) -> Self {
+        Self { own: Some(path.into()), ..self }
+    }
+
+    /// Adds files that are only read, such as those of shards. A relation may be in several.
+    #[must_use]
+    pub fn merging(mut self, paths: impl IntoIterator<Item = impl Into<PathBuf>>) -> Self {
+        self.merged.extend(paths.into_iter().map(Into::into));
+        self
+    }
+
+    /// As [`Structure::from_plan`], starting from the relations in these files. If they are too few, it sieves
+    /// the rest. The result does not depend on which relations they are.
+    ///
+    /// # Errors
+    /// As [`Structure::from_plan`]. A file cannot be read or written, is in use, is of another discriminant, or
+    /// has a line that is false or malformed; the error names the file and the line.
+    pub fn structure<I: Integer>(
+        &self,
+        plan: &Plan<I>,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Structure<I>> {
+        plan.structure(&mut self.journal(plan)?, &mut watch)
+    }
+
+    /// Sieves one of so many `shards`, numbered from 1, and gives the number of relations that the files then
+    /// hold. Together the shards nearly always hold enough for [`structure`](Self::structure).
+    ///
+    /// # Errors
+    /// As [`structure`](Self::structure). There is no such shard, or no file for [`writing`](Self::writing).
+    pub fn sieve_shard<I: Integer>(
+        &self,
+        plan: &Plan<I>,
+        shard: u64,
+        shards: u64,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<u64> {
+        if !(1..=shards).contains(&shard) {
+            return Err(invalid(format_args!(
+                "there is no shard {shard} of {shards}; they are numbered from 1"
+            )));
+        } else if self.own.is_none() {
+            return Err(invalid("a shard needs a file to write its relations to"));
+        }
+        let mut journal = self.journal(plan)?;
+        if !plan.sieves() {
+            return Ok(0);
+        }
+        let d = Discriminant::new(plan.parent_discriminant());
+        sieve_shard(d, [shard, shards], &mut journal, &mut watch)
+    }
+
+    fn journal<I: Integer>(&self, plan: &Plan<I>) -> Result<FileJournal<'_>> {
+        plan.check_reach()?;
+        let header = line::header(plan.parent_discriminant());
+        FileJournal::open(header, self.own.as_deref(), &self.merged)
+    }
+}

@@ -1,0 +1,40 @@
+//! A numbered share of the sieving, which needs to know nothing of the other shares.
+
+use qform_core::__private::work::stop_if_cancelled;
+use qform_core::{Progress, Result};
+
+use super::journal::Journal;
+use super::stream::Stream;
+use super::{columns, sizes};
+use crate::Watch;
+use crate::discriminant::Discriminant;
+
+/// The shards together find so many values, in hundredths of those that are expected to be needed. The need
+/// varies by less than the excess.
+const PERCENT: u64 = 120;
+
+/// Sieves the shard's stream until the journal holds its share, and gives the number of values there.
+pub(crate) fn sieve_shard(
+    d: Discriminant,
+    [shard, shards]: [u64; 2],
+    journal: &mut dyn Journal,
+    watch: Watch<'_>,
+) -> Result<u64> {
+    let (base, _) = columns::factor_base(d)?;
+    let share = (sizes::expected_values(&base) * PERCENT / 100).div_ceil(shards);
+    let mut report = |count: u64| stop_if_cancelled(watch(Progress::new(count, share)));
+    let mut count = 0;
+    let families = journal.replay(&base, shard, &mut |_| {
+        count += 1;
+        report(count)
+    })?;
+    let mut stream = Stream::new(&base, shard);
+    stream.skip(families);
+    while count < share {
+        let Some(values) = stream.next(journal)? else { break };
+        count += values.len() as u64;
+        report(count)?;
+    }
+    journal.sync()?;
+    Ok(count)
+}

@@ -1,0 +1,31 @@
+//! Rows from values with two large primes, against the composition of their forms.
+
+use alloc::vec::Vec;
+
+use qform_core::__private::sieve::base::{FactorBase, Size};
+use qform_core::{Form, Result};
+use qform_testing::Z;
+
+use super::collect::Collector;
+use super::{NoJournal, columns};
+use crate::classes::Classes;
+use crate::discriminant::Discriminant;
+
+#[test]
+fn cycles_among_two_large_primes_are_principal() -> Result<()> {
+    for d in ["-1000000000000000000000000000099", "-4000000000000000000000000000228"] {
+        let d: Z = d.parse()?;
+        let base = FactorBase::new(Discriminant::new(&d), 0, Size::new(0, 60, 12, 60, 28));
+        let (classes, silent) = (Classes::new(d.clone())?, &mut |_, _| Ok(()));
+        let mut collector = Collector::new(&base, &mut NoJournal, silent)?;
+        collector.gather(&mut NoJournal, silent)?;
+        for row in collector.rows() {
+            let forms = row.factors.iter().map(|&(column, _)| columns::form(&base, &d, column));
+            let exponents = Vec::from_iter(row.factors.iter().map(|&(_, e)| Z::from(i64::from(e))));
+            let product = classes.product(&forms.collect::<Result<Vec<_>>>()?, &exponents)?;
+            assert_eq!(product, Form::principal(&d)?);
+        }
+        assert!(collector.rows().iter().any(|row| row.sources.len() > 3));
+    }
+    Ok(())
+}

@@ -1,0 +1,93 @@
+//! A [`Structure`] as text, and back.
+//!
+//! The text has the result, the primes of the conductor, and what the sieve has left to locate classes with. A group
+//! that needs no sieve is found again, which is quick. [`records`] is the layout of the lines.
+
+pub(crate) mod records;
+
+use alloc::string::ToString;
+use alloc::vec::Vec;
+use core::ops::ControlFlow;
+
+use qform_core::{Integer, MAX_LISTING_BITS, Result};
+
+use self::records::{Records, Writer, inconsistent};
+use crate::classes::Classes;
+use crate::relations::{NoJournal, Sieved};
+use crate::solver::Solver;
+use crate::{Assumption, Plan, Structure};
+
+impl<I: Integer> Structure<I> {
+    /// All that [`from_bytes`](Self::from_bytes) needs to answer queries without the long search. It is ASCII
+    /// text, of about 400 kB at 260 bits.
+    ///
+    /// ```
+    /// # use qform_structure::Structure;
+    /// # type Z = qform_num_bigint::NumBigInt;
+    /// let structure = Structure::new("-1000000000000000000000000000099".parse::<Z>()?)?;
+    /// let loaded = Structure::<Z>::from_bytes(&structure.to_bytes())?;
+    /// assert_eq!(loaded.generators(), structure.generators());
+    /// # Ok::<(), qform_core::Error>(())
+    /// ```
+    pub fn to_bytes(&self) -> Vec<u8> {
+        let mut out = Writer::new();
+        out.line("discriminant").word(self.discriminant());
+        out.line("assumes").word(&self.assumes());
+        out.line("group").word(&if self.is_halved() { "wide" } else { "narrow" });
+        for (n, generator) in self.invariants().iter().zip(self.generators()) {
+            out.line("factor").word(n).word(generator.a()).word(generator.b());
+        }
+        let mut solver = self.solver();
+        if let Solver::Conductor(extension) = solver {
+            extension.powers().iter().for_each(|power| power.save(&mut out));
+            solver = extension.parent().solver();
+        }
+        if let Solver::Sieve(sieved) = solver {
+            sieved.save(&mut out);
+        }
+        out.finish()
+    }
+
+    /// The structure that gave these [bytes](Self::to_bytes), on any backend. It has the same generators, and
+    /// gives the same answers.
+    ///
+    /// A checksum shows damage, and the class number must be within the analytic bounds. That is no proof against
+    /// a forgery: load only what you or someone you trust has saved.
+    ///
+    /// # Errors
+    /// The bytes are something else, damaged or cut off, or of a later release. Overflow.
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        let mut records = Records::new(bytes)?;
+        let discriminant: I = records.expect("discriminant")?.only()?;
+        let assumes = records.expect("assumes")?;
+        let allowed = [Assumption::Nothing, Assumption::Grh]
+            .into_iter()
+            .find(|assumption| assumes.is(&assumption.to_string()))
+            .ok_or_else(inconsistent)?;
+        let group = records.expect("group")?;
+        let is_wide = group.is("wide");
+        if !is_wide && !group.is("narrow") {
+            return Err(inconsistent());
+        }
+        let factors = records.all_numbers::<I>("factor")?;
+        let plan = Plan::load(discriminant, allowed, &records.all_numbers("conductor")?)?;
+        plan.check_reach()?;
+
+        let classes = Classes::new(plan.parent_discriminant().clone())?;
+        let (solver, presentation) = if !records.is_at_end() {
+            let (sieved, presentation) = Sieved::load(&classes, &mut records)?;
+            (Solver::Sieve(sieved.into()), presentation)
+        } else if classes.discriminant().bits() <= MAX_LISTING_BITS {
+            Solver::new(&classes, allowed, &mut NoJournal, &mut |_| ControlFlow::Continue(()))?
+        } else {
+            return Err(inconsistent());
+        };
+        let narrow = plan.extend(Self::presented(classes, solver, presentation)?)?;
+        let structure = if is_wide { narrow.wide()? } else { narrow };
+
+        let found = structure.invariants().iter().zip(structure.generators());
+        let found = found.map(|(n, form)| Vec::from([n, form.a(), form.b()].map(I::clone)));
+        let is_same = found.eq(factors) && structure.assumes() == allowed && records.is_at_end();
+        if is_same { Ok(structure) } else { Err(inconsistent()) }
+    }
+}
