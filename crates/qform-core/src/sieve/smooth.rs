@@ -18,8 +18,10 @@ use crate::number::word::inverse_mod;
 /// The bits of a value that its sum may miss for powers of the sieved primes, and for rounding.
 const ROUNDING_BITS: u32 = 3;
 
-/// A value is looked at even if its sum is so many bits short of what is expected.
-const SLACK_BITS: u32 = 8;
+/// A value is looked at even if its sum is a bit short of what is expected. For a longer D smooth values are
+/// rarer, so from this length on it may be one more bit short for each 8, up to a most.
+const SLACK_FROM: u32 = 120;
+const MOST_SLACK_BITS: u32 = 8;
 
 /// The most bits of a t that is read from outside. The sieve's own have little over half those of D.
 pub const MOST_SOURCE_BITS: u32 = 240;
@@ -114,8 +116,9 @@ impl<'a> Sieve<'a> {
         let Some(c) = self.base.d.last_coefficient(a, b) else { return };
         let value = |x: Wide| (a.wrapping_mul(x) + b).wrapping_mul(x) + c;
         let size = wide::bits(value(half.into())).max(wide::bits(c)) - 1;
+        let slack = (self.base.d.bits().saturating_sub(SLACK_FROM) / 8).clamp(1, MOST_SLACK_BITS);
         // The sum misses the cofactor, and the primes that are not sieved.
-        let missed = bounds.bits() + u32::from(self.base.logs[self.base.first_sieved]) + SLACK_BITS;
+        let missed = bounds.bits() + u32::from(self.base.logs[self.base.first_sieved]) + slack;
         let start = MARK - size.saturating_sub(missed).clamp(1, MARK.into()) as u8;
         self.places.sift(start, &mut self.marked);
         while let Some((place, sum)) = self.marked.pop() {

@@ -123,7 +123,10 @@ impl Modulus for U256 {
     fn dot(self, x: &[Self], y: &[Self]) -> Self {
         let mut sum = [0; 8];
         x.iter().zip(y).for_each(|(&x, &y)| add_product(&mut sum, &limbs(x), &limbs(y)));
-        of_limbs(&div_rem_of_limbs(&sum, &limbs(self)).1)
+        match u64::try_from(self) {
+            Ok(word) => wide::divide(&mut sum, word).into(),
+            Err(_) => of_limbs(&div_rem_of_limbs(&sum, &limbs(self)).1),
+        }
     }
 
     fn minus(self, x: Self, y: Self) -> Self {

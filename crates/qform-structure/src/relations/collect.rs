@@ -16,6 +16,7 @@ use crate::gave_up;
 use crate::lattice::Report;
 
 pub(super) struct Collector<'a> {
+    base: &'a FactorBase,
     stream: Stream<'a>,
     pairing: Pairing,
     rows: Vec<Row>,
@@ -38,6 +39,7 @@ impl<'a> Collector<'a> {
         report: Report<'_>,
     ) -> Result<Self> {
         let mut collector = Self {
+            base,
             stream: Stream::new(base, 0),
             pairing: Pairing::default(),
             rows: Vec::new(),
@@ -48,9 +50,6 @@ impl<'a> Collector<'a> {
             values: 0,
             expected_values: sizes::expected_values(base),
         };
-        for column in (0..base.columns()).filter(|&column| base.is_ambiguous(column)) {
-            collector.push(Row { factors: vec![(column, 2)], ..Row::default() });
-        }
         let families = journal.replay(base, 0, &mut |smooth| {
             if !collector.has_enough() {
                 collector.take(&smooth);
@@ -97,9 +96,17 @@ impl<'a> Collector<'a> {
         self.pairing.take(smooth).into_iter().for_each(|row| self.push(row));
     }
 
+    /// The square of an ambiguous form is a row too. It waits for its column to be used, as alone it would
+    /// add a factor 2 to the group.
     fn push(&mut self, row: Row) {
         for &(column, _) in &row.factors {
-            self.used_count += usize::from(!core::mem::replace(&mut self.used[column], true));
+            if core::mem::replace(&mut self.used[column], true) {
+                continue;
+            }
+            self.used_count += 1;
+            if self.base.is_ambiguous(column) {
+                self.rows.push(Row { factors: vec![(column, 2)], ..Row::default() });
+            }
         }
         self.rows.push(row);
     }
