@@ -1,14 +1,16 @@
 //! The limits and the tools of the work.
 
+use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
+use core::ops::ControlFlow;
 
 use qform_core::number::gcd;
 use qform_core::{Error, ErrorKind, Integer, Limit, Limits, Result};
-use qform_structure::Structure;
+use qform_structure::{Assumption, Plan, Structure};
 
-/// The most bits of a discriminant whose class group a [`Solver`] computes by default. That takes about
-/// a minute at most.
+/// The most bits of a discriminant whose class group a [`Solver`] computes by default, apart from its
+/// conductor. That takes about a minute at most.
 pub const DEFAULT_DISCRIMINANT_BITS: u64 = 240;
 
 /// Up to here a class group takes a fraction of a second, which is worth it for a detail of an answer.
@@ -98,20 +100,23 @@ impl<'a, I: Integer> Solver<'a, I> {
     }
 
     pub(crate) fn class_group(&self, discriminant: &I) -> Result<Structure<I>> {
-        let bits = discriminant.bits();
-        let most = match self.class_groups {
-            _ if self.is_quick => QUICK_DISCRIMINANT_BITS,
-            Some(_) => u64::MAX,
-            None => DEFAULT_DISCRIMINANT_BITS,
+        let beyond = |size: &str, most: u64| {
+            Error::new(ErrorKind::TooLarge, format_args!("{size}, but the limit is {most}"))
         };
-        if bits > most {
-            let message = format_args!("the discriminant has {bits} bits, but the limit is {most}");
-            return Err(Error::new(ErrorKind::TooLarge, message));
+        let bits = discriminant.bits();
+        if self.is_quick && bits > QUICK_DISCRIMINANT_BITS {
+            return Err(beyond(
+                &format!("the discriminant has {bits} bits"),
+                QUICK_DISCRIMINANT_BITS,
+            ));
+        } else if let Some(source) = self.class_groups {
+            return source(discriminant);
         }
-        match self.class_groups {
-            Some(source) => source(discriminant),
-            None => Structure::new(discriminant.clone()),
+        let plan = Plan::new(discriminant.clone(), Assumption::Grh, &[])?;
+        if plan.parent_discriminant().bits() > DEFAULT_DISCRIMINANT_BITS {
+            return Err(beyond(&plan.size(), DEFAULT_DISCRIMINANT_BITS));
         }
+        Structure::from_plan(&plan, |_| ControlFlow::Continue(()))
     }
 }
 

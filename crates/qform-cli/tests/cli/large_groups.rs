@@ -3,9 +3,14 @@
 use std::time::Duration;
 use std::{fs, thread};
 
-use crate::support::{assert_refused, output, run, start};
+use crate::support::{assert_examples_are_true, assert_refused, output, run, start};
 
 const D: &str = "-10^40-3";
+
+#[test]
+fn the_examples_in_the_manual_are_true() {
+    assert_examples_are_true(include_str!("../../../../docs/large-groups.md"), 1);
+}
 
 #[test]
 fn two_shards_in_two_processes_give_the_group() {

@@ -58,6 +58,9 @@ pub(super) fn check_header(line: &str, expected: &str) -> Result<()> {
                 brief(&version)
             ),
         )),
+        ["qform", "relations", ..] if line.trim_end().contains('\r') => {
+            Err(Error::new(ErrorKind::Parse, "its lines end in carriage returns, not in newlines"))
+        }
         _ => Err(Error::new(
             ErrorKind::Parse,
             format_args!("it is not a file of relations, which starts with \"{TITLE}{VERSION}\""),

@@ -78,7 +78,7 @@ pub(crate) struct Record<'a>(Vec<&'a str>);
 impl<'a> Records<'a> {
     pub(super) fn new(bytes: &'a [u8]) -> Result<Self> {
         let text = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-        let lines = text.trim_start_matches('\u{feff}').lines().map(str::trim);
+        let lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(str::trim);
         let mut lines: Vec<_> = lines.filter(|line| !line.is_empty()).collect();
         match lines.first().and_then(|first| first.strip_prefix(TITLE)).map(str::trim) {
             Some(VERSION) => {}

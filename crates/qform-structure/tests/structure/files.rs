@@ -115,6 +115,7 @@ fn what_is_false_or_foreign_is_refused_and_left_alone() -> Result<()> {
         (with_line("qform relations 1 -23"), ErrorKind::Mismatch, "line 2"),
         (whole.replace(header, "qform relations 1 -23"), ErrorKind::Mismatch, "discriminant -23"),
         (whole.replace("relations 1", "relations 2"), ErrorKind::Unsupported, "version 2"),
+        (whole.replace('\n', "\r"), ErrorKind::Parse, "carriage returns"),
         ("my notes".into(), ErrorKind::Parse, "not a file of relations"),
     ] {
         fs::write(&path, &text).unwrap();
