@@ -56,6 +56,11 @@ pub use self::vdf::{DEFAULT_MAX_DEPTH, MAX_ITERATIONS, Proof, Prover, Resumption
 /// For this project's own crates. Not part of the public interface.
 #[doc(hidden)]
 pub mod __private {
+    /// What stands in for the Python package chiavdf.
+    pub mod chia {
+        pub use crate::vdf::Chiavdf;
+    }
+
     /// The parts of stored formats.
     pub mod formats {
         pub use crate::bytes::{check_len, count, digest, from_be, to_be, to_shortest, word};

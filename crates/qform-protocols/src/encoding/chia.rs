@@ -5,13 +5,13 @@ use alloc::vec::Vec;
 
 use qform_core::__private::errors::brief;
 use qform_core::number::isqrt;
-use qform_core::{Error, ErrorKind, Form, Integer, Result};
+use qform_core::{Error, ErrorKind, Form, FormGroup, Integer, Result};
 
 use super::cofactor::{Compressed, Steps, compress, residue};
 use super::{Format, check_canonical, complete, malformed};
 use crate::{bytes, invalid};
 
-pub(super) const LEN: usize = 100;
+pub(crate) const LEN: usize = 100;
 
 const NEGATIVE_B: u8 = 1;
 const NEGATIVE_T: u8 = 2;
@@ -36,21 +36,28 @@ fn lengths(w: usize, k: usize) -> [usize; 4] {
     [2 * w - k, w - k, k + 1, k + 1]
 }
 
+/// What Chia writes for a form.
+struct Written {
+    encoding: Vec<u8>,
+    /// Whether all fields fit. Otherwise the first that does not, and all after it, are zeros.
+    is_whole: bool,
+    /// Whether the fields determine the form.
+    is_readable: bool,
+}
+
 /// The form has a > 0, and need not be reduced.
-pub(super) fn encode<I: Integer>(form: &Form<I>, discriminant_bits: u64) -> Result<Vec<u8>> {
+fn write<I: Integer>(form: &Form<I>, discriminant_bits: u64) -> Result<Written> {
     let (w, [whole, b, _]) = (width(discriminant_bits)?, form.coefficients());
-    let unfit = || invalid(format_args!("Chia's format cannot hold {}", brief(form)));
-    let mut encoding = vec![0; LEN];
+    let mut written = Written { encoding: vec![0; LEN], is_whole: true, is_readable: true };
+    let encoding = &mut written.encoding;
     let fields = if b.is_one() && *whole <= I::from(2) {
         encoding[0] = if whole.is_one() { IDENTITY } else { GENERATOR };
-        return Ok(encoding);
+        return Ok(written);
     } else if whole == b {
         [whole.clone(), I::zero(), I::zero(), I::zero()]
     } else {
         let Compressed { a, s, t, g } = compress(whole, b.abs(), &isqrt(whole)?, Steps::Chia)?;
-        if &s * &s >= a {
-            return Err(unfit());
-        }
+        written.is_readable = &s * &s < a;
         encoding[0] =
             (NEGATIVE_B * u8::from(b.is_negative())) | (NEGATIVE_T * u8::from(t.is_negative()));
         let quotient = if g.is_one() { I::zero() } else { b.abs() / &a };
@@ -60,18 +67,33 @@ pub(super) fn encode<I: Integer>(form: &Form<I>, discriminant_bits: u64) -> Resu
     encoding[1] = k as u8;
     for (field, len) in fields.iter().zip(lengths(w, k)) {
         if bytes::count(field.bits()) > len {
-            return Err(unfit());
+            return Ok(Written { is_whole: false, ..written });
         }
         let place = &mut encoding[start..start + len];
         place.copy_from_slice(&bytes::to_be(field, len));
         place.reverse();
         start += len;
     }
-    Ok(encoding)
+    Ok(written)
+}
+
+pub(super) fn encode<I: Integer>(form: &Form<I>, discriminant_bits: u64) -> Result<Vec<u8>> {
+    match write(form, discriminant_bits)? {
+        Written { encoding, is_whole: true, is_readable: true } => Ok(encoding),
+        _ => Err(invalid(format_args!("Chia's format cannot hold {}", brief(form)))),
+    }
+}
+
+/// The bytes that Chia hashes for an element, even if they could not be read back.
+pub(crate) fn as_chia_writes<I: Integer, G: FormGroup<I>>(
+    group: &G,
+    x: &G::Element,
+) -> Result<Vec<u8>> {
+    Ok(write(&group.to_form_vartime(x)?, group.to_discriminant()?.bits())?.encoding)
 }
 
 /// The form of [`LEN`] bytes, which may not be reduced.
-pub(super) fn decode<I: Integer>(
+pub(crate) fn decode<I: Integer>(
     discriminant: &I,
     encoding: &[u8],
     format: Format,
@@ -99,5 +121,9 @@ pub(super) fn decode<I: Integer>(
         };
         complete(a * g, signed(b, NEGATIVE_B), discriminant)?
     };
-    check_canonical(encoding, &encode(&form, discriminant.bits())?).map(|()| form)
+    let written = write(&form, discriminant.bits())?;
+    if !written.is_whole || !written.is_readable && format != Format::ChiaLenient {
+        return Err(malformed("the format cannot hold their form"));
+    }
+    check_canonical(encoding, &written.encoding).map(|()| form)
 }

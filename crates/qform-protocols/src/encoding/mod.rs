@@ -5,7 +5,7 @@
 //! bits of D. If t shares a factor g with a, they determine b only modulo a/g, and the quotient is
 //! stored too. Storing a/g and t/g makes room for it and for g.
 
-mod chia;
+pub(crate) mod chia;
 mod cofactor;
 mod native;
 

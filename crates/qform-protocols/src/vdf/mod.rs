@@ -9,9 +9,11 @@
 //! 5. `verify`, and `state`, which is a run in memory;
 //! 6. `journal`, which is a run in bytes;
 //! 7. `file`, which keeps those on a disk;
-//! 8. `prover`.
+//! 8. `prover`;
+//! 9. `chiavdf`, which has the operations of that package.
 
 mod chia;
+mod chiavdf;
 mod claim;
 #[cfg(feature = "std")]
 mod file;
@@ -26,6 +28,7 @@ mod state;
 mod verify;
 mod wesolowski;
 
+pub use self::chiavdf::Chiavdf;
 pub use self::function::{DEFAULT_MAX_DEPTH, Vdf};
 pub use self::journal::Resumption;
 pub use self::proof::Proof;

@@ -16,7 +16,7 @@ use qform_core::{Exponent, FormGroup, Group, Integer, Result};
 use super::claim::Claim;
 use super::function::{CHIA_CHALLENGE_BITS, Vdf};
 use super::scheme::Scheme;
-use crate::Format;
+use crate::encoding::chia::as_chia_writes;
 use crate::prime::prime_of_seed;
 
 /// Twice the security level, as the search for a false proof can be shared among challenges.
@@ -37,7 +37,8 @@ pub(super) fn chia_challenge<I: Integer, G: FormGroup<I>>(
     input: &G::Element,
     output: &G::Element,
 ) -> Result<I> {
-    prime_of_seed(&vdf.setting.encode_all(Format::Chia, [input, output])?, CHIA_CHALLENGE_BITS)
+    let seed = [as_chia_writes(vdf.group(), input)?, as_chia_writes(vdf.group(), output)?];
+    prime_of_seed(&seed.concat(), CHIA_CHALLENGE_BITS)
 }
 
 /// A witness π for the input x after T squarings, under the challenge B > 0.
