@@ -15,8 +15,11 @@ pub mod work {
 /// Integers from digits, and the notations of the topic crates.
 pub mod text {
     pub use crate::integer::text::parse_radix;
+    pub use crate::notation::coefficients::read_binary;
     pub use crate::notation::equation::{Terms, read_equation};
     pub use crate::notation::surd::read_surd;
+    pub use crate::notation::ternary::read_ternary;
+    pub use crate::notation::univariate::{Instruction, Rational, read_polynomials};
 }
 
 /// Integers as Rust's own numbers.
@@ -44,7 +47,7 @@ pub mod limbs {
 
 /// Arithmetic modulo an odd number of several limbs.
 pub mod montgomery {
-    pub use crate::number::montgomery::{Cell, Ring};
+    pub use crate::number::montgomery::{ADD, Cell, MULTIPLY, Ring, SUBTRACT, operate};
 }
 
 /// Arithmetic on any backend.

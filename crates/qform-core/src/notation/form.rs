@@ -38,8 +38,8 @@ pub(super) fn read_quadratic(tokens: &[Placed]) -> Result<Quadratic> {
     read_triple(cursor).map(Quadratic::Triple)
 }
 
-/// The polynomial of a cubic form; `None` if the text is not written as one.
-pub(super) fn read_cubic(tokens: &[Placed]) -> Result<Option<Written>> {
+/// The polynomial of a binary form of higher degree; `None` if the text is not written as one.
+pub(super) fn read_higher(tokens: &[Placed]) -> Result<Option<Written>> {
     let mut cursor = Cursor::new(tokens);
     let declared = skip_label(&mut cursor);
     is_polynomial(cursor).then(|| read_polynomial(cursor, &declared, true)).transpose()
@@ -47,7 +47,7 @@ pub(super) fn read_cubic(tokens: &[Placed]) -> Result<Option<Written>> {
 
 /// Steps over a label: `f =`, `f :=`, `f(x, y) =`, `form:` or PARI's `%1 =`. Gives the variables that it
 /// names.
-fn skip_label(cursor: &mut Cursor<'_>) -> Vec<char> {
+pub(super) fn skip_label(cursor: &mut Cursor<'_>) -> Vec<char> {
     use Token::{Close, Number, Open, Symbol, Word};
     let (len, arguments): (usize, &[&str]) =
         match array::from_fn(|steps| cursor.ahead(steps).peek()) {
@@ -84,7 +84,7 @@ fn skip_constructor<'a>(cursor: &mut Cursor<'a>) -> Option<&'a str> {
 }
 
 /// Whether what is left has a variable, and is no list.
-fn is_polynomial(cursor: Cursor<'_>) -> bool {
+pub(super) fn is_polynomial(cursor: Cursor<'_>) -> bool {
     let has_variable =
         |placed: &Placed| matches!(&placed.token, Token::Word(word) if letters::is_monomial(word));
     let is_separator =

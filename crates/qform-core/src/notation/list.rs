@@ -82,7 +82,7 @@ fn has_inner_space(start: Cursor<'_>, end: Cursor<'_>) -> bool {
     false
 }
 
-fn nesting(token: &Token) -> isize {
+pub(super) fn nesting(token: &Token) -> isize {
     match token {
         Token::Open(_) => 1,
         Token::Close(_) => -1,

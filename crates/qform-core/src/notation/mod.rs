@@ -7,6 +7,7 @@
 //! or on the way to its value may have more than [`MAX_TEXT_BITS`](crate::MAX_TEXT_BITS) bits, and its
 //! products and powers together may have eight times as many.
 
+pub(crate) mod coefficients;
 mod cursor;
 pub(crate) mod equation;
 mod expression;
@@ -18,10 +19,13 @@ mod literal;
 mod polynomial;
 pub(crate) mod surd;
 mod table;
+pub(crate) mod ternary;
+pub(crate) mod univariate;
 
 use alloc::vec::Vec;
 use core::str::FromStr;
 
+use self::coefficients::{exactly, read_binary};
 use self::cursor::Cursor;
 use self::expression::Setting;
 use self::form::Quadratic;
@@ -120,23 +124,7 @@ impl<I: Integer> FromStr for CubicForm<I> {
     /// which stands for its homogenisation; or the four coefficients as one row or column of a
     /// [`DynamicMatrix`].
     fn from_str(text: &str) -> Result<Self> {
-        let coefficients = if let Some(written) = form::read_cubic(&lexer::tokens(text)?)? {
-            written.coefficients(3)?
-        } else {
-            let list: DynamicMatrix<I> = text.parse()?;
-            if list.height() > 1 && list.width() > 1 {
-                let cause = "a binary cubic form is a list of 4 coefficients, not a matrix";
-                return Err(Error::invalid(cause));
-            }
-            list.into_rows().concat()
-        };
-        let [a, b, c, d] = exactly(coefficients, "a binary cubic form")?;
+        let [a, b, c, d] = read_binary(text, "a binary cubic form")?;
         Ok(Self::new(a, b, c, d))
     }
-}
-
-fn exactly<I, const N: usize>(coefficients: Vec<I>, what: &str) -> Result<[I; N]> {
-    let count = coefficients.len();
-    let miscounted = |_| Error::invalid(format_args!("{what} has {N} coefficients, not {count}"));
-    coefficients.try_into().map_err(miscounted)
 }

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::array;
 
-use super::expression::{Expression, Operation};
+use super::expression::{Operation, Step};
 use super::letters::{Letters, MAX_LETTERS};
 use crate::integer::text::check_text_bits;
 use crate::{Error, ErrorKind, Fraction, Integer, MAX_TEXT_BITS, Result};
@@ -140,13 +140,13 @@ impl Evaluator {
         Self { max_degree, computed_bits: 0 }
     }
 
-    pub(super) fn number<I: Integer>(&mut self, expression: &Expression) -> Result<Polynomial<I>> {
+    pub(super) fn number<I: Integer>(&mut self, expression: &[Step]) -> Result<Polynomial<I>> {
         self.polynomial(expression, &Letters::default())
     }
 
     pub(super) fn polynomial<I: Integer>(
         &mut self,
-        expression: &Expression,
+        expression: &[Step],
         letters: &Letters,
     ) -> Result<Polynomial<I>> {
         let mut stack = Vec::<Polynomial<I>>::new();

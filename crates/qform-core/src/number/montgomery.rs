@@ -36,9 +36,12 @@ pub struct Ring {
 /// Writes the result of an operation on the second and third cell to the first.
 type Kernel = fn(&mut Ring, Cell, Cell, Cell);
 
-pub(super) const ADD: usize = 0;
-pub(super) const SUBTRACT: usize = 1;
-pub(super) const MULTIPLY: usize = 2;
+/// For [`operate`]: x + y.
+pub const ADD: usize = 0;
+/// For [`operate`]: x − y.
+pub const SUBTRACT: usize = 1;
+/// For [`operate`]: xy/R.
+pub const MULTIPLY: usize = 2;
 
 impl Ring {
     /// The modulus is odd and above 1, and its last limb is not 0.
@@ -179,7 +182,7 @@ fn any_length<const OPERATION: usize>(ring: &mut Ring, target: Cell, x: Cell, y:
 
 /// All four slices have one length, and `result` starts as 0.
 #[inline(always)]
-pub(super) fn operate<const OPERATION: usize>(
+pub fn operate<const OPERATION: usize>(
     result: &mut [u64],
     x: &[u64],
     y: &[u64],
