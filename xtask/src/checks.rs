@@ -5,7 +5,8 @@ use xshell::{Shell, cmd};
 
 use crate::{Workspace, api, portable};
 
-const TOPICS: &str = "accumulators,arguments,cubic,equations,higher,protocols,structure,timelocks";
+const TOPICS: &str = "accumulators,arguments,cubic,equations,function-field,higher,protocols,\
+                      quartic,structure,timelocks";
 
 /// Crates that compile or look for C.
 const C_BUILDERS: [&str; 6] = ["bindgen", "cc", "cmake", "gmp-mpfr-sys", "pkg-config", "vcpkg"];

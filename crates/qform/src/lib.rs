@@ -28,6 +28,8 @@
 //! | `cubic` | `cubic`: cubic forms, rings, ideals, boxes and their elliptic curves |
 //! | `structure` | `structure`: class numbers, logarithms, regulators and genera |
 //! | `equations` | `equations`: quadratic equations, conics, continued fractions and long cycles; also `structure` |
+//! | `function-field` | `function_field`: forms over F_p\[t\], and the Jacobians of hyperelliptic curves |
+//! | `quartic` | `quartic`: quartic rings and their cubic resolvents; also `cubic` |
 //! | `protocols` | `protocols`: encodings, hashing, delay functions and encryption |
 //! | `arguments` | `arguments`: zero-knowledge proofs about ciphertexts, and threshold decryption; also `protocols` |
 //! | `accumulators` | `accumulators`: short commitments to sets, and proofs of exponentiation; also `protocols` |
@@ -51,6 +53,8 @@ pub use qform_crypto_bigint::*;
 pub use qform_cubic as cubic;
 #[cfg(feature = "equations")]
 pub use qform_equations as equations;
+#[cfg(feature = "function-field")]
+pub use qform_function_field as function_field;
 #[cfg(feature = "higher")]
 pub use qform_higher as higher;
 #[cfg(feature = "i128")]
@@ -59,6 +63,8 @@ pub use qform_i128::I128;
 pub use qform_num_bigint::{NumBigInt, num_bigint};
 #[cfg(feature = "protocols")]
 pub use qform_protocols as protocols;
+#[cfg(feature = "quartic")]
+pub use qform_quartic as quartic;
 #[cfg(feature = "rug")]
 pub use qform_rug::{RugInt, rug};
 #[cfg(feature = "structure")]

@@ -12,6 +12,7 @@ use qform::equations::Solver;
 use qform::higher::{HigherForm, TriplicateCubic};
 use qform::protocols::{Format, Scheme, Vdf};
 use qform::structure::{ClassNumbers, Structure};
+use qform::{function_field, quartic};
 use qform::{
     ClassGroup, ConstantTime1024, CryptoInt1024, Form, Group, I128, Integer, Limits,
     NumBigInt as Z, Result, SecretExponent, Sense,
@@ -85,6 +86,17 @@ checks! {
         let ring = Ring::<Z>::new("x^3 - 182y^3".parse()?)?;
         cubic::ClassGroup::new(&ring, Limits::default())?.class_number() == 27
             && Fields::new(-100_000..=100_000)?.count() == 21_845
+    }
+    check_function_fields {
+        let group = function_field::ClassGroup::parse(Z::from(10_007), "t^5 + 3t + 1")?;
+        let long = function_field::ClassGroup::parse((Z::from(1) << 127_u64) - 1, "t^3 + 4t")?;
+        // The point (2, 4) has order 4.
+        let x = long.element(&long.parse_form("t - 2, 4")?)?;
+        group.class_number()? == Z::from(101_434_284) && long.square_repeatedly(&x, 2)?.is_identity()
+    }
+    check_quartic_rings {
+        let ring = quartic::Ring::<Z>::from_quartic_form(&"x^4 + 1".parse()?)?;
+        ring.discriminant()? == Z::from(256) && ring.is_maximal(Limits::default())?
     }
     check_equations {
         let solutions = Solver::<Z>::default().solve(&"x(x + 1)/2 = y^2".parse()?)?;

@@ -18,11 +18,13 @@ const MONOMIALS: [[usize; 3]; 6] =
 /// three others, which the alphabet orders.
 pub fn read_ternary<I: Integer>(text: &str) -> Result<[I; 6]> {
     const WHAT: &str = "a ternary quadratic form";
+    let mut coefficients = array::from_fn(|_| I::zero());
     let Some((expression, letters)) = read_polynomial(text)? else {
-        return exactly(coefficient_list(text, WHAT, MONOMIALS.len())?, WHAT);
+        let list = coefficient_list(text, WHAT, MONOMIALS.len())?;
+        // The polynomial 0 has no letter to tell it by.
+        return if list == [I::zero()] { Ok(coefficients) } else { exactly(list, WHAT) };
     };
     let polynomial = Evaluator::up_to_degree(2).polynomial::<I>(&expression, &letters)?;
-    let mut coefficients = array::from_fn(|_| I::zero());
     for term in polynomial.into_whole_terms()? {
         let Some(index) = MONOMIALS.iter().position(|powers| *powers == term.powers) else {
             let cause = format_args!("this term has degree {}, not 2", term.degree());
@@ -45,10 +47,13 @@ fn read_polynomial(text: &str) -> Result<Option<(Expression, Letters)>> {
     let mut cursor = Cursor::new(&tokens);
     let expression = expression::read(&mut cursor, Setting::Alone)?;
     cursor.finish("the form")?;
-    let mut letters = Letters::find(&[], &tokens, 3)?;
-    if letters.count() < 3 {
-        // Without all three, only the usual names say which variable is missing.
-        letters = Letters::find(&['x', 'y', 'z'], &tokens, 3)?;
+    let letters = Letters::find(&[], &tokens, 3)?;
+    if letters.count() == 3 {
+        return Ok(Some((expression, letters)));
     }
-    Ok(Some((expression, letters)))
+    // Only the usual names say which variable is missing.
+    let mut usual = [['x', 'y', 'z'], ['X', 'Y', 'Z']].into_iter();
+    let letters = usual.find_map(|names| Letters::find(&names, &tokens, 3).ok());
+    let cause = "a form in other letters than x, y and z needs all three; add a term such as 0w^2";
+    Ok(Some((expression, letters.ok_or_else(|| Error::parse(tokens[0].position, cause))?)))
 }
