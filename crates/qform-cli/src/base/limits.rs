@@ -93,8 +93,13 @@ impl SquaringLimit {
         discriminant: &Z,
         times: u64,
     ) -> Result<(), Failure> {
+        self.check_at_size(ceiling, discriminant.bits(), times)
+    }
+
+    /// For a discriminant that is no integer, but takes so many `bits` of memory.
+    pub(crate) fn check_at_size(&self, ceiling: u64, bits: u64, times: u64) -> Result<(), Failure> {
         // A squaring's cost is at most quadratic, so the default allows some hours at any size.
-        let kilobits = discriminant.bits().div_ceil(1024).max(1);
+        let kilobits = bits.div_ceil(1024).max(1);
         let limit = self.max_times.unwrap_or(10_000_000_000 / kilobits.pow(2));
         let bound = Bound::new("--max-times", limit).up_to(ceiling);
         bound.check(times.into(), format_args!("this takes {times} squarings"))

@@ -6,9 +6,11 @@
 mod cubic;
 mod equations;
 mod forms;
+mod function_field;
 mod higher;
 mod protocols;
 mod quadratic;
+mod quartic;
 mod structure;
 
 use crate::base::{Context, commands};
@@ -29,6 +31,18 @@ commands! {
     /// stands for u + x(az) + y(az^2 + bz) with a root z of the form. Coordinates may be fractions.
     #[command(after_help = "Example:\n  qform cubic info 1,1,2,1")]
         Cubic(cubic::Arguments),
+        /// Quartic rings and their cubic resolvents, from pairs of ternary quadratic forms
+        ///
+        /// A ternary form is written a11,a22,a33,a12,a13,a23, or as a polynomial in x, y and z. An element of
+        /// the ring of a pair is its four coordinates in the basis (1, a1, a2, a3).
+        #[command(subcommand, after_help = "Example:\n  qform quartic info 0,1,0,0,-1,0 1,0,-1,0,0,-1")]
+        Quartic(quartic::Command),
+        /// Forms over F_p[t], whose classes are the Jacobian of the curve y^2 = D(t)
+        ///
+        /// The discriminant D is a squarefree polynomial in t of odd degree. A form is written "a, b", with
+        /// polynomials for which a divides b^2 - D.
+        #[command(subcommand, after_help = "Example:\n  qform function-field class-number 7 \"t^3 + 3t + 1\"")]
+        FunctionField(function_field::Command),
         #[command(flatten)]
         Structure(structure::Command),
         #[command(flatten)]

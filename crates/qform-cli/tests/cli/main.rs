@@ -7,11 +7,13 @@ mod equations;
 mod errors;
 #[cfg(unix)]
 mod files;
+mod function_field;
 mod higher;
 mod interface;
 mod notation;
 mod protocols;
 mod quadratic;
+mod quartic;
 mod released;
 mod structure;
 mod support;
