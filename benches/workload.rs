@@ -1,5 +1,6 @@
 //! The inputs that the benchmarks share.
 
+use qform::function_field::{self, Polynomial};
 use qform::{Class, ClassGroup, ConstantTime4096, Exponent, Group, Integer, Result, number};
 use qform_laws::Source;
 use qform_laws::Z;
@@ -56,6 +57,29 @@ impl<I: Integer> Workload<I> {
         let group = ConstantTime4096::new(self.group.discriminant())?;
         let [x, y] = self.elements.each_ref().map(|x| group.element_vartime(x.form()));
         Ok((group, [x?, y?]))
+    }
+}
+
+/// The class group of a random curve over F_p, for a p of `bits` bits, and two random elements. They are the
+/// same on every run.
+///
+/// # Errors
+/// None in practice.
+pub(crate) fn jacobian(
+    bits: u64,
+    genus: usize,
+) -> Result<(function_field::ClassGroup<Z>, [function_field::Class<Z>; 2])> {
+    let source = &mut Source::seeded(bits);
+    let p = source.prime(bits).max(Z::from(3));
+    loop {
+        let mut coefficients: Vec<_> = (0..=2 * genus).map(|_| source.uniform(bits + 8)).collect();
+        coefficients.push(Z::from(1));
+        if let Ok(group) =
+            function_field::ClassGroup::new(p.clone(), &Polynomial::new(coefficients))
+        {
+            let elements = [group.random_element(source)?, group.random_element(source)?];
+            return Ok((group, elements));
+        }
     }
 }
 

@@ -4,9 +4,11 @@
 //! heart.
 
 mod cubic;
+mod function_field;
 mod groups;
 mod higher;
 mod quadratic;
+mod quartic;
 mod topics;
 
 use std::fmt::Display;
@@ -47,9 +49,17 @@ pub(crate) fn for_each(
     visit: &mut dyn FnMut(Name, Run<'_>),
 ) -> Result<()> {
     let suite = &mut Suite { short, filter, visit };
-    [groups::measure, quadratic::measure, higher::measure, cubic::measure, topics::measure]
-        .into_iter()
-        .try_for_each(|measure| measure(suite))
+    [
+        groups::measure,
+        quadratic::measure,
+        higher::measure,
+        cubic::measure,
+        quartic::measure,
+        function_field::measure,
+        topics::measure,
+    ]
+    .into_iter()
+    .try_for_each(|measure| measure(suite))
 }
 
 struct Suite<'a> {

@@ -5,6 +5,7 @@ mod batches;
 mod cubic;
 mod encryption;
 mod factoring;
+mod function_field;
 mod squarings;
 mod structure;
 mod units;
@@ -52,6 +53,8 @@ enum Table {
     Cubic,
     /// Factoring
     Factoring,
+    /// NUCOMP against Cantor over function fields, and class numbers there
+    FunctionField,
 }
 
 /// Keeps the compiler from dropping work whose result is not used.
@@ -81,6 +84,7 @@ fn main() -> anyhow::Result<()> {
                 Table::Cubic => cubic::run(&options, &mut gp)?,
                 Table::Structure => structure::run(&options, &mut gp)?,
                 Table::Factoring => factoring::run(&mut gp)?,
+                Table::FunctionField => function_field::run(&options)?,
                 Table::Encryption => encryption::run(&options)?,
                 Table::Accumulators => accumulators::run(&options)?,
                 Table::Vdf => vdf::run(&options)?,

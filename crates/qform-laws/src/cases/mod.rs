@@ -9,11 +9,15 @@ pub mod definite;
 #[cfg(feature = "tools")]
 pub mod equations;
 #[cfg(feature = "tools")]
+pub mod function_field;
+#[cfg(feature = "tools")]
 pub mod higher;
 #[cfg(feature = "tools")]
 pub mod protocols;
 #[cfg(feature = "tools")]
 pub mod quadratic;
+#[cfg(feature = "tools")]
+pub mod quartic;
 #[cfg(feature = "tools")]
 pub mod structure;
 mod topic;

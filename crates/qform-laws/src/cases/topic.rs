@@ -75,6 +75,8 @@ macro_rules! for_each_topic {
             $function::<$crate::cases::cubic::Operation>($($argument),*),
             $function::<$crate::cases::structure::Operation>($($argument),*),
             $function::<$crate::cases::equations::Operation>($($argument),*),
+            $function::<$crate::cases::function_field::Operation>($($argument),*),
+            $function::<$crate::cases::quartic::Operation>($($argument),*),
             $function::<$crate::cases::protocols::Operation>($($argument),*),
         ]
     };
