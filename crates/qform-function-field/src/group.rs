@@ -69,7 +69,7 @@ impl<I: Integer> ClassGroup<I> {
         let degree = field.degree(discriminant);
         if discriminant.is_empty() {
             return Err(refuse(format_args!("is zero; it must have an odd degree")));
-        } else if degree % 2 == 0 {
+        } else if degree.is_multiple_of(2) {
             return Err(refuse(format_args!("has the even degree {degree}; it must be odd")));
         }
         let repeated = field.gcd(discriminant, &field.derivative(discriminant)).r;

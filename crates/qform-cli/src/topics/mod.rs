@@ -40,7 +40,7 @@ commands! {
         /// Forms over F_p[t], whose classes are the Jacobian of the curve y^2 = D(t)
         ///
         /// The discriminant D is a squarefree polynomial in t of odd degree. A form is written "a, b", with
-        /// polynomials for which a divides b^2 - D.
+        /// polynomials for which a divides b^2 - D. No backend runs these commands in constant time.
         #[command(subcommand, after_help = "Example:\n  qform function-field class-number 7 \"t^3 + 3t + 1\"")]
         FunctionField(function_field::Command),
         #[command(flatten)]

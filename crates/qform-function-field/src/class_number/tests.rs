@@ -4,22 +4,25 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-use qform_core::Result;
+use qform_core::{Group, Result};
 use qform_testing::{Source, Z};
 
-use super::{Curve, Meter, interval, search};
+use super::{Curve, Meter, Sylow, fixed_sequence, interval, search};
 use crate::field::Field;
 use crate::group::factor;
 
-/// Compares the result of every number of counted coefficients with that of all. Gives the number of searches.
-fn compare_ways(p: u64, discriminant: &[u64]) -> Result<usize> {
+/// `None` if the discriminant has a square factor.
+fn curve(p: u64, discriminant: &[u64]) -> Option<Curve> {
     let field = Field::new(vec![p]);
     let discriminant: Vec<_> =
         discriminant.iter().flat_map(|&n| field.coefficient(false, &[n])).collect();
-    if !field.is_one(&field.gcd(&discriminant, &field.derivative(&discriminant)).r) {
-        return Ok(0);
-    }
-    let curve = Curve::new(field, &discriminant);
+    let repeated = field.gcd(&discriminant, &field.derivative(&discriminant)).r;
+    field.is_one(&repeated).then(|| Curve::new(field, &discriminant))
+}
+
+/// Compares the result of every number of counted coefficients with that of all. Gives the number of searches.
+fn compare_ways(p: u64, discriminant: &[u64]) -> Result<usize> {
+    let Some(curve) = curve(p, discriminant) else { return Ok(0) };
     let mut watch = |_| ControlFlow::Continue(());
     let meter = &mut Meter::new(curve.genus, &mut watch);
     let counts = (1..=curve.genus).map(|degree| interval::count(&curve, degree, meter));
@@ -64,5 +67,41 @@ fn searches_agree_with_counting_on_groups_of_high_rank() -> Result<()> {
         }
     }
     assert!(searches > 150, "{searches}");
+    Ok(())
+}
+
+#[test]
+fn a_sylow_subgroup_has_the_order_of_its_listed_elements() -> Result<()> {
+    let (source, mut draw) = (&mut Source::seeded(2), fixed_sequence());
+    let mut watch = |_| ControlFlow::Continue(());
+    let meter = &mut Meter::new(2, &mut watch);
+    // Their Sylow subgroups have 64, 512 and 9 elements.
+    for (p, discriminant, prime) in
+        [(17, [0, 16, 0, 0, 0, 1], 2), (23, [0, 4, 0, 18, 0, 1], 2), (19, [0, 1, 0, 0, 0, 1], 3)]
+    {
+        let curve = curve(p, &discriminant).expect("it is squarefree");
+        let counts = [interval::count(&curve, 1, meter)?, interval::count(&curve, 2, meter)?];
+        let mut cofactor = interval::bounds(2, p.into(), &counts).low;
+        while cofactor.is_multiple_of(prime) {
+            cofactor /= prime;
+        }
+        for _ in 0..8 {
+            let mut sylow = Sylow::new(&curve, prime);
+            let mut listed = vec![curve.identity()];
+            for _ in 0..6 {
+                // A low element before a high one has to give up its place.
+                let exponent = cofactor * prime.pow(source.below(2) as u32);
+                let x = curve.pow(&curve.random_prime_class(&mut draw)?, exponent)?;
+                let (before, mut power) = (listed.clone(), x.clone());
+                while !before.contains(&power) {
+                    for y in &before {
+                        listed.push(curve.compose(y, &power)?);
+                    }
+                    curve.compose_assign(&mut power, &x)?;
+                }
+                assert_eq!(sylow.include(x, meter)?, (listed.len() / before.len()) as u128);
+            }
+        }
+    }
     Ok(())
 }

@@ -84,7 +84,9 @@ impl<'a> Calculator<'a> {
     pub(crate) fn finish(mut self) -> Result<Vec<Dense>> {
         let count = self.stack.len();
         if count > MAX_POLYNOMIALS {
-            return Err(invalid(format_args!("{count} polynomials are too many")));
+            return Err(invalid(format_args!(
+                "this lists {count} polynomials; write one as t^3 + 2t + 1, and a form as a, b"
+            )));
         }
         let mut values = (0..count).map(|_| self.pop_dense()).collect::<Result<Vec<_>>>()?;
         values.reverse();

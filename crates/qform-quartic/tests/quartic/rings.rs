@@ -119,12 +119,14 @@ fn a_quartic_form_gives_the_ring_of_its_root() -> Result<()> {
     Ok(())
 }
 
-fn random_change(source: &mut Source<'_>) -> Result<(Matrix<Z>, Matrix<Z, [[Z; 3]; 3]>)> {
+type Variables = Matrix<Z, [[Z; 3]; 3]>;
+
+fn random_change(source: &mut Source<'_>) -> Result<(Matrix<Z>, Variables)> {
     let [m, n] = [(); 2].map(|()| source.pick(&[1, -1]));
     let special = special_matrices(source, &[2, 3], 3);
     let pencil = Matrix::<Z>::try_from(&special[0])?.product(&Matrix::from([[m, 0], [0, 1]]))?;
     let mirror = Matrix::from([[1, 0, 0], [0, n, 0], [0, 0, 1]]);
-    Ok((pencil, Matrix::<Z, [[Z; 3]; 3]>::try_from(&special[1])?.product(&mirror)?))
+    Ok((pencil, Variables::try_from(&special[1])?.product(&mirror)?))
 }
 
 #[test]
