@@ -20,7 +20,7 @@
 //! # Ok::<(), qform_core::Error>(())
 //! ```
 //!
-//! A backend only carries numbers in and out, so it needs room for p and no more. Nothing here runs in
+//! A backend only carries numbers in and out, so it needs room only for p + 1. Nothing here runs in
 //! constant time.
 #![no_std]
 #![forbid(unsafe_code)]
