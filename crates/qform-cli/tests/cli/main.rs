@@ -7,12 +7,14 @@ mod equations;
 mod errors;
 #[cfg(unix)]
 mod files;
+mod function_field;
 mod higher;
 mod interface;
 mod large_groups;
 mod notation;
 mod protocols;
 mod quadratic;
+mod quartic;
 mod released;
 mod structure;
 mod support;
