@@ -4,6 +4,7 @@
 //! - [`Ring`] is the cubic ring of a form, with its [`Element`]s, units and [`Ideal`]s.
 //! - [`CubicBox`] is a 2×3×3 box. The boxes of a form compose in its [`BoxGroup`], and their classes
 //!   are the [`ClassGroup`] of its ring.
+//! - [`Structure`] gives the class group, the [`Units`] and generators of ideals for large orders too.
 //! - [`Curve`] is the elliptic curve of the elements with one trace and norm.
 //! - [`Fields`] lists the cubic fields by discriminant.
 //!
@@ -24,22 +25,35 @@
 extern crate alloc;
 
 mod boxes;
+mod class_group;
+mod conjugates;
 mod curve;
 mod fields;
 mod form;
 mod ideal;
+mod order;
+mod power_product;
+mod relations;
 mod ring;
 mod roots;
 mod short;
+mod structure;
+mod units;
 mod vector;
 mod voronoi;
 
-pub use boxes::{BoxChange, BoxComposition, BoxEquivalence, BoxGroup, CubicBox};
+pub use boxes::{BoxChange, BoxComposition, BoxEquivalence, BoxFactor, BoxGroup, CubicBox};
+pub use class_group::ClassGroup;
 pub use curve::{Curve, MinimalModel, Point, Weierstrass};
 pub use fields::{Field, Fields, MAX_FIELD_DISCRIMINANT};
 pub use form::{Equivalence, equivalences, is_irreducible, is_reduced, reduce};
 pub use ideal::{BalancedPair, Ideal, PrimeIdeal};
+pub use power_product::PowerProduct;
 use qform_core::__private::errors::invalid;
 pub use qform_core::CubicForm;
+use qform_structure::__private::gave_up;
+pub use qform_structure::{Assumption, Decimal};
 pub use ring::{Basis, Element, Isomorphism, NormOneGroup, Ring};
-pub use voronoi::{ClassGroup, MAX_VORONOI_BITS};
+pub use structure::{MAX_STRUCTURE_BITS, Structure};
+pub use units::Units;
+pub use voronoi::MAX_VORONOI_BITS;

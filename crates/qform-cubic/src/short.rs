@@ -50,6 +50,11 @@ pub(crate) fn gram<I: Integer>(rows: &Rows<I>, metric: &Rows<I>) -> Result<Rows<
     vector::product(&vector::product(rows, metric)?, &vector::transpose(rows))
 }
 
+/// A short basis of the lattice of some rows, shortest first.
+pub(crate) fn basis<I: Integer>(rows: &Rows<I>, metric: &Rows<I>) -> Result<Rows<I>> {
+    vector::product(&shortening(gram(rows, metric)?)?, rows)
+}
+
 /// A matrix of determinant 1 that takes three independent vectors with this Gram matrix to a short
 /// basis, shortest first.
 pub(crate) fn shortening<I: Integer>(gram: Rows<I>) -> Result<Rows<I>> {

@@ -22,6 +22,11 @@ pub(crate) fn try_three<T>(mut value: impl FnMut(usize) -> Result<T>) -> Result<
     Ok([value(0)?, value(1)?, value(2)?])
 }
 
+/// The numbers as machine words, if they fit.
+pub(crate) fn words<I: Integer, const N: usize>(numbers: &[I; N]) -> Option<[i64; N]> {
+    numbers.iter().map(I::to_i64).collect::<Option<Vec<_>>>()?.try_into().ok()
+}
+
 pub(crate) fn axis<I: Integer>(index: usize) -> Vector<I> {
     array::from_fn(|i| I::from(i64::from(i == index)))
 }

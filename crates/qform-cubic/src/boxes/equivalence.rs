@@ -6,6 +6,7 @@
 
 use alloc::collections::BTreeSet;
 use alloc::vec;
+use alloc::vec::Vec;
 
 use qform_core::__private::work::Budget;
 use qform_core::{Integer, Limit, Limits, Matrix, Result};
@@ -13,7 +14,23 @@ use qform_core::{Integer, Limit, Limits, Matrix, Result};
 use super::{BoxChange, BoxEquivalence, CubicBox};
 use crate::vector::{self, Rows, try_three};
 use crate::voronoi::pay;
-use crate::{Element, Ideal, equivalences};
+use crate::{Element, Ideal, PowerProduct, Structure, equivalences};
+
+/// That two boxes are equivalent, with a witness that is short even where their change is not.
+#[derive(Clone, Debug)]
+pub struct BoxFactor<I> {
+    /// The first box under the `pencil`.
+    source: CubicBox<I>,
+    target: CubicBox<I>,
+    pencil: Matrix<I>,
+    factor: PowerProduct<I>,
+}
+
+type Pair<I> = [Ideal<I>; 2];
+type Found<I> = Result<Option<PowerProduct<I>>>;
+
+/// A way to find the κ of two pairs.
+type Compare<'a, I> = &'a dyn Fn(&Pair<I>, &Pair<I>) -> Found<I>;
 
 impl<I: Integer> CubicBox<I> {
     /// A change in SL₃(ℤ) × SL₃(ℤ) that takes this box to the other, if there is one. Its entries can
@@ -26,18 +43,8 @@ impl<I: Integer> CubicBox<I> {
         other: &Self,
         limits: Limits,
     ) -> Result<Option<BoxEquivalence<I>>> {
-        if self.form()? != other.form()? {
-            return Ok(None);
-        }
-        let ([alpha, alpha_prime], [beta, beta_prime]) = (self.bases()?, other.bases()?);
-        let ring = alpha[0].ring();
-        let ours = [ring.ideal_generated_by(&alpha)?, ring.ideal_generated_by(&alpha_prime)?];
-        let theirs = [ring.ideal_generated_by(&beta)?, ring.ideal_generated_by(&beta_prime)?];
-        let Some(kappa) = factor(&ours, &theirs, limits)? else { return Ok(None) };
-        let u = base_change(&alpha, &kappa, &beta)?;
-        let v = base_change(&alpha_prime, &kappa.inverse()?, &beta_prime)?;
-        let change = BoxChange::new(Matrix::identity(), Matrix::new(u), Matrix::new(v))?;
-        Ok(Some(BoxEquivalence::new(other.clone(), change)))
+        let found = self.factor_to(other, self.same_pencil(other)?, &by_chains(limits))?;
+        found.map(|found| found.expand(limits)).transpose()
     }
 
     /// As [`equivalence_to`](Self::equivalence_to), in GL₂(ℤ) × SL₃(ℤ) × SL₃(ℤ).
@@ -49,14 +56,107 @@ impl<I: Integer> CubicBox<I> {
         other: &Self,
         limits: Limits,
     ) -> Result<Option<BoxEquivalence<I>>> {
-        for matrix in equivalences(&self.form()?, &other.form()?)? {
-            if let Some(found) = self.mixed(&matrix)?.equivalence_to(other, limits)? {
-                let [u, v] = found.change().sides().clone();
-                return Ok(Some(BoxEquivalence::new(other.clone(), BoxChange::new(matrix, u, v)?)));
+        let pencils = equivalences(&self.form()?, &other.form()?)?;
+        let found = self.factor_to(other, pencils, &by_chains(limits))?;
+        found.map(|found| found.expand(limits)).transpose()
+    }
+
+    /// The identity matrix if the forms are equal, and else none.
+    fn same_pencil(&self, other: &Self) -> Result<Vec<Matrix<I>>> {
+        Ok(Vec::from_iter((self.form()? == other.form()?).then(Matrix::identity)))
+    }
+
+    /// Tries the matrices, each of which takes this box's form to the other's.
+    fn factor_to(
+        &self,
+        other: &Self,
+        pencils: Vec<Matrix<I>>,
+        compare: Compare<'_, I>,
+    ) -> Result<Option<BoxFactor<I>>> {
+        for pencil in pencils {
+            let source = self.mixed(&pencil)?;
+            if let Some(factor) = compare(&source.ideals()?, &other.ideals()?)? {
+                return Ok(Some(BoxFactor { source, target: other.clone(), pencil, factor }));
             }
         }
         Ok(None)
     }
+
+    /// The ideals of its [`bases`](Self::bases).
+    fn ideals(&self) -> Result<[Ideal<I>; 2]> {
+        let [first, second] = self.bases()?.map(|basis| basis[0].ring().ideal_generated_by(&basis));
+        Ok([first?, second?])
+    }
+}
+
+impl<I: Integer> Structure<I> {
+    /// As [`CubicBox::equivalence_to`], where the second box has this ring's form. The change is not yet
+    /// written out.
+    ///
+    /// # Errors
+    /// The boxes have one form, and [`equivalence`](Self::equivalence) refuses their ideals.
+    pub fn box_equivalence(
+        &self,
+        first: &CubicBox<I>,
+        second: &CubicBox<I>,
+        limits: Limits,
+    ) -> Result<Option<BoxFactor<I>>> {
+        first.factor_to(second, first.same_pencil(second)?, &self.by_classes(limits))
+    }
+
+    /// As [`box_equivalence`](Self::box_equivalence), in GL₂(ℤ) × SL₃(ℤ) × SL₃(ℤ).
+    ///
+    /// # Errors
+    /// The forms are equivalent, and [`equivalence`](Self::equivalence) refuses the ideals.
+    pub fn gl2_box_equivalence(
+        &self,
+        first: &CubicBox<I>,
+        second: &CubicBox<I>,
+        limits: Limits,
+    ) -> Result<Option<BoxFactor<I>>> {
+        let pencils = equivalences(&first.form()?, &second.form()?)?;
+        first.factor_to(second, pencils, &self.by_classes(limits))
+    }
+
+    fn by_classes(&self, limits: Limits) -> impl Fn(&Pair<I>, &Pair<I>) -> Found<I> {
+        move |ours, theirs| {
+            if ours[0].is_invertible()? || theirs[0].is_invertible()? {
+                return self.equivalence(&ours[0], &theirs[0], limits);
+            }
+            self.ring().check_same(theirs[0].ring())?;
+            by_chains(limits)(ours, theirs)
+        }
+    }
+}
+
+impl<I: Integer> BoxFactor<I> {
+    /// The matrix in GL₂(ℤ) that takes the first box's form to the second's.
+    pub fn pencil(&self) -> &Matrix<I> {
+        &self.pencil
+    }
+
+    /// The κ that then multiplies the first ideal of the one box into that of the other.
+    pub fn factor(&self) -> &PowerProduct<I> {
+        &self.factor
+    }
+
+    /// The change from the first box to the second. Its entries are about as long as κ and its inverse.
+    ///
+    /// # Errors
+    /// As [`PowerProduct::expand`].
+    pub fn expand(&self, limits: Limits) -> Result<BoxEquivalence<I>> {
+        let kappa = self.factor.expand(limits)?;
+        let [alpha, alpha_prime] = self.source.bases()?;
+        let [beta, beta_prime] = self.target.bases()?;
+        let u = base_change(&alpha, &kappa, &beta)?;
+        let v = base_change(&alpha_prime, &kappa.inverse()?, &beta_prime)?;
+        let change = BoxChange::new(self.pencil.clone(), Matrix::new(u), Matrix::new(v))?;
+        Ok(BoxEquivalence::new(self.target.clone(), change))
+    }
+}
+
+fn by_chains<I: Integer>(limits: Limits) -> impl Fn(&Pair<I>, &Pair<I>) -> Found<I> {
+    move |ours, theirs| Ok(factor(ours, theirs, limits)?.map(PowerProduct::single))
 }
 
 /// A κ with κI = J and κJ′ = I′.

@@ -16,6 +16,7 @@ use qform_core::{CubicForm, Error, Integer, Matrix, Result};
 
 pub use self::change::{BoxChange, BoxEquivalence};
 pub use self::composition::BoxComposition;
+pub use self::equivalence::BoxFactor;
 pub use self::group::BoxGroup;
 use crate::invalid;
 use crate::vector::{self, Rows};

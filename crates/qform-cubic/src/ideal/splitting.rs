@@ -52,9 +52,8 @@ impl<I: Integer> Ring<I> {
     /// p fails [`is_probable_prime`](qform_core::number::is_probable_prime); overflow.
     pub fn split(&self, p: &I) -> Result<Vec<PrimeIdeal<I>>> {
         check_prime(p)?;
-        let linear = |[rho, omega]: [I; 2], multiplicity, invertible| -> Result<_> {
-            let rows = [[-rho, I::one(), I::zero()], [-omega, I::zero(), I::one()]];
-            let ideal = self.lattice(&rows, p, I::one())?;
+        let linear = |residues, multiplicity, invertible| -> Result<_> {
+            let ideal = self.prime_of_degree_one(p, residues)?;
             Ok(PrimeIdeal { ideal, degree: 1, multiplicity, invertible })
         };
         let Some(roots) = modular::roots(self.form(), p)? else {
@@ -76,5 +75,11 @@ impl<I: Integer> Ring<I> {
             primes.push(PrimeIdeal { ideal, degree, multiplicity: 1, invertible: true });
         }
         Ok(primes)
+    }
+
+    /// The kernel of the homomorphism to 𝔽ₚ that sends ρ and ω to the given residues.
+    pub(crate) fn prime_of_degree_one(&self, p: &I, [rho, omega]: [I; 2]) -> Result<Ideal<I>> {
+        let rows = [[-rho, I::one(), I::zero()], [-omega, I::zero(), I::one()]];
+        self.lattice(&rows, p, I::one())
     }
 }

@@ -2,3 +2,4 @@
 
 pub(crate) mod modular;
 pub(crate) mod real;
+pub(crate) mod small;

@@ -10,6 +10,8 @@ use qform_core::__private::powers::binary_power;
 use qform_core::__private::sorting::sort;
 use qform_core::{CubicForm, Integer, Result, number};
 
+use super::small::roots_by_trial;
+
 /// Below this, every residue is tried.
 const TRIAL_BOUND: i64 = 200;
 
@@ -29,9 +31,8 @@ pub(crate) fn roots<I: Integer>(form: &CubicForm<I>, p: &I) -> Result<Option<Vec
     }
     let mut finite = Vec::new();
     if let Some(small) = p.to_i64().filter(|&p| p < TRIAL_BOUND) {
-        let words = [a, b, c, d].map(|n| n.low_word() as i64);
-        let value = |r: i64| words.iter().fold(0, |sum, n| sum * r + n);
-        finite.extend((0..small).filter(|&r| value(r) % small == 0).map(I::from));
+        let words = [a, b, c, d].map(|n| n.low_word() as u32);
+        finite.extend(roots_by_trial(words, small as u32).into_iter().map(|r| I::from(r.into())));
     } else {
         let power = field.power(&I::zero(), p, &f)?;
         field.part(field.gcd(f.clone(), field.plus(power, 1, -1)?)?, 0, &mut finite)?;

@@ -17,27 +17,11 @@ use qform_core::{Integer, Limit, Limits, Result, number};
 use super::{ALONG, Voronoi, imprecise, pay, primary};
 use crate::{Ideal, Ring};
 
-/// The invertible ideals of an order of a cubic field, modulo the principal ones.
-///
-/// It takes time and memory about proportional to the class number times the regulator, which is about
-/// √|Δ|, and assumes nothing.
-///
-/// ```
-/// # use qform_core::Limits;
-/// # use qform_cubic::{ClassGroup, CubicForm, Ring};
-/// # type Z = qform_num_bigint::NumBigInt;
-/// let ring = Ring::new(CubicForm::<Z>::from([1, 0, 0, -65]))?;
-/// let group = ClassGroup::new(&ring, Limits::default())?;
-/// assert_eq!(group.invariants(), [6, 3].map(Z::from));
-/// let second = &group.generators()[1];
-/// assert_eq!(group.coordinates(second, Limits::default())?, [0, 1].map(Z::from));
-/// # Ok::<(), qform_core::Error>(())
-/// ```
+/// The group, and the cycle of each class.
 #[derive(Clone, Debug)]
-pub struct ClassGroup<I> {
+pub(crate) struct Cycles<I> {
     table: Table<I>,
     smith: Smith<I>,
-    generators: Vec<Ideal<I>>,
 }
 
 /// The classes so far. The number of one has its exponents as digits, the first generator's lowest.
@@ -50,12 +34,8 @@ struct Table<I> {
     relations: Vec<(usize, usize)>,
 }
 
-impl<I: Integer> ClassGroup<I> {
-    /// The group of a ring, maximal or not.
-    ///
-    /// # Errors
-    /// As [`Ideal::equivalence_to`].
-    pub fn new(ring: &Ring<I>, limits: Limits) -> Result<Self> {
+impl<I: Integer> Cycles<I> {
+    pub(crate) fn new(ring: &Ring<I>, limits: Limits) -> Result<Self> {
         let table = Table::new(Voronoi::new(ring)?, &mut Budget::new(limits, Limit::CycleSteps))?;
         let relation = |(i, &(n, power)): (usize, &(usize, usize))| {
             let mut row = table.exponents(power);
@@ -65,35 +45,24 @@ impl<I: Integer> ClassGroup<I> {
         let relations =
             DynamicMatrix::from_rows(table.relations.iter().enumerate().map(relation).collect())?;
         let smith = relations.smith_modulo(&I::from(table.representatives.len() as i64))?;
-        let generators = smith.generators().rows().iter().map(|exponents| {
-            let ideal = &table.representatives[table.number(exponents.clone())?];
-            table.voronoi.outward.ideal(&ideal.numerator())
-        });
-        Ok(Self { generators: generators.collect::<Result<_>>()?, table, smith })
+        Ok(Self { table, smith })
     }
 
-    /// The class number.
-    pub fn class_number(&self) -> u64 {
-        self.table.representatives.len() as u64
-    }
-
-    /// The orders of the cyclic factors, largest first and without 1s. Each divides the one before.
-    pub fn invariants(&self) -> &[I] {
+    pub(crate) fn invariants(&self) -> &[I] {
         self.smith.invariants()
     }
 
-    /// A small integral ideal that generates each factor.
-    pub fn generators(&self) -> &[Ideal<I>] {
-        &self.generators
+    pub(crate) fn generators(&self) -> Result<Vec<Ideal<I>>> {
+        let generator = |exponents: &Vec<I>| {
+            let ideal = &self.table.representatives[self.table.number(exponents.clone())?];
+            self.table.voronoi.order.outward.ideal(&ideal.numerator())
+        };
+        self.smith.generators().rows().iter().map(generator).collect()
     }
 
-    /// The class of an ideal, as its exponents on the [`generators`](Self::generators).
-    ///
-    /// # Errors
-    /// It has no inverse, or is of another ring; [`Limit::CycleSteps`]; overflow.
-    pub fn coordinates(&self, ideal: &Ideal<I>, limits: Limits) -> Result<Vec<I>> {
+    pub(crate) fn coordinates(&self, ideal: &Ideal<I>, limits: Limits) -> Result<Vec<I>> {
         let Table { voronoi, numbers, .. } = &self.table;
-        let (reduced, _) = voronoi.reduce(&voronoi.inward.ideal(ideal)?)?;
+        let (reduced, _) = voronoi.reduce(&voronoi.order.inward.ideal(ideal)?)?;
         ideal.check_invertible()?;
         let path =
             voronoi.approach(reduced, numbers, &mut Budget::new(limits, Limit::CycleSteps))?;
@@ -109,7 +78,7 @@ impl<I: Integer> Table<I> {
         let root = number::isqrt(&ring.form().discriminant()?.abs())?.low_word() + 1;
         let bound = root * if voronoi.is_real() { 223 } else { 283 } / 1000;
         // The primes are paid for first, so that a hopeless task is refused at once.
-        pay(budget, 8 * bound / u64::from(root.ilog2()), voronoi.outward.target())?;
+        pay(budget, 8 * bound / u64::from(root.ilog2()), voronoi.order.outward.target())?;
         let mut table =
             Self { voronoi, representatives: vec![], numbers: BTreeMap::new(), relations: vec![] };
         table.register(ring.unit_ideal(), budget)?;

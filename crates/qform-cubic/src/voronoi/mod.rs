@@ -24,12 +24,13 @@ use qform_core::__private::errors::brief;
 use qform_core::__private::work::Budget;
 use qform_core::{Error, ErrorKind, Integer, Result};
 
-pub use self::class_group::ClassGroup;
+pub(crate) use self::class_group::Cycles;
 use self::search::{Embedding, ROOT_PRECISION};
 use self::signs::Places;
+use crate::order::ReducedOrder;
 use crate::roots::real::Monic;
-use crate::vector::{self, Rows, Vector};
-use crate::{Element, Ideal, Isomorphism, Ring, is_irreducible, reduce, short};
+use crate::vector::{Vector, words};
+use crate::{Element, Ideal, Ring, short};
 
 /// The most bits of a discriminant for reduced ideals, units and class groups.
 pub const MAX_VORONOI_BITS: u64 = 48;
@@ -47,11 +48,9 @@ pub(crate) fn pay<I: Integer>(budget: &mut Budget, steps: u64, ring: &Ring<I>) -
 /// An order of a cubic field. All work is done in the ring of its reduced form.
 #[derive(Clone, Debug)]
 struct Voronoi<I> {
-    inward: Isomorphism<I>,
-    outward: Isomorphism<I>,
+    order: ReducedOrder<I>,
     embedding: Embedding,
     places: Places<I>,
-    metric: Rows<I>,
 }
 
 /// Reduced ideals, each of them the one before over its step.
@@ -64,30 +63,19 @@ struct Chain<I> {
 
 impl<I: Integer> Voronoi<I> {
     fn new(ring: &Ring<I>) -> Result<Self> {
-        let (form, bits) = (brief(ring.form()), ring.form().discriminant()?.bits());
-        if bits > MAX_VORONOI_BITS {
-            let message = format_args!(
-                "the discriminant of {form} has {bits} bits, but reduced ideals end at {MAX_VORONOI_BITS}"
-            );
-            return Err(Error::new(ErrorKind::TooLarge, message));
-        }
-        let inward = ring.transform(reduce(ring.form())?.matrix())?;
-        let reduced = inward.target();
-        if !is_irreducible(reduced.form())? {
-            let message = format_args!("{form} is reducible, but reduced ideals need a field");
-            return Err(Error::new(ErrorKind::Unsupported, message));
-        }
+        check_size(ring)?;
+        let order = ReducedOrder::new(ring)?;
+        let reduced = order.ring();
         let floors = Monic::of(reduced.form(), ROOT_PRECISION)?.floors()?;
         let floors: Option<Vec<_>> = floors.iter().map(I::to_i64).collect();
         let embedding = words(reduced.form().coefficients())
             .and_then(|form| Embedding::new(form, &floors?))
             .ok_or_else(|| imprecise(reduced))?;
-        let (places, metric) = (Places::of(reduced)?, short::metric(reduced)?);
-        Ok(Self { places, metric, outward: inward.inverse()?, inward, embedding })
+        Ok(Self { places: Places::of(reduced)?, order, embedding })
     }
 
     fn ring(&self) -> &Ring<I> {
-        self.inward.target()
+        self.order.ring()
     }
 
     fn is_real(&self) -> bool {
@@ -122,8 +110,8 @@ impl<I: Integer> Voronoi<I> {
 
     /// A reduced ideal I/μ, and the minimum μ of I. A short vector makes the numbers fit a word.
     fn reduce(&self, ideal: &Ideal<I>) -> Result<(Ideal<I>, Element<I>)> {
-        let [shortest, ..] = short::shortening(short::gram(ideal.rows(), &self.metric)?)?;
-        let (small, first) = self.divide(ideal, vector::span(&shortest, ideal.rows())?)?;
+        let [shortest, ..] = short::basis(ideal.rows(), self.order.metric())?;
+        let (small, first) = self.divide(ideal, shortest)?;
         match self.neighbour(&small, ALONG)? {
             (_, false) => Ok((small, first)),
             (member, true) => {
@@ -148,7 +136,7 @@ impl<I: Integer> Voronoi<I> {
             if first < position || stop(&chain.end, position) {
                 return Ok(chain);
             }
-            pay(budget, 1, self.outward.target())?;
+            pay(budget, 1, self.order.outward.target())?;
             let (next, step) = self.divide(&chain.end, self.neighbour(&chain.end, direction)?.0)?;
             chain.steps.push(step);
             chain.end = next;
@@ -179,8 +167,16 @@ impl<I: Integer> Voronoi<I> {
     }
 }
 
-fn words<I: Integer, const N: usize>(numbers: &[I; N]) -> Option<[i64; N]> {
-    numbers.iter().map(I::to_i64).collect::<Option<Vec<_>>>()?.try_into().ok()
+/// Refuses a discriminant beyond [`MAX_VORONOI_BITS`].
+pub(crate) fn check_size<I: Integer>(ring: &Ring<I>) -> Result<()> {
+    let (form, bits) = (brief(ring.form()), ring.form().discriminant()?.bits());
+    if bits > MAX_VORONOI_BITS {
+        let message = format_args!(
+            "the discriminant of {form} has {bits} bits, but reduced ideals end at {MAX_VORONOI_BITS}"
+        );
+        return Err(Error::new(ErrorKind::TooLarge, message));
+    }
+    Ok(())
 }
 
 #[cold]

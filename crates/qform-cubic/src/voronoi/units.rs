@@ -34,8 +34,8 @@ impl<I: Integer> Ideal<I> {
     /// [`MAX_VORONOI_BITS`](crate::MAX_VORONOI_BITS).
     pub fn reduce(&self) -> Result<(Self, Element<I>)> {
         let voronoi = Voronoi::new(self.ring())?;
-        let (reduced, minimum) = voronoi.reduce(&voronoi.inward.ideal(self)?)?;
-        Ok((voronoi.outward.ideal(&reduced)?, voronoi.outward.element(&minimum)?))
+        let (reduced, minimum) = voronoi.reduce(&voronoi.order.inward.ideal(self)?)?;
+        Ok((voronoi.order.outward.ideal(&reduced)?, voronoi.order.outward.element(&minimum)?))
     }
 
     /// An element that generates the ideal, if it is principal.
@@ -54,21 +54,21 @@ impl<I: Integer> Ideal<I> {
     pub fn equivalence_to(&self, other: &Self, limits: Limits) -> Result<Option<Element<I>>> {
         let (voronoi, budget) =
             (Voronoi::new(self.ring())?, &mut Budget::new(limits, Limit::CycleSteps));
-        let (start, ours) = voronoi.reduce(&voronoi.inward.ideal(self)?)?;
-        let (goal, theirs) = voronoi.reduce(&voronoi.inward.ideal(other)?)?;
+        let (start, ours) = voronoi.reduce(&voronoi.order.inward.ideal(self)?)?;
+        let (goal, theirs) = voronoi.reduce(&voronoi.order.inward.ideal(other)?)?;
         let cycle = voronoi.walk(start, ALONG, budget, |ideal, _| *ideal == goal)?;
         let path = voronoi.approach(goal, &cycle.positions, budget)?;
         let Some(&meeting) = cycle.positions.get(&path.end) else { return Ok(None) };
         let ours = ours.product(&voronoi.product(&cycle.steps[..meeting])?)?;
         let theirs = theirs.product(&voronoi.product(&path.steps)?)?;
-        voronoi.outward.element(&theirs.product(&ours.inverse()?)?).map(Some)
+        voronoi.order.outward.element(&theirs.product(&ours.inverse()?)?).map(Some)
     }
 
     /// The fundamental units of the order of all that multiplies the ideal into itself.
     pub(crate) fn multiplier_units(&self, limits: Limits) -> Result<Vec<Element<I>>> {
         let (voronoi, budget) =
             (Voronoi::new(self.ring())?, &mut Budget::new(limits, Limit::CycleSteps));
-        let (start, _) = voronoi.reduce(&voronoi.inward.ideal(self)?)?;
+        let (start, _) = voronoi.reduce(&voronoi.order.inward.ideal(self)?)?;
         let chain = voronoi.walk(start, ALONG, budget, |_, _| false)?;
         let entry = chain.positions[&chain.end];
         let mut units = vec![voronoi.product(&chain.steps[entry..])?];
@@ -82,7 +82,7 @@ impl<I: Integer> Ideal<I> {
         }
         let of_norm_one = |unit: &Element<I>| {
             let negative = unit.norm()?.numerator().is_negative();
-            voronoi.outward.element(&if negative { unit.negated() } else { unit.clone() })
+            voronoi.order.outward.element(&if negative { unit.negated() } else { unit.clone() })
         };
         units.iter().map(of_norm_one).collect()
     }

@@ -1,0 +1,92 @@
+//! The class group, from either method.
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
+use qform_core::{Integer, Limits, Result};
+
+use crate::relations::Relations;
+use crate::voronoi::Cycles;
+use crate::{Ideal, Ring, gave_up};
+
+/// The invertible ideals of an order of a cubic field, modulo the principal ones.
+///
+/// [`new`](Self::new) assumes nothing, and is for small orders. A [`Structure`](crate::Structure) gives the
+/// group of a large one too.
+///
+/// ```
+/// # use qform_core::Limits;
+/// # use qform_cubic::{ClassGroup, CubicForm, Ring};
+/// # type Z = qform_num_bigint::NumBigInt;
+/// let ring = Ring::new(CubicForm::<Z>::from([1, 0, 0, -65]))?;
+/// let group = ClassGroup::new(&ring, Limits::default())?;
+/// assert_eq!(group.invariants(), [6, 3].map(Z::from));
+/// let second = &group.generators()[1];
+/// assert_eq!(group.coordinates(second, Limits::default())?, [0, 1].map(Z::from));
+/// # Ok::<(), qform_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct ClassGroup<I> {
+    class_number: u64,
+    invariants: Vec<I>,
+    generators: Vec<Ideal<I>>,
+    locator: Locator<I>,
+}
+
+/// What finds the class of an ideal.
+#[derive(Clone, Debug)]
+enum Locator<I> {
+    Cycles(Arc<Cycles<I>>),
+    Relations(Arc<Relations<I>>),
+}
+
+impl<I: Integer> ClassGroup<I> {
+    /// The group of a ring, maximal or not.
+    ///
+    /// It takes time and memory about proportional to the class number times the regulator, which is about
+    /// √|Δ|, and assumes nothing.
+    ///
+    /// # Errors
+    /// As [`Ideal::equivalence_to`].
+    pub fn new(ring: &Ring<I>, limits: Limits) -> Result<Self> {
+        let cycles = Arc::new(Cycles::new(ring, limits)?);
+        Self::of(cycles.invariants().to_vec(), cycles.generators()?, Locator::Cycles(cycles))
+    }
+
+    pub(crate) fn of_relations(relations: Arc<Relations<I>>) -> Result<Self> {
+        Self::of(relations.invariants(), relations.generators()?, Locator::Relations(relations))
+    }
+
+    fn of(invariants: Vec<I>, generators: Vec<Ideal<I>>, locator: Locator<I>) -> Result<Self> {
+        let order = invariants.iter().fold(I::one(), |order, n| order * n).checked()?;
+        let class_number = order.to_u64().ok_or_else(|| gave_up("a class number of 64 bits"))?;
+        Ok(Self { class_number, invariants, generators, locator })
+    }
+
+    /// The class number.
+    pub fn class_number(&self) -> u64 {
+        self.class_number
+    }
+
+    /// The orders of the cyclic factors, largest first and without 1s. Each divides the one before.
+    pub fn invariants(&self) -> &[I] {
+        &self.invariants
+    }
+
+    /// A small integral ideal that generates each factor.
+    pub fn generators(&self) -> &[Ideal<I>] {
+        &self.generators
+    }
+
+    /// The class of an ideal, as its exponents on the [`generators`](Self::generators).
+    ///
+    /// # Errors
+    /// It has no inverse, or is of another ring; [`Limit::CycleSteps`](qform_core::Limit::CycleSteps);
+    /// overflow.
+    pub fn coordinates(&self, ideal: &Ideal<I>, limits: Limits) -> Result<Vec<I>> {
+        match &self.locator {
+            Locator::Cycles(cycles) => cycles.coordinates(ideal, limits),
+            Locator::Relations(relations) => relations.coordinates(ideal),
+        }
+    }
+}

@@ -1,0 +1,118 @@
+//! The conjugates of elements in fixed point, and their logarithms.
+//!
+//! The *logarithms* of α are ln |σᵢα/σα|, where σ is the last place and σᵢ each of the others: two numbers
+//! in a totally real field, and one in a complex field, whose last place is the complex one. A rational
+//! factor does not change them. Those of the units are a lattice, of volume 3R or 3R/2 for the regulator R.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use qform_core::number::isqrt;
+use qform_core::{Integer, Result};
+use qform_structure::__private::logarithm::{self, LogarithmTable};
+
+use crate::roots::real::Monic;
+use crate::vector::{self, Rows, Vector};
+use crate::{Ring, gave_up};
+
+/// A logarithm is off by less than 2 to this power, in units of the last place.
+pub(crate) const ERROR_BITS: u64 = logarithm::ERROR_BITS + 2;
+
+/// The real conjugates of 1, ρ and ω in the ring of a reduced irreducible form.
+#[derive(Clone, Debug)]
+pub(crate) struct Conjugates<I> {
+    /// A row for each real place, in units of 2^−`precision`.
+    real: Vec<Vector<I>>,
+    precision: u64,
+    /// Each is off by less than 2 to this power.
+    error_bits: u64,
+}
+
+impl<I: Integer> Conjugates<I> {
+    pub(crate) fn new(ring: &Ring<I>, precision: u64) -> Result<Self> {
+        let [a, b, ..] = ring.form().coefficients();
+        let roots = Monic::of(ring.form(), precision)?.floors()?;
+        if roots.len() != if ring.form().discriminant()?.is_positive() { 3 } else { 1 } {
+            return Err(gave_up("a root of the form"));
+        }
+        // As ω = ρ(ρ + b)/a, an error below 1 in ρ becomes one below 2|ρ| + |b| + 2.
+        let largest = roots.iter().map(I::bits).fold(precision, u64::max) - precision;
+        let error_bits = largest.max(b.bits()) + 3;
+        let row = |rho: I| {
+            let omega = (&rho + (b << precision)) * &rho / (a << precision);
+            vector::checked([I::one() << precision, rho, omega])
+        };
+        Ok(Self { real: roots.into_iter().map(row).collect::<Result<_>>()?, precision, error_bits })
+    }
+
+    /// Three linear forms whose squares sum to those of the absolute conjugates, roughly. The first are
+    /// the real places.
+    pub(crate) fn coordinates(&self, ring: &Ring<I>) -> Result<Rows<I>> {
+        let [real] = &self.real[..] else {
+            return vector::try_three(|i| Ok(self.real[i].clone()));
+        };
+        // The complex conjugates of ρ are (s ± it)/2, with the sum s = −b − ρ and the product ac − sρ.
+        // Those of ω then have the sum −2c − ω, and the difference −itρ/a.
+        let ([a, b, c, _], [one, rho, omega]) = (ring.form().coefficients(), real);
+        let sum = -(b * one) - rho;
+        let product = a * c * one * one - &sum * rho;
+        let difference = isqrt(&(product * 4 - &sum * &sum).checked()?)?;
+        let sums = [one * 2, sum, -(c * one * 2) - omega];
+        let differences = [I::zero(), difference.clone(), -(difference * rho / (a * one))];
+        let root_two = isqrt(&(one * one * 2).checked()?)?;
+        let scaled = |row: Vector<I>| vector::checked(row.map(|n| n * one / &root_two));
+        Ok([real.clone(), scaled(sums)?, scaled(differences)?])
+    }
+
+    /// The absolute values of α at the real places, if each has a relative error below 2^−`bits`.
+    fn sizes(&self, alpha: &Vector<I>, bits: u64) -> Result<Option<Vec<I>>> {
+        let error_bits = alpha.iter().map(I::bits).fold(0, u64::max) + self.error_bits + 1;
+        let size = |row: &Vector<I>| Ok(vector::dot(alpha, row)?.abs());
+        let sizes = self.real.iter().map(size).collect::<Result<Vec<_>>>()?;
+        Ok(sizes.iter().all(|size| size.bits() > error_bits + bits).then_some(sizes))
+    }
+}
+
+/// Takes logarithms with a fixed number of binary places.
+pub(crate) struct Logarithms<'a, I> {
+    ring: &'a Ring<I>,
+    places: u64,
+    table: LogarithmTable<I>,
+    /// They are refined when too much cancels.
+    conjugates: Conjugates<I>,
+}
+
+impl<'a, I: Integer> Logarithms<'a, I> {
+    /// For the ring of a reduced irreducible form.
+    pub(crate) fn new(ring: &'a Ring<I>, places: u64) -> Result<Self> {
+        let table = LogarithmTable::new(places)?;
+        let conjugates = Conjugates::new(ring, places + 2 * ring.form().discriminant()?.bits())?;
+        Ok(Self { ring, places, table, conjugates })
+    }
+
+    /// How many logarithms an element has, which is the rank of the units.
+    pub(crate) fn rank(&self) -> usize {
+        self.conjugates.real.len().min(2)
+    }
+
+    /// Those of α ≠ 0, in units of the last place.
+    pub(crate) fn of(&mut self, alpha: &Vector<I>) -> Result<Vec<I>> {
+        let sizes = loop {
+            match self.conjugates.sizes(alpha, self.places)? {
+                Some(sizes) => break sizes,
+                None => {
+                    self.conjugates = Conjugates::new(self.ring, 2 * self.conjugates.precision)?
+                }
+            }
+        };
+        if let [first, second, last] = &sizes[..] {
+            return [first, second]
+                .map(|x| Ok(self.table.half_ln(x, last)? * 2))
+                .into_iter()
+                .collect();
+        }
+        // The square of the complex conjugate's size is the norm over the real one.
+        let norm = self.ring.adjoint(alpha)?.1.abs() << (3 * self.conjugates.precision);
+        Ok(vec![self.table.half_ln(&sizes[0].pow(3), &norm)?])
+    }
+}

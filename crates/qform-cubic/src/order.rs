@@ -1,0 +1,38 @@
+//! An order of a cubic field, in the basis of its reduced form.
+
+use qform_core::__private::errors::brief;
+use qform_core::{Error, ErrorKind, Integer, Result};
+
+use crate::vector::Rows;
+use crate::{Isomorphism, Ring, is_irreducible, reduce, short};
+
+/// Classes and units are computed in the ring of the reduced form, whose basis is nearly orthogonal.
+#[derive(Clone, Debug)]
+pub(crate) struct ReducedOrder<I> {
+    /// From the caller's ring to that one, and back.
+    pub(crate) inward: Isomorphism<I>,
+    pub(crate) outward: Isomorphism<I>,
+    metric: Rows<I>,
+}
+
+impl<I: Integer> ReducedOrder<I> {
+    pub(crate) fn new(ring: &Ring<I>) -> Result<Self> {
+        let inward = ring.transform(reduce(ring.form())?.matrix())?;
+        if !is_irreducible(inward.target().form())? {
+            let form = brief(ring.form());
+            let message = format_args!("{form} is reducible, but reduced ideals need a field");
+            return Err(Error::new(ErrorKind::Unsupported, message));
+        }
+        Ok(Self { metric: short::metric(inward.target())?, outward: inward.inverse()?, inward })
+    }
+
+    /// The ring of the reduced form.
+    pub(crate) fn ring(&self) -> &Ring<I> {
+        self.inward.target()
+    }
+
+    /// Its [`short::metric`].
+    pub(crate) fn metric(&self) -> &Rows<I> {
+        &self.metric
+    }
+}

@@ -1,0 +1,130 @@
+//! Gathering relations until they outnumber the primes.
+//!
+//! From the largest prime down, each gets one relation that gives it by smaller ones. Such a row costs the
+//! linear algebra next to nothing. That ends where relations become rare, and the primes that are left are
+//! the *small* ones. They take turns at being a factor of the next relation.
+
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+
+use qform_core::__private::sieve::chooser::Dice;
+use qform_core::__private::sieve::smooth::Factors;
+use qform_core::Result;
+
+use super::module::{Module, Point};
+use super::primes::Base;
+use super::sieve::{Relation, Search};
+use crate::gave_up;
+
+/// The sublattices that are sieved for one relation, before more primes are allowed in it.
+const TRIES: usize = 6;
+
+/// The same once all primes are allowed. At the largest size, some dozens are enough.
+pub(super) const MOST_TRIES: usize = 20_000;
+
+/// At least this many primes are small.
+const FEWEST_SMALL: usize = 6;
+
+pub(super) struct Collector<'a> {
+    base: &'a Base,
+    module: &'a Module,
+    dice: Dice,
+    /// The column after those of the primes is the module's own.
+    pub(super) rows: Vec<Factors>,
+    /// The element of each row, unless it is rational.
+    pub(super) points: Vec<Option<Point>>,
+    seen: BTreeSet<Point>,
+    small: usize,
+    /// The number of columns that further relations may hold.
+    limit: usize,
+    /// The small column whose turn it was last.
+    turn: usize,
+}
+
+type Report<'a> = &'a mut dyn FnMut(usize) -> Result<()>;
+
+impl<'a> Collector<'a> {
+    /// Gives the large primes their relations. It reports the number of rows.
+    pub(super) fn new(base: &'a Base, module: &'a Module, report: Report<'_>) -> Result<Self> {
+        let columns = base.primes.len();
+        let mut collector = Self {
+            base,
+            module,
+            dice: Dice::default(),
+            rows: Vec::new(),
+            points: Vec::new(),
+            seen: BTreeSet::new(),
+            small: columns,
+            limit: columns,
+            turn: 0,
+        };
+        while collector.small > FEWEST_SMALL && collector.express(collector.small - 1) {
+            collector.small -= 1;
+            report(collector.rows.len())?;
+        }
+        for column in 0..collector.small {
+            collector.add_rational(column);
+        }
+        collector.limit = collector.small;
+        Ok(collector)
+    }
+
+    /// Gathers until there are `count` rows and every small prime has had a turn. The search starts
+    /// with the given `effort`.
+    pub(super) fn gather(&mut self, count: usize, effort: usize, report: Report<'_>) -> Result<()> {
+        while self.rows.len() < count || self.turn < self.small {
+            let column = self.small - 1 - self.turn % self.small;
+            self.turn += 1;
+            self.add_through(column, effort)?;
+            report(self.rows.len())?;
+        }
+        Ok(())
+    }
+
+    /// Adds a relation that the prime of a column divides.
+    pub(super) fn add_through(&mut self, column: usize, effort: usize) -> Result<()> {
+        let columns = self.base.primes.len();
+        for tried in 1..=MOST_TRIES {
+            if self.add_sieved(column, self.limit.max(column + 1), effort + tried - 1, false) {
+                return Ok(());
+            } else if tried % TRIES == 0 {
+                self.limit = columns.min(self.limit + self.limit / 8 + 1);
+            }
+        }
+        Err(gave_up("a relation"))
+    }
+
+    /// Tries to add a relation that gives a column by smaller ones.
+    fn express(&mut self, column: usize) -> bool {
+        self.add_rational(column) && self.rows.last().is_some_and(|row| row.contains(&(column, 1)))
+            || (0..TRIES).any(|effort| self.add_sieved(column, column + 1, effort, true))
+    }
+
+    fn add_rational(&mut self, column: usize) -> bool {
+        let Some(factors) = self.base.rational_relation(column) else { return false };
+        self.rows.push(factors);
+        self.points.push(None);
+        true
+    }
+
+    /// Sieves one sublattice for a new relation through a column, if need be with the exponent 1.
+    fn add_sieved(&mut self, column: usize, limit: usize, effort: usize, is_simple: bool) -> bool {
+        let accepts = |(point, factors): &Relation| {
+            !self.seen.contains(&up_to_sign(*point))
+                && (!is_simple || factors.contains(&(column, 1)))
+        };
+        let search = Search { module: self.module, column: Some(column), limit, accepts: &accepts };
+        let Some((point, mut factors)) = search.attempt(effort, &mut self.dice) else {
+            return false;
+        };
+        factors.push((self.base.primes.len(), 1));
+        self.seen.insert(up_to_sign(point));
+        self.rows.push(factors);
+        self.points.push(Some(point));
+        true
+    }
+}
+
+fn up_to_sign(point: Point) -> Point {
+    point.max(point.map(|x| -x))
+}

@@ -1,0 +1,146 @@
+//! An invertible ideal L on machine words: a short basis, and how ρ and ω act on it.
+//!
+//! For α in L, the ideal α/L is integral, and its norm is ±det(α, ρα, ωα), a ternary cubic form in the
+//! coordinates of α. A prime P of degree 1 divides it if α is in PL. That is the kernel of one linear
+//! *functional* modulo p, on which ρ and ω act as they do modulo P.
+
+use alloc::vec::Vec;
+use core::array;
+
+use qform_core::__private::sieve::smooth::Factors;
+use qform_core::__private::words::word_gcd;
+use qform_core::{Integer, Result};
+
+use super::primes::{Base, Prime};
+use crate::order::ReducedOrder;
+use crate::vector::{self, Rows, try_three};
+use crate::{Ideal, gave_up, short};
+
+/// The coordinates of an element on the short basis.
+pub(super) type Point = [i64; 3];
+
+/// A linear form modulo p.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Functional {
+    pub(super) p: u32,
+    coefficients: [u32; 3],
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Module {
+    /// For ρ and for ω, the products with the three vectors of the basis.
+    pub(super) actions: [Rows<i128>; 2],
+    /// Their Gram matrix, roughly and up to a factor.
+    pub(super) gram: Rows<f64>,
+    /// One for each column.
+    pub(super) functionals: Vec<Functional>,
+    singular: Vec<Functional>,
+}
+
+impl Module {
+    /// The module of an ideal's numerator, and its basis as elements of the ring.
+    pub(super) fn of<I: Integer>(
+        ideal: &Ideal<I>,
+        order: &ReducedOrder<I>,
+        base: &Base,
+    ) -> Result<(Self, Rows<I>)> {
+        let basis = short::basis(ideal.rows(), order.metric())?;
+        let (adjugate, index) = (vector::adjugate(&basis)?, vector::determinant(&basis)?);
+        let action = |axis: usize| {
+            let products = order.ring().multiply_rows(&vector::axis(axis), &basis)?;
+            let scaled = vector::product(&products, &adjugate)?;
+            let word = |n: &I| (n / &index).to_i128().ok_or_else(|| gave_up("a short basis"));
+            try_three(|i| try_three(|j| word(&scaled[i][j])))
+        };
+        let gram = short::gram(&basis, order.metric())?;
+        let dropped = gram[0][0].bits().saturating_sub(f64::MANTISSA_DIGITS.into());
+        let gram = gram.map(|row| row.map(|n| (n >> dropped).to_f64().unwrap_or(f64::MAX)));
+        let module = Self::new([action(1)?, action(2)?], gram, base);
+        Ok((module.ok_or_else(|| gave_up("a prime of the ideal"))?, basis))
+    }
+
+    fn new(actions: [Rows<i128>; 2], gram: Rows<f64>, base: &Base) -> Option<Self> {
+        let functionals = |primes: &[Prime]| -> Option<Vec<_>> {
+            primes.iter().map(|prime| Functional::new(&actions, prime)).collect()
+        };
+        let singular = functionals(&base.singular)?;
+        Some(Self { functionals: functionals(&base.primes)?, singular, actions, gram })
+    }
+
+    /// The ideal α/L as a product of the first `limit` columns, if it is found to be one.
+    ///
+    /// Let α be primitive, and lie in a prime of degree 1 above p. Then it is not in one of degree 2, as the
+    /// two would put it in pL. So if it lies in just one of degree 1, that has the whole power of p in the
+    /// norm. If it lies in two, and that power is p², each has the exponent 1. Other cases are given up.
+    pub(super) fn factor(&self, point: Point, limit: usize) -> Option<Factors> {
+        let content = point.iter().fold(0, |common, x| word_gcd(common, *x));
+        if content != 1 || self.singular.iter().any(|functional| functional.at(point) == 0) {
+            return None;
+        }
+        // All primes above the last p are looked at, so that none of them goes unnoticed.
+        let last = self.functionals[limit - 1].p;
+        let candidates = self.functionals.iter().take_while(|functional| functional.p <= last);
+        let dividing = candidates.enumerate().filter(|(_, functional)| functional.at(point) == 0);
+        let columns: Vec<_> = dividing.map(|(column, _)| column).collect();
+
+        let mut rest = self.norm(point)?.unsigned_abs();
+        let mut factors = Factors::new();
+        for above in columns.chunk_by(|&i, &j| self.functionals[i].p == self.functionals[j].p) {
+            let p = u128::from(self.functionals[above[0]].p);
+            let mut exponent = 0;
+            while rest.is_multiple_of(p) {
+                rest /= p;
+                exponent += 1;
+            }
+            match (above, exponent) {
+                (&[column], _) => factors.push((column, exponent)),
+                (&[first, second], 2) => factors.extend([(first, 1), (second, 1)]),
+                _ => return None,
+            }
+        }
+        (rest == 1 && columns.iter().all(|&column| column < limit)).then_some(factors)
+    }
+
+    /// det(α, ρα, ωα), unless it overflows.
+    fn norm(&self, point: Point) -> Option<i128> {
+        let alpha = point.map(i128::from);
+        let dot = |x: [i128; 3], y: [i128; 3]| {
+            (0..3).try_fold(0_i128, |sum, i| sum.checked_add(x[i].checked_mul(y[i])?))
+        };
+        let image = |action: &Rows<i128>| {
+            let entry = |j: usize| dot(alpha, action.map(|row| row[j]));
+            Some([entry(0)?, entry(1)?, entry(2)?])
+        };
+        let (u, v) = (image(&self.actions[0])?, image(&self.actions[1])?);
+        let minor =
+            |i: usize, j: usize| u[i].checked_mul(v[j])?.checked_sub(u[j].checked_mul(v[i])?);
+        dot(alpha, [minor(1, 2)?, minor(2, 0)?, minor(0, 1)?])
+    }
+}
+
+impl Functional {
+    /// It vanishes on the products of the basis with ρ − r and ω − s, which span a plane.
+    fn new(actions: &[Rows<i128>; 2], &Prime { p, residues, .. }: &Prime) -> Option<Self> {
+        let modulus = i64::from(p);
+        let product = |index: usize| -> Point {
+            let (k, i) = (index / 3, index % 3);
+            let mut row = actions[k][i].map(|n| (n % i128::from(p)) as i64);
+            row[i] -= i64::from(residues[k]);
+            row.map(|n| n % modulus)
+        };
+        let mut products = (0..6).map(product).filter(|row| *row != [0; 3]);
+        let u = products.next()?;
+        let normal = |v: Point| -> [u32; 3] {
+            let minor = |i: usize, j: usize| u[i % 3] * v[j % 3] - u[j % 3] * v[i % 3];
+            array::from_fn(|i| minor(i + 1, i + 2).rem_euclid(modulus) as u32)
+        };
+        let coefficients = products.map(normal).find(|normal| *normal != [0; 3])?;
+        Some(Self { p, coefficients })
+    }
+
+    /// Its value at a point whose coordinates are below 2⁴⁵.
+    pub(super) fn at(&self, [x, y, z]: Point) -> u32 {
+        let [u, v, w] = self.coefficients.map(i64::from);
+        (u * x + v * y + w * z).rem_euclid(self.p.into()) as u32
+    }
+}

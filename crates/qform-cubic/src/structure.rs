@@ -1,0 +1,155 @@
+//! The classes and units of an order, by the method that suits its size.
+
+use alloc::sync::Arc;
+use core::ops::ControlFlow;
+
+use qform_core::__private::errors::brief;
+use qform_core::{Error, ErrorKind, Integer, Limits, Progress, Result};
+use qform_structure::Assumption;
+
+use crate::order::ReducedOrder;
+use crate::relations::Relations;
+use crate::{ClassGroup, Ideal, PowerProduct, Ring, Units, voronoi};
+
+/// The most bits of a discriminant whose [`Structure`] is computed: about 10³⁶.
+pub const MAX_STRUCTURE_BITS: u64 = 120;
+
+/// Up to this many bits of the discriminant, Voronoi's method takes about a tenth of a second at most.
+const SMALL_BITS: u64 = 24;
+
+/// The class group and the units of an order of a cubic field, maximal or not.
+///
+/// Up to 24 bits of the discriminant, each question walks Voronoi's chains, which assumes nothing and is
+/// bounded by [`Limit::CycleSteps`](qform_core::Limit::CycleSteps). For a larger one, relations among small
+/// primes are found once, and serve all questions. That they are complete rests on the generalised Riemann
+/// hypothesis. Clones share them.
+///
+/// ```
+/// # use qform_core::Limits;
+/// # use qform_cubic::{Assumption, CubicForm, Ring, Structure};
+/// # type Z = qform_num_bigint::NumBigInt;
+/// let ring = Ring::new(CubicForm::<Z>::from([1, 0, 0, -1_806_905_081]))?;
+/// let (structure, limits) = (Structure::new(&ring)?, Limits::default());
+/// assert_eq!(structure.assumes(), Assumption::Grh);
+/// assert_eq!(structure.class_group(limits)?.invariants(), [6, 3].map(Z::from));
+/// assert_eq!(structure.units(limits)?.regulator(0)?.to_string(), "99862132");
+/// # Ok::<(), qform_core::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Structure<I> {
+    order: ReducedOrder<I>,
+    relations: Option<Arc<Relations<I>>>,
+}
+
+impl<I: Integer> Structure<I> {
+    /// The structure of the ring of an irreducible form.
+    ///
+    /// # Errors
+    /// The form is reducible, or its discriminant has more than [`MAX_STRUCTURE_BITS`] bits. Overflow:
+    /// relations need integers of some thousand bits.
+    pub fn new(ring: &Ring<I>) -> Result<Self> {
+        Self::assuming(ring, Assumption::Grh, |_| ControlFlow::Continue(()))
+    }
+
+    /// As [`new`](Self::new), with answers that rest on no more than is `allowed`, and with reports from
+    /// the search for relations.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new). Assuming nothing, the limit is [`MAX_VORONOI_BITS`](crate::MAX_VORONOI_BITS).
+    /// [`Cancelled`](ErrorKind::Cancelled).
+    pub fn assuming(
+        ring: &Ring<I>,
+        allowed: Assumption,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Self> {
+        Self::watched(ring, allowed, &mut watch)
+    }
+
+    fn watched(
+        ring: &Ring<I>,
+        allowed: Assumption,
+        watch: &mut dyn FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Self> {
+        let bits = ring.form().discriminant()?.bits();
+        if allowed != Assumption::Grh || bits <= SMALL_BITS {
+            voronoi::check_size(ring)?;
+            return Ok(Self { order: ReducedOrder::new(ring)?, relations: None });
+        } else if bits > MAX_STRUCTURE_BITS {
+            let form = brief(ring.form());
+            let message = format_args!(
+                "the discriminant of {form} has {bits} bits, but class groups end at {MAX_STRUCTURE_BITS}"
+            );
+            return Err(Error::new(ErrorKind::TooLarge, message));
+        }
+        let order = ReducedOrder::new(ring)?;
+        Ok(Self { relations: Some(Arc::new(Relations::new(order.clone(), watch)?)), order })
+    }
+
+    /// The ring.
+    pub fn ring(&self) -> &Ring<I> {
+        self.order.outward.target()
+    }
+
+    /// What the class group rests on, and that the units are fundamental, and that there is no generator or
+    /// equivalence. One that is found is proved.
+    pub fn assumes(&self) -> Assumption {
+        if self.relations.is_some() { Assumption::Grh } else { Assumption::Nothing }
+    }
+
+    /// The class group.
+    ///
+    /// # Errors
+    /// [`Limit::CycleSteps`](qform_core::Limit::CycleSteps) in Voronoi's method; overflow.
+    pub fn class_group(&self, limits: Limits) -> Result<ClassGroup<I>> {
+        match &self.relations {
+            Some(relations) => ClassGroup::of_relations(relations.clone()),
+            None => ClassGroup::new(self.ring(), limits),
+        }
+    }
+
+    /// The fundamental units, which give the regulator.
+    ///
+    /// # Errors
+    /// As [`class_group`](Self::class_group).
+    pub fn units(&self, limits: Limits) -> Result<Units<I>> {
+        let fundamental = match &self.relations {
+            Some(relations) => relations.units()?,
+            None => {
+                let units = self.ring().fundamental_units(limits)?;
+                units.into_iter().map(PowerProduct::single).collect()
+            }
+        };
+        Ok(Units::new(self.order.clone(), fundamental))
+    }
+
+    /// An element that generates an ideal, if it is principal.
+    ///
+    /// # Errors
+    /// It is of another ring, or as [`class_group`](Self::class_group).
+    pub fn generator(&self, ideal: &Ideal<I>, limits: Limits) -> Result<Option<PowerProduct<I>>> {
+        self.equivalence(&self.ring().unit_ideal(), ideal, limits)
+    }
+
+    /// An element that multiplies the first ideal into the second, if there is one.
+    ///
+    /// # Errors
+    /// As [`generator`](Self::generator). If neither ideal has an inverse, the relations do not help, and
+    /// the errors are those of [`Ideal::equivalence_to`].
+    pub fn equivalence(
+        &self,
+        first: &Ideal<I>,
+        second: &Ideal<I>,
+        limits: Limits,
+    ) -> Result<Option<PowerProduct<I>>> {
+        self.ring().check_same(first.ring())?;
+        self.ring().check_same(second.ring())?;
+        if let Some(relations) = &self.relations {
+            match (first.is_invertible()?, second.is_invertible()?) {
+                (true, true) => return relations.generator(&second.product(&first.dual()?)?),
+                (false, false) => {}
+                _ => return Ok(None),
+            }
+        }
+        Ok(first.equivalence_to(second, limits)?.map(PowerProduct::single))
+    }
+}
