@@ -7,7 +7,7 @@ use qform_core::{Integer, Limits, Result};
 
 use crate::relations::Relations;
 use crate::voronoi::Cycles;
-use crate::{Ideal, Ring, gave_up};
+use crate::{Ideal, Ring, Watch, gave_up, unwatched};
 
 /// The invertible ideals of an order of a cubic field, modulo the principal ones.
 ///
@@ -49,7 +49,11 @@ impl<I: Integer> ClassGroup<I> {
     /// # Errors
     /// As [`Ideal::equivalence_to`].
     pub fn new(ring: &Ring<I>, limits: Limits) -> Result<Self> {
-        let cycles = Arc::new(Cycles::new(ring, limits)?);
+        Self::of_cycles(ring, limits, &mut unwatched)
+    }
+
+    pub(crate) fn of_cycles(ring: &Ring<I>, limits: Limits, watch: Watch<'_>) -> Result<Self> {
+        let cycles = Arc::new(Cycles::new(ring, limits, watch)?);
         Self::of(cycles.invariants().to_vec(), cycles.generators()?, Locator::Cycles(cycles))
     }
 

@@ -42,7 +42,11 @@ mod units;
 mod vector;
 mod voronoi;
 
-pub use boxes::{BoxChange, BoxComposition, BoxEquivalence, BoxFactor, BoxGroup, CubicBox};
+use core::ops::ControlFlow;
+
+pub use boxes::{
+    BoxChange, BoxComparison, BoxComposition, BoxEquivalence, BoxFactor, BoxGroup, CubicBox,
+};
 pub use class_group::ClassGroup;
 pub use curve::{Curve, MinimalModel, Point, Weierstrass};
 pub use fields::{Field, Fields, MAX_FIELD_DISCRIMINANT};
@@ -51,9 +55,18 @@ pub use ideal::{BalancedPair, Ideal, PrimeIdeal};
 pub use power_product::PowerProduct;
 use qform_core::__private::errors::invalid;
 pub use qform_core::CubicForm;
+use qform_core::Progress;
 use qform_structure::__private::gave_up;
 pub use qform_structure::{Assumption, Decimal};
 pub use ring::{Basis, Element, Isomorphism, NormOneGroup, Ring};
 pub use structure::{MAX_STRUCTURE_BITS, Structure};
 pub use units::Units;
 pub use voronoi::MAX_VORONOI_BITS;
+
+/// A caller's progress callback.
+type Watch<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
+
+/// The callback of a caller who has none.
+fn unwatched(_: Progress) -> ControlFlow<()> {
+    ControlFlow::Continue(())
+}

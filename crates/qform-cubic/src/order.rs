@@ -20,7 +20,8 @@ impl<I: Integer> ReducedOrder<I> {
         let inward = ring.transform(reduce(ring.form())?.matrix())?;
         if !is_irreducible(inward.target().form())? {
             let form = brief(ring.form());
-            let message = format_args!("{form} is reducible, but reduced ideals need a field");
+            let message =
+                format_args!("{form} is reducible, so its ring is not an order of a field");
             return Err(Error::new(ErrorKind::Unsupported, message));
         }
         Ok(Self { metric: short::metric(inward.target())?, outward: inward.inverse()?, inward })

@@ -9,7 +9,7 @@ use qform_structure::Assumption;
 
 use crate::order::ReducedOrder;
 use crate::relations::Relations;
-use crate::{ClassGroup, Ideal, PowerProduct, Ring, Units, voronoi};
+use crate::{ClassGroup, Ideal, PowerProduct, Ring, Units, Watch, unwatched, voronoi};
 
 /// The most bits of a discriminant whose [`Structure`] is computed: about 10³⁶.
 pub const MAX_STRUCTURE_BITS: u64 = 120;
@@ -48,7 +48,7 @@ impl<I: Integer> Structure<I> {
     /// The form is reducible, or its discriminant has more than [`MAX_STRUCTURE_BITS`] bits. Overflow:
     /// relations need integers of some thousand bits.
     pub fn new(ring: &Ring<I>) -> Result<Self> {
-        Self::assuming(ring, Assumption::Grh, |_| ControlFlow::Continue(()))
+        Self::assuming(ring, Assumption::Grh, unwatched)
     }
 
     /// As [`new`](Self::new), with answers that rest on no more than is `allowed`, and with reports from
@@ -65,11 +65,7 @@ impl<I: Integer> Structure<I> {
         Self::watched(ring, allowed, &mut watch)
     }
 
-    fn watched(
-        ring: &Ring<I>,
-        allowed: Assumption,
-        watch: &mut dyn FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Self> {
+    pub(crate) fn watched(ring: &Ring<I>, allowed: Assumption, watch: Watch<'_>) -> Result<Self> {
         let bits = ring.form().discriminant()?.bits();
         if allowed != Assumption::Grh || bits <= SMALL_BITS {
             voronoi::check_size(ring)?;
@@ -101,9 +97,21 @@ impl<I: Integer> Structure<I> {
     /// # Errors
     /// [`Limit::CycleSteps`](qform_core::Limit::CycleSteps) in Voronoi's method; overflow.
     pub fn class_group(&self, limits: Limits) -> Result<ClassGroup<I>> {
+        self.class_group_with_progress(limits, unwatched)
+    }
+
+    /// As [`class_group`](Self::class_group), with reports from Voronoi's method on how much of its limit is spent.
+    ///
+    /// # Errors
+    /// As [`class_group`](Self::class_group); [`Cancelled`](ErrorKind::Cancelled).
+    pub fn class_group_with_progress(
+        &self,
+        limits: Limits,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<ClassGroup<I>> {
         match &self.relations {
             Some(relations) => ClassGroup::of_relations(relations.clone()),
-            None => ClassGroup::new(self.ring(), limits),
+            None => ClassGroup::of_cycles(self.ring(), limits, &mut watch),
         }
     }
 
@@ -112,10 +120,22 @@ impl<I: Integer> Structure<I> {
     /// # Errors
     /// As [`class_group`](Self::class_group).
     pub fn units(&self, limits: Limits) -> Result<Units<I>> {
+        self.units_with_progress(limits, unwatched)
+    }
+
+    /// As [`units`](Self::units), with reports from Voronoi's method on how much of its limit is spent.
+    ///
+    /// # Errors
+    /// As [`units`](Self::units); [`Cancelled`](ErrorKind::Cancelled).
+    pub fn units_with_progress(
+        &self,
+        limits: Limits,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Units<I>> {
         let fundamental = match &self.relations {
             Some(relations) => relations.units()?,
             None => {
-                let units = self.ring().fundamental_units(limits)?;
+                let units = self.ring().unit_ideal().multiplier_units(limits, &mut watch)?;
                 units.into_iter().map(PowerProduct::single).collect()
             }
         };
@@ -141,6 +161,30 @@ impl<I: Integer> Structure<I> {
         second: &Ideal<I>,
         limits: Limits,
     ) -> Result<Option<PowerProduct<I>>> {
+        self.equivalence_with_progress(first, second, limits, unwatched)
+    }
+
+    /// As [`equivalence`](Self::equivalence), with reports from Voronoi's method on how much of its limit is spent.
+    ///
+    /// # Errors
+    /// As [`equivalence`](Self::equivalence); [`Cancelled`](ErrorKind::Cancelled).
+    pub fn equivalence_with_progress(
+        &self,
+        first: &Ideal<I>,
+        second: &Ideal<I>,
+        limits: Limits,
+        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
+    ) -> Result<Option<PowerProduct<I>>> {
+        self.watched_equivalence(first, second, limits, &mut watch)
+    }
+
+    pub(crate) fn watched_equivalence(
+        &self,
+        first: &Ideal<I>,
+        second: &Ideal<I>,
+        limits: Limits,
+        watch: Watch<'_>,
+    ) -> Result<Option<PowerProduct<I>>> {
         self.ring().check_same(first.ring())?;
         self.ring().check_same(second.ring())?;
         if let Some(relations) = &self.relations {
@@ -150,6 +194,6 @@ impl<I: Integer> Structure<I> {
                 _ => return Ok(None),
             }
         }
-        Ok(first.equivalence_to(second, limits)?.map(PowerProduct::single))
+        Ok(first.walk_to(second, limits, watch)?.map(PowerProduct::single))
     }
 }

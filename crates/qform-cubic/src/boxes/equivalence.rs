@@ -4,17 +4,15 @@
 //! fix κ up to a unit of the ring of multipliers of I. If I is invertible, any such κ will do. If not,
 //! those units move I′ through a finite orbit, which is searched.
 
-use alloc::collections::BTreeSet;
-use alloc::vec;
+use alloc::collections::{BTreeSet, VecDeque};
 use alloc::vec::Vec;
 
-use qform_core::__private::work::Budget;
-use qform_core::{Integer, Limit, Limits, Matrix, Result};
+use qform_core::{Integer, Limits, Matrix, Result};
 
 use super::{BoxChange, BoxEquivalence, CubicBox};
 use crate::vector::{self, Rows, try_three};
-use crate::voronoi::pay;
-use crate::{Element, Ideal, PowerProduct, Structure, equivalences};
+use crate::voronoi::Meter;
+use crate::{Element, Ideal, PowerProduct, Watch, equivalences, unwatched};
 
 /// That two boxes are equivalent, with a witness that is short even where their change is not.
 #[derive(Clone, Debug)]
@@ -30,7 +28,7 @@ type Pair<I> = [Ideal<I>; 2];
 type Found<I> = Result<Option<PowerProduct<I>>>;
 
 /// A way to find the κ of two pairs.
-type Compare<'a, I> = &'a dyn Fn(&Pair<I>, &Pair<I>) -> Found<I>;
+type Compare<'a, I> = &'a mut dyn FnMut(&Pair<I>, &Pair<I>) -> Found<I>;
 
 impl<I: Integer> CubicBox<I> {
     /// A change in SL₃(ℤ) × SL₃(ℤ) that takes this box to the other, if there is one. Its entries can
@@ -43,7 +41,11 @@ impl<I: Integer> CubicBox<I> {
         other: &Self,
         limits: Limits,
     ) -> Result<Option<BoxEquivalence<I>>> {
-        let found = self.factor_to(other, self.same_pencil(other)?, &by_chains(limits))?;
+        let found = self.factor_to(
+            other,
+            self.same_pencil(other)?,
+            &mut by_chains(limits, &mut unwatched),
+        )?;
         found.map(|found| found.expand(limits)).transpose()
     }
 
@@ -57,17 +59,17 @@ impl<I: Integer> CubicBox<I> {
         limits: Limits,
     ) -> Result<Option<BoxEquivalence<I>>> {
         let pencils = equivalences(&self.form()?, &other.form()?)?;
-        let found = self.factor_to(other, pencils, &by_chains(limits))?;
+        let found = self.factor_to(other, pencils, &mut by_chains(limits, &mut unwatched))?;
         found.map(|found| found.expand(limits)).transpose()
     }
 
     /// The identity matrix if the forms are equal, and else none.
-    fn same_pencil(&self, other: &Self) -> Result<Vec<Matrix<I>>> {
+    pub(super) fn same_pencil(&self, other: &Self) -> Result<Vec<Matrix<I>>> {
         Ok(Vec::from_iter((self.form()? == other.form()?).then(Matrix::identity)))
     }
 
     /// Tries the matrices, each of which takes this box's form to the other's.
-    fn factor_to(
+    pub(super) fn factor_to(
         &self,
         other: &Self,
         pencils: Vec<Matrix<I>>,
@@ -86,46 +88,6 @@ impl<I: Integer> CubicBox<I> {
     fn ideals(&self) -> Result<[Ideal<I>; 2]> {
         let [first, second] = self.bases()?.map(|basis| basis[0].ring().ideal_generated_by(&basis));
         Ok([first?, second?])
-    }
-}
-
-impl<I: Integer> Structure<I> {
-    /// As [`CubicBox::equivalence_to`], where the second box has this ring's form. The change is not yet
-    /// written out.
-    ///
-    /// # Errors
-    /// The boxes have one form, and [`equivalence`](Self::equivalence) refuses their ideals.
-    pub fn box_equivalence(
-        &self,
-        first: &CubicBox<I>,
-        second: &CubicBox<I>,
-        limits: Limits,
-    ) -> Result<Option<BoxFactor<I>>> {
-        first.factor_to(second, first.same_pencil(second)?, &self.by_classes(limits))
-    }
-
-    /// As [`box_equivalence`](Self::box_equivalence), in GL₂(ℤ) × SL₃(ℤ) × SL₃(ℤ).
-    ///
-    /// # Errors
-    /// The forms are equivalent, and [`equivalence`](Self::equivalence) refuses the ideals.
-    pub fn gl2_box_equivalence(
-        &self,
-        first: &CubicBox<I>,
-        second: &CubicBox<I>,
-        limits: Limits,
-    ) -> Result<Option<BoxFactor<I>>> {
-        let pencils = equivalences(&first.form()?, &second.form()?)?;
-        first.factor_to(second, pencils, &self.by_classes(limits))
-    }
-
-    fn by_classes(&self, limits: Limits) -> impl Fn(&Pair<I>, &Pair<I>) -> Found<I> {
-        move |ours, theirs| {
-            if ours[0].is_invertible()? || theirs[0].is_invertible()? {
-                return self.equivalence(&ours[0], &theirs[0], limits);
-            }
-            self.ring().check_same(theirs[0].ring())?;
-            by_chains(limits)(ours, theirs)
-        }
     }
 }
 
@@ -155,8 +117,11 @@ impl<I: Integer> BoxFactor<I> {
     }
 }
 
-fn by_chains<I: Integer>(limits: Limits) -> impl Fn(&Pair<I>, &Pair<I>) -> Found<I> {
-    move |ours, theirs| Ok(factor(ours, theirs, limits)?.map(PowerProduct::single))
+pub(super) fn by_chains<I: Integer>(
+    limits: Limits,
+    watch: Watch<'_>,
+) -> impl FnMut(&Pair<I>, &Pair<I>) -> Found<I> {
+    move |ours, theirs| Ok(factor(ours, theirs, limits, watch)?.map(PowerProduct::single))
 }
 
 /// A κ with κI = J and κJ′ = I′.
@@ -164,22 +129,26 @@ fn factor<I: Integer>(
     [first, second]: &[Ideal<I>; 2],
     [other_first, other_second]: &[Ideal<I>; 2],
     limits: Limits,
+    watch: Watch<'_>,
 ) -> Result<Option<Element<I>>> {
-    let Some(start) = first.equivalence_to(other_first, limits)? else { return Ok(None) };
-    let (mut open, mut seen, mut units) = (vec![start], BTreeSet::new(), None);
-    let (mut budget, mut next) = (Budget::new(limits, Limit::CycleSteps), 0);
-    while let Some(kappa) = open.get(next).cloned() {
-        pay(&mut budget, 1, first.ring())?;
+    let Some(start) = first.walk_to(other_first, limits, watch)? else { return Ok(None) };
+    if other_second.scaled(&start)? == *second {
+        return Ok(Some(start));
+    }
+    let units = first.multiplier_units(limits, watch)?;
+    let mut meter = Meter::new(limits, watch);
+    let mut open = VecDeque::from([start]);
+    let mut seen = BTreeSet::new();
+    while let Some(kappa) = open.pop_front() {
+        meter.pay(1, first.ring())?;
         let image = other_second.scaled(&kappa)?;
         if image == *second {
             return Ok(Some(kappa));
         } else if seen.insert(image) {
-            let known = units.take().map_or_else(|| first.multiplier_units(limits), Ok)?;
-            for unit in units.insert(known) {
-                open.push(kappa.product(unit)?);
+            for unit in &units {
+                open.push_back(kappa.product(unit)?);
             }
         }
-        next += 1;
     }
     Ok(None)
 }

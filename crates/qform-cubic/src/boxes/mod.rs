@@ -2,6 +2,7 @@
 //! of low degree*.
 
 mod change;
+mod comparison;
 mod composition;
 mod equivalence;
 mod group;
@@ -15,6 +16,7 @@ use qform_core::linear::DynamicMatrix;
 use qform_core::{CubicForm, Error, Integer, Matrix, Result};
 
 pub use self::change::{BoxChange, BoxEquivalence};
+pub use self::comparison::BoxComparison;
 pub use self::composition::BoxComposition;
 pub use self::equivalence::BoxFactor;
 pub use self::group::BoxGroup;

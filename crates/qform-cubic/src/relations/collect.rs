@@ -29,16 +29,14 @@ pub(super) struct Collector<'a> {
     base: &'a Base,
     module: &'a Module,
     dice: Dice,
-    /// The column after those of the primes is the module's own.
     pub(super) rows: Vec<Factors>,
     /// The element of each row, unless it is rational.
     pub(super) points: Vec<Option<Point>>,
-    seen: BTreeSet<Point>,
+    /// The factors of the sieved rows. Where units are short, the sieve would find many multiples of one element.
+    seen: BTreeSet<Factors>,
     small: usize,
     /// The number of columns that further relations may hold.
     limit: usize,
-    /// The small column whose turn it was last.
-    turn: usize,
 }
 
 type Report<'a> = &'a mut dyn FnMut(usize) -> Result<()>;
@@ -56,7 +54,6 @@ impl<'a> Collector<'a> {
             seen: BTreeSet::new(),
             small: columns,
             limit: columns,
-            turn: 0,
         };
         while collector.small > FEWEST_SMALL && collector.express(collector.small - 1) {
             collector.small -= 1;
@@ -69,12 +66,26 @@ impl<'a> Collector<'a> {
         Ok(collector)
     }
 
-    /// Gathers until there are `count` rows and every small prime has had a turn. The search starts
-    /// with the given `effort`.
-    pub(super) fn gather(&mut self, count: usize, effort: usize, report: Report<'_>) -> Result<()> {
-        while self.rows.len() < count || self.turn < self.small {
-            let column = self.small - 1 - self.turn % self.small;
-            self.turn += 1;
+    /// The number of columns: those of the primes, and then the module's own.
+    pub(super) fn columns(&self) -> usize {
+        self.base.primes.len() + 1
+    }
+
+    /// Gives every small prime a turn, and goes on until the rows outnumber the columns by `further`. The
+    /// search starts with the given `effort`.
+    pub(super) fn gather(
+        &mut self,
+        further: usize,
+        effort: usize,
+        report: Report<'_>,
+    ) -> Result<()> {
+        let count = (self.columns() + further).max(self.rows.len() + self.small);
+        if effort > 0 {
+            // With few primes allowed, all that is found can be products of the same few elements.
+            self.limit = self.base.primes.len();
+        }
+        let mut turns = (0..self.small).rev().cycle();
+        while let Some(column) = turns.next().filter(|_| self.rows.len() < count) {
             self.add_through(column, effort)?;
             report(self.rows.len())?;
         }
@@ -82,7 +93,7 @@ impl<'a> Collector<'a> {
     }
 
     /// Adds a relation that the prime of a column divides.
-    pub(super) fn add_through(&mut self, column: usize, effort: usize) -> Result<()> {
+    fn add_through(&mut self, column: usize, effort: usize) -> Result<()> {
         let columns = self.base.primes.len();
         for tried in 1..=MOST_TRIES {
             if self.add_sieved(column, self.limit.max(column + 1), effort + tried - 1, false) {
@@ -109,22 +120,17 @@ impl<'a> Collector<'a> {
 
     /// Sieves one sublattice for a new relation through a column, if need be with the exponent 1.
     fn add_sieved(&mut self, column: usize, limit: usize, effort: usize, is_simple: bool) -> bool {
-        let accepts = |(point, factors): &Relation| {
-            !self.seen.contains(&up_to_sign(*point))
-                && (!is_simple || factors.contains(&(column, 1)))
+        let accepts = |(_, factors): &Relation| {
+            !self.seen.contains(factors) && (!is_simple || factors.contains(&(column, 1)))
         };
         let search = Search { module: self.module, column: Some(column), limit, accepts: &accepts };
         let Some((point, mut factors)) = search.attempt(effort, &mut self.dice) else {
             return false;
         };
+        self.seen.insert(factors.clone());
         factors.push((self.base.primes.len(), 1));
-        self.seen.insert(up_to_sign(point));
         self.rows.push(factors);
         self.points.push(Some(point));
         true
     }
-}
-
-fn up_to_sign(point: Point) -> Point {
-    point.max(point.map(|x| -x))
 }

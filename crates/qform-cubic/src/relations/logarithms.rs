@@ -4,8 +4,8 @@
 //! their gcd is that volume. It is above 0.42, as no cubic regulator is below 0.28.
 //!
 //! Let each unit be a product of fewer than 2ʷ relations, whose logarithms are below 2¹⁰ and off by fewer
-//! than 2²⁸ units of the last place. Then the determinants and their errors are below 2ˢ, for
-//! s = r(w + 20) + 8, and [`real_gcd`] needs 2s + 12 places.
+//! than 2³² units of the last place. Then the determinants and their errors are below 2ˢ, for
+//! s = r(w + 12) + 21, and [`real_gcd`] needs 2s + 12 places.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -15,7 +15,11 @@ use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Result};
 use qform_structure::__private::lattice::real_gcd;
 
+use crate::conjugates::ERROR_BITS;
 use crate::{gave_up, vector};
+
+/// The logarithms of a relation are below 2 to this power, as its conjugates and its norm are below 2²⁰⁰.
+const LOGARITHM_BITS: u64 = 10;
 
 /// All numbers are in units of 2^−`places`.
 #[derive(Clone, Debug)]
@@ -27,7 +31,8 @@ pub(super) struct UnitLattice<I> {
 
 /// The places that units of some weight need, in a field whose units have some rank.
 pub(super) fn places_needed(rank: usize, weight_bits: u64) -> u64 {
-    2 * (rank as u64 * (weight_bits + 20) + 8) + 12
+    let s = rank as u64 * (weight_bits + LOGARITHM_BITS + 2) + ERROR_BITS - LOGARITHM_BITS - 1;
+    2 * s + 12
 }
 
 impl<I: Integer> UnitLattice<I> {

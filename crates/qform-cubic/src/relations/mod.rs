@@ -8,20 +8,25 @@
 //! | --- | --- |
 //! | [`primes`] | the prime ideals, and what the analytic bounds need to know of them |
 //! | [`module`] | an ideal on machine words, which factors its elements exactly |
-//! | [`sublattice`], [`sieve`] | where to look for relations, and the sieve on the norm form there |
+//! | [`searched`], [`sublattice`], [`sieve`] | where to look for relations, and the sieve on the norm form there |
 //! | [`collect`] | enough relations |
+//! | [`locate`] | a relation in any ideal |
 //! | [`logarithms`] | the lattice of the logarithms of the units |
-//! | [`solve`] | the linear algebra of `qform-structure`, and the check that the relations are complete |
+//! | [`matrix`] | the group and the units that some relations give |
+//! | [`solve`] | the check that the relations are complete |
 //! | [`query`], [`doubling`] | classes and generators of ideals; an element from its logarithms |
 //!
 //! Floats only propose elements. Each relation is checked in integers.
 
 mod collect;
 mod doubling;
+mod locate;
 mod logarithms;
+mod matrix;
 mod module;
 mod primes;
 mod query;
+mod searched;
 mod sieve;
 mod solve;
 mod sublattice;

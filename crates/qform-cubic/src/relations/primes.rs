@@ -23,7 +23,7 @@ pub(super) struct WordForm {
     pub(super) discriminant: i128,
 }
 
-/// A prime ideal of degree 1, above p < 2¹⁶.
+/// A prime ideal of degree 1. In the base, p is below 2¹⁶.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Prime {
     pub(super) p: u32,
@@ -44,10 +44,10 @@ pub(super) struct Base {
 
 impl Base {
     /// It has all primes below `bound`.
-    pub(super) fn new(form: &WordForm, bound: u32) -> Self {
+    pub(super) fn new(form: &WordForm, bound: u16) -> Self {
         let mut base = Self { primes: Vec::new(), singular: Vec::new() };
         for p in primes_up_to(u16::MAX.into()) {
-            if p >= bound && base.primes.len() >= FEWEST_PRIMES {
+            if p >= bound.into() && base.primes.len() >= FEWEST_PRIMES {
                 break;
             }
             for prime in form.primes_above(p) {
@@ -69,10 +69,11 @@ impl Base {
 }
 
 impl WordForm {
-    fn modulo(&self, modulus: u32) -> [u32; 4] {
-        self.coefficients.map(|n| n.rem_euclid(modulus.into()) as u32)
+    fn modulo(&self, p: u32) -> [u32; 4] {
+        self.coefficients.map(|n| n.rem_euclid(p.into()) as u32)
     }
 
+    /// For p < 2¹⁸, which is as far as the analytic bounds look.
     fn primes_above(&self, p: u32) -> Vec<Prime> {
         let residues = self.modulo(p);
         if residues == [0; 4] {
@@ -83,8 +84,8 @@ impl WordForm {
                 is_invertible: false,
             }]);
         }
-        let (modulus, square) = (u64::from(p), u64::from(p * p));
-        let [a, b, c, d] = self.modulo(p * p).map(u64::from);
+        let (modulus, square) = (u64::from(p), u64::from(p).pow(2));
+        let [a, b, c, d] = self.coefficients.map(|n| n.rem_euclid(square as i64) as u64);
         // The form is given by its first three Taylor coefficients at the root.
         let prime = |images: [u64; 2], [value, slope, bend]: [u64; 3]| {
             let vanishing = [slope, bend].into_iter().take_while(|n| n % modulus == 0).count();

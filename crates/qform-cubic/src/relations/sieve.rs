@@ -4,9 +4,11 @@
 //! every pth of them, and adds its logarithm there. Where the sum comes near the logarithm of the norm,
 //! the element is factored.
 
+use alloc::collections::BinaryHeap;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::array;
+use core::cmp::Reverse;
+use core::{array, iter};
 
 use qform_core::__private::sieve::chooser::Dice;
 use qform_core::__private::sieve::smooth::Factors;
@@ -28,6 +30,9 @@ const SKEW: f64 = 64.0;
 
 /// Random primes are taken from at least this many of the first.
 const FEWEST_CHOICES: usize = 8;
+
+/// None is added for variety to a sublattice of a larger index, so that norms stay within 128 bits.
+const MOST_INDEX: f64 = (1 << 24) as f64;
 
 /// An element of a module, and its factors.
 pub(super) type Relation = (Point, Factors);
@@ -53,7 +58,9 @@ impl Search<'_> {
         }
         let mut random_column = |choices: usize| dice.below(choices.min(self.limit));
         for _ in 0..effort.isqrt() {
-            lattice.restrict(random_column(FEWEST_CHOICES + 2 * effort));
+            if lattice.index <= MOST_INDEX {
+                lattice.restrict(random_column(FEWEST_CHOICES + 2 * effort));
+            }
         }
         // Multiples of a short β₀ are useless, and all else has a large norm. A prime lengthens only β₀.
         for _ in 0..FEWEST_CHOICES {
@@ -80,8 +87,10 @@ impl Search<'_> {
             for progression in &progressions {
                 progression.add([-half, y, z], &mut sums);
             }
+            let [a, b, c, d] = norm_on_line(&multiples, [y, z]);
             for (x, &sum) in (-half..).zip(&sums) {
-                if sum < log(norm(&multiples, [x, y, z])) {
+                let t = x as f64;
+                if sum < log(((a * t + b) * t + c) * t + d) {
                     continue;
                 }
                 let point = array::from_fn(|k| {
@@ -105,11 +114,10 @@ fn lines(lattice: &Sublattice<'_>) -> impl Iterator<Item = [i64; 2]> {
     let with_square = |[y, z]: [i64; 2]| {
         let monomials = [y * y, 2 * y * z, z * z].map(|n| n as f64);
         // Positive floats are ordered as their bits are.
-        (dot(monomials, [first, mixed, second]).to_bits(), [y, z])
+        Reverse((dot(monomials, [first, mixed, second]).to_bits(), [y, z]))
     };
-    let mut lines: Vec<_> = all.filter(|&[y, z]| z > 0 || y > 0).map(with_square).collect();
-    lines.sort_unstable();
-    lines.into_iter().take(LINES as usize).map(|(_, line)| line)
+    let mut lines: BinaryHeap<_> = all.filter(|&[y, z]| z > 0 || y > 0).map(with_square).collect();
+    iter::from_fn(move || lines.pop()).take(LINES as usize).map(|Reverse((_, line))| line)
 }
 
 /// A prime divides the elements with x ≡ sy + tz (mod p), for the `slopes` s and t.
@@ -139,12 +147,19 @@ impl Progression {
     }
 }
 
-/// The norm form at some coordinates, roughly.
-fn norm(multiples: &[Rows<f64>; 3], coordinates: [i64; 3]) -> f64 {
-    let coordinates = coordinates.map(|n| n as f64);
-    let entry = |i: usize, j: usize| dot(coordinates, multiples.each_ref().map(|rows| rows[i][j]));
-    let [u, v, w]: Rows<f64> = array::from_fn(|i| array::from_fn(|j| entry(i, j)));
-    dot(u, [v[1] * w[2] - v[2] * w[1], v[2] * w[0] - v[0] * w[2], v[0] * w[1] - v[1] * w[0]])
+/// The norm on a line as a cubic in x, roughly. It is det(xA + B), where A is the first of the `multiples`.
+fn norm_on_line([a, second, third]: &[Rows<f64>; 3], line: [i64; 2]) -> [f64; 4] {
+    let [y, z] = line.map(|n| n as f64);
+    let b: Rows<f64> = array::from_fn(|i| array::from_fn(|j| y * second[i][j] + z * third[i][j]));
+    // The sum of the determinants with one row from the first matrix and two from the second.
+    let mixed = |one: &Rows<f64>, two: &Rows<f64>| {
+        (0..3).map(|i| dot(one[i], cross(two[(i + 1) % 3], two[(i + 2) % 3]))).sum::<f64>()
+    };
+    [mixed(a, a) / 3.0, mixed(&b, a), mixed(a, &b), mixed(&b, &b) / 3.0]
+}
+
+fn cross(v: [f64; 3], w: [f64; 3]) -> [f64; 3] {
+    [v[1] * w[2] - v[2] * w[1], v[2] * w[0] - v[0] * w[2], v[0] * w[1] - v[1] * w[0]]
 }
 
 /// About 16 log₂ |x|, from the exponent and the first four bits of the mantissa.

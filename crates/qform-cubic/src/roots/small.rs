@@ -1,4 +1,4 @@
-//! The roots of a cubic modulo a prime p < 2¹⁶. It is given by the residues of its coefficients, the
+//! The roots of a cubic modulo a prime p < 2¹⁸. It is given by the residues of its coefficients, the
 //! leading one first.
 
 use alloc::vec::Vec;

@@ -12,6 +12,7 @@
 
 mod class_group;
 mod interval;
+mod meter;
 mod primary;
 mod search;
 mod signs;
@@ -21,10 +22,10 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use qform_core::__private::errors::brief;
-use qform_core::__private::work::Budget;
 use qform_core::{Error, ErrorKind, Integer, Result};
 
 pub(crate) use self::class_group::Cycles;
+pub(crate) use self::meter::Meter;
 use self::search::{Embedding, ROOT_PRECISION};
 use self::signs::Places;
 use crate::order::ReducedOrder;
@@ -39,11 +40,6 @@ pub const MAX_VORONOI_BITS: u64 = 48;
 const ALONG: usize = 0;
 /// The direction that crosses them, in a totally real field.
 const ACROSS: usize = 2;
-
-/// Pays for steps. Each counts as 64 along a cycle of quadratic forms, which are on 128 bits.
-pub(crate) fn pay<I: Integer>(budget: &mut Budget, steps: u64, ring: &Ring<I>) -> Result<()> {
-    budget.spend(steps, 64 * 128, &format_args!("the reduced ideals of {}", ring.form()))
-}
 
 /// An order of a cubic field. All work is done in the ring of its reduced form.
 #[derive(Clone, Debug)]
@@ -126,7 +122,7 @@ impl<I: Integer> Voronoi<I> {
         &self,
         start: Ideal<I>,
         direction: usize,
-        budget: &mut Budget,
+        meter: &mut Meter<'_>,
         stop: impl Fn(&Ideal<I>, usize) -> bool,
     ) -> Result<Chain<I>> {
         let mut chain = Chain { positions: BTreeMap::new(), steps: Vec::new(), end: start };
@@ -136,7 +132,7 @@ impl<I: Integer> Voronoi<I> {
             if first < position || stop(&chain.end, position) {
                 return Ok(chain);
             }
-            pay(budget, 1, self.order.outward.target())?;
+            meter.pay(1, self.order.outward.target())?;
             let (next, step) = self.divide(&chain.end, self.neighbour(&chain.end, direction)?.0)?;
             chain.steps.push(step);
             chain.end = next;
@@ -149,9 +145,9 @@ impl<I: Integer> Voronoi<I> {
         &self,
         start: Ideal<I>,
         known: &BTreeMap<Ideal<I>, T>,
-        budget: &mut Budget,
+        meter: &mut Meter<'_>,
     ) -> Result<Chain<I>> {
-        self.walk(start, ACROSS, budget, |ideal, _| !self.is_real() || known.contains_key(ideal))
+        self.walk(start, ACROSS, meter, |ideal, _| !self.is_real() || known.contains_key(ideal))
     }
 
     /// The product of steps, by halves.

@@ -6,10 +6,9 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use qform_core::__private::work::Budget;
 use qform_core::{Integer, Result};
 
-use super::pay;
+use super::Meter;
 use crate::Ideal;
 use crate::vector::{self, Vector, try_three};
 
@@ -18,14 +17,14 @@ pub(super) fn invertible_ideals<I: Integer>(
     prime: &Ideal<I>,
     p: i64,
     bound: i64,
-    budget: &mut Budget,
+    meter: &mut Meter<'_>,
 ) -> Result<Vec<Ideal<I>>> {
     let (ring, modulus) = (prime.ring(), I::from(p));
     let (mut level, mut found) = (BTreeSet::from([ring.unit_ideal()]), Vec::new());
     for _ in 0..bound.ilog(p) {
         let mut below = BTreeSet::new();
         for ideal in &level {
-            for functional in functionals(ideal, prime, p, budget)? {
+            for functional in functionals(ideal, prime, p, meter)? {
                 let kernel = vector::stack(&[functional])?.kernel_modulo(&modulus)?;
                 let rows = vector::product(&vector::unstack(&kernel)?, ideal.rows())?;
                 below.insert(ring.lattice(&rows, &(ideal.least_integer() * p), I::one())?);
@@ -44,7 +43,7 @@ fn functionals<I: Integer>(
     ideal: &Ideal<I>,
     prime: &Ideal<I>,
     p: i64,
-    budget: &mut Budget,
+    meter: &mut Meter<'_>,
 ) -> Result<Vec<Vector<I>>> {
     let (inverse, index) = (vector::adjugate(ideal.rows())?, vector::determinant(ideal.rows())?);
     let scaled = vector::product(ideal.product(prime)?.rows(), &inverse)?;
@@ -53,11 +52,11 @@ fn functionals<I: Integer>(
     let (mut space, mut lines) = (Vec::from([[I::zero(), I::zero(), I::zero()]]), Vec::new());
     let basis: Vec<_> = (0..3).filter(|&i| kernel[i][i].is_one()).map(|i| &kernel[i]).collect();
     for (i, row) in basis.iter().enumerate() {
-        pay(budget, space.len() as u64, ideal.ring())?;
+        meter.pay(space.len() as u64, ideal.ring())?;
         let shifted = |v: &Vector<I>, k: i64| vector::combine(&I::one(), v, &I::from(k), row);
         lines.extend(space.iter().map(|v| shifted(v, 1)).collect::<Result<Vec<_>>>()?);
         if i + 1 < basis.len() {
-            pay(budget, space.len() as u64 * p.unsigned_abs(), ideal.ring())?;
+            meter.pay(space.len() as u64 * p.unsigned_abs(), ideal.ring())?;
             let larger = space.iter().flat_map(|v| (0..p).map(move |k| shifted(v, k)));
             space = larger.collect::<Result<_>>()?;
         }

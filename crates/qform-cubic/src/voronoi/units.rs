@@ -3,23 +3,22 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::work::Budget;
-use qform_core::{Integer, Limit, Limits, Result};
+use qform_core::{Integer, Limits, Result};
 
-use super::{ACROSS, ALONG, Voronoi};
-use crate::{Element, Ideal, Ring};
+use super::{ACROSS, ALONG, Meter, Voronoi};
+use crate::{Element, Ideal, Ring, Watch, unwatched};
 
 impl<I: Integer> Ring<I> {
     /// Units of norm 1 that generate all others together with −1.
     ///
     /// A complex order has one, which is above 1 at the real place. A totally real one has two, and
     /// neither gets shorter when it is multiplied or divided by the other. The time is about
-    /// proportional to the regulator at most.
+    /// proportional to the regulator at most. For a large order, see [`Structure`](crate::Structure).
     ///
     /// # Errors
     /// As [`Ideal::equivalence_to`].
     pub fn fundamental_units(&self, limits: Limits) -> Result<Vec<Element<I>>> {
-        self.unit_ideal().multiplier_units(limits)
+        self.unit_ideal().multiplier_units(limits, &mut unwatched)
     }
 }
 
@@ -47,17 +46,26 @@ impl<I: Integer> Ideal<I> {
     }
 
     /// An element that multiplies this ideal into the other, if there is one. They need not be
-    /// invertible.
+    /// invertible. For a large order, see [`Structure`](crate::Structure).
     ///
     /// # Errors
-    /// As [`reduce`](Self::reduce); [`Limit::CycleSteps`], towards which a step counts 64 times.
+    /// As [`reduce`](Self::reduce); [`Limit::CycleSteps`](qform_core::Limit::CycleSteps), towards which a step counts 64 times.
     pub fn equivalence_to(&self, other: &Self, limits: Limits) -> Result<Option<Element<I>>> {
-        let (voronoi, budget) =
-            (Voronoi::new(self.ring())?, &mut Budget::new(limits, Limit::CycleSteps));
+        self.walk_to(other, limits, &mut unwatched)
+    }
+
+    /// The same, with reports.
+    pub(crate) fn walk_to(
+        &self,
+        other: &Self,
+        limits: Limits,
+        watch: Watch<'_>,
+    ) -> Result<Option<Element<I>>> {
+        let (voronoi, meter) = (Voronoi::new(self.ring())?, &mut Meter::new(limits, watch));
         let (start, ours) = voronoi.reduce(&voronoi.order.inward.ideal(self)?)?;
         let (goal, theirs) = voronoi.reduce(&voronoi.order.inward.ideal(other)?)?;
-        let cycle = voronoi.walk(start, ALONG, budget, |ideal, _| *ideal == goal)?;
-        let path = voronoi.approach(goal, &cycle.positions, budget)?;
+        let cycle = voronoi.walk(start, ALONG, meter, |ideal, _| *ideal == goal)?;
+        let path = voronoi.approach(goal, &cycle.positions, meter)?;
         let Some(&meeting) = cycle.positions.get(&path.end) else { return Ok(None) };
         let ours = ours.product(&voronoi.product(&cycle.steps[..meeting])?)?;
         let theirs = theirs.product(&voronoi.product(&path.steps)?)?;
@@ -65,17 +73,20 @@ impl<I: Integer> Ideal<I> {
     }
 
     /// The fundamental units of the order of all that multiplies the ideal into itself.
-    pub(crate) fn multiplier_units(&self, limits: Limits) -> Result<Vec<Element<I>>> {
-        let (voronoi, budget) =
-            (Voronoi::new(self.ring())?, &mut Budget::new(limits, Limit::CycleSteps));
+    pub(crate) fn multiplier_units(
+        &self,
+        limits: Limits,
+        watch: Watch<'_>,
+    ) -> Result<Vec<Element<I>>> {
+        let (voronoi, meter) = (Voronoi::new(self.ring())?, &mut Meter::new(limits, watch));
         let (start, _) = voronoi.reduce(&voronoi.order.inward.ideal(self)?)?;
-        let chain = voronoi.walk(start, ALONG, budget, |_, _| false)?;
+        let chain = voronoi.walk(start, ALONG, meter, |_, _| false)?;
         let entry = chain.positions[&chain.end];
         let mut units = vec![voronoi.product(&chain.steps[entry..])?];
         if voronoi.is_real() {
             let in_cycle = |ideal: &Self| chain.positions.get(ideal).filter(|&&at| at >= entry);
             let back = |ideal: &Self, steps: usize| steps > 0 && in_cycle(ideal).is_some();
-            let path = voronoi.walk(chain.end.clone(), ACROSS, budget, back)?;
+            let path = voronoi.walk(chain.end.clone(), ACROSS, meter, back)?;
             let along = voronoi.product(&chain.steps[entry..chain.positions[&path.end]])?;
             units.push(voronoi.product(&path.steps)?.product(&along.inverse()?)?);
             shorten(&mut units)?;

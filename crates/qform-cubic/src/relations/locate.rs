@@ -1,0 +1,64 @@
+//! Relations in ideals other than the [searched](super::searched) one.
+//!
+//! An α in an ideal I, for which α/I is a product of the primes, *locates* I: it gives its class.
+//!
+//! The searched ideal's short elements lie in one plane. So their quotients can all obey a congruence, and
+//! then no number of them is a complete set of relations. An element that locates a random product of the
+//! primes obeys none. It is a *general* relation, and takes longer to find.
+
+use qform_core::__private::sieve::chooser::Dice;
+use qform_core::__private::sieve::smooth::Factors;
+use qform_core::{Integer, Result};
+
+use super::collect::MOST_TRIES;
+use super::module::Module;
+use super::primes::{Base, Prime};
+use super::sieve::Search;
+use crate::order::ReducedOrder;
+use crate::vector::{self, Vector};
+use crate::{Ideal, Ring, gave_up};
+
+/// A random product has a norm of this many bits more than √|Δ|, and so has no special shape.
+const FURTHER_BITS: u64 = 8;
+
+/// An element, and some factors of it.
+pub(super) type Factored<I> = (Vector<I>, Factors);
+
+/// An α in the numerator of an ideal, and the factors of α over that numerator.
+pub(super) fn locate<I: Integer>(
+    ideal: &Ideal<I>,
+    order: &ReducedOrder<I>,
+    base: &Base,
+) -> Result<Factored<I>> {
+    let (module, basis) = Module::of(ideal, order, base)?;
+    let limit = base.primes.len();
+    let search = Search { module: &module, column: None, limit, accepts: &|_| true };
+    let mut dice = Dice::default();
+    let found = (0..MOST_TRIES).find_map(|effort| search.attempt(effort, &mut dice));
+    let (point, factors) = found.ok_or_else(|| gave_up("a smooth element of the ideal"))?;
+    Ok((vector::span(&point.map(I::from), &basis)?, factors))
+}
+
+/// A general relation: an element with all its factors.
+pub(super) fn general_relation<I: Integer>(
+    order: &ReducedOrder<I>,
+    base: &Base,
+    dice: &mut Dice,
+) -> Result<Factored<I>> {
+    let ring = order.ring();
+    let norm_bits = ring.form().discriminant()?.bits() / 2 + FURTHER_BITS;
+    let mut product = ring.unit_ideal();
+    let mut chosen = Factors::new();
+    while vector::determinant(product.rows())?.bits() < norm_bits {
+        let column = dice.below(base.primes.len());
+        product = product.product(&prime_ideal(ring, &base.primes[column])?)?;
+        chosen.push((column, 1));
+    }
+    let (alpha, factors) = locate(&product, order, base)?;
+    Ok((alpha, [chosen, factors].concat()))
+}
+
+pub(super) fn prime_ideal<I: Integer>(ring: &Ring<I>, prime: &Prime) -> Result<Ideal<I>> {
+    let word = |n: u32| I::from(n.into());
+    ring.prime_of_degree_one(&word(prime.p), prime.residues.map(word))
+}
