@@ -29,7 +29,7 @@ pub(crate) struct Conjugates<I> {
 }
 
 impl<I: Integer> Conjugates<I> {
-    pub(crate) fn new(ring: &Ring<I>, precision: u64) -> Result<Self> {
+    fn new(ring: &Ring<I>, precision: u64) -> Result<Self> {
         let [a, b, ..] = ring.form().coefficients();
         let roots = Monic::of(ring.form(), precision)?.floors()?;
         if roots.len() != if ring.form().discriminant()?.is_positive() { 3 } else { 1 } {
@@ -90,6 +90,11 @@ impl<'a, I: Integer> Logarithms<'a, I> {
         Ok(Self { ring, places, table, conjugates })
     }
 
+    /// The conjugates that they are taken of.
+    pub(crate) fn conjugates(&self) -> &Conjugates<I> {
+        &self.conjugates
+    }
+
     /// How many logarithms an element has, which is the rank of the units.
     pub(crate) fn rank(&self) -> usize {
         self.conjugates.real.len().min(2)
@@ -106,10 +111,10 @@ impl<'a, I: Integer> Logarithms<'a, I> {
             }
         };
         if let [first, second, last] = &sizes[..] {
-            return [first, second]
-                .map(|x| Ok(self.table.half_ln(x, last)? * 2))
-                .into_iter()
-                .collect();
+            return Ok(vec![
+                self.table.half_ln(first, last)? * 2,
+                self.table.half_ln(second, last)? * 2,
+            ]);
         }
         // The square of the complex conjugate's size is the norm over the real one.
         let norm = self.ring.adjoint(alpha)?.1.abs() << (3 * self.conjugates.precision);

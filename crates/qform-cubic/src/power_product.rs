@@ -86,10 +86,12 @@ fn check_length(bits: u64, limits: Limits) -> Result<()> {
     let digits = (bits as f64 * core::f64::consts::LOG10_2) as u64;
     let cause = format_args!("the element has three coordinates of about {digits} digits");
     if bits > MAX_EXPANDED_BITS {
-        return Err(Error::new(ErrorKind::TooLarge, cause));
+        let message =
+            format_args!("{cause}, and none is written out beyond {MAX_EXPANDED_BITS} bits");
+        return Err(Error::new(ErrorKind::TooLarge, message));
     }
     Budget::new(limits, Limit::Digits).spend_on_digits(3, bits, &"").map_err(|_| {
         let bound = limits.get(Limit::Digits);
-        beyond_limit(Limit::Digits, format_args!("{cause}: the limit is {bound} digits"))
+        beyond_limit(Limit::Digits, format_args!("{cause}: the limit is {bound} digits in all"))
     })
 }

@@ -14,7 +14,7 @@ use core::f64::consts::LOG2_E;
 
 use qform_core::{Integer, Result};
 
-use crate::conjugates::{Conjugates, ERROR_BITS, Logarithms};
+use crate::conjugates::{ERROR_BITS, Logarithms};
 use crate::order::ReducedOrder;
 use crate::vector::{self, Rows, Vector, try_three};
 use crate::{Ideal, PowerProduct, gave_up, short};
@@ -39,11 +39,11 @@ pub(super) struct Doubling<'a, I> {
 
 impl<'a, I: Integer> Doubling<'a, I> {
     pub(super) fn new(order: &'a ReducedOrder<I>) -> Result<Self> {
-        let ring = order.ring();
-        // The weights differ by a factor of at most about |Δ|, or e⁶⁴ in the first step.
-        let precision = 2 * ring.form().discriminant()?.bits() + 128;
-        let coordinates = Conjugates::new(ring, precision)?.coordinates(ring)?;
-        Ok(Self { order, logarithms: Logarithms::new(ring, PLACES)?, coordinates })
+        // The weights differ by a factor of at most about |Δ|, or e⁶⁴ in the first step. The conjugates
+        // have 2 log₂ |Δ| more places than the logarithms, which covers both.
+        let logarithms = Logarithms::new(order.ring(), PLACES)?;
+        let coordinates = logarithms.conjugates().coordinates(order.ring())?;
+        Ok(Self { order, logarithms, coordinates })
     }
 
     /// The generator of positive norm whose logarithms are near `target`, which has `places` places. It is
@@ -73,7 +73,9 @@ impl<'a, I: Integer> Doubling<'a, I> {
             let step = self.logarithms.of(&lambda)?;
             reached = reached.into_iter().zip(step).map(|(x, y)| x * 2 + y).collect();
             let factor = ring.quotient(lambda.clone(), quotient.denominator().clone())?;
-            factors.push(self.order.outward.element(&factor)?);
+            if halvings == 0 || !factors.is_empty() || factor != ring.one() {
+                factors.push(self.order.outward.element(&factor)?);
+            }
             quotient = quotient.over(&lambda)?;
         }
         let is_reached = target.iter().zip(&reached).all(|(t, x)| (t - x).bits() < PLACES - 4);

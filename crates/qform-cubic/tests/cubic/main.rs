@@ -8,6 +8,7 @@ mod fields;
 mod forms;
 mod ideals;
 mod rings;
+mod structures;
 
 use qform_core::Result;
 use qform_cubic::{CubicForm, Element, Ideal, Ring};
