@@ -1,10 +1,16 @@
 //! The cubic commands.
 
-use crate::support::{assert_examples_are_true, assert_prints, run};
+use serde_json::{Value, json};
+
+use crate::support::{assert_examples_are_true, assert_prints, output, run};
+
+fn answer(line: &str) -> Value {
+    serde_json::from_str(&output(&format!("cubic {line} --json"))).unwrap()
+}
 
 #[test]
 fn the_examples_in_the_manual_are_true() {
-    assert_examples_are_true(include_str!("../../../../docs/cubic.md"), 9);
+    assert_examples_are_true(include_str!("../../../../docs/cubic.md"), 13);
 }
 
 #[test]
@@ -61,6 +67,60 @@ fn results_read_back() {
 }
 
 #[test]
+fn both_methods_give_one_answer() {
+    let quick = answer("class-group 1,0,0,-2003");
+    let proved = answer("class-group 1,0,0,-2003 --unconditional");
+    assert_eq!([&quick["assumes"], &proved["assumes"]], ["GRH", "nothing"]);
+    for key in ["order", "invariants", "units", "regulator", "maximal"] {
+        assert!(!quick[key].is_null() && quick[key] == proved[key], "{key}");
+    }
+}
+
+#[test]
+fn the_field_is_offered_for_an_order_that_is_not_maximal() {
+    let note = |line: &str| run(&format!("cubic {line}"), b"").2;
+    assert!(note("class-group 1,0,0,-17").contains("--field"));
+    assert!(note("units 1,0,0,-17").contains("--field"));
+    assert_eq!(note("class-group 1,0,0,-17 --field") + &note("class-group 1,0,0,-7"), "");
+    assert_eq!(answer("class-group 1,0,0,-2*10^90 --field")["discriminant"], "-108");
+    assert_eq!(answer("class-group 1,0,0,-7 --field")["form"], json!(["1", "0", "0", "-7"]));
+}
+
+#[test]
+fn what_is_too_long_is_a_product_of_powers() {
+    // This field has the class number 1, and a unit with billions of digits.
+    let form =
+        answer("maximal-order 1,0,-30718653,86280590490")["form"].to_string().replace('"', "");
+    let prime =
+        answer(&format!("ideal split '{form}' 101"))["ideals"][0].to_string().replace('"', "");
+    let x = output(&format!("cubic box of-ideals '{form}' '{prime}'"));
+    let y = output(&format!("cubic box principal '{form}'"));
+    for (line, missing, product) in [
+        (format!("class-group '{form}'"), "units", "unit_products"),
+        (format!("units '{form}'"), "units", "unit_products"),
+        (format!("ideal generator '{form}' '{prime}'"), "generator", "generator_product"),
+        (format!("ideal equivalent '{form}' '{prime}' 1,0,0"), "factor", "factor_product"),
+        (format!("box equivalent '{x}' '{y}'"), "left", "factor_product"),
+    ] {
+        let answer = answer(&line);
+        let reason = answer["missing"][missing].as_str().unwrap_or_default();
+        assert!(
+            reason.starts_with("too long to write") && reason.contains("digits"),
+            "{line}: {answer}"
+        );
+        assert!(answer[product].is_array() && answer[missing].is_null(), "{line}");
+    }
+}
+
+#[test]
+fn a_fixed_width_leaves_out_what_it_cannot_hold() {
+    let narrow = answer("class-group 1,0,0,-7 --backend i128");
+    assert!(narrow["order"] == "3" && narrow["missing"]["regulator"].is_string());
+    let wide = answer("class-group 1,0,0,-200003 --backend crypto-bigint --digits 3");
+    assert!(wide["regulator"] == "128271.935" && wide["unit_products"].is_array());
+}
+
+#[test]
 fn refusals_name_the_cause() {
     for (line, words) in [
         ("info 1,2,3", "4 coefficients, not 3"),
@@ -79,8 +139,15 @@ fn refusals_name_the_cause() {
         ("fields 1 10 --max-range 9", "--max-range raises it"),
         ("fields 1 0x10000000000000000", "up to an absolute value"),
         ("class-group 1,0,0,-1", "is reducible"),
-        ("class-group 1,0,0,3000001", "--max-cycle-steps raises it"),
-        ("units 1,0,0,99999999999", "78 bits"),
+        ("class-group 1,0,0,3000001 --unconditional", "--max-cycle-steps raises it"),
+        ("units 1,0,0,99999999999 --unconditional", "78 bits"),
+        ("units 1,0,0,10^20+1", "138 bits, but class groups end at 120"),
+        ("class-group 1,0,0,-8 --field", "(1, 0, 0, -8) is reducible"),
+        (
+            "class-group 1,0,0,2000072000198 --field --max-factoring-steps 99",
+            "give divisors with --factors",
+        ),
+        ("class-group 1,0,0,-2003 --backend i128", "too large on the i128 backend"),
         ("ideal info 1,0,0,2 0,0,0", "rank 0"),
         ("ideal info 1,0,0,2 256,0,0 --max-entry-bits 8", "--max-entry-bits raises it"),
         ("ideal inverse 2,0,0,2 '2,0,0;0,1,0;0,0,1'", "has no inverse"),

@@ -1,13 +1,13 @@
 //! `qform cubic box`.
 
 use clap::Subcommand;
-use qform::Group;
-use qform::cubic::{BalancedPair, BoxChange, BoxGroup, CubicBox};
+use qform::cubic::{BalancedPair, BoxChange, BoxComparison, BoxGroup, CubicBox};
 use qform::num_traits::Zero;
+use qform::{Group, Limits};
 
+use super::effort::{Effort, product_item, with_assumption};
 use super::values::{Operands, box_item, form_item, ideals_item};
-use crate::base::limits::CycleLimit;
-use crate::base::{Answer, Failure, Item, Operand, Outcome, Run, Z};
+use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Run, Z, progress};
 
 /// The example of a command, with `BOX` standing for a projective box.
 fn example(arguments: &str) -> String {
@@ -100,7 +100,7 @@ pub(crate) enum Command {
         #[arg(long)]
         gl2: bool,
         #[command(flatten)]
-        limit: CycleLimit,
+        effort: Effort,
     },
 }
 
@@ -159,14 +159,12 @@ impl Run<Operands<'_>> for Command {
                 let (x, exponent) = (operand(text)?, read.exponent(exponent)?);
                 BoxGroup::new(x.form()?)?.pow(&x, exponent)?
             }
-            Self::Equivalent { first, second, gl2, limit } => {
-                let test =
-                    if *gl2 { CubicBox::gl2_equivalence_to } else { CubicBox::equivalence_to };
-                let found = test(&operand(first)?, &operand(second)?, limit.limits())?;
-                return Ok(Answer::decision(
-                    "equivalent",
-                    found.map(|found| change_fields(found.change())),
-                ));
+            Self::Equivalent { first, second, gl2, effort } => {
+                let compare = if *gl2 { CubicBox::gl2_compare } else { CubicBox::compare };
+                let (first, second) = (operand(first)?, operand(second)?);
+                let found =
+                    compare(&first, &second, effort.allowed(), effort.limits(), progress::bar())?;
+                return comparison(&found, effort.limits(), operands.context);
             }
         };
         Ok(Answer::lone("box", box_item(&result)))
@@ -185,6 +183,22 @@ fn info(x: &CubicBox<Z>) -> Outcome {
         return Ok(fields);
     }
     Ok(fields.and("ideals", ideals_item(x.to_pair()?.ideals())?))
+}
+
+fn comparison(found: &BoxComparison<Z>, limits: Limits, context: &Context) -> Outcome {
+    let Some(witness) = found.witness() else {
+        return Ok(with_assumption(Answer::decision("equivalent", None), found.assumes()));
+    };
+    Ok(match context.if_in_reach(witness.expand(limits))? {
+        Ok(expanded) => Answer::decision("equivalent", Some(change_fields(expanded.change()))),
+        Err(reason) => {
+            let pencil = ("pencil", Item::matrix(witness.pencil()));
+            let factor = ("factor_product", product_item(witness.factor())?);
+            Answer::decision("equivalent", Some(vec![pencil, factor]))
+                .and_if_known("left", Err(reason.clone()))
+                .and_if_known("right", Err(reason))
+        }
+    })
 }
 
 fn change_fields(change: &BoxChange<Z>) -> Vec<(&'static str, Item)> {

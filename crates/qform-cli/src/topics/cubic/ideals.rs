@@ -1,29 +1,11 @@
-//! Ideals of a cubic ring, their classes, and units.
+//! Ideals of a cubic ring, and their classes.
 
 use clap::{Args, Subcommand};
-use qform::cubic::{ClassGroup, Element, Ideal, PrimeIdeal};
+use qform::cubic::{Ideal, PrimeIdeal};
 
-use super::values::{Operands, element_item, elements_item, ideal_item, ideals_item};
-use crate::base::limits::CycleLimit;
-use crate::base::{Answer, Item, Operand, Outcome, Run, Z};
-
-#[derive(Args)]
-pub(crate) struct Order {
-    /// An irreducible cubic form, maximal or not
-    form: Operand,
-    #[command(flatten)]
-    limit: CycleLimit,
-}
-
-#[derive(Subcommand)]
-pub(crate) enum Classes {
-    /// The class group of the ring of a form, and its fundamental units
-    #[command(after_help = "Example:\n  qform cubic class-group 1,0,0,-7")]
-    ClassGroup(Order),
-    /// The fundamental units of the ring of a form
-    #[command(after_help = "Example:\n  qform cubic units 1,1,-2,-1")]
-    Units(Order),
-}
+use super::effort::{Effort, with_assumption, with_element};
+use super::values::{Operands, element_item, ideal_item, ideals_item};
+use crate::base::{Answer, Context, Item, Operand, Outcome, Run, Z, progress};
 
 #[derive(Args)]
 pub(crate) struct Given {
@@ -34,11 +16,11 @@ pub(crate) struct Given {
 }
 
 #[derive(Args)]
-pub(crate) struct Walked {
+pub(crate) struct Question {
     #[command(flatten)]
     operand: Given,
     #[command(flatten)]
-    limit: CycleLimit,
+    effort: Effort,
 }
 
 #[derive(Subcommand)]
@@ -84,41 +66,20 @@ pub(crate) enum Command {
     Reduce(Given),
     /// Whether an ideal is principal, and a generator
     #[command(after_help = "Example:\n  qform cubic ideal generator 1,0,0,-7 \"8,0,0;1,1,0\"")]
-    Generator(Walked),
+    Generator(Question),
     /// Whether two ideals are equivalent, and an element that multiplies the first into the second
     #[command(
         after_help = "Example:\n  qform cubic ideal equivalent 1,0,0,-7 \"2,0,0;1,1,0\" \"5,0,0;2,1,0\""
     )]
     Equivalent {
         #[command(flatten)]
-        first: Walked,
+        first: Question,
         /// Another ideal
         second: Operand,
     },
     /// The exponents of an ideal's class on the generators that class-group gives
     #[command(after_help = "Example:\n  qform cubic ideal class 1,0,0,-7 \"5,0,0;2,1,0\"")]
-    Class(Walked),
-}
-
-impl Run<Operands<'_>> for Classes {
-    fn run(&self, Operands { context, short }: &Operands<'_>) -> Outcome {
-        let (Self::ClassGroup(order) | Self::Units(order)) = self;
-        let ring = short.ring(&order.form)?;
-        let limits = order.limit.limits();
-        let units = || elements_item(&ring.fundamental_units(limits)?);
-        if let Self::Units(_) = self {
-            return Ok(Answer::lone("units", units()?));
-        }
-        let group = ClassGroup::new(&ring, limits)?;
-        let answer = Answer::fields(vec![
-            ("order", Item::text(&group.class_number())),
-            ("invariants", Item::integers(group.invariants())),
-            ("generators", ideals_item(group.generators())?),
-        ]);
-        Ok(answer
-            .and_if_known("units", context.if_in_reach(units())?)
-            .and_if_known("maximal", context.if_in_reach(ring.is_maximal(limits).map(Item::Flag))?))
-    }
+    Class(Question),
 }
 
 impl Run<Operands<'_>> for Command {
@@ -147,22 +108,27 @@ impl Run<Operands<'_>> for Command {
                 let (reduced, minimum) = ideal(operand)?.reduce()?;
                 Ok(info(&reduced)?.and("minimum", element_item(&minimum)?))
             }
-            Self::Generator(Walked { operand, limit }) => {
-                witnessed("principal", "generator", ideal(operand)?.generator(limit.limits())?)
-            }
-            Self::Equivalent { first: Walked { operand, limit }, second } => {
-                let first = ideal(operand)?;
-                let factor =
-                    first.equivalence_to(&read.ideal(first.ring(), second)?, limit.limits())?;
-                witnessed("equivalent", "factor", factor)
-            }
-            Self::Class(Walked { operand, limit }) => {
+            Self::Generator(Question { operand, effort }) => {
                 let ideal = ideal(operand)?;
-                let group = ClassGroup::new(ideal.ring(), limit.limits())?;
-                Ok(Answer::fields(vec![
-                    ("class", Item::integers(&group.coordinates(&ideal, limit.limits())?)),
+                let keys = ["principal", "generator", "generator_product"];
+                equivalence(keys, [&ideal.ring().unit_ideal(), &ideal], effort, operands.context)
+            }
+            Self::Equivalent { first: Question { operand, effort }, second } => {
+                let first = ideal(operand)?;
+                let second = read.ideal(first.ring(), second)?;
+                let keys = ["equivalent", "factor", "factor_product"];
+                equivalence(keys, [&first, &second], effort, operands.context)
+            }
+            Self::Class(Question { operand, effort }) => {
+                let ideal = ideal(operand)?;
+                let structure = effort.structure(ideal.ring())?;
+                let group =
+                    structure.class_group_with_progress(effort.limits(), progress::bar())?;
+                let answer = Answer::fields(vec![
+                    ("class", Item::integers(&group.coordinates(&ideal, effort.limits())?)),
                     ("invariants", Item::integers(group.invariants())),
-                ]))
+                ]);
+                Ok(with_assumption(answer, structure.assumes()))
             }
         }
     }
@@ -184,9 +150,19 @@ fn splitting(primes: &[PrimeIdeal<Z>]) -> Outcome {
     ]))
 }
 
-fn witnessed(key: &'static str, name: &'static str, x: Option<Element<Z>>) -> Outcome {
-    Ok(Answer::decision(
-        key,
-        x.as_ref().map(element_item).transpose()?.map(|item| vec![(name, item)]),
-    ))
+/// The keys are those of the verdict, of the element, and of the product of powers that stands in for a long one.
+fn equivalence(
+    [verdict, element_keys @ ..]: [&'static str; 3],
+    [first, second]: [&Ideal<Z>; 2],
+    effort: &Effort,
+    context: &Context,
+) -> Outcome {
+    let structure = effort.structure(first.ring())?;
+    let found =
+        structure.equivalence_with_progress(first, second, effort.limits(), progress::bar())?;
+    let answer = Answer::fields(vec![(verdict, Item::Flag(found.is_some()))]);
+    match found {
+        Some(product) => with_element(answer, element_keys, &product, effort, context),
+        None => Ok(with_assumption(answer, structure.assumes())),
+    }
 }

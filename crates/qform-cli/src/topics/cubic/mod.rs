@@ -1,7 +1,9 @@
 //! Cubic forms, rings, ideals, boxes and their elliptic curves.
 
 mod boxes;
+mod classes;
 mod curve;
+mod effort;
 mod elements;
 mod fields;
 mod forms;
@@ -27,6 +29,10 @@ impl Run for Arguments {
         self.command
             .run(&Operands::new(context, Bound::new("--max-entry-bits", self.max_entry_bits)))
     }
+
+    fn has_effects(&self) -> bool {
+        self.command.has_effects()
+    }
 }
 
 commands! {
@@ -42,7 +48,7 @@ commands! {
         #[command(after_help = "Example:\n  qform cubic fields -100 100")]
         Fields(fields::Arguments),
         #[command(flatten)]
-        Classes(ideals::Classes),
+        Classes(classes::Command),
         /// Ideals of a cubic ring, given by generators "u,x,y;u,x,y;..."
         #[command(subcommand, after_help = "Example:\n  qform cubic ideal split 1,0,0,-7 2")]
         Ideal(ideals::Command),
