@@ -1,13 +1,14 @@
 //! Cubic forms, boxes and class groups.
 
-use qform::cubic::{self, BoxGroup, ClassGroup, CubicForm, Ring};
-use qform::{Group, Integer, Limits, Matrix, Result};
+use qform::cubic::{self, BoxGroup, ClassGroup, CubicForm, Ring, Structure};
+use qform::{Group, Integer, Limits, Matrix, NumBigInt, Result};
 
 use super::{Suite, keep};
 use crate::workload::for_each_backend;
 
 pub(super) fn measure(suite: &mut Suite<'_>) -> Result<()> {
-    for_each_backend!(field(suite)).into_iter().collect()
+    for_each_backend!(field(suite)).into_iter().collect::<Result<()>>()?;
+    large_field(suite)
 }
 
 /// The field of the cube root of 182, whose class group is (ℤ/3)³.
@@ -21,5 +22,13 @@ fn field<I: Integer>(suite: &mut Suite<'_>) -> Result<()> {
     let boxes = BoxGroup::new(form)?;
     let x = boxes.element(ring.split(&I::from(5))?[0].ideal())?;
     suite.repeat("compose-boxes", I::NAME, bits, &|| keep(boxes.compose(&x, &x)));
+    Ok(())
+}
+
+/// A pure cubic field that needs relations, and so long integers.
+fn large_field(suite: &mut Suite<'_>) -> Result<()> {
+    let ring = Ring::new(CubicForm::<NumBigInt>::from([1, 0, 0, -1_806_905_081]))?;
+    let units = || keep(Structure::new(&ring).and_then(|found| found.units(Limits::default())));
+    suite.repeat("cubic-structure", NumBigInt::NAME, ring.form().discriminant()?.bits(), &units);
     Ok(())
 }

@@ -1,8 +1,10 @@
-//! The list of cubic fields against PARI's `nflist`, and the slowest class groups of a sample.
+//! The list of cubic fields against PARI's `nflist`, and class groups against its `bnfinit`.
 
 use anyhow::ensure;
-use qform::cubic::{ClassGroup, Field, Fields, Ring};
+use qform::cubic::{ClassGroup, Field, Fields, Ring, Structure};
 use qform::{Limits, NumBigInt};
+use qform_laws::Source;
+use qform_laws::cases::cubic::Family;
 use qform_laws::pari::Gp;
 
 use crate::{Options, timed};
@@ -14,12 +16,18 @@ const BOUNDS: [i64; 3] = [100_000, 1_000_000, 10_000_000];
 const SAMPLE_BOUND: i64 = 1_000_000;
 const STRIDE: usize = 200;
 
+/// Relations are timed near these powers of 10, each with the number of fields of a family.
+const LARGE: [(u32, u64); 8] =
+    [(9, 20), (12, 20), (15, 10), (18, 10), (21, 5), (24, 5), (27, 3), (30, 3)];
+
 pub(crate) fn run(options: &Options, gp: &mut Gp) -> anyhow::Result<()> {
     let rounds = options.rounds.div_ceil(25);
     println!("Best of {rounds} rounds, times in ms\n");
     lists(rounds)?;
     println!();
-    class_groups(rounds, gp)
+    class_groups(rounds, gp)?;
+    println!();
+    relations(rounds)
 }
 
 fn lists(rounds: u32) -> anyhow::Result<()> {
@@ -74,4 +82,45 @@ fn class_groups(rounds: u32, gp: &mut Gp) -> anyhow::Result<()> {
         println!("| {name} | {size} | {mean:.1} | {slowest:.1} | {discriminant} | {pari:.1} |");
     }
     Ok(())
+}
+
+/// The mean times near each size. PARI finds the group and the regulator, and we find the units as well.
+fn relations(rounds: u32) -> anyhow::Result<()> {
+    let mut gp = Gp::with_stack("1G")?;
+    gp.evaluate("default(nbthreads, 1)")?;
+    println!("| discriminant | family | fields | PARI | qform | times PARI's time |");
+    println!("| ---: | --- | ---: | ---: | ---: | ---: |");
+    for (power, count) in LARGE {
+        for family in Family::ALL {
+            let source = &mut Source::seeded(power.into());
+            let rings: qform::Result<Vec<_>> =
+                (0..count).map(|_| family.field(power, source)).collect();
+            let rings = rings?;
+            let polynomial = |ring: &Ring<_>| {
+                let [a, b, c, d] = ring.form().coefficients();
+                format!("polredbest(Pol([{a}, {b}, {c}, {d}]))")
+            };
+            gp.evaluate(&format!(
+                "L = [{}]; #L",
+                Vec::from_iter(rings.iter().map(polynomial)).join(", ")
+            ))?;
+            let (mut pari, mut best) = (f64::INFINITY, f64::INFINITY);
+            for _ in 0..rounds {
+                let expected = timed(&mut pari, count, || gp.evaluate("[bnfinit(P).no | P <- L]"))?;
+                let all = || rings.iter().map(structure).collect::<qform::Result<Vec<_>>>();
+                let orders = format!("{:?}", timed(&mut best, count, all)?);
+                ensure!(orders == expected, "qform gives {orders}, PARI {expected}");
+            }
+            let (ratio, pari, best) = (best / pari, pari * 1e3, best * 1e3);
+            println!("| 10^{power} | {family:?} | {count} | {pari:.1} | {best:.1} | {ratio:.3} |");
+        }
+    }
+    Ok(())
+}
+
+/// The class number, after finding the generators, the units and the regulator.
+fn structure(ring: &Ring<NumBigInt>) -> qform::Result<u64> {
+    let structure = Structure::new(ring)?;
+    std::hint::black_box(structure.units(Limits::default())?.regulator(20)?);
+    Ok(structure.class_group(Limits::default())?.class_number())
 }

@@ -1,6 +1,8 @@
 //! The operations, on any backend.
 
-use qform::cubic::{self, BoxGroup, ClassGroup, CubicForm, Curve, Element, Fields, Ideal, Ring};
+use qform::cubic::{
+    self, BoxGroup, ClassGroup, CubicForm, Curve, Element, Fields, Ideal, Ring, Structure,
+};
 use qform::num_traits::ToPrimitive;
 use qform::{Integer, Limits, Matrix, Result};
 
@@ -48,6 +50,24 @@ pub(super) fn of_ideal<I: Integer>(ideal: &Ideal<I>) -> Vec<I> {
 pub(super) fn curve_of<I: Integer>(element: &Element<I>) -> Result<Curve<I>> {
     let [t, x, y] = element.point()?;
     Curve::new(element.ring().form(), t, element.norm()?, [x, y])
+}
+
+fn structure<I: Integer>(given: &Operands<I>) -> Result<Numbers<I>> {
+    let limits = Limits::default();
+    let ring = given.ring()?.maximal_order(limits)?;
+    let structure = Structure::new(&ring)?;
+    let principal = ring.ideal_generated_by(&[ring.element(given.at::<3>(4))?])?;
+    let units = structure.units(limits)?;
+    let regulator = units.regulator(6)?.to_fraction()?;
+
+    let mut values = structure.class_group(limits)?.invariants().to_vec();
+    values.push((regulator.numerator() * 1_000_000 / regulator.denominator()).checked()?);
+    let mut witness = Vec::new();
+    for product in units.fundamental().iter().chain(&structure.generator(&principal, limits)?) {
+        witness.push(I::from(product.factors().len() as i64));
+        witness.extend(product.factors().iter().flat_map(of_element));
+    }
+    Ok((values, witness))
 }
 
 pub(super) fn evaluate<I: Integer>(case: &Case) -> Result<Numbers<I>> {
@@ -104,6 +124,7 @@ pub(super) fn evaluate<I: Integer>(case: &Case) -> Result<Numbers<I>> {
             let units = ring.fundamental_units(limits)?.iter().flat_map(of_element).collect();
             (ClassGroup::new(&ring, limits)?.invariants().to_vec(), units)
         }
+        Operation::Structure => structure(&given)?,
         Operation::Equivalent => {
             let ideal = given.ideal(4)?;
             let factor = ideal.equivalence_to(&ideal.scaled(&given.element(10)?)?, limits)?;

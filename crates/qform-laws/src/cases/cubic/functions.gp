@@ -10,6 +10,7 @@ cubicelement(v) = my(m = cubicmatrix(v, v[5..7]) * cubicmatrix(v, v[8..10])^v[11
 cubicideal(v) = my(A = cubicspan(v, 5), B = cubicspan(v, 11), N = [cubicmatrix(v, c) | c <- Vec(A)], D = mathnf(concat([m~ | m <- N]))~^-1, d = denominator(D, 1)); concat(cubicflat(mathnf(concat([m*B | m <- N]))), cubicflat(mathnf(D*d)/d));
 cubicsplit(v) = my(P = Pol(v[1..4] % v[5]), F, e); if(!P, return([1, 3])); F = factormod(P, v[5]); e = 3 - poldegree(P); concat(vecsort(concat(vector(#F~, i, [poldegree(F[i, 1]), F[i, 2]]), if(e, [[1, e]], []))));
 cubicclasses(f) = if(!cubicisfield(f), error("reducible")); bnfinit(polredbest(cubicpol(f)), 1).cyc;
+cubicstructure(v) = if(!cubicisfield(v[1..4]) || !v[5..7], error("undefined")); my(K = bnfinit(polredbest(cubicpol(v)), 1)); concat(K.cyc, round(K.reg * 10^6));
 cubiccurve(v) = my(m = cubicmatrix(v, v[5..7]), u = (trace(m) + v[2]*'x + 2*v[3]*'y)/3); ellminimalmodel(ellinit(ellfromeqn(matdet(cubicmatrix(v, [u, 'x, 'y])) - matdet(m))))[1..5];
 \\ PARI 2.15 leaves out the field of discriminant -23 if the range ends just above 23, so it is asked for more.
 cubiclist(low, high, s) = if(low > high, [], my(range = [low, max(high, 100)]); select(D -> abs(D) <= high, [nfdisc(P) | P <- concat(nflist("S3", range, s), if(s, [], nflist("C3", range)))]));
@@ -19,4 +20,7 @@ cubicmonic(f) = Pol([1, f[2], f[1]*f[3], f[1]^2*f[4]]);
 cubiclattice(K, f, v) = mathnf(Mat([nfalgtobasis(K, cubicnumber(f, v[i..i+2])) | i <- [1, 4, 7]]));
 cubicindex(K, f, units) = abs(matdet(Mat([bnfisunit(K, cubicnumber(f, u))[1..#units] | u <- units])));
 cubicfield(f, units, A, B, AB) = my(K = bnfinit(cubicmonic(f), 1), [a, b, ab] = [cubiclattice(K, f, v) | v <- [A, B, AB]]); [nfdisc(K.pol), K.cyc, cubicindex(K, f, units), idealmul(K, a, b) == ab, !bnfisprincipal(K, ab, 0)];
-cubicorder(f, units) = my(K = bnfinit(cubicmonic(f), 1), n = sqrtint(poldisc(cubicpol(f))/K.disc), h = K.no * n / cubicindex(K, f, units), c); foreach(factor(n)[, 1], p, c = 0; forvec(v = vector(3, i, [1, p]), c += matdet(cubicmatrix(f, v)) % p != 0); h *= p^3/c * vecprod([1 - p^-P.f | P <- idealprimedec(K, p)])); h;
+cubiclocal(K, f) = my(n = sqrtint(poldisc(cubicpol(f))/K.disc), h = n, c); foreach(factor(n)[, 1], p, c = 0; forvec(v = vector(3, i, [1, p]), c += matdet(cubicmatrix(f, v)) % p != 0); h *= p^3/c * vecprod([1 - p^-P.f | P <- idealprimedec(K, p)])); h;
+cubicorder(f, units) = my(K = bnfinit(cubicmonic(f), 1)); K.no * cubiclocal(K, f) / cubicindex(K, f, units);
+cubicsize(f) = my(K = bnfinit(polredbest(cubicmonic(f)), 1)); K.no * K.reg * cubiclocal(K, f);
+cubiclarge(f, generators, P, class) = my(K = bnfinit(cubicmonic(f), 1), of = v -> bnfisprincipal(K, cubiclattice(K, f, v), 0), M = Mat([of(v) | v <- generators]), rest = of(P) - M * class~); [K.cyc, round(K.reg * 10^10), !K.cyc || matdet(mathnfmodid(M, K.cyc)) == 1, !vector(#K.cyc, i, rest[i] % K.cyc[i])];

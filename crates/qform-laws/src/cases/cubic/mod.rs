@@ -1,6 +1,8 @@
 //! Cubic forms, rings, ideals, boxes and their elliptic curves.
 
 mod evaluate;
+mod families;
+mod large;
 mod program;
 mod sweep;
 mod verify;
@@ -8,6 +10,7 @@ mod verify;
 use clap::ValueEnum;
 use qform::Integer;
 
+pub use self::families::Family;
 use super::{Numbers, Outcome, Runner, Topic};
 use crate::Source;
 use crate::pari::Gp;
@@ -41,6 +44,10 @@ pub enum Operation {
     /// C: for the maximal order of C, the invariants of the class group; its units.
     #[value(name = "cubic-classes")]
     Classes,
+    /// C X: for the maximal order of C, by a `Structure`, the invariants and the regulator times 10⁶; the
+    /// units and a generator of (X), each as the number of its factors and then those.
+    #[value(name = "cubic-structure")]
+    Structure,
     /// C I X: nothing; an element that multiplies I into XI.
     #[value(name = "cubic-equivalent")]
     Equivalent,
@@ -62,7 +69,7 @@ impl Topic for Operation {
             Self::Fields => 2,
             Self::Info | Self::Maximal | Self::Classes => 4,
             Self::Split => 5,
-            Self::Curve => 7,
+            Self::Curve | Self::Structure => 7,
             Self::Reduce => 8,
             Self::Element => 11,
             Self::Equivalent => 13,
@@ -94,7 +101,7 @@ impl Topic for Operation {
             Self::Reduce | Self::Element | Self::Ideal => 40,
             Self::Compose | Self::Curve => 300,
             // The length of a unit is not polynomial in that of the form.
-            Self::Classes | Self::Equivalent => return false,
+            Self::Classes | Self::Structure | Self::Equivalent => return false,
         };
         case.operands.iter().all(|n| (n.bits() + 1) * growth <= most_bits)
     }
@@ -105,6 +112,7 @@ impl Topic for Operation {
     }
 
     fn sweep(gp: &mut Gp, cases: u64) -> anyhow::Result<()> {
-        sweep::sweep(gp, cases)
+        sweep::sweep(gp, cases)?;
+        large::sweep(gp, cases)
     }
 }

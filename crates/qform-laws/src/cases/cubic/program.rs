@@ -32,6 +32,8 @@ pub(super) fn random(
     let f = &form(source, bits.min(8));
     case(Operation::Maximal, &[f])?;
     case(Operation::Curve, &[f, &numbers::<3>(source, bits.min(6))])?;
+    let f = &form(source, bits.min(11));
+    case(Operation::Structure, &[f, &numbers::<3>(source, bits)])?;
     let f = &form(source, bits.min(3));
     case(Operation::Classes, &[f])?;
     case(Operation::Equivalent, &[f, &ideal(source, f, bits)?, &numbers::<3>(source, bits)])?;

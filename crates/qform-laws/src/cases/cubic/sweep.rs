@@ -45,7 +45,7 @@ pub(super) fn sweep(gp: &mut Gp, cases: u64) -> anyhow::Result<()> {
     Ok(())
 }
 
-fn vector(numbers: &[Z]) -> String {
+pub(super) fn vector(numbers: &[Z]) -> String {
     format!("[{}]", join(numbers, ", "))
 }
 
@@ -91,7 +91,7 @@ fn compare_field(gp: &mut Gp, field: &Field, source: &mut Source<'_>) -> anyhow:
 }
 
 /// An order of index 4 or 9, or of index 8 or 27 with a primitive form if p does not divide d.
-fn suborder(form: CubicForm<Z>, source: &mut Source<'_>) -> CubicForm<Z> {
+pub(super) fn suborder(form: CubicForm<Z>, source: &mut Source<'_>) -> CubicForm<Z> {
     let ([a, b, c, d], p) = (form.into_coefficients(), source.pick(&[2, 2, 3]));
     match source.one_in(2) {
         true => CubicForm::new(a * p, b * p, c * p, d * p),

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, ensure};
 use qform::cubic::{self, BoxComposition, CubicBox, Element, Ring};
-use qform::num_traits::{One, Zero};
+use qform::num_traits::{One, ToPrimitive, Zero};
 use qform::{ErrorKind, Fraction, Integer, Limits, Matrix};
 
 use super::evaluate::{Operands, curve_of};
@@ -82,6 +82,22 @@ pub(super) fn verify(case: &Case, outcome: &Outcome) -> anyhow::Result<()> {
             let rank = if ring.form().discriminant()? < Z::zero() { 1 } else { 2 };
             norms.collect::<qform::Result<Vec<_>>>()? == vec![Z::one().into(); rank]
         }
+        Operation::Structure => {
+            let ring = given.ring()?.maximal_order(Limits::default())?;
+            let (mut rest, mut ideals) = (&witness.0[..], Vec::new());
+            while let [count, numbers @ ..] = rest {
+                let (factors, later) = numbers.split_at(4 * count.to_usize().context("no count")?);
+                let mut ideal = ring.unit_ideal();
+                for factor in factors.chunks(4) {
+                    ideal = ideal.product(&ideal)?.scaled(&element(&ring, factor)?)?;
+                }
+                ideals.push(ideal);
+                rest = later;
+            }
+            let rank = if ring.form().discriminant()? < Z::zero() { 1 } else { 2 };
+            let principal = ring.ideal_generated_by(&[ring.element(given.at::<3>(4))?])?;
+            ideals == [vec![ring.unit_ideal(); rank], vec![principal]].concat()
+        }
         Operation::Equivalent => {
             let factor = element(&given.ring()?, witness.0.get(..4).context("no factor")?)?;
             given.ideal(4)?.scaled(&factor)? == given.ideal(4)?.scaled(&given.element(10)?)?
@@ -128,6 +144,7 @@ fn is_undefined(operation: Operation, given: &Operands<Z>) -> qform::Result<bool
         Operation::Split => !qform::number::is_probable_prime(&given.0[4])?,
         Operation::Compose => singular()? || !invertible(4) || !invertible(10),
         Operation::Classes => !cubic::is_irreducible(&given.cubic(0))?,
+        Operation::Structure => !cubic::is_irreducible(&given.cubic(0))? || norm(4)?.is_zero(),
         Operation::Equivalent => {
             !cubic::is_irreducible(&given.cubic(0))?
                 || given.ideal(4).is_err()
