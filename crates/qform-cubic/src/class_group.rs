@@ -1,6 +1,6 @@
 //! The class group, from either method.
 
-use alloc::sync::Arc;
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use qform_core::{Integer, Limits, Result};
@@ -36,8 +36,8 @@ pub struct ClassGroup<I> {
 /// What finds the class of an ideal.
 #[derive(Clone, Debug)]
 enum Locator<I> {
-    Cycles(Arc<Cycles<I>>),
-    Relations(Arc<Relations<I>>),
+    Cycles(Box<Cycles<I>>),
+    Relations(Box<Relations<I>>),
 }
 
 impl<I: Integer> ClassGroup<I> {
@@ -53,12 +53,13 @@ impl<I: Integer> ClassGroup<I> {
     }
 
     pub(crate) fn of_cycles(ring: &Ring<I>, limits: Limits, watch: Watch<'_>) -> Result<Self> {
-        let cycles = Arc::new(Cycles::new(ring, limits, watch)?);
+        let cycles = Box::new(Cycles::new(ring, limits, watch)?);
         Self::of(cycles.invariants().to_vec(), cycles.generators()?, Locator::Cycles(cycles))
     }
 
-    pub(crate) fn of_relations(relations: Arc<Relations<I>>) -> Result<Self> {
-        Self::of(relations.invariants(), relations.generators()?, Locator::Relations(relations))
+    pub(crate) fn of_relations(relations: &Relations<I>) -> Result<Self> {
+        let locator = Locator::Relations(Box::new(relations.clone()));
+        Self::of(relations.invariants(), relations.generators()?, locator)
     }
 
     fn of(invariants: Vec<I>, generators: Vec<Ideal<I>>, locator: Locator<I>) -> Result<Self> {

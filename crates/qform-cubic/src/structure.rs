@@ -110,7 +110,7 @@ impl<I: Integer> Structure<I> {
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<ClassGroup<I>> {
         match &self.relations {
-            Some(relations) => ClassGroup::of_relations(relations.clone()),
+            Some(relations) => ClassGroup::of_relations(relations),
             None => ClassGroup::of_cycles(self.ring(), limits, &mut watch),
         }
     }

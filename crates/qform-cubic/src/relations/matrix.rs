@@ -32,7 +32,7 @@ pub(super) struct RelationMatrix<I> {
 }
 
 /// The group that the relations leave.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Classes<I> {
     pub(super) quotient: Quotient,
     /// Those of the generators, on the quotient's columns.

@@ -36,7 +36,7 @@ const GENERAL_ROWS: usize = 3;
 const LEAST_CAPACITY: u64 = 1000;
 
 /// A complete set of relations.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Relations<I> {
     pub(super) order: ReducedOrder<I>,
     pub(super) base: Base,
