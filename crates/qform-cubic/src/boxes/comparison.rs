@@ -71,7 +71,7 @@ impl<I: Integer> CubicBox<I> {
         watch: Watch<'_>,
     ) -> Result<BoxComparison<I>> {
         let proved = |witness| BoxComparison { witness, assumes: Assumption::Nothing };
-        if pencils.is_empty() {
+        if pencils.is_empty() || self.is_projective()? != other.is_projective()? {
             return Ok(proved(None));
         } else if !other.is_projective()? {
             // Its ideals need not have inverses, and then relations do not help.

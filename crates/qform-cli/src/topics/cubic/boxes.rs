@@ -162,8 +162,13 @@ impl Run<Operands<'_>> for Command {
             Self::Equivalent { first, second, gl2, effort } => {
                 let compare = if *gl2 { CubicBox::gl2_compare } else { CubicBox::compare };
                 let (first, second) = (operand(first)?, operand(second)?);
-                let found =
-                    compare(&first, &second, effort.allowed(), effort.limits(), progress::bar())?;
+                let found = compare(
+                    &first,
+                    &second,
+                    effort.method.allowed(),
+                    effort.limits(),
+                    progress::bar(),
+                )?;
                 return comparison(&found, effort.limits(), operands.context);
             }
         };

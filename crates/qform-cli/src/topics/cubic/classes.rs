@@ -49,7 +49,7 @@ impl Run<Operands<'_>> for Command {
         if order.field && is_irreducible(ring.form())? {
             ring = maximal_order(ring, &divisors, limits)?;
         }
-        let structure = order.effort.structure(&ring)?;
+        let structure = order.effort.method.structure(&ring)?;
         let maximal = match order.field {
             true => Ok(true),
             false => context.if_in_reach(ring.is_maximal_with_divisors(&divisors, limits))?,

@@ -12,12 +12,19 @@ use crate::base::{Answer, Context, Failure, Item, Outcome, Z, count, progress};
 const DEFAULT_DIGITS: u64 = 1_000_000;
 
 #[derive(Args)]
-pub(crate) struct Effort {
+pub(crate) struct Method {
     /// Assume nothing, not even GRH; this is Voronoi's method, which ends at 48 bits
     #[arg(long)]
     unconditional: bool,
     #[command(flatten)]
     limit: CycleLimit,
+}
+
+/// The flags of a question whose answer has an element in it.
+#[derive(Args)]
+pub(crate) struct Effort {
+    #[command(flatten)]
+    pub(super) method: Method,
     /// The most digits of an element that is written out; each counts k times in a number of k * 100,000
     #[arg(long, value_name = "N", value_parser = count, default_value_t = DEFAULT_DIGITS)]
     max_digits: u64,
@@ -25,7 +32,13 @@ pub(crate) struct Effort {
 
 impl Effort {
     pub(super) fn limits(&self) -> Limits {
-        self.limit.limits().with(Limit::Digits, self.max_digits)
+        self.method.limits().with(Limit::Digits, self.max_digits)
+    }
+}
+
+impl Method {
+    pub(super) fn limits(&self) -> Limits {
+        self.limit.limits()
     }
 
     pub(super) fn allowed(&self) -> Assumption {

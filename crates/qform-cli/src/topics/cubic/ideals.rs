@@ -3,7 +3,7 @@
 use clap::{Args, Subcommand};
 use qform::cubic::{Ideal, PrimeIdeal};
 
-use super::effort::{Effort, with_assumption, with_element};
+use super::effort::{Effort, Method, with_assumption, with_element};
 use super::values::{Operands, element_item, ideal_item, ideals_item};
 use crate::base::{Answer, Context, Item, Operand, Outcome, Run, Z, progress};
 
@@ -79,7 +79,12 @@ pub(crate) enum Command {
     },
     /// The exponents of an ideal's class on the generators that class-group gives
     #[command(after_help = "Example:\n  qform cubic ideal class 1,0,0,-7 \"5,0,0;2,1,0\"")]
-    Class(Question),
+    Class {
+        #[command(flatten)]
+        operand: Given,
+        #[command(flatten)]
+        method: Method,
+    },
 }
 
 impl Run<Operands<'_>> for Command {
@@ -119,13 +124,13 @@ impl Run<Operands<'_>> for Command {
                 let keys = ["equivalent", "factor", "factor_product"];
                 equivalence(keys, [&first, &second], effort, operands.context)
             }
-            Self::Class(Question { operand, effort }) => {
+            Self::Class { operand, method } => {
                 let ideal = ideal(operand)?;
-                let structure = effort.structure(ideal.ring())?;
+                let structure = method.structure(ideal.ring())?;
                 let group =
-                    structure.class_group_with_progress(effort.limits(), progress::bar())?;
+                    structure.class_group_with_progress(method.limits(), progress::bar())?;
                 let answer = Answer::fields(vec![
-                    ("class", Item::integers(&group.coordinates(&ideal, effort.limits())?)),
+                    ("class", Item::integers(&group.coordinates(&ideal, method.limits())?)),
                     ("invariants", Item::integers(group.invariants())),
                 ]);
                 Ok(with_assumption(answer, structure.assumes()))
@@ -157,7 +162,7 @@ fn equivalence(
     effort: &Effort,
     context: &Context,
 ) -> Outcome {
-    let structure = effort.structure(first.ring())?;
+    let structure = effort.method.structure(first.ring())?;
     let found =
         structure.equivalence_with_progress(first, second, effort.limits(), progress::bar())?;
     let answer = Answer::fields(vec![(verdict, Item::Flag(found.is_some()))]);
