@@ -3,7 +3,7 @@
 use clap::Subcommand;
 use qform::cubic::{BalancedPair, BoxChange, BoxComparison, BoxGroup, CubicBox};
 use qform::num_traits::Zero;
-use qform::{Group, Limits};
+use qform::{ErrorKind, Group, Limits};
 
 use super::effort::{Effort, product_item, with_assumption};
 use super::values::{Operands, box_item, form_item, ideals_item};
@@ -194,9 +194,11 @@ fn comparison(found: &BoxComparison<Z>, limits: Limits, context: &Context) -> Ou
     let Some(witness) = found.witness() else {
         return Ok(with_assumption(Answer::decision("equivalent", None), found.assumes()));
     };
-    Ok(match context.if_in_reach(witness.expand(limits))? {
+    Ok(match witness.expand(limits) {
         Ok(expanded) => Answer::decision("equivalent", Some(change_fields(expanded.change()))),
-        Err(reason) => {
+        Err(error) if error.kind() != ErrorKind::TooLarge => return Err(error.into()),
+        Err(error) => {
+            let reason = context.too_long(&error);
             let pencil = ("pencil", Item::matrix(witness.pencil()));
             let factor = ("factor_product", product_item(witness.factor())?);
             Answer::decision("equivalent", Some(vec![pencil, factor]))
