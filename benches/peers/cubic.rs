@@ -4,7 +4,7 @@ use anyhow::ensure;
 use qform::cubic::{ClassGroup, Field, Fields, Ring, Structure};
 use qform::{Limits, NumBigInt};
 use qform_laws::Source;
-use qform_laws::cases::cubic::Family;
+use qform_laws::cubic_fields::Family;
 use qform_laws::pari::Gp;
 
 use crate::{Options, timed};

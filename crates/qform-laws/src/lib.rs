@@ -6,6 +6,7 @@
 
 pub mod cases;
 pub mod chiavdf;
+pub mod cubic_fields;
 #[cfg(feature = "tools")]
 pub mod hostile;
 pub mod laws;

@@ -5,8 +5,8 @@ use qform::Limits;
 use qform::cubic::{Ideal, Ring, Structure};
 use qform::num_traits::Zero;
 
-use super::Family;
 use super::sweep::{suborder, vector};
+use crate::cubic_fields::Family;
 use crate::pari::Gp;
 use crate::{Source, Z};
 

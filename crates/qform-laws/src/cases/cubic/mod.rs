@@ -1,7 +1,6 @@
 //! Cubic forms, rings, ideals, boxes and their elliptic curves.
 
 mod evaluate;
-mod families;
 mod large;
 mod program;
 mod sweep;
@@ -10,7 +9,6 @@ mod verify;
 use clap::ValueEnum;
 use qform::Integer;
 
-pub use self::families::Family;
 use super::{Numbers, Outcome, Runner, Topic};
 use crate::Source;
 use crate::pari::Gp;

@@ -1,4 +1,4 @@
-//! Large fields of several shapes, for the comparisons with PARI.
+//! Large cubic fields of several shapes, for the comparisons with PARI.
 
 use qform::cubic::{CubicForm, Ring, is_irreducible};
 use qform::num_traits::{One, Signed, Zero};
