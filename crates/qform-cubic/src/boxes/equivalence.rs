@@ -4,16 +4,31 @@
 //! fix κ up to a unit of the ring of multipliers of I. If I is invertible, any such κ will do. If not,
 //! those units move I′ through a finite orbit, which is searched.
 
-use alloc::collections::BTreeSet;
-use alloc::vec;
+use alloc::collections::{BTreeSet, VecDeque};
+use alloc::vec::Vec;
 
-use qform_core::__private::work::Budget;
-use qform_core::{Integer, Limit, Limits, Matrix, Result};
+use qform_core::{Integer, Limits, Matrix, Result};
 
 use super::{BoxChange, BoxEquivalence, CubicBox};
 use crate::vector::{self, Rows, try_three};
-use crate::voronoi::pay;
-use crate::{Element, Ideal, equivalences};
+use crate::voronoi::Meter;
+use crate::{Element, Ideal, PowerProduct, Watch, equivalences, unwatched};
+
+/// That two boxes are equivalent, with a witness that is short even where their change is not.
+#[derive(Clone, Debug)]
+pub struct BoxFactor<I> {
+    /// The first box under the `pencil`.
+    source: CubicBox<I>,
+    target: CubicBox<I>,
+    pencil: Matrix<I>,
+    factor: PowerProduct<I>,
+}
+
+type Pair<I> = [Ideal<I>; 2];
+type Found<I> = Result<Option<PowerProduct<I>>>;
+
+/// A way to find the κ of two pairs.
+type Compare<'a, I> = &'a mut dyn FnMut(&Pair<I>, &Pair<I>) -> Found<I>;
 
 impl<I: Integer> CubicBox<I> {
     /// A change in SL₃(ℤ) × SL₃(ℤ) that takes this box to the other, if there is one. Its entries can
@@ -26,18 +41,12 @@ impl<I: Integer> CubicBox<I> {
         other: &Self,
         limits: Limits,
     ) -> Result<Option<BoxEquivalence<I>>> {
-        if self.form()? != other.form()? {
-            return Ok(None);
-        }
-        let ([alpha, alpha_prime], [beta, beta_prime]) = (self.bases()?, other.bases()?);
-        let ring = alpha[0].ring();
-        let ours = [ring.ideal_generated_by(&alpha)?, ring.ideal_generated_by(&alpha_prime)?];
-        let theirs = [ring.ideal_generated_by(&beta)?, ring.ideal_generated_by(&beta_prime)?];
-        let Some(kappa) = factor(&ours, &theirs, limits)? else { return Ok(None) };
-        let u = base_change(&alpha, &kappa, &beta)?;
-        let v = base_change(&alpha_prime, &kappa.inverse()?, &beta_prime)?;
-        let change = BoxChange::new(Matrix::identity(), Matrix::new(u), Matrix::new(v))?;
-        Ok(Some(BoxEquivalence::new(other.clone(), change)))
+        let found = self.factor_to(
+            other,
+            self.same_pencil(other)?,
+            &mut by_chains(limits, &mut unwatched),
+        )?;
+        found.map(|found| found.expand(limits)).transpose()
     }
 
     /// As [`equivalence_to`](Self::equivalence_to), in GL₂(ℤ) × SL₃(ℤ) × SL₃(ℤ).
@@ -49,14 +58,70 @@ impl<I: Integer> CubicBox<I> {
         other: &Self,
         limits: Limits,
     ) -> Result<Option<BoxEquivalence<I>>> {
-        for matrix in equivalences(&self.form()?, &other.form()?)? {
-            if let Some(found) = self.mixed(&matrix)?.equivalence_to(other, limits)? {
-                let [u, v] = found.change().sides().clone();
-                return Ok(Some(BoxEquivalence::new(other.clone(), BoxChange::new(matrix, u, v)?)));
+        let pencils = equivalences(&self.form()?, &other.form()?)?;
+        let found = self.factor_to(other, pencils, &mut by_chains(limits, &mut unwatched))?;
+        found.map(|found| found.expand(limits)).transpose()
+    }
+
+    /// The identity matrix if the forms are equal, and else none.
+    pub(super) fn same_pencil(&self, other: &Self) -> Result<Vec<Matrix<I>>> {
+        Ok(Vec::from_iter((self.form()? == other.form()?).then(Matrix::identity)))
+    }
+
+    /// Tries the matrices, each of which takes this box's form to the other's.
+    pub(super) fn factor_to(
+        &self,
+        other: &Self,
+        pencils: Vec<Matrix<I>>,
+        compare: Compare<'_, I>,
+    ) -> Result<Option<BoxFactor<I>>> {
+        for pencil in pencils {
+            let source = self.mixed(&pencil)?;
+            if let Some(factor) = compare(&source.ideals()?, &other.ideals()?)? {
+                return Ok(Some(BoxFactor { source, target: other.clone(), pencil, factor }));
             }
         }
         Ok(None)
     }
+
+    /// The ideals of its [`bases`](Self::bases).
+    fn ideals(&self) -> Result<[Ideal<I>; 2]> {
+        let [first, second] = self.bases()?.map(|basis| basis[0].ring().ideal_generated_by(&basis));
+        Ok([first?, second?])
+    }
+}
+
+impl<I: Integer> BoxFactor<I> {
+    /// The matrix in GL₂(ℤ) that takes the first box's form to the second's.
+    pub fn pencil(&self) -> &Matrix<I> {
+        &self.pencil
+    }
+
+    /// The κ that then multiplies the first ideal of the one box into that of the other.
+    pub fn factor(&self) -> &PowerProduct<I> {
+        &self.factor
+    }
+
+    /// The change from the first box to the second. Its entries are about as long as κ and its inverse.
+    ///
+    /// # Errors
+    /// As [`PowerProduct::expand`].
+    pub fn expand(&self, limits: Limits) -> Result<BoxEquivalence<I>> {
+        let kappa = self.factor.expand(limits)?;
+        let [alpha, alpha_prime] = self.source.bases()?;
+        let [beta, beta_prime] = self.target.bases()?;
+        let u = base_change(&alpha, &kappa, &beta)?;
+        let v = base_change(&alpha_prime, &kappa.inverse()?, &beta_prime)?;
+        let change = BoxChange::new(self.pencil.clone(), Matrix::new(u), Matrix::new(v))?;
+        Ok(BoxEquivalence::new(self.target.clone(), change))
+    }
+}
+
+pub(super) fn by_chains<I: Integer>(
+    limits: Limits,
+    watch: Watch<'_>,
+) -> impl FnMut(&Pair<I>, &Pair<I>) -> Found<I> {
+    move |ours, theirs| Ok(factor(ours, theirs, limits, watch)?.map(PowerProduct::single))
 }
 
 /// A κ with κI = J and κJ′ = I′.
@@ -64,22 +129,26 @@ fn factor<I: Integer>(
     [first, second]: &[Ideal<I>; 2],
     [other_first, other_second]: &[Ideal<I>; 2],
     limits: Limits,
+    watch: Watch<'_>,
 ) -> Result<Option<Element<I>>> {
-    let Some(start) = first.equivalence_to(other_first, limits)? else { return Ok(None) };
-    let (mut open, mut seen, mut units) = (vec![start], BTreeSet::new(), None);
-    let (mut budget, mut next) = (Budget::new(limits, Limit::CycleSteps), 0);
-    while let Some(kappa) = open.get(next).cloned() {
-        pay(&mut budget, 1, first.ring())?;
+    let Some(start) = first.walk_to(other_first, limits, watch)? else { return Ok(None) };
+    if other_second.scaled(&start)? == *second {
+        return Ok(Some(start));
+    }
+    let units = first.multiplier_units(limits, watch)?;
+    let mut meter = Meter::new(limits, watch);
+    let mut open = VecDeque::from([start]);
+    let mut seen = BTreeSet::new();
+    while let Some(kappa) = open.pop_front() {
+        meter.pay(1, first.ring())?;
         let image = other_second.scaled(&kappa)?;
         if image == *second {
             return Ok(Some(kappa));
         } else if seen.insert(image) {
-            let known = units.take().map_or_else(|| first.multiplier_units(limits), Ok)?;
-            for unit in units.insert(known) {
-                open.push(kappa.product(unit)?);
+            for unit in &units {
+                open.push_back(kappa.product(unit)?);
             }
         }
-        next += 1;
     }
     Ok(None)
 }

@@ -12,6 +12,7 @@
 
 mod class_group;
 mod interval;
+mod meter;
 mod primary;
 mod search;
 mod signs;
@@ -21,15 +22,16 @@ use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use qform_core::__private::errors::brief;
-use qform_core::__private::work::Budget;
 use qform_core::{Error, ErrorKind, Integer, Result};
 
-pub use self::class_group::ClassGroup;
+pub(crate) use self::class_group::Cycles;
+pub(crate) use self::meter::Meter;
 use self::search::{Embedding, ROOT_PRECISION};
 use self::signs::Places;
+use crate::order::ReducedOrder;
 use crate::roots::real::Monic;
-use crate::vector::{self, Rows, Vector};
-use crate::{Element, Ideal, Isomorphism, Ring, is_irreducible, reduce, short};
+use crate::vector::{Vector, words};
+use crate::{Element, Ideal, Ring, short};
 
 /// The most bits of a discriminant for reduced ideals, units and class groups.
 pub const MAX_VORONOI_BITS: u64 = 48;
@@ -39,19 +41,12 @@ const ALONG: usize = 0;
 /// The direction that crosses them, in a totally real field.
 const ACROSS: usize = 2;
 
-/// Pays for steps. Each counts as 64 along a cycle of quadratic forms, which are on 128 bits.
-pub(crate) fn pay<I: Integer>(budget: &mut Budget, steps: u64, ring: &Ring<I>) -> Result<()> {
-    budget.spend(steps, 64 * 128, &format_args!("the reduced ideals of {}", ring.form()))
-}
-
 /// An order of a cubic field. All work is done in the ring of its reduced form.
 #[derive(Clone, Debug)]
 struct Voronoi<I> {
-    inward: Isomorphism<I>,
-    outward: Isomorphism<I>,
+    order: ReducedOrder<I>,
     embedding: Embedding,
     places: Places<I>,
-    metric: Rows<I>,
 }
 
 /// Reduced ideals, each of them the one before over its step.
@@ -64,30 +59,19 @@ struct Chain<I> {
 
 impl<I: Integer> Voronoi<I> {
     fn new(ring: &Ring<I>) -> Result<Self> {
-        let (form, bits) = (brief(ring.form()), ring.form().discriminant()?.bits());
-        if bits > MAX_VORONOI_BITS {
-            let message = format_args!(
-                "the discriminant of {form} has {bits} bits, but reduced ideals end at {MAX_VORONOI_BITS}"
-            );
-            return Err(Error::new(ErrorKind::TooLarge, message));
-        }
-        let inward = ring.transform(reduce(ring.form())?.matrix())?;
-        let reduced = inward.target();
-        if !is_irreducible(reduced.form())? {
-            let message = format_args!("{form} is reducible, but reduced ideals need a field");
-            return Err(Error::new(ErrorKind::Unsupported, message));
-        }
+        check_size(ring)?;
+        let order = ReducedOrder::new(ring)?;
+        let reduced = order.ring();
         let floors = Monic::of(reduced.form(), ROOT_PRECISION)?.floors()?;
         let floors: Option<Vec<_>> = floors.iter().map(I::to_i64).collect();
         let embedding = words(reduced.form().coefficients())
             .and_then(|form| Embedding::new(form, &floors?))
             .ok_or_else(|| imprecise(reduced))?;
-        let (places, metric) = (Places::of(reduced)?, short::metric(reduced)?);
-        Ok(Self { places, metric, outward: inward.inverse()?, inward, embedding })
+        Ok(Self { places: Places::of(reduced)?, order, embedding })
     }
 
     fn ring(&self) -> &Ring<I> {
-        self.inward.target()
+        self.order.ring()
     }
 
     fn is_real(&self) -> bool {
@@ -122,8 +106,8 @@ impl<I: Integer> Voronoi<I> {
 
     /// A reduced ideal I/μ, and the minimum μ of I. A short vector makes the numbers fit a word.
     fn reduce(&self, ideal: &Ideal<I>) -> Result<(Ideal<I>, Element<I>)> {
-        let [shortest, ..] = short::shortening(short::gram(ideal.rows(), &self.metric)?)?;
-        let (small, first) = self.divide(ideal, vector::span(&shortest, ideal.rows())?)?;
+        let [shortest, ..] = short::basis(ideal.rows(), self.order.metric())?;
+        let (small, first) = self.divide(ideal, shortest)?;
         match self.neighbour(&small, ALONG)? {
             (_, false) => Ok((small, first)),
             (member, true) => {
@@ -138,7 +122,7 @@ impl<I: Integer> Voronoi<I> {
         &self,
         start: Ideal<I>,
         direction: usize,
-        budget: &mut Budget,
+        meter: &mut Meter<'_>,
         stop: impl Fn(&Ideal<I>, usize) -> bool,
     ) -> Result<Chain<I>> {
         let mut chain = Chain { positions: BTreeMap::new(), steps: Vec::new(), end: start };
@@ -148,7 +132,7 @@ impl<I: Integer> Voronoi<I> {
             if first < position || stop(&chain.end, position) {
                 return Ok(chain);
             }
-            pay(budget, 1, self.outward.target())?;
+            meter.pay(1, self.order.outward.target())?;
             let (next, step) = self.divide(&chain.end, self.neighbour(&chain.end, direction)?.0)?;
             chain.steps.push(step);
             chain.end = next;
@@ -161,9 +145,9 @@ impl<I: Integer> Voronoi<I> {
         &self,
         start: Ideal<I>,
         known: &BTreeMap<Ideal<I>, T>,
-        budget: &mut Budget,
+        meter: &mut Meter<'_>,
     ) -> Result<Chain<I>> {
-        self.walk(start, ACROSS, budget, |ideal, _| !self.is_real() || known.contains_key(ideal))
+        self.walk(start, ACROSS, meter, |ideal, _| !self.is_real() || known.contains_key(ideal))
     }
 
     /// The product of steps, by halves.
@@ -179,8 +163,16 @@ impl<I: Integer> Voronoi<I> {
     }
 }
 
-fn words<I: Integer, const N: usize>(numbers: &[I; N]) -> Option<[i64; N]> {
-    numbers.iter().map(I::to_i64).collect::<Option<Vec<_>>>()?.try_into().ok()
+/// Refuses a discriminant beyond [`MAX_VORONOI_BITS`].
+pub(crate) fn check_size<I: Integer>(ring: &Ring<I>) -> Result<()> {
+    let (form, bits) = (brief(ring.form()), ring.form().discriminant()?.bits());
+    if bits > MAX_VORONOI_BITS {
+        let message = format_args!(
+            "the discriminant of {form} has {bits} bits, but reduced ideals end at {MAX_VORONOI_BITS}"
+        );
+        return Err(Error::new(ErrorKind::TooLarge, message));
+    }
+    Ok(())
 }
 
 #[cold]

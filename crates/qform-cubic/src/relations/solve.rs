@@ -1,0 +1,97 @@
+//! The search for a complete set of relations, and what is kept of it.
+//!
+//! Under GRH the primes of the base generate the class group. The order of the group that the relations
+//! leave, times the regulator of their units, is then hR times the index of those relations in all. The
+//! analytic bounds confine hR to less than a factor 2, so a product within them has the index 1.
+
+use alloc::vec::Vec;
+
+use qform_core::__private::sieve::chooser::Dice;
+use qform_core::__private::sieve::fixed::{LN_2, ln_of_limbs};
+use qform_core::__private::work::stop_if_cancelled;
+use qform_core::{Integer, Progress, Result};
+use qform_structure::__private::analytic::{Size, generation_bound};
+
+use super::collect::Collector;
+use super::locate::general_relation;
+use super::logarithms::UnitLattice;
+use super::matrix::{Classes, RelationMatrix};
+use super::module::Module;
+use super::primes::{Base, WordForm};
+use super::searched::searched_ideal;
+use crate::order::ReducedOrder;
+use crate::{Ring, Watch, gave_up, vector};
+
+/// Each attempt gives every small prime another relation. Few orders need a second.
+const ATTEMPTS: usize = 40;
+
+/// The rows beyond a square matrix that the first attempt takes, and how many more each later one does.
+const FURTHER_ROWS: usize = 8;
+const MORE_ROWS: usize = 4;
+
+/// The general relations that each attempt after the first adds.
+const GENERAL_ROWS: usize = 3;
+
+/// The least number of bits that the integers must hold. The logarithms need more on most orders.
+const LEAST_CAPACITY: u64 = 1000;
+
+/// A complete set of relations.
+#[derive(Clone, Debug)]
+pub(crate) struct Relations<I> {
+    pub(super) order: ReducedOrder<I>,
+    pub(super) base: Base,
+    pub(super) matrix: RelationMatrix<I>,
+    pub(super) classes: Classes<I>,
+    pub(super) units: UnitLattice<I>,
+}
+
+impl<I: Integer> Relations<I> {
+    /// It reports the number of relations, out of those that the first attempt needs.
+    pub(crate) fn new(order: ReducedOrder<I>, watch: Watch<'_>) -> Result<Self> {
+        (I::one() << LEAST_CAPACITY).check()?;
+        let form = word_form(order.ring())?;
+        let bound = generation_bound(&form).and_then(|bound| u16::try_from(bound).ok());
+        let base = Base::new(&form, bound.ok_or_else(|| gave_up("a bound on generators"))?);
+        let size = Size::new(&form);
+        let (module, basis) = Module::of(&searched_ideal(order.ring())?, &order, &base)?;
+
+        let total = base.primes.len() + FURTHER_ROWS;
+        let mut report = |rows: usize| {
+            stop_if_cancelled(watch(Progress::new(rows.min(total) as u64, total as u64)))
+        };
+        let mut collector = Collector::new(&base, &module, &mut report)?;
+        let mut general = Vec::new();
+        let mut dice = Dice::default();
+        for attempt in 0..ATTEMPTS {
+            let further = FURTHER_ROWS + MORE_ROWS * attempt;
+            collector.gather(further, attempt, &mut report)?;
+            while general.len() < GENERAL_ROWS * attempt {
+                general.push(general_relation(&order, &base, &mut dice)?);
+                report(total)?;
+            }
+            let waiting = &mut |_, _| report(total);
+            let Some(mut matrix) = RelationMatrix::new(&collector, &basis, further, waiting)?
+            else {
+                continue;
+            };
+            general.iter().try_for_each(|relation| matrix.add(relation))?;
+            let Some((classes, minors)) = matrix.classes(&collector, waiting)? else { continue };
+            let (logarithms, places) = matrix.units(order.ring(), &minors)?;
+            let Some(units) = UnitLattice::new(logarithms, places)? else { continue };
+
+            let invariants = classes.quotient.invariants::<I>();
+            let product = invariants.iter().fold(units.regulator(), |x, n| x * n).checked()?;
+            if size.admits(ln_of_limbs(&product.to_limbs()) - places as i64 * LN_2) {
+                return Ok(Self { order, base, matrix, classes, units });
+            }
+        }
+        Err(gave_up("a complete set of relations"))
+    }
+}
+
+fn word_form<I: Integer>(ring: &Ring<I>) -> Result<WordForm> {
+    let coefficients = vector::words(ring.form().coefficients());
+    let both = coefficients.zip(ring.form().discriminant()?.to_i128());
+    let (coefficients, discriminant) = both.ok_or_else(|| gave_up("a short form"))?;
+    Ok(WordForm { coefficients, discriminant })
+}
