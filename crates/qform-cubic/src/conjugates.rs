@@ -11,6 +11,7 @@ use qform_core::number::isqrt;
 use qform_core::{Integer, Result};
 use qform_structure::__private::logarithm::{self, LogarithmTable};
 
+use crate::order::ReducedOrder;
 use crate::roots::real::Monic;
 use crate::vector::{self, Rows, Vector};
 use crate::{Ring, gave_up};
@@ -29,7 +30,7 @@ pub(crate) struct Conjugates<I> {
 }
 
 impl<I: Integer> Conjugates<I> {
-    fn new(ring: &Ring<I>, precision: u64) -> Result<Self> {
+    pub(crate) fn new(ring: &Ring<I>, precision: u64) -> Result<Self> {
         let [a, b, ..] = ring.form().coefficients();
         let roots = Monic::of(ring.form(), precision)?.floors()?;
         if roots.len() != if ring.form().discriminant()?.is_positive() { 3 } else { 1 } {
@@ -43,6 +44,13 @@ impl<I: Integer> Conjugates<I> {
             vector::checked([I::one() << precision, rho, omega])
         };
         Ok(Self { real: roots.into_iter().map(row).collect::<Result<_>>()?, precision, error_bits })
+    }
+
+    /// The same with a precision that is no higher, if these have so much.
+    fn cut_to(&self, precision: u64) -> Option<Self> {
+        let dropped = self.precision.checked_sub(precision)?;
+        let real = self.real.iter().map(|row| row.each_ref().map(|n| n >> dropped)).collect();
+        Some(Self { real, precision, error_bits: self.error_bits })
     }
 
     /// Three linear forms whose squares sum to those of the absolute conjugates, roughly. The first are
@@ -83,10 +91,12 @@ pub(crate) struct Logarithms<'a, I> {
 }
 
 impl<'a, I: Integer> Logarithms<'a, I> {
-    /// For the ring of a reduced irreducible form.
-    pub(crate) fn new(ring: &'a Ring<I>, places: u64) -> Result<Self> {
+    pub(crate) fn new(order: &'a ReducedOrder<I>, places: u64) -> Result<Self> {
+        let ring = order.ring();
         let table = LogarithmTable::new(places)?;
-        let conjugates = Conjugates::new(ring, places + 2 * ring.form().discriminant()?.bits())?;
+        let precision = places + 2 * ring.form().discriminant()?.bits();
+        let known = order.conjugates.as_ref().and_then(|known| known.cut_to(precision));
+        let conjugates = known.map_or_else(|| Conjugates::new(ring, precision), Ok)?;
         Ok(Self { ring, places, table, conjugates })
     }
 

@@ -3,6 +3,7 @@
 use qform_core::__private::errors::brief;
 use qform_core::{Error, ErrorKind, Integer, Result};
 
+use crate::conjugates::Conjugates;
 use crate::vector::Rows;
 use crate::{Isomorphism, Ring, is_irreducible, reduce, short};
 
@@ -13,6 +14,8 @@ pub(crate) struct ReducedOrder<I> {
     pub(crate) inward: Isomorphism<I>,
     pub(crate) outward: Isomorphism<I>,
     metric: Rows<I>,
+    /// They save finding the roots of the form for each set of logarithms.
+    pub(crate) conjugates: Option<Conjugates<I>>,
 }
 
 impl<I: Integer> ReducedOrder<I> {
@@ -24,7 +27,8 @@ impl<I: Integer> ReducedOrder<I> {
                 format_args!("{form} is reducible, so its ring is not an order of a field");
             return Err(Error::new(ErrorKind::Unsupported, message));
         }
-        Ok(Self { metric: short::metric(inward.target())?, outward: inward.inverse()?, inward })
+        let metric = short::metric(inward.target())?;
+        Ok(Self { outward: inward.inverse()?, inward, metric, conjugates: None })
     }
 
     /// The ring of the reduced form.

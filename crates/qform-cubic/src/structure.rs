@@ -77,8 +77,8 @@ impl<I: Integer> Structure<I> {
             );
             return Err(Error::new(ErrorKind::TooLarge, message));
         }
-        let order = ReducedOrder::new(ring)?;
-        Ok(Self { relations: Some(Arc::new(Relations::new(order.clone(), watch)?)), order })
+        let relations = Relations::new(ReducedOrder::new(ring)?, watch)?;
+        Ok(Self { order: relations.order.clone(), relations: Some(Arc::new(relations)) })
     }
 
     /// The ring.

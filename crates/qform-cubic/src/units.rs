@@ -47,7 +47,7 @@ impl<I: Integer> Units<I> {
             self.fundamental.iter().map(|unit| unit.factors().len()).fold(0, usize::max);
         let error_bits = ERROR_BITS + most_factors as u64;
         let places = places + error_bits + most_factors as u64 + 8;
-        let mut logarithms = Logarithms::new(self.order.ring(), places)?;
+        let mut logarithms = Logarithms::new(&self.order, places)?;
         let of_unit = |unit| self.logarithms(unit, &mut logarithms);
         let rows = self.fundamental.iter().map(of_unit).collect::<Result<Vec<_>>>()?;
 

@@ -41,7 +41,7 @@ impl<'a, I: Integer> Doubling<'a, I> {
     pub(super) fn new(order: &'a ReducedOrder<I>) -> Result<Self> {
         // The weights differ by a factor of at most about |Δ|, or e⁶⁴ in the first step. The conjugates
         // have 2 log₂ |Δ| more places than the logarithms, which covers both.
-        let logarithms = Logarithms::new(order.ring(), PLACES)?;
+        let logarithms = Logarithms::new(order, PLACES)?;
         let coordinates = logarithms.conjugates().coordinates(order.ring())?;
         Ok(Self { order, logarithms, coordinates })
     }

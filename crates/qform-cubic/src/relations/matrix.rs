@@ -12,8 +12,9 @@ use super::locate::Factored;
 use super::logarithms::places_needed;
 use super::module::Point;
 use crate::conjugates::Logarithms;
+use crate::gave_up;
+use crate::order::ReducedOrder;
 use crate::vector::{self, Rows, Vector};
-use crate::{Ring, gave_up};
 
 /// So many rows that do not hold in the group are selected at once.
 const MISSED_ROWS: usize = 4;
@@ -89,11 +90,11 @@ impl<I: Integer> RelationMatrix<I> {
     }
 
     /// The logarithms of a basis of the products of the selected rows that cancel. They are units.
-    pub(super) fn units(&self, ring: &Ring<I>, minors: &Minors) -> Result<Members<I>> {
+    pub(super) fn units(&self, order: &ReducedOrder<I>, minors: &Minors) -> Result<Members<I>> {
         let kernel = Kernel::new(&self.system, &self.rows, minors)?;
-        let rank = if ring.form().discriminant()?.is_positive() { 2 } else { 1 };
+        let rank = if order.ring().form().discriminant()?.is_positive() { 2 } else { 1 };
         let places = places_needed(rank, kernel.weight_bits());
-        let mut logarithms = Logarithms::new(ring, places)?;
+        let mut logarithms = Logarithms::new(order, places)?;
         let members = kernel.vectors(rank, &mut |row| match self.points.get(row) {
             Some(Some(point)) => logarithms.of(&vector::span(&point.map(I::from), &self.basis)?),
             Some(None) => Ok(vec![I::zero(); rank]),
@@ -104,12 +105,16 @@ impl<I: Integer> RelationMatrix<I> {
 
     /// For an element α and a principal product (β), the logarithms of α/β, and then those of the
     /// [`units`](Self::units).
-    pub(super) fn cancel(&self, ring: &Ring<I>, factored: &Factored<I>) -> Result<Members<I>> {
+    pub(super) fn cancel(
+        &self,
+        order: &ReducedOrder<I>,
+        factored: &Factored<I>,
+    ) -> Result<Members<I>> {
         // The first further row is once in the first member of the kernel's Hermite basis, and in no other.
         let mut matrix = self.clone();
         matrix.add(factored)?;
         let minors = Minors::new(&matrix.system, &matrix.rows, Cofactors::All, &mut |_, _| Ok(()))?;
-        matrix.units(ring, &minors)
+        matrix.units(order, &minors)
     }
 }
 

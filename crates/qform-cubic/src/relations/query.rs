@@ -71,12 +71,12 @@ impl<I: Integer> Relations<I> {
 
     /// A generator of an invertible ideal that no unit makes much shorter, if it is principal.
     pub(crate) fn generator(&self, ideal: &Ideal<I>) -> Result<Option<PowerProduct<I>>> {
-        let (ring, ideal) = (self.order.ring(), self.order.inward.ideal(ideal)?);
+        let ideal = self.order.inward.ideal(ideal)?;
         let located = locate(&ideal, &self.order, &self.base)?;
         if !self.classes.is_trivial(&located.1) {
             return Ok(None);
         }
-        let (mut members, places) = self.matrix.cancel(ring, &located)?;
+        let (mut members, places) = self.matrix.cancel(&self.order, &located)?;
         let target = members.remove(0);
         let units = UnitLattice::new(members, places)?.ok_or_else(|| gave_up("a generator"))?;
         let target = units.reduce(target)?;

@@ -19,6 +19,7 @@ use super::matrix::{Classes, RelationMatrix};
 use super::module::Module;
 use super::primes::{Base, WordForm};
 use super::searched::searched_ideal;
+use crate::conjugates::Conjugates;
 use crate::order::ReducedOrder;
 use crate::{Ring, Watch, gave_up, vector};
 
@@ -32,13 +33,14 @@ const MORE_ROWS: usize = 4;
 /// The general relations that each attempt after the first adds.
 const GENERAL_ROWS: usize = 3;
 
-/// The least number of bits that the integers must hold. The logarithms need more on most orders.
-const LEAST_CAPACITY: u64 = 1000;
+/// The binary places of the conjugates that are kept, which are enough for all logarithms of a small order.
+/// Finding them needs integers of about a thousand bits, so a narrow backend fails before the search.
+const PRECISION: u64 = 320;
 
 /// A complete set of relations.
 #[derive(Clone, Debug)]
 pub(crate) struct Relations<I> {
-    pub(super) order: ReducedOrder<I>,
+    pub(crate) order: ReducedOrder<I>,
     pub(super) base: Base,
     pub(super) matrix: RelationMatrix<I>,
     pub(super) classes: Classes<I>,
@@ -47,8 +49,8 @@ pub(crate) struct Relations<I> {
 
 impl<I: Integer> Relations<I> {
     /// It reports the number of relations, out of those that the first attempt needs.
-    pub(crate) fn new(order: ReducedOrder<I>, watch: Watch<'_>) -> Result<Self> {
-        (I::one() << LEAST_CAPACITY).check()?;
+    pub(crate) fn new(mut order: ReducedOrder<I>, watch: Watch<'_>) -> Result<Self> {
+        order.conjugates = Some(Conjugates::new(order.ring(), PRECISION)?);
         let form = word_form(order.ring())?;
         let bound = generation_bound(&form).and_then(|bound| u16::try_from(bound).ok());
         let base = Base::new(&form, bound.ok_or_else(|| gave_up("a bound on generators"))?);
@@ -76,7 +78,7 @@ impl<I: Integer> Relations<I> {
             };
             general.iter().try_for_each(|relation| matrix.add(relation))?;
             let Some((classes, minors)) = matrix.classes(&collector, waiting)? else { continue };
-            let (logarithms, places) = matrix.units(order.ring(), &minors)?;
+            let (logarithms, places) = matrix.units(&order, &minors)?;
             let Some(units) = UnitLattice::new(logarithms, places)? else { continue };
 
             let invariants = classes.quotient.invariants::<I>();

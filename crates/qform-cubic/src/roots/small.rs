@@ -30,8 +30,8 @@ pub(crate) fn has_three_roots(form: [u32; 4], p: u32) -> bool {
     }
     // ρ³, from the constant term up.
     let cube = [a * a * d, a * c, b].map(|n| modulus - n % modulus);
-    let mut power = [1, 0, 0];
-    for bit in (0..=p.ilog2()).rev() {
+    let mut power = [0, 1, 0];
+    for bit in (0..p.ilog2()).rev() {
         let [x, y, z] = power;
         let mut terms = [x * x, 2 * x * y, 2 * x * z + y * y, 2 * y * z, z * z, 0];
         terms.rotate_right((p >> bit & 1) as usize);
