@@ -29,6 +29,16 @@ jobs:
       - run: cargo xtask setup
       - run: cargo xtask package
 
+  python:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v4
+        with:
+          fetch-depth: 0
+      - run: cargo xtask setup
+      - run: cargo xtask python
+      - run: cargo xtask python --sources
+
   bench:
     runs-on: ubuntu-latest
     steps:

@@ -6,6 +6,7 @@ mod checks;
 mod constant_time;
 mod package;
 mod portable;
+mod python;
 mod tools;
 
 use std::path::{Path, PathBuf};
@@ -51,6 +52,15 @@ enum Task {
     Wasm,
     /// Package the crates, and use them as a newcomer would, from the packages and from git
     Package,
+    /// Build the Python wheel, install it outside the checkout, and run pytest, ruff, mypy and stubtest
+    Python {
+        /// Instead, install the last commit from its source archive and from git
+        #[arg(long)]
+        sources: bool,
+        /// Instead, time the wheel against cypari2 and chiavdf
+        #[arg(long, conflicts_with = "sources")]
+        bench: bool,
+    },
     /// Seeded random programs, on which all backends and the textbook must agree
     Equiv(Programs),
     /// The same programs against PARI's gp, and Chia's formats against chiavdf
@@ -116,8 +126,10 @@ fn run(options: Options) -> anyhow::Result<()> {
     let shell = &workspace.shell;
     shell.change_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("..").canonicalize()?);
     tools::find_python_packages(shell)?;
-    let builds_rug =
-        !matches!(options.task, Task::Setup { .. } | Task::Test | Task::Wasm | Task::Ct { .. });
+    let builds_rug = !matches!(
+        options.task,
+        Task::Setup { .. } | Task::Test | Task::Python { .. } | Task::Wasm | Task::Ct { .. }
+    );
     if workspace.with_rug && builds_rug {
         tools::M4.require()?;
     }
@@ -129,6 +141,9 @@ fn run(options: Options) -> anyhow::Result<()> {
         Task::Api { update, crates } => api::run(&workspace, update, &crates),
         Task::Wasm => portable::run_under_node(shell),
         Task::Package => package::run(&workspace),
+        Task::Python { sources: true, .. } => python::install_from_sources(shell),
+        Task::Python { bench: true, .. } => python::bench(shell),
+        Task::Python { .. } => python::check(shell),
         Task::Equiv(programs) => workspace.compare(&programs.arguments),
         Task::Oracle(programs) => {
             tools::GP.require()?;

@@ -96,7 +96,11 @@ pub(crate) fn install(shell: &Shell, wasm: bool) -> anyhow::Result<()> {
         }
     }
     let missing = tools.iter().filter(|tool| !tool.is_present());
-    let packages: Vec<_> = missing.flat_map(|tool| tool.packages).collect();
+    let mut packages: Vec<_> = missing.flat_map(|tool| tool.packages).collect();
+    // Debian's Python makes no virtual environment without this.
+    if cmd!(shell, "python3 -c 'import ensurepip'").quiet().ignore_stderr().run().is_err() {
+        packages.push(&"python3-venv");
+    }
     if !packages.is_empty() {
         let as_root = if cmd!(shell, "id -u").read()? == "0" { "env" } else { "sudo" };
         cmd!(shell, "{as_root} apt-get update").run()?;

@@ -43,3 +43,9 @@ pub use self::long::{Decision, Evidence, Unit};
 pub use self::solutions::{Formula, Points, Recurrence, Rule, Solutions};
 pub use self::solver::{DEFAULT_DISCRIMINANT_BITS, Solver};
 pub use self::surd::Surd;
+
+/// For this project's own crates. It is no part of the public interface.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::solver::class_group;
+}

@@ -6,7 +6,7 @@ use core::fmt;
 use core::ops::ControlFlow;
 
 use qform_core::number::gcd;
-use qform_core::{Error, ErrorKind, Integer, Limit, Limits, Result};
+use qform_core::{Error, ErrorKind, Integer, Limit, Limits, Progress, Result};
 use qform_structure::{Assumption, Plan, Structure};
 
 /// The most bits of a discriminant whose class group a [`Solver`] computes by default, apart from its
@@ -100,24 +100,34 @@ impl<'a, I: Integer> Solver<'a, I> {
     }
 
     pub(crate) fn class_group(&self, discriminant: &I) -> Result<Structure<I>> {
-        let beyond = |size: &str, most: u64| {
-            Error::new(ErrorKind::TooLarge, format_args!("{size}, but the limit is {most}"))
-        };
         let bits = discriminant.bits();
         if self.is_quick && bits > QUICK_DISCRIMINANT_BITS {
             return Err(beyond(
                 &format!("the discriminant has {bits} bits"),
                 QUICK_DISCRIMINANT_BITS,
             ));
-        } else if let Some(source) = self.class_groups {
-            return source(discriminant);
         }
-        let plan = Plan::new(discriminant.clone(), Assumption::Grh, &[])?;
-        if plan.parent_discriminant().bits() > DEFAULT_DISCRIMINANT_BITS {
-            return Err(beyond(&plan.size(), DEFAULT_DISCRIMINANT_BITS));
+        match self.class_groups {
+            Some(source) => source(discriminant),
+            None => class_group(discriminant, &mut |_| ControlFlow::Continue(())),
         }
-        Structure::from_plan(&plan, |_| ControlFlow::Continue(()))
     }
+}
+
+/// The class group that a [`Solver`] takes by default.
+pub fn class_group<I: Integer>(
+    discriminant: &I,
+    watch: &mut dyn FnMut(Progress) -> ControlFlow<()>,
+) -> Result<Structure<I>> {
+    let plan = Plan::new(discriminant.clone(), Assumption::Grh, &[])?;
+    if plan.parent_discriminant().bits() > DEFAULT_DISCRIMINANT_BITS {
+        return Err(beyond(&plan.size(), DEFAULT_DISCRIMINANT_BITS));
+    }
+    Structure::from_plan(&plan, watch)
+}
+
+fn beyond(size: &str, most: u64) -> Error {
+    Error::new(ErrorKind::TooLarge, format_args!("{size}, but the limit is {most}"))
 }
 
 impl<I: Integer> fmt::Debug for Solver<'_, I> {

@@ -8,7 +8,7 @@ pub(crate) trait Run<With = Context> {
     /// After an overflow this may be called again, with a wider backend selected.
     fn run(&self, with: &With) -> Outcome;
 
-    /// Whether [`run`](Self::run) touches a file. It is then called only once, on the wider backend.
+    /// Whether [`run`](Self::run) touches a file, or has no use for the narrower backend. It is then called only once, on the wider backend.
     fn has_effects(&self) -> bool {
         false
     }

@@ -160,3 +160,11 @@ fn refusals_name_the_cause() {
         assert_eq!((status, out.as_str(), err.contains(words)), (2, "", true), "{line}: {err}");
     }
 }
+
+#[test]
+fn i128_keeps_to_voronoi_s_method() {
+    let line = "--json cubic units 1,0,3001,-1";
+    let (narrow, wide) = (format!("{line} --backend i128"), format!("{line} --unconditional"));
+    assert_eq!(crate::support::output(&narrow), crate::support::output(&wide));
+    assert!(crate::support::output(line).contains("GRH"));
+}

@@ -1,7 +1,7 @@
 """Answers one question a line with Chia Network's chiavdf. Bytes are hexadecimal."""
 
 import sys
-from typing import Callable
+from collections.abc import Callable
 
 import chiavdf
 
@@ -11,11 +11,19 @@ def discriminant(seed: str, bits: str) -> object:
 
 
 def prove(seed: str, bits: str, start: str, iterations: str) -> object:
-    return chiavdf.prove(bytes.fromhex(seed), bytes.fromhex(start), int(bits), int(iterations), "").hex()
+    return chiavdf.prove(
+        bytes.fromhex(seed), bytes.fromhex(start), int(bits), int(iterations), ""
+    ).hex()
 
 
 def verify(d: str, start: str, proof: str, iterations: str, depth: str) -> object:
-    arguments = bytes.fromhex(start), bytes.fromhex(proof), int(iterations), int(d).bit_length(), int(depth)
+    arguments = (
+        bytes.fromhex(start),
+        bytes.fromhex(proof),
+        int(iterations),
+        int(d).bit_length(),
+        int(depth),
+    )
     return chiavdf.verify_n_wesolowski(d, *arguments)
 
 

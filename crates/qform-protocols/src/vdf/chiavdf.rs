@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-use qform_core::{Form, FormGroup, Integer, Progress, Result};
+use qform_core::{Error, ErrorKind, Form, FormGroup, Integer, Progress, Result};
 
 use super::function::{CHIA_CHALLENGE_BITS, Vdf};
 use super::proof::CHALLENGE_LEN;
@@ -134,7 +134,9 @@ impl<I: Integer, G: FormGroup<I>> Chiavdf<I, G> {
         let witness = &self.element(witness)?;
         if prime.is_zero() {
             return Err(invalid("the challenge is zero"));
-        } else if is_checked && (prime.is_negative() || prime.bits() != CHIA_CHALLENGE_BITS) {
+        } else if prime.is_negative() {
+            return Err(Error::new(ErrorKind::Unsupported, "the challenge is negative"));
+        } else if is_checked && prime.bits() != CHIA_CHALLENGE_BITS {
             return Ok(None);
         }
         let relations = [Relation { input, iterations, prime, witness }];

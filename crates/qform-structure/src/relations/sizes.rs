@@ -43,14 +43,14 @@ const TUNINGS: [Tuning; 20] = [
     tuning(Size::new(216, 2300, 15, 500, 42), 24, 4500),
     tuning(Size::new(232, 3200, 15, 800, 45), 31, 13_000),
     tuning(Size::new(250, 4800, 15, 1000, 48), 38, 48_000),
-    tuning(Size::new(270, 7500, 16, 1200, 51), 45, 220_000),
-    tuning(Size::new(290, 11_500, 16, 1500, 54), 55, 1_000_000),
-    tuning(Size::new(315, 18_000, 16, 2000, 57), 65, 7_000_000),
-    tuning(Size::new(340, 27_000, 16, 3000, 60), 75, 50_000_000),
+    tuning(Size::new(270, 7500, 16, 1200, 51), 52, 250_000),
+    tuning(Size::new(290, 11_500, 16, 1500, 54), 60, 1_600_000),
+    tuning(Size::new(315, 22_000, 16, 2000, 57), 70, 14_000_000),
+    tuning(Size::new(340, 34_000, 16, 3000, 60), 80, 120_000_000),
 ];
 
 /// Each further bit takes the time to so many hundredths.
-const PERCENT_PER_BIT: u32 = 108;
+const PERCENT_PER_BIT: u32 = 109;
 
 /// The mean of [`Discriminant::small_share`] over all discriminants.
 const MEAN_SHARE: i64 = thousandths(5300);

@@ -1,0 +1,77 @@
+//! The library's errors as Python's exceptions.
+
+use std::fmt::Display;
+
+use pyo3::prelude::*;
+use qform::{ErrorKind, Limit};
+
+mod exceptions {
+    use pyo3::import_exception;
+
+    import_exception!(qform._errors, Error);
+    import_exception!(qform._errors, FileError);
+    import_exception!(qform._errors, InvalidError);
+    import_exception!(qform._errors, MismatchError);
+    import_exception!(qform._errors, ParseError);
+    import_exception!(qform._errors, TooLargeError);
+    import_exception!(qform._errors, UnsupportedError);
+    import_exception!(qform._errors, WrongTypeError);
+}
+
+/// It lets `?` take the errors of both languages.
+pub(crate) struct Exception(PyErr);
+
+pub(crate) type Result<T> = std::result::Result<T, Exception>;
+
+impl From<qform::Error> for Exception {
+    fn from(error: qform::Error) -> Self {
+        let field = match error.limit() {
+            Some(Limit::CycleSteps) => Some("cycle_steps"),
+            Some(Limit::FactoringSteps) => Some("factoring_steps"),
+            Some(Limit::Solutions) => Some("solutions"),
+            Some(Limit::Digits) => Some("digits"),
+            _ => None,
+        };
+        let message = match field {
+            Some(field) => format!("{error}; limits=qform.Limits({field}=...) raises it"),
+            None => error.to_string(),
+        };
+        Self(match error.kind() {
+            ErrorKind::Parse => exceptions::ParseError::new_err(message),
+            ErrorKind::Invalid => exceptions::InvalidError::new_err(message),
+            ErrorKind::Mismatch => exceptions::MismatchError::new_err(message),
+            ErrorKind::Overflow | ErrorKind::TooLarge => {
+                exceptions::TooLargeError::new_err(message)
+            }
+            ErrorKind::Unsupported => exceptions::UnsupportedError::new_err(message),
+            ErrorKind::Io => exceptions::FileError::new_err(message),
+            _ => exceptions::Error::new_err(message),
+        })
+    }
+}
+
+impl From<PyErr> for Exception {
+    fn from(error: PyErr) -> Self {
+        Self(error)
+    }
+}
+
+impl From<Exception> for PyErr {
+    fn from(Exception(error): Exception) -> Self {
+        error
+    }
+}
+
+pub(crate) fn invalid(message: impl Display) -> PyErr {
+    exceptions::InvalidError::new_err(message.to_string())
+}
+
+pub(crate) fn wrong_type(expected: &str, found: &Bound<'_, PyAny>) -> PyErr {
+    let name = found.get_type().name().map(|name| name.to_string()).unwrap_or_default();
+    exceptions::WrongTypeError::new_err(format!("expected {expected}, not {name}"))
+}
+
+/// Something that no input should lead to.
+pub(crate) fn internal(message: impl Display) -> PyErr {
+    exceptions::Error::new_err(message.to_string())
+}

@@ -1,0 +1,135 @@
+//! The ring of a binary cubic form, and lists of fields.
+
+use pyo3::prelude::*;
+use pyo3::types::PyTuple;
+use qform::cubic::{self, Fields, Ring};
+use qform::{CubicForm, Fraction};
+
+use super::{CubicElement, CubicIdeal, CubicStructure};
+use crate::base::integer::{ints, literals};
+use crate::base::values::{Recipe, by_constructor};
+use crate::base::{Arg, Callback, Int, Lazy, Limits, Many, Result, Row, Work, Z};
+use crate::structure::range;
+
+/// The cubic ring of the form ax³ + bx²y + cxy² + dy³.
+///
+/// If ζ is a root of ax³ + bx² + cx + d, its basis is 1, ρ = aζ and ω = aζ² + bζ. So `CubicRing(1, 0, 0, -2)` is ℤ[∛2].
+#[pyclass(frozen, eq, hash, module = "qform")]
+#[derive(Clone, PartialEq, Hash)]
+pub(crate) struct CubicRing(pub(super) Ring<Z>);
+
+impl CubicRing {
+    fn with<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(Ring<Z>) -> qform::Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let ring = self.0.clone();
+        Work::new(py).run(move || work(ring))
+    }
+}
+
+#[pymethods]
+impl CubicRing {
+    #[new]
+    fn new(a: Int, b: Int, c: Int, d: Int) -> Result<Self> {
+        Ok(Self(Ring::new(CubicForm::new(a.0, b.0, c.0, d.0))?))
+    }
+
+    /// The ring of a form or a polynomial in a text, such as "x^3 - x - 1".
+    #[staticmethod]
+    fn parse(text: &str) -> Result<Self> {
+        Ok(Self(Ring::new(text.parse()?)?))
+    }
+
+    /// The coefficients (a, b, c, d).
+    #[getter]
+    fn form<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        PyTuple::new(py, ints(self.0.form().coefficients()))
+    }
+
+    /// The discriminant of the form, and of the ring.
+    #[getter]
+    fn discriminant(&self) -> Result<Int> {
+        Ok(Int(self.0.form().discriminant()?))
+    }
+
+    /// Whether the form is irreducible, so that the ring is an order in a field.
+    fn is_order(&self, py: Python<'_>) -> Result<bool> {
+        self.with(py, |ring| cubic::is_irreducible(ring.form()))
+    }
+
+    /// Whether no other ring holds this one. It factors the discriminant, of which `divisors` may be given.
+    #[pyo3(signature = (*, limits = Limits::default(), divisors = Many::default()))]
+    #[pyo3(text_signature = "($self, *, limits=None, divisors=())")]
+    fn is_maximal(&self, py: Python<'_>, limits: Limits, divisors: Many<Int>) -> Result<bool> {
+        self.with(py, move |ring| ring.is_maximal_with_divisors(&divisors.numbers(), limits.0))
+    }
+
+    /// The ring of integers of its field.
+    #[pyo3(signature = (*, limits = Limits::default(), divisors = Many::default()))]
+    #[pyo3(text_signature = "($self, *, limits=None, divisors=())")]
+    fn maximal_order(&self, py: Python<'_>, limits: Limits, divisors: Many<Int>) -> Result<Self> {
+        self.with(py, move |ring| {
+            ring.maximal_order_with_divisors(&divisors.numbers(), limits.0).map(Self)
+        })
+    }
+
+    /// The same ring in the basis of its reduced form. Two orders are isomorphic just if these are equal.
+    fn reduced(&self, py: Python<'_>) -> Result<Self> {
+        self.with(py, |ring| Ring::new(cubic::reduce(ring.form())?.form().clone()).map(Self))
+    }
+
+    /// The element (u + xρ + yω)/denominator, for the coordinates (u, x, y).
+    #[pyo3(signature = (coordinates, denominator = Int(Z::from(1))))]
+    #[pyo3(text_signature = "($self, coordinates, denominator=1)")]
+    fn element(&self, coordinates: Row<3>, denominator: Int) -> Result<CubicElement> {
+        let [u, x, y] = coordinates.0.map(|n| Fraction::new(n, denominator.0.clone()));
+        Ok(CubicElement(self.0.element([u?, x?, y?])?))
+    }
+
+    /// The fractional ideal that some elements generate.
+    fn ideal(&self, py: Python<'_>, generators: Many<Arg<CubicElement>>) -> Result<CubicIdeal> {
+        let generators = Vec::from_iter(generators.0.into_iter().map(|Arg(element)| element.0));
+        self.with(py, move |ring| ring.ideal_generated_by(&generators).map(CubicIdeal))
+    }
+
+    /// The prime ideals above a prime number, each with its multiplicity.
+    fn split(&self, py: Python<'_>, p: Int) -> Result<Vec<(CubicIdeal, u32)>> {
+        let primes = self.with(py, move |ring| ring.split(&p.0))?;
+        Ok(primes.iter().map(|p| (CubicIdeal(p.ideal().clone()), p.multiplicity())).collect())
+    }
+
+    /// The class group and the units of this order, which need not be that of its field.
+    ///
+    /// `unconditional` assumes nothing, not even the generalised Riemann hypothesis, and ends near 10¹⁰.
+    #[pyo3(signature = (unconditional = false, *, limits = Limits::default(), progress = None))]
+    #[pyo3(text_signature = "($self, unconditional=False, *, limits=None, progress=None)")]
+    fn structure<'py>(
+        &self,
+        py: Python<'py>,
+        unconditional: bool,
+        limits: Limits,
+        progress: Callback<'py>,
+    ) -> Result<CubicStructure> {
+        let (ring, work) = (self.0.clone(), Work::new(py).reporting(progress));
+        work.run(move || CubicStructure::new(&ring, unconditional, limits.0))
+    }
+
+    pub(super) fn __repr__(&self) -> String {
+        format!("qform.CubicRing({})", literals(self.0.form().coefficients()))
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
+        let [a, b, c, d] = self.0.form().coefficients().each_ref().map(Int::from);
+        by_constructor::<Self>(py, (a, b, c, d))
+    }
+}
+
+/// The rings of integers of all cubic fields whose discriminant is in `range(start, stop)`, each once.
+#[pyfunction]
+pub(crate) fn cubic_fields(py: Python<'_>, start: Int, stop: Int) -> Result<Lazy> {
+    let range = range(&start.0, &stop.0)?;
+    let fields = Work::new(py).run(|| range.map(Fields::new).transpose())?;
+    Ok(Lazy::new(fields.into_iter().flatten().map(|field| Ring::new(field.form()).map(CubicRing))))
+}

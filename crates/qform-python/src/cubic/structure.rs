@@ -1,0 +1,137 @@
+//! The class group and the units of a cubic order.
+
+use std::sync::Arc;
+
+use pyo3::prelude::*;
+use qform::Limits;
+use qform::cubic::{ClassGroup, PowerProduct, Ring, Structure, Units};
+
+use super::{CubicElement, CubicIdeal, CubicRing};
+use crate::base::integer::ints;
+use crate::base::values::{Recipe, by_method, decimal};
+use crate::base::work::report;
+use crate::base::{Arg, Count, Int, Result, Work, Z};
+use crate::structure::allowed;
+
+/// Elements with their exponents.
+type Powers = Vec<(CubicElement, Int)>;
+
+fn powers(product: &PowerProduct<Z>) -> Powers {
+    let factors = product.factors().iter().cloned().map(CubicElement);
+    factors.zip(product.exponents().into_iter().map(Int)).collect()
+}
+
+struct Found {
+    structure: Structure<Z>,
+    group: ClassGroup<Z>,
+    limits: Limits,
+}
+
+impl Found {
+    fn units(&self) -> qform::Result<Units<Z>> {
+        self.structure.units_with_progress(self.limits, report)
+    }
+}
+
+/// The class group and the units of a cubic order, from `CubicRing.structure`. Unpickling computes them again.
+///
+/// A number that can be too long to write is given as a product of powers: a list of elements with their exponents.
+#[pyclass(frozen, module = "qform")]
+pub(crate) struct CubicStructure {
+    found: Arc<Found>,
+    is_unconditional: bool,
+}
+
+impl CubicStructure {
+    pub(super) fn new(
+        ring: &Ring<Z>,
+        is_unconditional: bool,
+        limits: Limits,
+    ) -> qform::Result<Self> {
+        let structure = Structure::assuming(ring, allowed(is_unconditional), report)?;
+        let group = structure.class_group_with_progress(limits, report)?;
+        Ok(Self { found: Arc::new(Found { structure, group, limits }), is_unconditional })
+    }
+
+    fn ask<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        query: impl FnOnce(&Found) -> qform::Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let found = self.found.clone();
+        Work::new(py).run(move || query(&found))
+    }
+}
+
+#[pymethods]
+impl CubicStructure {
+    /// The order.
+    #[getter]
+    fn ring(&self) -> CubicRing {
+        CubicRing(self.found.structure.ring().clone())
+    }
+
+    /// The number of classes of invertible ideals.
+    #[getter]
+    fn class_number(&self) -> u64 {
+        self.found.group.class_number()
+    }
+
+    /// The orders of the cyclic factors of the class group, largest first.
+    #[getter]
+    fn invariants(&self) -> Vec<Int> {
+        ints(self.found.group.invariants())
+    }
+
+    /// An ideal that generates each factor.
+    #[getter]
+    fn generators(&self) -> Vec<CubicIdeal> {
+        self.found.group.generators().iter().cloned().map(CubicIdeal).collect()
+    }
+
+    /// What the result rests on: "nothing", or "GRH" for the generalised Riemann hypothesis.
+    #[getter]
+    fn assumes(&self) -> String {
+        self.found.structure.assumes().to_string()
+    }
+
+    /// The exponents on the generators that give the class of an invertible ideal.
+    fn coordinates(&self, py: Python<'_>, ideal: Arg<CubicIdeal>) -> Result<Vec<Int>> {
+        self.ask(py, move |found| Ok(ints(&found.group.coordinates(&ideal.0.0, found.limits)?)))
+    }
+
+    /// A generator of an ideal as a product of powers, or None if the ideal is not principal.
+    fn generator(&self, py: Python<'_>, ideal: Arg<CubicIdeal>) -> Result<Option<Powers>> {
+        self.ask(py, move |found| {
+            Ok(found.structure.generator(&ideal.0.0, found.limits)?.as_ref().map(powers))
+        })
+    }
+
+    /// The regulator, rounded to so many decimals.
+    #[pyo3(signature = (digits = Count(20)), text_signature = "($self, digits=20)")]
+    fn regulator<'py>(&self, py: Python<'py>, digits: Count) -> Result<Bound<'py, PyAny>> {
+        decimal(py, &self.ask(py, move |found| found.units()?.regulator(digits.to_u32()))?)
+    }
+
+    /// The one or two fundamental units, unless they are too long to write.
+    fn units(&self, py: Python<'_>) -> Result<Vec<CubicElement>> {
+        self.ask(py, |found| {
+            let expand = |unit: &PowerProduct<Z>| unit.expand(found.limits).map(CubicElement);
+            found.units()?.fundamental().iter().map(expand).collect()
+        })
+    }
+
+    /// The same, each as a product of powers.
+    fn unit_products(&self, py: Python<'_>) -> Result<Vec<Powers>> {
+        self.ask(py, |found| Ok(found.units()?.fundamental().iter().map(powers).collect()))
+    }
+
+    fn __repr__(&self) -> String {
+        let argument = if self.is_unconditional { "unconditional=True" } else { "" };
+        format!("{}.structure({argument})", self.ring().__repr__())
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
+        by_method(py, self.ring(), "structure", self.is_unconditional)
+    }
+}

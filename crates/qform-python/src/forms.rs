@@ -1,0 +1,209 @@
+//! Binary quadratic forms.
+
+use pyo3::prelude::*;
+use pyo3::types::{PyIterator, PyString, PyTuple};
+use qform::{Integer, Matrix};
+
+use crate::base::arguments::fixed_rows;
+use crate::base::errors::wrong_type;
+use crate::base::integer::{ints, literals, longest};
+use crate::base::values::{Recipe, by_constructor};
+use crate::base::{Int, Lazy, Many, Result, Row, Work, Z};
+use crate::classes::Class;
+use crate::witnesses::{Composition, Equivalence};
+
+/// A test for primality takes as long as other work on a number so many times as long.
+const PRIME_WEIGHT: u64 = 8;
+
+/// The binary quadratic form ax² + bxy + cy².
+///
+/// It is immutable, and unpacks as `a, b, c = form`. Wherever a form is an argument, so may be a class, three
+/// integers, or text such as "2x^2 + xy + 3y^2".
+#[pyclass(frozen, eq, ord, hash, sequence, module = "qform")]
+#[derive(Clone, PartialEq, PartialOrd, Hash)]
+pub(crate) struct Form(pub(crate) qform::Form<Z>);
+
+/// Anything that stands for a form.
+pub(crate) struct AnyForm(pub(crate) qform::Form<Z>);
+
+impl<'py> FromPyObject<'_, 'py> for AnyForm {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        Ok(Self(if let Ok(form) = object.cast::<Form>() {
+            form.get().0.clone()
+        } else if let Ok(class) = object.cast::<Class>() {
+            class.get().element.form().clone()
+        } else if let Ok(text) = object.cast::<PyString>() {
+            Form::parse(text.to_str()?)?.0
+        } else if object.try_iter().is_ok() {
+            let Row([a, b, c]) = object.extract()?;
+            qform::Form::new(a, b, c)
+        } else {
+            return Err(wrong_type("a form", &object));
+        }))
+    }
+}
+
+impl From<&qform::Form<Z>> for Form {
+    fn from(form: &qform::Form<Z>) -> Self {
+        Self(form.clone())
+    }
+}
+
+impl Form {
+    /// Does something with a copy, and with other numbers of so many bits.
+    fn with<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        other_bits: u64,
+        work: impl FnOnce(qform::Form<Z>) -> qform::Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let form = self.0.clone();
+        Work::on_bits(py, longest(form.coefficients()).max(other_bits)).run(move || work(form))
+    }
+
+    fn as_tuple<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
+        PyTuple::new(py, ints(self.0.coefficients()))
+    }
+}
+
+#[pymethods]
+impl Form {
+    #[new]
+    fn new(a: Int, b: Int, c: Int) -> Self {
+        Self(qform::Form::new(a.0, b.0, c.0))
+    }
+
+    /// The form in a text, such as "2x^2 + xy + 3y^2", "(2, 1, 3)" or "Qfb(2, 1, 3)".
+    #[staticmethod]
+    fn parse(text: &str) -> Result<Self> {
+        Ok(Self(text.parse()?))
+    }
+
+    /// The form (1, b, c) of a discriminant, with b = 0 or 1. Its class is the identity.
+    #[staticmethod]
+    fn principal(discriminant: Int) -> Result<Self> {
+        Ok(Self(qform::Form::principal(&discriminant.0)?))
+    }
+
+    /// The form (p, b, c) of a discriminant with the least b ≥ 0, for a prime p that has one.
+    #[staticmethod]
+    pub(crate) fn prime(py: Python<'_>, discriminant: Int, p: Int) -> Result<Self> {
+        let work = Work::on_bits(py, discriminant.0.bits().max(PRIME_WEIGHT * p.0.bits()));
+        work.run(move || qform::Form::prime(&discriminant.0, &p.0).map(Self))
+    }
+
+    /// The coefficient of x².
+    #[getter]
+    fn a(&self) -> Int {
+        self.0.a().into()
+    }
+
+    /// The coefficient of xy.
+    #[getter]
+    fn b(&self) -> Int {
+        self.0.b().into()
+    }
+
+    /// The coefficient of y².
+    #[getter]
+    fn c(&self) -> Int {
+        self.0.c().into()
+    }
+
+    /// b² − 4ac.
+    #[getter]
+    fn discriminant(&self, py: Python<'_>) -> Result<Int> {
+        self.with(py, 0, |form| form.discriminant().map(Int))
+    }
+
+    /// The greatest common divisor of the coefficients.
+    #[getter]
+    fn content(&self, py: Python<'_>) -> Result<Int> {
+        self.with(py, 0, |form| form.content().map(Int))
+    }
+
+    /// Whether the content is 1.
+    fn is_primitive(&self, py: Python<'_>) -> Result<bool> {
+        self.with(py, 0, |form| form.is_primitive())
+    }
+
+    /// Whether reduction leaves the form as it is.
+    fn is_reduced(&self, py: Python<'_>) -> Result<bool> {
+        self.with(py, 0, |form| form.is_reduced())
+    }
+
+    /// An equivalent form with small coefficients. A definite form has just one.
+    fn reduced(&self, py: Python<'_>) -> Result<Self> {
+        self.with(py, 0, |form| form.reduced().map(Self))
+    }
+
+    /// The reduced form, with the matrix that leads to it.
+    fn reduce(&self, py: Python<'_>) -> Result<Equivalence> {
+        self.with(py, 0, |form| form.reduce().map(Equivalence))
+    }
+
+    /// The reduced forms that are equivalent to an indefinite form, in the order of their cycle.
+    fn cycle(&self, py: Python<'_>) -> Result<Lazy> {
+        let cycle = self.with(py, 0, |form| form.cycle())?;
+        Ok(Lazy::new(cycle.map(|form| Ok(Self(form)))))
+    }
+
+    /// Gauss's composition with another form, and the substitution that proves it. The result is not reduced.
+    fn compose(&self, py: Python<'_>, other: AnyForm) -> Result<Composition> {
+        let bits = longest(other.0.coefficients());
+        self.with(py, bits, move |form| form.compose(&other.0).map(Composition))
+    }
+
+    /// The form f(px + qy, rx + sy), for the matrix [[p, q], [r, s]].
+    fn transform(&self, py: Python<'_>, matrix: Many<Row<2>>) -> Result<Self> {
+        let rows = fixed_rows(matrix)?;
+        let bits = longest(rows.as_flattened());
+        self.with(py, bits, move |form| form.transform(&Matrix::new(rows)).map(Self))
+    }
+
+    /// The form (a, −b, c), whose class is the inverse.
+    fn opposite(&self) -> Self {
+        Self(self.0.opposite())
+    }
+
+    fn __neg__(&self) -> Self {
+        Self(self.0.negated())
+    }
+
+    fn __call__(&self, py: Python<'_>, x: Int, y: Int) -> Result<Int> {
+        self.with(py, longest([&x.0, &y.0]), move |form| form.evaluate(&x.0, &y.0).map(Int))
+    }
+
+    fn __len__(&self) -> usize {
+        self.0.coefficients().len()
+    }
+
+    fn __getitem__<'py>(&self, index: &Bound<'py, PyAny>) -> PyResult<Bound<'py, PyAny>> {
+        self.as_tuple(index.py())?.as_any().get_item(index)
+    }
+
+    fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
+        self.as_tuple(py)?.try_iter()
+    }
+
+    pub(crate) fn __repr__(&self) -> String {
+        format!("qform.Form({})", literals(self.0.coefficients()))
+    }
+
+    fn __str__(&self) -> String {
+        format!("({})", literals(self.0.coefficients()))
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
+        by_constructor::<Self>(py, (self.a(), self.b(), self.c()))
+    }
+}
+
+/// The primitive reduced forms of a discriminant of up to 50 bits.
+#[pyfunction]
+pub(crate) fn reduced_forms(py: Python<'_>, discriminant: Int) -> Result<Lazy> {
+    let forms = Work::new(py).run(move || qform::Form::list_reduced(&discriminant.0))?;
+    Ok(Lazy::new(forms.map(|form| Ok(Form(form)))))
+}

@@ -1,0 +1,45 @@
+//! The native part of the Python package. It converts, calls the library and converts back.
+//!
+//! `base` has the conversions, the errors and the running of long work. Each other module is one topic, and its
+//! doc comments are the docstrings. `python/qform/_qform.pyi` has the types.
+
+mod base;
+mod classes;
+mod cubic;
+mod equations;
+mod forms;
+mod groups;
+mod higher;
+mod protocols;
+mod structure;
+mod witnesses;
+
+#[pyo3::pymodule]
+mod _qform {
+    #[pymodule_export]
+    use crate::{
+        classes::Class,
+        cubic::{CubicElement, CubicIdeal, CubicRing, CubicStructure, cubic_fields},
+        equations::{
+            Solutions, continued_fraction, equivalent, factor, fundamental_unit, pell,
+            rational_points, solve, solve_within,
+        },
+        forms::{Form, reduced_forms},
+        groups::{ClassGroup, FixedBase},
+        higher::{Cube, CubeComposition, CubeEquivalence, three_squares, unwedge, wedge},
+        protocols::accumulators::{AccumulatedSet, Accumulator},
+        protocols::chia::{Chiavdf, chia_discriminant},
+        protocols::ciphertexts::Ciphertext,
+        protocols::cl::Cl,
+        protocols::keys::{PublicKey, SecretKey},
+        protocols::logarithms::{prove_logarithm, verify_logarithm},
+        protocols::timelocks::{Puzzles, Sealed, TimeLock},
+        protocols::vdf::Vdf,
+        structure::{Structure, class_numbers, processor_time, sieve_shard, structure},
+        witnesses::{Composition, Equivalence},
+    };
+
+    #[pymodule_export]
+    #[expect(non_upper_case_globals, reason = "it is Python's name")]
+    const __version__: &str = env!("CARGO_PKG_VERSION");
+}

@@ -1,0 +1,167 @@
+//! Accumulators: what anyone can do here, and what the keeper of a set can in [`set`].
+
+mod set;
+
+use std::sync::Arc;
+
+use pyo3::prelude::*;
+use qform::{FormGroup, accumulators};
+
+pub(crate) use self::set::AccumulatedSet;
+use crate::base::integer::literals;
+use crate::base::values::{Recipe, by_constructor, hash};
+use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Watched, Work, Z};
+use crate::classes::Class;
+use crate::groups::ClassGroup;
+
+type Inner = accumulators::Accumulator<Z, Watched>;
+
+/// Each item stands for a prime of so many bits.
+const SQUARINGS_PER_ITEM: u64 = 256;
+
+/// The work of raising an element to the primes of so many items.
+fn raising<'py>(py: Python<'py>, items: usize, progress: Callback<'py>) -> Work<'py> {
+    Work::new(py).counting(SQUARINGS_PER_ITEM * items as u64).reporting(progress)
+}
+
+/// Commits to a set of items by one class, its value, with short proofs of what is in the set and what is not.
+///
+/// An item is bytes, or a `str` that stands for its UTF-8. Proofs, witnesses and changes are bytes. Take the group
+/// from a label: whoever chooses its discriminant freely may be able to prove anything.
+#[pyclass(frozen, module = "qform")]
+#[derive(Clone)]
+pub(crate) struct Accumulator(Arc<Inner>);
+
+impl Accumulator {
+    fn with<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&Inner) -> qform::Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let inner = self.0.clone();
+        Work::new(py).run(move || work(&inner))
+    }
+
+    fn discriminant(&self) -> &Z {
+        self.0.group().0.discriminant()
+    }
+}
+
+#[pymethods]
+impl Accumulator {
+    #[new]
+    fn new(py: Python<'_>, discriminant: Int) -> Result<Self> {
+        Work::new(py).run(|| Ok(Self(Arc::new(Inner::new(discriminant.0)?))))
+    }
+
+    /// The accumulator of a discriminant of so many bits, made from any public label.
+    #[staticmethod]
+    fn from_label(py: Python<'_>, label: Text, bits: Count) -> Result<Self> {
+        Work::new(py).run(move || Ok(Self(Arc::new(Inner::from_label(&label.0, bits.0)?))))
+    }
+
+    /// The group of its values.
+    #[getter]
+    fn group(&self) -> ClassGroup {
+        self.0.group().into()
+    }
+
+    /// The set of these items, with its value. No item may come twice.
+    #[pyo3(signature = (items, *, progress = None))]
+    fn accumulate<'py>(
+        &self,
+        py: Python<'py>,
+        items: Many<Text>,
+        progress: Callback<'py>,
+    ) -> Result<AccumulatedSet> {
+        let accumulator = self.clone();
+        raising(py, items.0.len(), progress).run(move || AccumulatedSet::new(accumulator, &items.0))
+    }
+
+    /// A value as bytes that name their group, as the command takes it.
+    fn encode_value(&self, value: Arg<Class>) -> Result<Vec<u8>> {
+        Ok(self.0.encode_value(&value.0.element)?)
+    }
+
+    /// The value with these bytes.
+    fn decode_value(&self, data: Bytes) -> Result<Class> {
+        Ok(self.group().wrap(self.0.decode_value(&data.0)?))
+    }
+
+    /// Whether a proof or a witness shows that all these items are in the set with this value.
+    fn verify_membership(
+        &self,
+        py: Python<'_>,
+        value: Arg<Class>,
+        items: Many<Text>,
+        proof: Bytes,
+    ) -> Result<bool> {
+        self.with(py, move |inner| inner.verify_membership(&value.0.element, &items.0, &proof.0))
+    }
+
+    /// Whether a proof shows that none of them is.
+    fn verify_absence(
+        &self,
+        py: Python<'_>,
+        value: Arg<Class>,
+        items: Many<Text>,
+        proof: Bytes,
+    ) -> Result<bool> {
+        self.with(py, move |inner| inner.verify_absence(&value.0.element, &items.0, &proof.0))
+    }
+
+    /// The value after a change, or None unless the change is valid and starts from this value.
+    fn follow_change(
+        &self,
+        py: Python<'_>,
+        value: Arg<Class>,
+        change: Bytes,
+    ) -> Result<Option<Class>> {
+        let after = self.with(py, move |inner| {
+            let change = inner.decode_change(&change.0)?;
+            Ok(inner.verify_change(&value.0.element, &change)?.then(|| change.after().clone()))
+        });
+        Ok(after?.map(|after| self.group().wrap(after)))
+    }
+
+    /// The witness of an item after a change, from its witness before.
+    fn update_witness(
+        &self,
+        py: Python<'_>,
+        item: Text,
+        witness: Bytes,
+        change: Bytes,
+    ) -> Result<Vec<u8>> {
+        self.with(py, move |inner| {
+            inner.update_witness(&item.0, &witness.0, &inner.decode_change(&change.0)?)
+        })
+    }
+
+    /// One proof of membership from pairs of an item and its witness.
+    fn merge_witnesses(
+        &self,
+        py: Python<'_>,
+        value: Arg<Class>,
+        witnesses: Many<(Text, Bytes)>,
+    ) -> Result<Vec<u8>> {
+        let pairs =
+            Vec::from_iter(witnesses.0.into_iter().map(|(item, witness)| (item, witness.0)));
+        self.with(py, move |inner| inner.merge_witnesses(&value.0.element, &pairs))
+    }
+
+    fn __eq__(&self, other: &Self) -> bool {
+        self.discriminant() == other.discriminant()
+    }
+
+    fn __hash__(&self) -> u64 {
+        hash(self.discriminant())
+    }
+
+    fn __repr__(&self) -> String {
+        format!("qform.Accumulator({})", literals([self.discriminant()]))
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
+        by_constructor::<Self>(py, (Int(self.0.group().to_discriminant()?),))
+    }
+}

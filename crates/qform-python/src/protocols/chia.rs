@@ -1,0 +1,123 @@
+//! What `qform.chiavdf` calls. That module has chiavdf's names, conventions and errors.
+
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use pyo3::prelude::*;
+use qform::ErrorKind;
+use qform::protocols::{self, __private::chia};
+
+use super::vdf::proving;
+use crate::base::work::report;
+use crate::base::{Bytes, Count, Int, Result, Watched, Work, Z};
+use crate::forms::Form;
+
+/// A proof of up to so many bytes is verified within a fraction of a second.
+const QUICK_BYTES: usize = 10_000;
+
+/// Chia's discriminant of a seed, of up to 1,024 bits.
+#[pyfunction]
+pub(crate) fn chia_discriminant(py: Python<'_>, seed: Bytes, bits: Count) -> Result<Int> {
+    Work::new(py).run(move || protocols::chia_discriminant(&seed.0, bits.0).map(Int))
+}
+
+/// The operations of chiavdf in the group of one discriminant.
+#[pyclass(frozen, module = "qform._qform")]
+pub(crate) struct Chiavdf(Arc<chia::Chiavdf<Z, Watched>>);
+
+impl Chiavdf {
+    fn read<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        Bytes(proof): Bytes,
+        work: impl FnOnce(&chia::Chiavdf<Z, Watched>, &[u8]) -> qform::Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let group = self.0.clone();
+        Work::new(py).quick_if(proof.len() <= QUICK_BYTES).run(move || work(&group, &proof))
+    }
+}
+
+#[pymethods]
+impl Chiavdf {
+    #[new]
+    fn new(discriminant: Int) -> Result<Self> {
+        Ok(Self(Arc::new(chia::Chiavdf::new(discriminant.0)?)))
+    }
+
+    fn form(&self, py: Python<'_>, data: Bytes, strict: bool) -> Result<Form> {
+        self.read(py, data, move |group, data| group.form(data, strict).map(Form))
+    }
+
+    /// It gives no bytes once the file `shutdown` is gone.
+    fn prove(
+        &self,
+        py: Python<'_>,
+        x: Bytes,
+        iterations: Count,
+        shutdown: Option<PathBuf>,
+    ) -> Result<Vec<u8>> {
+        let group = self.0.clone();
+        proving(py, iterations.0, None).run(move || {
+            let is_gone =
+                || iterations.0 > 0 && shutdown.as_ref().is_some_and(|path| !path.exists());
+            let watch =
+                &mut |progress| if is_gone() { ControlFlow::Break(()) } else { report(progress) };
+            match group.prove(&x.0, iterations.0, watch) {
+                Err(error) if error.kind() == ErrorKind::Cancelled => Ok(Vec::new()),
+                proof => proof,
+            }
+        })
+    }
+
+    fn verify_single(
+        &self,
+        py: Python<'_>,
+        x: Bytes,
+        y: Bytes,
+        proof: Bytes,
+        iterations: Count,
+    ) -> Result<bool> {
+        self.read(py, proof, move |group, proof| {
+            group.verify_single([&x.0, &y.0, proof], iterations.0)
+        })
+    }
+
+    fn verify(
+        &self,
+        py: Python<'_>,
+        x: Bytes,
+        proof: Bytes,
+        iterations: Count,
+        depth: Count,
+    ) -> Result<bool> {
+        self.read(py, proof, move |group, proof| group.verify(&x.0, proof, iterations.0, depth.0))
+    }
+
+    fn challenge(
+        &self,
+        py: Python<'_>,
+        x: Bytes,
+        proof: Bytes,
+        iterations: Count,
+        depth: Count,
+    ) -> Result<Option<Int>> {
+        self.read(py, proof, move |group, proof| {
+            Ok(group.challenge(&x.0, proof, iterations.0, depth.0)?.map(Int))
+        })
+    }
+
+    fn verify_with_challenge(
+        &self,
+        py: Python<'_>,
+        challenge: Int,
+        x: Bytes,
+        proof: Bytes,
+        iterations: Count,
+        depth: Count,
+    ) -> Result<Option<Vec<u8>>> {
+        self.read(py, proof, move |group, proof| {
+            group.verify_with_challenge(challenge.0, &x.0, proof, iterations.0, depth.0)
+        })
+    }
+}

@@ -1,0 +1,82 @@
+//! Ciphertexts, and the arithmetic on them.
+
+use pyo3::prelude::*;
+use qform::protocols;
+
+use super::cl::Cl;
+use crate::base::values::{Recipe, by_method, bytes_literal, hash};
+use crate::base::watched::Element;
+use crate::base::{Int, Result, Work, Z};
+use crate::classes::Class;
+use crate::groups::ClassGroup;
+
+/// An encrypted number. `+` and `-` act on the messages, and `*` multiplies a message by an integer.
+///
+/// The result shows how it was made until `PublicKey.rerandomise` hides that.
+#[pyclass(frozen, module = "qform")]
+#[derive(Clone)]
+pub(crate) struct Ciphertext {
+    pub(super) cl: Cl,
+    pub(super) parts: protocols::Ciphertext<Element>,
+}
+
+#[pymethods]
+impl Ciphertext {
+    /// The first of its two classes, which holds the randomness.
+    #[getter]
+    fn c1(&self) -> Class {
+        ClassGroup::from(self.cl.0.key_group()).wrap(self.parts.c1().clone())
+    }
+
+    /// The second, which holds the message.
+    #[getter]
+    fn c2(&self) -> Class {
+        ClassGroup::from(self.cl.0.group()).wrap(self.parts.c2().clone())
+    }
+
+    /// The bytes, for `Cl.decode_ciphertext`.
+    fn to_bytes(&self) -> Result<Vec<u8>> {
+        Ok(self.cl.0.encode_ciphertext(&self.parts)?)
+    }
+
+    fn __add__(&self, other: &Self) -> Result<Self> {
+        Ok(Self { parts: self.cl.0.add(&self.parts, &other.parts)?, cl: self.cl.clone() })
+    }
+
+    fn __neg__(&self, py: Python<'_>) -> Result<Self> {
+        self.__mul__(py, Int(Z::from(-1)))
+    }
+
+    fn __sub__(&self, py: Python<'_>, other: &Self) -> Result<Self> {
+        self.__add__(&other.__neg__(py)?)
+    }
+
+    fn __mul__(&self, py: Python<'_>, factor: Int) -> Result<Self> {
+        let Self { cl, parts } = self.clone();
+        Work::new(py).run(move || Ok(Self { parts: cl.0.scale(&parts, &factor.0)?, cl }))
+    }
+
+    fn __rmul__(&self, py: Python<'_>, factor: Int) -> Result<Self> {
+        self.__mul__(py, factor)
+    }
+
+    fn __eq__(&self, other: &Self) -> bool {
+        self.parts == other.parts
+    }
+
+    fn __hash__(&self) -> u64 {
+        hash(self.parts.c2())
+    }
+
+    fn __repr__(&self) -> Result<String> {
+        Ok(format!(
+            "{}.decode_ciphertext({})",
+            self.cl.__repr__(),
+            bytes_literal(&self.to_bytes()?)
+        ))
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
+        by_method(py, self.cl.clone(), "decode_ciphertext", self.to_bytes()?)
+    }
+}

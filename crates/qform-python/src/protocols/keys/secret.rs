@@ -1,0 +1,105 @@
+//! Decrypting, and the proofs that take the secret key.
+
+use std::sync::Arc;
+
+use getrandom::SysRng;
+use pyo3::prelude::*;
+use qform::arguments::Arguments;
+use qform::protocols;
+
+use super::PublicKey;
+use crate::base::values::{Recipe, by_bytes};
+use crate::base::{Arg, Bytes, Count, Int, Many, Result, Text, Work};
+use crate::protocols::ciphertexts::Ciphertext;
+use crate::protocols::cl::Cl;
+use crate::protocols::transcript;
+
+/// A secret key, from `Cl.generate_keys`. Its `repr` does not show it, but `to_bytes` and pickling do.
+///
+/// Decrypt only ciphertexts that are known to be well formed: a made-up one can reveal part of the key.
+#[pyclass(frozen, module = "qform")]
+pub(crate) struct SecretKey {
+    pub(crate) secret: protocols::SecretKey,
+    pub(crate) public: PublicKey,
+}
+
+#[pymethods]
+impl SecretKey {
+    /// The key with these bytes, which hold its parameters too.
+    #[staticmethod]
+    fn from_bytes(py: Python<'_>, data: Bytes) -> Result<Self> {
+        let cl = Cl::from_bytes(py, data.clone())?;
+        Work::new(py).run(move || {
+            let secret = cl.0.decode_secret_key(&data.0)?;
+            Ok(Self { public: PublicKey { key: Arc::new(cl.0.public_key(&secret)?), cl }, secret })
+        })
+    }
+
+    /// The key as bytes. Python does not erase them.
+    fn to_bytes(&self) -> Result<Vec<u8>> {
+        Ok(self.public.cl.0.encode_secret_key(&self.secret)?.to_vec())
+    }
+
+    /// Its public key.
+    #[getter]
+    fn public_key(&self) -> PublicKey {
+        self.public.clone()
+    }
+
+    /// The message of a ciphertext, from 0 to below the modulus.
+    fn decrypt(&self, py: Python<'_>, ciphertext: Arg<Ciphertext>) -> Result<Int> {
+        let secret = self.secret.clone();
+        self.public.with(py, 1, move |cl, _| cl.decrypt(&secret, &ciphertext.0.parts).map(Int))
+    }
+
+    /// That of each, in batches.
+    fn decrypt_many(&self, py: Python<'_>, ciphertexts: Many<Arg<Ciphertext>>) -> Result<Vec<Int>> {
+        let secret = self.secret.clone();
+        let all = Vec::from_iter(ciphertexts.0.into_iter().map(|Arg(ciphertext)| ciphertext.parts));
+        self.public.with(py, all.len(), move |cl, _| {
+            cl.decrypt_many(&secret, &all)?.into_iter().map(|message| message.map(Int)).collect()
+        })
+    }
+
+    /// The message, and a proof that the ciphertext holds it.
+    #[pyo3(signature = (ciphertext, context, *, party = None))]
+    fn decrypt_with_proof(
+        &self,
+        py: Python<'_>,
+        ciphertext: Arg<Ciphertext>,
+        context: Text,
+        party: Option<Count>,
+    ) -> Result<(Int, Vec<u8>)> {
+        let (secret, context) = (self.secret.clone(), transcript(&context, party));
+        self.public.with(py, 1, move |cl, key| {
+            let message = cl.decrypt(&secret, &ciphertext.0.parts)?;
+            let relation = Arguments::new(cl)?.decryption(key, &ciphertext.0.parts, &message)?;
+            Ok((Int(message), relation.prove(&[secret.exponent()], &context, &mut SysRng)?))
+        })
+    }
+
+    /// A proof that the public key is well formed.
+    #[pyo3(signature = (context, *, party = None))]
+    fn prove_key(&self, py: Python<'_>, context: Text, party: Option<Count>) -> Result<Vec<u8>> {
+        let (secret, context) = (self.secret.clone(), transcript(&context, party));
+        self.public.with(py, 1, move |cl, key| {
+            Arguments::new(cl)?.key(key)?.prove(&[secret.exponent()], &context, &mut SysRng)
+        })
+    }
+
+    fn __eq__(&self, other: &Self) -> Result<bool> {
+        self.public.__eq__(&other.public)
+    }
+
+    fn __hash__(&self) -> u64 {
+        self.public.__hash__()
+    }
+
+    fn __repr__(&self) -> &'static str {
+        "<qform.SecretKey>"
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
+        by_bytes::<Self>(py, self.to_bytes()?)
+    }
+}

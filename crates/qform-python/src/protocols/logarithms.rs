@@ -1,0 +1,61 @@
+//! Proofs about logarithms in a group without an encryption.
+
+use getrandom::SysRng;
+use pyo3::prelude::*;
+use qform::arguments::{Arguments, Relation};
+use qform::protocols::SecretInteger;
+
+use super::transcript;
+use crate::base::errors::invalid;
+use crate::base::{Arg, Bytes, Count, Int, Many, Result, Text, Watched, Work, Z};
+use crate::classes::Class;
+
+type Pairs = Many<(Arg<Class>, Arg<Class>)>;
+
+fn with_relation<T: Send + 'static>(
+    py: Python<'_>,
+    Many(pairs): Pairs,
+    bits: Count,
+    work: impl FnOnce(Relation<'_, Z, Watched>) -> qform::Result<T> + Send + 'static,
+) -> Result<T> {
+    let (Arg(first), _) = pairs.first().ok_or_else(|| invalid("there are no pairs"))?;
+    let group = first.group.clone();
+    Work::new(py).run(move || {
+        let pairs = Vec::from_iter(pairs.iter().map(|(g, y)| (&g.0.element, &y.0.element)));
+        work(Arguments::in_group(&*group.0)?.equal_logarithms(&pairs, bits.0)?)
+    })
+}
+
+/// A proof that one number of up to so many bits takes g to y in each pair (g, y). It shows nothing else of it.
+///
+/// The discriminant must be minus a prime. The `context` names the application and the run.
+#[pyfunction]
+#[pyo3(signature = (pairs, logarithm, bits, context, *, party = None))]
+pub(crate) fn prove_logarithm(
+    py: Python<'_>,
+    pairs: Pairs,
+    logarithm: Int,
+    bits: Count,
+    context: Text,
+    party: Option<Count>,
+) -> Result<Vec<u8>> {
+    with_relation(py, pairs, bits, move |relation| {
+        let witness = SecretInteger::from_integer(&logarithm.0, bits.0)?;
+        relation.prove(&[&witness], &transcript(&context, party), &mut SysRng)
+    })
+}
+
+/// Whether a proof from `prove_logarithm` is valid. It is no proof that the number is that short.
+#[pyfunction]
+#[pyo3(signature = (pairs, proof, bits, context, *, party = None))]
+pub(crate) fn verify_logarithm(
+    py: Python<'_>,
+    pairs: Pairs,
+    proof: Bytes,
+    bits: Count,
+    context: Text,
+    party: Option<Count>,
+) -> Result<bool> {
+    let context = transcript(&context, party);
+    with_relation(py, pairs, bits, move |relation| relation.verify(&proof.0, &context))
+}

@@ -1,0 +1,122 @@
+//! Puzzles that add.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use getrandom::SysRng;
+use pyo3::prelude::*;
+use qform::protocols::{Format, Prover};
+use qform::timelocks;
+
+use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
+use crate::base::{Arg, Bytes, Callback, Count, Int, Result, Watched, Work, Z};
+use crate::protocols::ciphertexts::Ciphertext;
+use crate::protocols::cl::Cl;
+use crate::protocols::vdf::{finish, proving};
+
+type Inner = timelocks::Puzzles<Z, Watched>;
+
+/// Parameters for numbers that open only after so many squarings.
+///
+/// A puzzle is a `Ciphertext`. So puzzles can be added, and one solution opens their sum.
+#[pyclass(frozen, module = "qform")]
+#[derive(Clone)]
+pub(crate) struct Puzzles {
+    inner: Arc<Inner>,
+    cl: Cl,
+}
+
+impl From<Inner> for Puzzles {
+    fn from(inner: Inner) -> Self {
+        Self { cl: Cl(Arc::new(inner.cl().clone())), inner: Arc::new(inner) }
+    }
+}
+
+#[pymethods]
+impl Puzzles {
+    /// Does the squarings once, for everyone, in the compact variant of an encryption's parameters.
+    #[staticmethod]
+    #[pyo3(signature = (cl, iterations, *, checkpoint = None, progress = None))]
+    fn setup<'py>(
+        py: Python<'py>,
+        cl: Arg<Cl>,
+        iterations: Count,
+        checkpoint: Option<PathBuf>,
+        progress: Callback<'py>,
+    ) -> Result<Self> {
+        proving(py, iterations.0, progress).run(move || {
+            let run = |prover: Prover<'_, _, _>| finish(prover, checkpoint.as_ref());
+            Inner::setup_with(cl.0.0.parameters().clone(), iterations.0, run).map(Self::from)
+        })
+    }
+
+    /// The parameters with these bytes. Their proof is verified.
+    #[staticmethod]
+    fn from_bytes(py: Python<'_>, data: Bytes) -> Result<Self> {
+        Work::new(py).run(move || Inner::from_bytes(&data.0).map(Self::from))
+    }
+
+    /// The parameters as bytes.
+    fn to_bytes(&self) -> Result<Vec<u8>> {
+        Ok(self.inner.to_bytes()?)
+    }
+
+    /// The encryption, which decodes puzzles.
+    #[getter]
+    fn cl(&self) -> Cl {
+        self.cl.clone()
+    }
+
+    /// The squarings that solving takes.
+    #[getter]
+    fn iterations(&self) -> u64 {
+        self.inner.iterations()
+    }
+
+    /// A puzzle that holds a number.
+    fn lock(&self, py: Python<'_>, message: Int) -> Result<Ciphertext> {
+        let Self { inner, cl } = self.clone();
+        Work::new(py)
+            .run(move || Ok(Ciphertext { parts: inner.lock(&message.0, &mut SysRng)?, cl }))
+    }
+
+    /// Does the squarings, and gives the solution, with which anyone can `open` at once.
+    #[pyo3(signature = (puzzle, *, checkpoint = None, progress = None))]
+    fn solve<'py>(
+        &self,
+        py: Python<'py>,
+        puzzle: Arg<Ciphertext>,
+        checkpoint: Option<PathBuf>,
+        progress: Callback<'py>,
+    ) -> Result<Vec<u8>> {
+        let inner = self.inner.clone();
+        proving(py, inner.iterations(), progress).run(move || {
+            inner.vdf().encode_proof(&finish(inner.solver(&puzzle.0.parts)?, checkpoint.as_ref())?)
+        })
+    }
+
+    /// The number in a puzzle, given a solution, which is verified.
+    fn open(&self, py: Python<'_>, puzzle: Arg<Ciphertext>, solution: Bytes) -> Result<Int> {
+        let inner = self.inner.clone();
+        Work::new(py).run(move || {
+            let solution = inner.vdf().decode_proof(Format::Native, &solution.0)?;
+            inner.open(&puzzle.0.parts, &solution).map(Int)
+        })
+    }
+
+    fn __eq__(&self, other: &Self) -> Result<bool> {
+        Ok(self.to_bytes()? == other.to_bytes()?)
+    }
+
+    fn __hash__(&self) -> Result<u64> {
+        Ok(hash(&self.to_bytes()?))
+    }
+
+    fn __repr__(&self) -> Result<String> {
+        Ok(format!("qform.Puzzles.from_bytes({})", bytes_literal(&self.to_bytes()?)))
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
+        by_bytes::<Self>(py, self.to_bytes()?)
+    }
+}

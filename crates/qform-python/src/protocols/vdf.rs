@@ -1,0 +1,186 @@
+//! Verifiable delay functions.
+
+use std::path::PathBuf;
+
+use pyo3::prelude::*;
+use qform::protocols::{self, Format, Proof, Prover, Scheme};
+
+use crate::base::errors::invalid;
+use crate::base::integer::literals;
+use crate::base::values::{Recipe, by_constructor, hash};
+use crate::base::watched::Element;
+use crate::base::work::report;
+use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Watched, Work, Z};
+use crate::classes::Class;
+use crate::groups::ClassGroup;
+
+/// From so many squarings on, a proof is worth a thread for each processor.
+const PARALLEL_ITERATIONS: u64 = 20_000;
+
+/// The work of a proof about so many squarings.
+pub(super) fn proving<'py>(py: Python<'py>, iterations: u64, progress: Callback<'py>) -> Work<'py> {
+    Work::new(py).parallel_if(iterations >= PARALLEL_ITERATIONS).reporting(progress)
+}
+
+/// Takes a prover to its end, with its run in a file if one is named.
+pub(super) fn finish(
+    mut prover: Prover<'_, Z, Watched>,
+    checkpoint: Option<&PathBuf>,
+) -> qform::Result<Proof<Element>> {
+    if let Some(path) = checkpoint {
+        prover = prover.with_file(path)?;
+    }
+    prover.run(report)
+}
+
+fn scheme_of(name: &str) -> Result<(Scheme, Format)> {
+    match name {
+        "wesolowski" => Ok((Scheme::Wesolowski, Format::Native)),
+        "pietrzak" => Ok((Scheme::Pietrzak, Format::Native)),
+        "chia" => Ok((Scheme::Chia, Format::Chia)),
+        _ => {
+            let names = "'wesolowski', 'pietrzak' or 'chia'";
+            Err(invalid(format_args!("the scheme is {names}, not '{name}'")).into())
+        }
+    }
+}
+
+/// A verifiable delay function: it squares a class so many times, and proves the result.
+///
+/// The discriminant is minus a prime. Take it from a label: whoever chooses it freely may be able to prove anything.
+/// A scheme is "wesolowski", "pietrzak" or "chia", and a proof is bytes that start with its output.
+#[pyclass(frozen, module = "qform")]
+#[derive(Clone)]
+pub(crate) struct Vdf(pub(super) protocols::Vdf<Z, Watched>);
+
+#[pymethods]
+impl Vdf {
+    #[new]
+    fn new(py: Python<'_>, discriminant: Int) -> Result<Self> {
+        Work::new(py).run(|| protocols::Vdf::new(discriminant.0).map(Self))
+    }
+
+    /// The function of a discriminant of so many bits, made from any public label.
+    #[staticmethod]
+    fn from_label(py: Python<'_>, label: Text, bits: Count) -> Result<Self> {
+        Work::new(py).run(move || protocols::Vdf::from_label(&label.0, bits.0).map(Self))
+    }
+
+    /// The function of a seed by Chia's rule. The seed must be a hash, as nearby seeds give one discriminant.
+    #[staticmethod]
+    fn from_chia_seed(py: Python<'_>, seed: Bytes, bits: Count) -> Result<Self> {
+        Work::new(py).run(move || protocols::Vdf::from_chia_seed(&seed.0, bits.0).map(Self))
+    }
+
+    /// The group of its inputs and outputs.
+    #[getter]
+    fn group(&self) -> ClassGroup {
+        self.0.group().into()
+    }
+
+    /// The class of (2, 1, c), which is Chia's usual input. If a discriminant serves again, hash each input instead.
+    fn default_input(&self) -> Result<Class> {
+        Ok(self.group().wrap(self.0.default_input()?))
+    }
+
+    /// The output alone.
+    #[pyo3(signature = (x, iterations, *, progress = None))]
+    fn evaluate<'py>(
+        &self,
+        py: Python<'py>,
+        x: Arg<Class>,
+        iterations: Count,
+        progress: Callback<'py>,
+    ) -> Result<Class> {
+        let (vdf, group) = (self.0.clone(), self.group());
+        let work = group.chain(py, iterations.0).reporting(progress);
+        work.run(move || Ok(group.wrap(vdf.evaluate(&x.0.element, iterations.0)?)))
+    }
+
+    /// The output with its proof. With the file `checkpoint`, a run that is cut short resumes.
+    #[pyo3(signature = (x, iterations, *, scheme = "wesolowski", checkpoint = None, progress = None))]
+    fn prove<'py>(
+        &self,
+        py: Python<'py>,
+        x: Arg<Class>,
+        iterations: Count,
+        scheme: &str,
+        checkpoint: Option<PathBuf>,
+        progress: Callback<'py>,
+    ) -> Result<Vec<u8>> {
+        let (vdf, (scheme, _)) = (self.0.clone(), scheme_of(scheme)?);
+        proving(py, iterations.0, progress).run(move || {
+            let prover = vdf.prover(scheme, &x.0.element, iterations.0)?;
+            vdf.encode_proof(&finish(prover, checkpoint.as_ref())?)
+        })
+    }
+
+    /// The output that a proof claims. Trust it only after `verify`.
+    #[pyo3(signature = (proof, *, scheme = "wesolowski"))]
+    fn output(&self, py: Python<'_>, proof: Bytes, scheme: &str) -> Result<Class> {
+        let (vdf, group, (_, format)) = (self.0.clone(), self.group(), scheme_of(scheme)?);
+        Work::new(py)
+            .run(move || Ok(group.wrap(vdf.decode_proof(format, &proof.0)?.output().clone())))
+    }
+
+    /// Whether a proof is of this scheme, and shows its output to be that of x after so many squarings.
+    ///
+    /// Bytes of the wrong length or kind are a `ParseError`.
+    #[pyo3(signature = (x, iterations, proof, *, scheme = "wesolowski"))]
+    fn verify(
+        &self,
+        py: Python<'_>,
+        x: Arg<Class>,
+        iterations: Count,
+        proof: Bytes,
+        scheme: &str,
+    ) -> Result<bool> {
+        Ok(self.verify_many(py, Many(vec![(x, iterations, proof)]), scheme)?[0])
+    }
+
+    /// `verify` for each triple of an input, its iterations and a proof. Their powers run in batches.
+    #[pyo3(signature = (claims, *, scheme = "wesolowski"))]
+    fn verify_many(
+        &self,
+        py: Python<'_>,
+        claims: Many<(Arg<Class>, Count, Bytes)>,
+        scheme: &str,
+    ) -> Result<Vec<bool>> {
+        let (vdf, (scheme, format)) = (self.0.clone(), scheme_of(scheme)?);
+        Work::new(py).parallel_if(claims.0.len() > 1).run(move || {
+            let mut proofs = Vec::new();
+            for (_, _, Bytes(bytes)) in &claims.0 {
+                let proof = match vdf.decode_proof(format, bytes) {
+                    Err(error) if error.kind() == qform::ErrorKind::Invalid => None,
+                    proof => Some(proof?),
+                };
+                proofs.push(proof.filter(|proof| proof.scheme() == scheme));
+            }
+            let statements =
+                claims.0.iter().zip(&proofs).filter_map(|((x, iterations, _), proof)| {
+                    Some((&x.0.element, iterations.0, proof.as_ref()?))
+                });
+            let mut verdicts = vdf.verify_many(&Vec::from_iter(statements))?.into_iter();
+            Ok(proofs
+                .iter()
+                .map(|proof| proof.is_some() && verdicts.next() == Some(true))
+                .collect())
+        })
+    }
+
+    fn __eq__(&self, other: &Self) -> bool {
+        self.0.discriminant() == other.0.discriminant()
+    }
+
+    fn __hash__(&self) -> u64 {
+        hash(self.0.discriminant())
+    }
+
+    fn __repr__(&self) -> String {
+        format!("qform.Vdf({})", literals([self.0.discriminant()]))
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
+        by_constructor::<Self>(py, (Int::from(self.0.discriminant()),))
+    }
+}

@@ -1,0 +1,252 @@
+//! The structure of a class group, and tables of class numbers.
+
+use std::path::PathBuf;
+use std::time::Duration;
+
+use pyo3::prelude::*;
+use qform::num_traits::ToPrimitive;
+use qform::structure::{Assumption, ClassNumbers, GrhClassNumbers, Plan, RelationFiles};
+use qform::{Integer, Sense};
+
+use crate::base::errors::invalid;
+use crate::base::integer::{ints, literals};
+use crate::base::values::{Recipe, by_bytes, decimal, hash};
+use crate::base::work::report;
+use crate::base::{Bytes, Callback, Count, Int, Lazy, Many, Result, Work, Z};
+use crate::forms::{AnyForm, Form};
+
+/// From so many bits of a discriminant on, its group is worth a thread for each processor.
+pub(crate) const PARALLEL_BITS: u64 = 110;
+
+pub(crate) fn allowed(unconditional: bool) -> Assumption {
+    if unconditional { Assumption::Nothing } else { Assumption::Grh }
+}
+
+/// The class group of a discriminant as a product of cyclic groups, from `qform.structure`.
+///
+/// It is computed once, and then answers any number of questions. Pickling keeps all of that work.
+#[pyclass(frozen, module = "qform")]
+pub(crate) struct Structure(qform::structure::Structure<Z>);
+
+impl Structure {
+    fn ask<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        query: impl FnOnce(qform::structure::Structure<Z>) -> qform::Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let structure = self.0.clone();
+        Work::new(py).run(move || query(structure))
+    }
+
+    fn is_halved(&self) -> Result<bool> {
+        Ok(self.0.narrow()?.class_number() != self.0.class_number())
+    }
+}
+
+#[pymethods]
+impl Structure {
+    /// The discriminant.
+    #[getter]
+    fn discriminant(&self) -> Int {
+        self.0.discriminant().into()
+    }
+
+    /// The order of the group.
+    #[getter]
+    fn class_number(&self) -> Int {
+        self.0.class_number().into()
+    }
+
+    /// The orders of the cyclic factors, largest first. Each divides the one before.
+    #[getter]
+    fn invariants(&self) -> Vec<Int> {
+        ints(self.0.invariants())
+    }
+
+    /// A reduced form that generates each factor.
+    #[getter]
+    fn generators(&self) -> Vec<Form> {
+        self.0.generators().iter().map(Form::from).collect()
+    }
+
+    /// What the result rests on: "nothing", or "GRH" for the generalised Riemann hypothesis.
+    #[getter]
+    fn assumes(&self) -> String {
+        self.0.assumes().to_string()
+    }
+
+    /// The exponents on the generators that give the class of a form.
+    fn coordinates(&self, py: Python<'_>, form: AnyForm) -> Result<Vec<Int>> {
+        self.ask(py, move |structure| Ok(ints(&structure.coordinates(&form.0)?)))
+    }
+
+    /// A reduced form of the product of the generators to these powers.
+    fn form_at(&self, py: Python<'_>, coordinates: Many<Int>) -> Result<Form> {
+        self.ask(py, move |structure| structure.form_at(&coordinates.numbers()).map(Form))
+    }
+
+    /// The order of the class of a form.
+    fn order_of(&self, py: Python<'_>, form: AnyForm) -> Result<Int> {
+        self.ask(py, move |structure| structure.order_of(&form.0).map(Int))
+    }
+
+    /// The least n ≥ 0 for which the n-th power of `base` is the class of `form`, or None.
+    fn log(&self, py: Python<'_>, base: AnyForm, form: AnyForm) -> Result<Option<Int>> {
+        self.ask(py, move |structure| Ok(structure.log(&base.0, &form.0)?.map(Int)))
+    }
+
+    /// Whether two forms are in one class of this group.
+    fn same_class(&self, py: Python<'_>, first: AnyForm, second: AnyForm) -> Result<bool> {
+        self.ask(py, move |structure| structure.same_class(&first.0, &second.0))
+    }
+
+    /// For a positive discriminant, the logarithm of the fundamental unit, rounded to so many decimals.
+    #[pyo3(signature = (digits = Count(20)), text_signature = "($self, digits=20)")]
+    fn regulator<'py>(&self, py: Python<'py>, digits: Count) -> Result<Bound<'py, PyAny>> {
+        decimal(py, &self.ask(py, move |structure| structure.regulator(digits.to_u32()))?)
+    }
+
+    /// For a positive discriminant, the norm of the fundamental unit: 1 or −1.
+    fn unit_norm(&self, py: Python<'_>) -> Result<i8> {
+        self.ask(py, |structure| structure.unit_norm())
+    }
+
+    /// The ideal class group, in which (a, b, c) and (−a, b, −c) are one class.
+    fn wide(&self, py: Python<'_>) -> Result<Self> {
+        self.ask(py, |structure| structure.wide().map(Self))
+    }
+
+    /// The group of forms under proper equivalence. For a negative discriminant the two are the same.
+    fn narrow(&self, py: Python<'_>) -> Result<Self> {
+        self.ask(py, |structure| structure.narrow().map(Self))
+    }
+
+    /// All that `from_bytes` needs, and what the command writes with `--save`.
+    fn to_bytes(&self, py: Python<'_>) -> Vec<u8> {
+        py.detach(|| self.0.to_bytes())
+    }
+
+    /// The structure that gave these bytes. A checksum shows damage, but not a forgery.
+    #[staticmethod]
+    fn from_bytes(py: Python<'_>, data: Bytes) -> Result<Self> {
+        Work::new(py).run(move || qform::structure::Structure::from_bytes(&data.0).map(Self))
+    }
+
+    fn __eq__(&self, other: &Self) -> bool {
+        self.0.discriminant() == other.0.discriminant()
+            && self.0.class_number() == other.0.class_number()
+    }
+
+    fn __hash__(&self) -> u64 {
+        hash(self.0.discriminant())
+    }
+
+    fn __repr__(&self) -> Result<String> {
+        let rest = if self.is_halved()? { ", wide=True" } else { "" };
+        Ok(format!("qform.structure({}{rest})", literals([self.0.discriminant()])))
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
+        by_bytes::<Self>(py, self.to_bytes(py))
+    }
+}
+
+/// The structure of the class group of a discriminant of either sign.
+///
+/// It takes seconds at 200 bits and minutes at 260; see `processor_time`. For a positive discriminant the group is
+/// the narrow one unless it is `wide`. `unconditional` assumes nothing, and ends at 50 bits. Known `divisors` help to
+/// find a large conductor. The sieve keeps its work in the file `relations` and resumes from it, and starts from the
+/// files in `merge`.
+#[pyfunction]
+#[pyo3(signature = (
+    discriminant, *, wide = false, unconditional = false, divisors = Many::default(), relations = None,
+    merge = Many::default(), progress = None
+))]
+#[pyo3(text_signature = "(discriminant, *, wide=False, unconditional=False, divisors=(), \
+    relations=None, merge=(), progress=None)")]
+#[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
+pub(crate) fn structure<'py>(
+    py: Python<'py>,
+    discriminant: Int,
+    wide: bool,
+    unconditional: bool,
+    divisors: Many<Int>,
+    relations: Option<PathBuf>,
+    merge: Many<PathBuf>,
+    progress: Callback<'py>,
+) -> Result<Structure> {
+    let files = relations.into_iter().fold(RelationFiles::new(), RelationFiles::writing);
+    let work = Work::new(py).parallel_if(discriminant.0.bits() >= PARALLEL_BITS);
+    work.reporting(progress).run(move || {
+        let plan = Plan::new(discriminant.0, allowed(unconditional), &divisors.numbers())?;
+        let narrow = files.merging(merge.0).structure(&plan, report)?;
+        Ok(Structure(if wide { narrow.wide()? } else { narrow }))
+    })
+}
+
+/// An estimate of the time of `structure`, summed over all threads. None if it needs no sieve or is out of reach.
+#[pyfunction]
+#[pyo3(signature = (discriminant, *, divisors = Many::default()))]
+#[pyo3(text_signature = "(discriminant, *, divisors=())")]
+pub(crate) fn processor_time(
+    py: Python<'_>,
+    discriminant: Int,
+    divisors: Many<Int>,
+) -> Result<Option<Duration>> {
+    let plan = move || Plan::new(discriminant.0, Assumption::Grh, &divisors.numbers());
+    Work::new(py).run(move || Ok(plan()?.processor_time()))
+}
+
+/// Sieves one of so many shards, numbered from 1, into a file for `structure(..., merge=files)`.
+///
+/// It gives the number of relations in the file.
+#[pyfunction]
+#[pyo3(signature = (discriminant, shard, shards, relations, *, divisors = Many::default(), progress = None))]
+#[pyo3(text_signature = "(discriminant, shard, shards, relations, *, divisors=(), progress=None)")]
+pub(crate) fn sieve_shard<'py>(
+    py: Python<'py>,
+    discriminant: Int,
+    shard: Count,
+    shards: Count,
+    relations: PathBuf,
+    divisors: Many<Int>,
+    progress: Callback<'py>,
+) -> Result<u64> {
+    Work::new(py).parallel_if(true).reporting(progress).run(move || {
+        let plan = Plan::new(discriminant.0, Assumption::Grh, &divisors.numbers())?;
+        RelationFiles::new().writing(relations).sieve_shard(&plan, shard.0, shards.0, report)
+    })
+}
+
+/// The integers from `start` to below `stop`, as the library takes them. `None` if there are none.
+pub(crate) fn range(start: &Z, stop: &Z) -> Result<Option<std::ops::RangeInclusive<i64>>> {
+    match (start.to_i64(), (stop - 1).to_i64()) {
+        _ if start >= stop => Ok(None),
+        (Some(first), Some(last)) => Ok(Some(first..=last)),
+        _ => Err(invalid("the ends of a table must have at most 63 bits").into()),
+    }
+}
+
+/// The pairs (D, h) of a discriminant and its class number, for all D in `range(start, stop)`.
+///
+/// It assumes nothing, and ends at 40 bits. With `assume_grh` it goes to 63 bits, and is far faster in a short range
+/// of long discriminants. For D > 0 the class number is the narrow one unless it is `wide`.
+#[pyfunction]
+#[pyo3(signature = (start, stop, *, wide = false, assume_grh = false))]
+pub(crate) fn class_numbers(
+    py: Python<'_>,
+    start: Int,
+    stop: Int,
+    wide: bool,
+    assume_grh: bool,
+) -> Result<Lazy> {
+    let sense = if wide { Sense::Wide } else { Sense::Narrow };
+    let Some(range) = range(&start.0, &stop.0)? else {
+        return Ok(Lazy::new(std::iter::empty::<qform::Result<(i64, u64)>>()));
+    };
+    let table = Work::new(py).run(move || match assume_grh {
+        true => GrhClassNumbers::new::<Z>(range, sense).map(Lazy::new),
+        false => Ok(Lazy::new(ClassNumbers::new(range, sense)?.map(Ok))),
+    });
+    Ok(table?.on_all_threads())
+}

@@ -1,0 +1,119 @@
+//! Results on forms that come with their proof.
+
+use pyo3::prelude::*;
+use qform::{Matrix, Orientation};
+
+use crate::base::arguments::fixed_rows;
+use crate::base::integer::{literals, pair, rows};
+use crate::base::values::{Recipe, by_constructor, hash};
+use crate::base::{Int, Many, Result, Row, Z};
+use crate::forms::{AnyForm, Form};
+
+pub(crate) fn matrix_literal<Row: AsRef<[Z]>>(rows: &[Row]) -> String {
+    let rows = rows.iter().map(|row| format!("[{}]", literals(row.as_ref())));
+    format!("[{}]", Vec::from_iter(rows).join(", "))
+}
+
+/// A form, and the 2×2 matrix that takes another form to it.
+///
+/// The determinant of the matrix is 1, or −1 if it is not `proper`.
+#[pyclass(frozen, eq, module = "qform")]
+#[derive(PartialEq)]
+pub(crate) struct Equivalence(pub(crate) qform::Equivalence<Z>);
+
+#[pymethods]
+impl Equivalence {
+    #[new]
+    #[pyo3(signature = (form, matrix, proper = true))]
+    fn new(form: AnyForm, matrix: Many<Row<2>>, proper: bool) -> Result<Self> {
+        let orientation = if proper { Orientation::Proper } else { Orientation::Improper };
+        Ok(Self(qform::Equivalence::new(form.0, Matrix::new(fixed_rows(matrix)?), orientation)))
+    }
+
+    /// The form that is reached.
+    #[getter]
+    fn form(&self) -> Form {
+        self.0.form().into()
+    }
+
+    /// The matrix, as `Form.transform` takes it.
+    #[getter]
+    fn matrix(&self) -> Vec<Vec<Int>> {
+        rows(self.0.matrix().rows())
+    }
+
+    /// Whether the determinant is to be 1.
+    #[getter]
+    fn proper(&self) -> bool {
+        self.0.orientation() == Orientation::Proper
+    }
+
+    /// Whether the matrix has that determinant, and takes `source` to the form.
+    fn verify(&self, py: Python<'_>, source: AnyForm) -> Result<bool> {
+        Ok(py.detach(|| self.0.verify(&source.0))?)
+    }
+
+    fn __hash__(&self) -> u64 {
+        hash(self.0.form())
+    }
+
+    fn __repr__(&self) -> String {
+        let (form, matrix) = (self.form().__repr__(), matrix_literal(self.0.matrix().rows()));
+        let rest = if self.proper() { "" } else { ", proper=False" };
+        format!("qform.Equivalence({form}, {matrix}{rest})")
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
+        by_constructor::<Self>(py, (self.form(), self.matrix(), self.proper()))
+    }
+}
+
+/// A form F, and a 2×4 matrix that shows it to be composed of two others: f(x, y)·g(z, w) = F(X, Y).
+///
+/// The matrix takes (xz, xw, yz, yw) to (X, Y).
+#[pyclass(frozen, eq, module = "qform")]
+#[derive(PartialEq)]
+pub(crate) struct Composition(pub(crate) qform::Composition<Z>);
+
+#[pymethods]
+impl Composition {
+    #[new]
+    fn new(form: AnyForm, matrix: Many<Row<4>>) -> Result<Self> {
+        Ok(Self(qform::Composition::new(form.0, Matrix::new(fixed_rows(matrix)?))))
+    }
+
+    /// The composed form F.
+    #[getter]
+    fn form(&self) -> Form {
+        self.0.form().into()
+    }
+
+    /// The 2×4 matrix.
+    #[getter]
+    fn matrix(&self) -> Vec<Vec<Int>> {
+        rows(self.0.matrix().rows())
+    }
+
+    /// The point (X, Y) for the points (x, y) and (z, w).
+    fn apply(&self, first: Row<2>, second: Row<2>) -> Result<(Int, Int)> {
+        Ok(pair(&self.0.apply(&first.0, &second.0)?))
+    }
+
+    /// Whether this is a direct composition of f and g, in Gauss's sense.
+    fn verify(&self, py: Python<'_>, f: AnyForm, g: AnyForm) -> Result<bool> {
+        Ok(py.detach(|| self.0.verify(&f.0, &g.0))?)
+    }
+
+    fn __hash__(&self) -> u64 {
+        hash(self.0.form())
+    }
+
+    fn __repr__(&self) -> String {
+        let (form, matrix) = (self.form().__repr__(), matrix_literal(self.0.matrix().rows()));
+        format!("qform.Composition({form}, {matrix})")
+    }
+
+    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
+        by_constructor::<Self>(py, (self.form(), self.matrix()))
+    }
+}

@@ -1,0 +1,79 @@
+"""Long calls: progress, Ctrl-C, threads and forks.
+
+The work here would take hours, so a test ends only if it is stopped.
+"""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+
+import pytest
+
+import qform
+from qform import chiavdf
+
+VDF = qform.Vdf.from_label("tests", 1024)
+X = VDF.default_input()
+FOREVER = 10**12
+HARD = -(2**300) - 195
+
+WITH_PROGRESS = {
+    "square": lambda progress: X.square(FOREVER, progress=progress),
+    "square_many": lambda progress: VDF.group.square_many([X] * 50, FOREVER, progress=progress),
+    "prove": lambda progress: VDF.prove(X, FOREVER, progress=progress),
+    "time lock": lambda progress: qform.TimeLock.setup(VDF, FOREVER, progress=progress),
+    "structure": lambda progress: qform.structure(HARD, progress=progress),
+}
+
+WITHOUT = {
+    "power": lambda: X ** (1 << 10**8),
+    "table": lambda: sum(h for _, h in qform.class_numbers(-(10**10), 0)),
+    "list": lambda: max(qform.Form.principal(4 * (10**60 + 7)).cycle()),
+    "chiavdf": lambda: chiavdf.prove(b"seed", b"\x08" + bytes(99), 1024, FOREVER, ""),
+}
+
+
+class EnoughError(Exception):
+    pass
+
+
+@pytest.mark.parametrize("name", WITH_PROGRESS)
+def test_a_callback_sees_progress_and_can_stop_the_work(name):
+    def progress(done, total):
+        assert 0 <= done <= total
+        if done > 0:
+            raise EnoughError
+
+    with pytest.raises(EnoughError):
+        WITH_PROGRESS[name](progress)
+
+
+def test_the_last_report_is_complete():
+    reports = []
+    accumulator = qform.Accumulator(VDF.group.discriminant)
+    accumulator.accumulate(["a", "b"], progress=lambda *report: reports.append(report))
+    assert reports[-1][0] == reports[-1][1] > 0
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it sends a signal")
+@pytest.mark.parametrize("name", [*WITH_PROGRESS, *WITHOUT])
+def test_another_thread_runs_and_its_ctrl_c_stops_the_work(name):
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    with pytest.raises(KeyboardInterrupt):
+        threading.Timer(0.3, os.kill, [os.getpid(), signal.SIGINT]).start()
+        WITHOUT[name]() if name in WITHOUT else WITH_PROGRESS[name](None)
+    signal.signal(signal.SIGINT, previous)
+
+
+def class_number(d):
+    return qform.structure(d).class_number
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it forks")
+def test_a_forked_process_has_its_own_threads():
+    d = -(10**40) - 3
+    expected = class_number(d)
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.map(class_number, [d]) == [expected]
