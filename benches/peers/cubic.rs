@@ -20,6 +20,10 @@ const STRIDE: usize = 200;
 const LARGE: [(u32, u64); 8] =
     [(9, 20), (12, 20), (15, 10), (18, 10), (21, 5), (24, 5), (27, 3), (30, 3)];
 
+/// Up to this power a turn is so short that noise decides it, so there are so many times as many.
+const SHORT_POWER: u32 = 12;
+const SHORT_TURNS: u32 = 20;
+
 pub(crate) fn run(options: &Options, gp: &mut Gp) -> anyhow::Result<()> {
     let rounds = options.rounds.div_ceil(25);
     println!("Best of {rounds} rounds, times in ms\n");
@@ -105,7 +109,7 @@ fn relations(rounds: u32) -> anyhow::Result<()> {
                 Vec::from_iter(rings.iter().map(polynomial)).join(", ")
             ))?;
             let (mut pari, mut best) = (f64::INFINITY, f64::INFINITY);
-            for _ in 0..rounds {
+            for _ in 0..rounds * if power <= SHORT_POWER { SHORT_TURNS } else { 1 } {
                 let expected = timed(&mut pari, count, || gp.evaluate("[bnfinit(P).no | P <- L]"))?;
                 let all = || rings.iter().map(structure).collect::<qform::Result<Vec<_>>>();
                 let orders = format!("{:?}", timed(&mut best, count, all)?);

@@ -104,11 +104,22 @@ impl<I: Integer> Basis<I> {
 
     /// Takes q times vector j from vector i.
     fn subtract(&mut self, i: usize, j: usize, q: &I) -> Result<()> {
+        if q.is_zero() {
+            return Ok(());
+        }
+        let take = |x: &mut I, y: &I| {
+            x.sub_mul(q, y);
+            x.check()
+        };
         for rows in [&mut self.gram, &mut self.change] {
-            rows[i] = vector::combine(&I::one(), &rows[i], &-q, &rows[j])?;
+            if let Ok([target, source]) = rows.get_disjoint_mut([i, j]) {
+                target.iter_mut().zip(source).try_for_each(|(x, y)| take(x, y))?;
+            }
         }
         for row in &mut self.gram {
-            row[i] = (&row[i] - q * &row[j]).checked()?;
+            if let Ok([x, y]) = row.get_disjoint_mut([i, j]) {
+                take(x, y)?;
+            }
         }
         Ok(())
     }

@@ -4,9 +4,12 @@
 //! which are a shift and an addition each and have their logarithms in a table. The series of artanh is
 //! left with a ratio so near 1 that it needs few terms.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
+use qform_core::__private::limbs::{add_scaled, bits};
 use qform_core::__private::numbers::artanh;
+use qform_core::__private::sieve::wide::divide;
 use qform_core::{Integer, Result};
 
 use crate::too_large;
@@ -23,6 +26,9 @@ const GUARD: u64 = 16;
 
 /// The further places of ½ ln 2, which cover as many doublings as a number has bits.
 const DOUBLING_GUARD: u64 = 32;
+
+/// So many entries are artanh(1/n) for an n whose square fits a word.
+const WORD_ENTRIES: u64 = 31;
 
 /// What logarithms with some number of binary places are put together from.
 #[derive(Clone, Debug)]
@@ -41,8 +47,10 @@ impl<I: Integer> LogarithmTable<I> {
             return Err(too_large("the relations need logarithms of over 2^20 bits"));
         }
         (I::one() << (2 * (places + DOUBLING_GUARD))).check()?;
-        let entry =
-            |k: u64, places: u64| artanh((I::one() << places) / ((I::from(2) << k) + 1), places).0;
+        let entry = |k: u64, places: u64| match k {
+            ..WORD_ENTRIES => I::from_limbs(false, &artanh_of_reciprocal((2 << k) + 1, places)),
+            _ => artanh((I::one() << places) / ((I::from(2) << k) + 1), places).0,
+        };
         let doubling = entry(0, places + DOUBLING_GUARD);
         let mut entries = Vec::from([&doubling >> DOUBLING_GUARD]);
         entries.extend((1..(places / 12).clamp(8, 500)).map(|k| entry(k, places)));
@@ -62,16 +70,18 @@ impl<I: Integer> LogarithmTable<I> {
         }
         let mut gap = large - &small;
         let mut sum = (&self.doubling * doublings) >> DOUBLING_GUARD;
+        let mut step = I::zero();
         loop {
             let mut k = small.bits().saturating_sub(gap.bits());
-            let mut step = &small >> k;
+            step.clone_from(&small);
+            step >>= k;
             if step > gap {
                 step >>= 1;
                 k += 1;
             }
             let Some(entry) = self.entries.get(k as usize) else { break };
             small += &step;
-            gap -= step;
+            gap -= &step;
             sum += entry;
         }
         let z = ((&gap << self.places) / ((small << 1) + gap)).checked()?;
@@ -82,5 +92,43 @@ impl<I: Integer> LogarithmTable<I> {
     fn mantissa(&self, n: &I) -> I {
         let (wanted, bits) = (self.places + GUARD, n.bits());
         if bits < wanted { n << (wanted - bits) } else { n >> (bits - wanted) }
+    }
+}
+
+/// The limbs of artanh(1/n) for n ≥ 3, in units of the last place. Each term is off by less than 2.2, and there are
+/// fewer than a third as many as places, and one more.
+fn artanh_of_reciprocal(n: u64, places: u64) -> Vec<u64> {
+    let len = places as usize / 64 + 1;
+    let (mut sum, mut power, mut term) = (vec![0; len], vec![0; len], vec![0; len]);
+    power[len - 1] = 1 << (places % 64);
+    divide(&mut power, n);
+    for denominator in (1..).step_by(2) {
+        if bits(&power) == 0 {
+            break;
+        }
+        term.copy_from_slice(&power);
+        divide(&mut term, denominator);
+        add_scaled(&mut sum, &term, 1);
+        divide(&mut power, n * n);
+    }
+    sum
+}
+
+#[cfg(test)]
+mod tests {
+    use qform_core::Integer;
+    use qform_testing::Z;
+
+    use super::{artanh, artanh_of_reciprocal};
+
+    #[test]
+    fn the_series_on_words_is_the_general_one_to_within_its_bound() {
+        for places in [1, 63, 64, 65, 128, 1000] {
+            for n in [3, 5, 1025, (1 << 31) + 1] {
+                let finer = artanh((Z::from(1) << (places + 40)) / n, places + 40).0 >> 40;
+                let found = Z::from_limbs(false, &artanh_of_reciprocal(n as u64, places));
+                assert!((Z::from(-1)..Z::from(places as i64 + 4)).contains(&(finer - found)));
+            }
+        }
     }
 }

@@ -64,7 +64,8 @@ pub fn artanh<I: Integer>(z: I, width: u64) -> (I, i64) {
     let (mut value, mut terms) = (I::zero(), 0);
     while !power.is_zero() {
         value += &power / (2 * terms + 1);
-        power = (power * &square) >> width;
+        power *= &square;
+        power >>= width;
         terms += 1;
     }
     (value, 3 * (terms + 1))

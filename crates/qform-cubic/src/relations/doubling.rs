@@ -58,11 +58,14 @@ impl<'a, I: Integer> Doubling<'a, I> {
         let target: Vec<_> = target.iter().map(|t| (t << PLACES) >> places).collect();
         let longest = target.iter().map(I::bits).fold(0, u64::max);
         let mut reached = vec![I::zero(); target.len()];
-        let mut quotient = ring.unit_ideal();
+        let unit = ring.unit_ideal();
+        let mut quotient = unit.clone();
         let mut factors = Vec::new();
         for halvings in (0..=longest.saturating_sub(PLACES + FIRST_STEP_BITS)).rev() {
-            quotient = quotient.product(&quotient)?;
-            if halvings == 0 {
+            if quotient != unit {
+                quotient = quotient.product(&quotient)?;
+            }
+            if halvings == 0 && *ideal != unit {
                 quotient = quotient.product(ideal)?;
             }
             let lacking = target.iter().zip(&reached).map(|(t, x)| (t >> halvings) - x * 2);
@@ -79,7 +82,7 @@ impl<'a, I: Integer> Doubling<'a, I> {
             quotient = quotient.over(&lambda)?;
         }
         let is_reached = target.iter().zip(&reached).all(|(t, x)| (t - x).bits() < PLACES - 4);
-        if !is_reached || quotient != ring.unit_ideal() {
+        if !is_reached || quotient != unit {
             return Err(gave_up("an element with given logarithms"));
         }
         let norm_bits = vector::determinant(ideal.rows())?.bits();
