@@ -19,7 +19,7 @@ use crate::{Assumption, Plan, Structure};
 
 impl<I: Integer> Structure<I> {
     /// All that [`from_bytes`](Self::from_bytes) needs to answer queries without the long search. It is ASCII
-    /// text, of about 400 kB at 260 bits.
+    /// text, of about 600 kB at 280 bits.
     ///
     /// ```
     /// # use qform_structure::Structure;
