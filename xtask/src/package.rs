@@ -16,7 +16,11 @@ pub(crate) fn run(workspace: &Workspace) -> anyhow::Result<()> {
     let scratch = crate::target(shell).join("packaged");
     shell.remove_path(&scratch)?;
     let built = scratch.join(cmd!(shell, "git rev-parse --short HEAD").read()?);
-    cmd!(shell, "cargo package --workspace --target-dir={built} {unverified...}").run()?;
+    cmd!(
+        shell,
+        "cargo package --workspace --exclude=qform-python --target-dir={built} {unverified...}"
+    )
+    .run()?;
 
     let (outside, readme) = (shell.create_temp_dir()?, shell.read_file("README.md")?);
     let example = readme.split("```rust\n").nth(1).and_then(|rest| rest.split("```").next());
