@@ -35,19 +35,19 @@ impl<'a> Environment<'a> {
     }
 
     /// Has maturin `build` a wheel or make an `sdist`, and gives its path.
-    fn make(&self, what: &str) -> anyhow::Result<PathBuf> {
-        let output = self.folder.path().join(what);
-        self.module("maturin").args([what, "--out"]).arg(&output).run()?;
+    fn make(&self, command: &[&str]) -> anyhow::Result<PathBuf> {
+        let output = self.folder.path().join("made");
+        self.module("maturin").args(command).arg("--out").arg(&output).run()?;
         self.shell.read_dir(output)?.pop().context("maturin has made nothing")
     }
 
-    fn with_wheel(shell: &'a Shell) -> anyhow::Result<Self> {
+    fn with_wheel(shell: &'a Shell, profile: &str) -> anyhow::Result<Self> {
         let environment = Self::new(shell)?;
         environment
             .install()
             .args(["--only-binary=:all:", "-r", "python/requirements.txt"])
             .run()?;
-        environment.install().arg(environment.make("build")?).run()?;
+        environment.install().arg(environment.make(&["build", "--profile", profile])?).run()?;
         Ok(environment)
     }
 
@@ -56,8 +56,9 @@ impl<'a> Environment<'a> {
     }
 }
 
+/// The development profile builds in a fraction of the time, and keeps overflow checks on.
 pub(crate) fn check(shell: &Shell) -> anyhow::Result<()> {
-    let environment = Environment::with_wheel(shell)?;
+    let environment = Environment::with_wheel(shell, "dev")?;
     environment.module("ruff").args(["check", "--no-cache"]).run()?;
     environment.module("ruff").args(["format", "--no-cache", "--check", "python"]).run()?;
     let cache = environment.folder.path().join("mypy");
@@ -74,7 +75,7 @@ pub(crate) fn check(shell: &Shell) -> anyhow::Result<()> {
 pub(crate) fn install_from_sources(shell: &Shell) -> anyhow::Result<()> {
     let builder = Environment::new(shell)?;
     builder.install().arg("maturin").run()?;
-    let archive = builder.make("sdist")?.display().to_string();
+    let archive = builder.make(&["sdist"])?.display().to_string();
     for source in [archive, format!("git+file://{}", builder.root.display())] {
         let user = Environment::new(shell)?;
         let _outside = shell.push_dir(user.folder.path());
@@ -87,7 +88,7 @@ pub(crate) fn install_from_sources(shell: &Shell) -> anyhow::Result<()> {
 }
 
 pub(crate) fn bench(shell: &Shell) -> anyhow::Result<()> {
-    let environment = Environment::with_wheel(shell)?;
+    let environment = Environment::with_wheel(shell, "wheel")?;
     environment.install().args(["--only-binary=:all:", "cypari2"]).run()?;
     cmd!(shell, "cargo build -q --profile=plain -p qform --example=products").run()?;
     let in_rust = crate::target(shell).join("plain/examples/products");

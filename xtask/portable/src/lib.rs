@@ -12,11 +12,11 @@ use qform::equations::Solver;
 use qform::higher::{HigherForm, TriplicateCubic};
 use qform::protocols::{Format, Scheme, Vdf};
 use qform::structure::{ClassNumbers, Structure};
-use qform::{function_field, quartic};
 use qform::{
     ClassGroup, ConstantTime1024, CryptoInt1024, Form, Group, I128, Integer, Limits,
     NumBigInt as Z, Result, SecretExponent, Sense,
 };
+use qform::{function_field, quartic};
 
 #[global_allocator]
 static ALLOCATOR: dlmalloc::GlobalDlmalloc = dlmalloc::GlobalDlmalloc;
