@@ -57,6 +57,18 @@ def test_the_last_report_is_complete():
     assert reports[-1][0] == reports[-1][1] > 0
 
 
+def test_work_of_unknown_length_calls_back_too():
+    reports = []
+
+    def progress(*report):
+        reports.append(report)
+
+    _, public = qform.Cl.setup(65537, "tests", 200, progress=progress).generate_keys()
+    public.encrypt_many([1, 2], progress=progress)
+    qform.ClassGroup.from_label("tests", 64, progress=progress)
+    assert len(reports) >= 3 and set(reports) == {(0, 0)}
+
+
 @pytest.mark.skipif(sys.platform == "win32", reason="it sends a signal")
 @pytest.mark.parametrize("name", [*WITH_PROGRESS, *WITHOUT])
 def test_another_thread_runs_and_its_ctrl_c_stops_the_work(name):

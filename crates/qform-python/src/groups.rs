@@ -100,9 +100,16 @@ impl ClassGroup {
 
     /// A group whose order nobody knows, from any public label. Its discriminant is minus a prime of so many bits.
     #[staticmethod]
-    fn from_label(py: Python<'_>, label: Text, bits: Count) -> Result<Self> {
-        let found =
-            Work::new(py).run(move || protocols::discriminant_from_label(&label.0, bits.0))?;
+    #[pyo3(signature = (label, bits, *, progress = None))]
+    fn from_label<'py>(
+        py: Python<'py>,
+        label: Text,
+        bits: Count,
+        progress: Callback<'py>,
+    ) -> Result<Self> {
+        let found = Work::new(py)
+            .reporting(progress)
+            .run(move || protocols::discriminant_from_label(&label.0, bits.0))?;
         Self::new(py, Int(found))
     }
 

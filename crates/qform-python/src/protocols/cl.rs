@@ -9,7 +9,7 @@ use qform::protocols::{self, ClParameters};
 use super::ciphertexts::Ciphertext;
 use super::keys::{PublicKey, SecretKey};
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
-use crate::base::{Bytes, Count, Int, Result, Text, Watched, Work, Z};
+use crate::base::{Bytes, Callback, Count, Int, Result, Text, Watched, Work, Z};
 use crate::classes::Class;
 use crate::groups::ClassGroup;
 
@@ -27,10 +27,10 @@ pub(crate) struct Cl(pub(super) Arc<Scheme>);
 
 impl Cl {
     fn new(
-        py: Python<'_>,
+        work: Work<'_>,
         parameters: impl FnOnce() -> qform::Result<ClParameters<Z>> + Send + 'static,
     ) -> Result<Self> {
-        Work::new(py).run(|| Ok(Self(Arc::new(Scheme::new(parameters()?)?))))
+        work.run(|| Ok(Self(Arc::new(Scheme::new(parameters()?)?))))
     }
 }
 
@@ -45,17 +45,18 @@ impl Cl {
     ///
     /// `bits` sets the security: 1,827 give 128. `compact` has shorter keys and faster decryption.
     #[staticmethod]
-    #[pyo3(signature = (q, seed, bits = Count(1827), *, power = Count(1), compact = false))]
-    #[pyo3(text_signature = "(q, seed, bits=1827, *, power=1, compact=False)")]
-    fn setup(
-        py: Python<'_>,
+    #[pyo3(signature = (q, seed, bits = Count(1827), *, power = Count(1), compact = false, progress = None))]
+    #[pyo3(text_signature = "(q, seed, bits=1827, *, power=1, compact=False, progress=None)")]
+    fn setup<'py>(
+        py: Python<'py>,
         q: Int,
         seed: Text,
         bits: Count,
         power: Count,
         compact: bool,
+        progress: Callback<'py>,
     ) -> Result<Self> {
-        Self::new(py, move || {
+        Self::new(Work::new(py).reporting(progress), move || {
             variant(ClParameters::from_seed(q.0, &seed.0, bits.0)?, power, compact)
         })
     }
@@ -65,14 +66,23 @@ impl Cl {
     #[pyo3(signature = (q, p, *, power = Count(1), compact = false))]
     #[pyo3(text_signature = "(q, p, *, power=1, compact=False)")]
     fn from_primes(py: Python<'_>, q: Int, p: Int, power: Count, compact: bool) -> Result<Self> {
-        Self::new(py, move || variant(ClParameters::from_primes(q.0, p.0)?, power, compact))
+        Self::new(Work::new(py), move || {
+            variant(ClParameters::from_primes(q.0, p.0)?, power, compact)
+        })
     }
 
     /// Parameters for messages modulo 2 to a power, from a fresh RSA modulus. Whoever runs this could read them all.
     #[staticmethod]
-    #[pyo3(signature = (power, bits = Count(3072)), text_signature = "(power, bits=3072)")]
-    fn trusted_setup(py: Python<'_>, power: Count, bits: Count) -> Result<Self> {
-        Self::new(py, move || ClParameters::trusted_setup(power.to_u32(), bits.0, &mut SysRng))
+    #[pyo3(signature = (power, bits = Count(3072), *, progress = None), text_signature = "(power, bits=3072, *, progress=None)")]
+    fn trusted_setup<'py>(
+        py: Python<'py>,
+        power: Count,
+        bits: Count,
+        progress: Callback<'py>,
+    ) -> Result<Self> {
+        Self::new(Work::new(py).reporting(progress), move || {
+            ClParameters::trusted_setup(power.to_u32(), bits.0, &mut SysRng)
+        })
     }
 
     /// The parameters in these bytes, or in those of a key.

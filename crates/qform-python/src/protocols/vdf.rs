@@ -62,8 +62,16 @@ impl Vdf {
 
     /// The function of a discriminant of so many bits, made from any public label.
     #[staticmethod]
-    fn from_label(py: Python<'_>, label: Text, bits: Count) -> Result<Self> {
-        Work::new(py).run(move || protocols::Vdf::from_label(&label.0, bits.0).map(Self))
+    #[pyo3(signature = (label, bits, *, progress = None))]
+    fn from_label<'py>(
+        py: Python<'py>,
+        label: Text,
+        bits: Count,
+        progress: Callback<'py>,
+    ) -> Result<Self> {
+        Work::new(py)
+            .reporting(progress)
+            .run(move || protocols::Vdf::from_label(&label.0, bits.0).map(Self))
     }
 
     /// The function of a seed by Chia's rule. The seed must be a hash, as nearby seeds give one discriminant.
@@ -135,19 +143,20 @@ impl Vdf {
         proof: Bytes,
         scheme: &str,
     ) -> Result<bool> {
-        Ok(self.verify_many(py, Many(vec![(x, iterations, proof)]), scheme)?[0])
+        Ok(self.verify_many(py, Many(vec![(x, iterations, proof)]), scheme, None)?[0])
     }
 
     /// `verify` for each triple of an input, its iterations and a proof. Their powers run in batches.
-    #[pyo3(signature = (claims, *, scheme = "wesolowski"))]
-    fn verify_many(
+    #[pyo3(signature = (claims, *, scheme = "wesolowski", progress = None))]
+    fn verify_many<'py>(
         &self,
-        py: Python<'_>,
+        py: Python<'py>,
         claims: Many<(Arg<Class>, Count, Bytes)>,
         scheme: &str,
+        progress: Callback<'py>,
     ) -> Result<Vec<bool>> {
         let (vdf, (scheme, format)) = (self.0.clone(), scheme_of(scheme)?);
-        Work::new(py).parallel_if(claims.0.len() > 1).run(move || {
+        Work::new(py).reporting(progress).parallel_if(claims.0.len() > 1).run(move || {
             let mut proofs = Vec::new();
             for (_, _, Bytes(bytes)) in &claims.0 {
                 let proof = match vdf.decode_proof(format, bytes) {

@@ -56,8 +56,16 @@ impl Accumulator {
 
     /// The accumulator of a discriminant of so many bits, made from any public label.
     #[staticmethod]
-    fn from_label(py: Python<'_>, label: Text, bits: Count) -> Result<Self> {
-        Work::new(py).run(move || Ok(Self(Arc::new(Inner::from_label(&label.0, bits.0)?))))
+    #[pyo3(signature = (label, bits, *, progress = None))]
+    fn from_label<'py>(
+        py: Python<'py>,
+        label: Text,
+        bits: Count,
+        progress: Callback<'py>,
+    ) -> Result<Self> {
+        Work::new(py)
+            .reporting(progress)
+            .run(move || Ok(Self(Arc::new(Inner::from_label(&label.0, bits.0)?))))
     }
 
     /// The group of its values.

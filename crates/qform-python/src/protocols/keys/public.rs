@@ -9,12 +9,17 @@ use qform::protocols;
 
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
 use crate::base::watched::Element;
-use crate::base::{Arg, Bytes, Count, Int, Many, Result, Text, Work};
+use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Work};
 use crate::protocols::ciphertexts::Ciphertext;
 use crate::protocols::cl::{Cl, PARALLEL_MESSAGES, Scheme};
 use crate::protocols::transcript;
 
 pub(super) type Key = protocols::PublicKey<Element>;
+
+/// The work on a list of so many messages.
+pub(super) fn on_many<'py>(py: Python<'py>, messages: usize, progress: Callback<'py>) -> Work<'py> {
+    Work::new(py).parallel_if(messages >= PARALLEL_MESSAGES).reporting(progress)
+}
 
 /// A public key, from `Cl.generate_keys`. It encrypts, and verifies proofs about its ciphertexts.
 ///
@@ -28,15 +33,13 @@ pub(crate) struct PublicKey {
 }
 
 impl PublicKey {
-    /// Does some work on so many messages.
     pub(super) fn with<T: Send + 'static>(
         &self,
-        py: Python<'_>,
-        messages: usize,
-        work: impl FnOnce(&Scheme, &Key) -> qform::Result<T> + Send + 'static,
+        work: Work<'_>,
+        task: impl FnOnce(&Scheme, &Key) -> qform::Result<T> + Send + 'static,
     ) -> Result<T> {
         let Self { cl, key } = self.clone();
-        Work::new(py).parallel_if(messages >= PARALLEL_MESSAGES).run(move || work(&cl.0, &key))
+        work.run(move || task(&cl.0, &key))
     }
 
     fn wrap(&self, parts: protocols::Ciphertext<Element>) -> Ciphertext {
@@ -66,27 +69,38 @@ impl PublicKey {
 
     /// The same key with tables of up to 32 MB, which make encrypting and proving about ten times as fast.
     fn prepared(&self, py: Python<'_>) -> Result<Self> {
-        let key = self.with(py, 1, |cl, key| cl.prepare_key(key))?;
+        let key = self.with(Work::new(py), |cl, key| cl.prepare_key(key))?;
         Ok(Self { cl: self.cl.clone(), key: Arc::new(key) })
     }
 
     /// A fresh ciphertext of a message.
     fn encrypt(&self, py: Python<'_>, message: Int) -> Result<Ciphertext> {
-        Ok(self.wrap(self.with(py, 1, move |cl, key| cl.encrypt(key, &message.0, &mut SysRng))?))
+        Ok(self.wrap(
+            self.with(Work::new(py), move |cl, key| cl.encrypt(key, &message.0, &mut SysRng))?,
+        ))
     }
 
     /// One of each message, in batches.
-    fn encrypt_many(&self, py: Python<'_>, messages: Many<Int>) -> Result<Vec<Ciphertext>> {
+    #[pyo3(signature = (messages, *, progress = None))]
+    fn encrypt_many<'py>(
+        &self,
+        py: Python<'py>,
+        messages: Many<Int>,
+        progress: Callback<'py>,
+    ) -> Result<Vec<Ciphertext>> {
         let (count, messages) = (messages.0.len(), messages.numbers());
-        let all =
-            self.with(py, count, move |cl, key| cl.encrypt_many(key, &messages, &mut SysRng))?;
+        let all = self.with(on_many(py, count, progress), move |cl, key| {
+            cl.encrypt_many(key, &messages, &mut SysRng)
+        })?;
         Ok(all.into_iter().map(|parts| self.wrap(parts)).collect())
     }
 
     /// A fresh ciphertext of the same message. It hides how this one was made only if that is well formed.
     fn rerandomise(&self, py: Python<'_>, ciphertext: Arg<Ciphertext>) -> Result<Ciphertext> {
         let parts = ciphertext.0.parts;
-        Ok(self.wrap(self.with(py, 1, move |cl, key| cl.rerandomise(key, &parts, &mut SysRng))?))
+        Ok(self.wrap(
+            self.with(Work::new(py), move |cl, key| cl.rerandomise(key, &parts, &mut SysRng))?,
+        ))
     }
 
     /// A ciphertext, and a proof that it is well formed and that its maker knows the message.
@@ -98,7 +112,7 @@ impl PublicKey {
         context: Text,
         party: Option<Count>,
     ) -> Result<(Ciphertext, Vec<u8>)> {
-        let (parts, proof) = self.with(py, 1, move |cl, key| {
+        let (parts, proof) = self.with(Work::new(py), move |cl, key| {
             let (m, r) = (cl.secret_message(&message.0)?, cl.random_exponent(&mut SysRng)?);
             let parts = cl.encrypt_with(key, &m, &r)?;
             let relation = Arguments::new(cl)?.plaintext(key, &parts)?;
@@ -117,22 +131,23 @@ impl PublicKey {
         context: Text,
         party: Option<Count>,
     ) -> Result<bool> {
-        self.with(py, 1, move |cl, key| {
+        self.with(Work::new(py), move |cl, key| {
             let relation = Arguments::new(cl)?.plaintext(key, &ciphertext.0.parts)?;
             relation.verify(&proof.0, &transcript(&context, party))
         })
     }
 
     /// The same for each pair of a ciphertext and its proof, in batches.
-    #[pyo3(signature = (pairs, context, *, party = None))]
-    fn verify_plaintexts(
+    #[pyo3(signature = (pairs, context, *, party = None, progress = None))]
+    fn verify_plaintexts<'py>(
         &self,
-        py: Python<'_>,
+        py: Python<'py>,
         pairs: Many<(Arg<Ciphertext>, Bytes)>,
         context: Text,
         party: Option<Count>,
+        progress: Callback<'py>,
     ) -> Result<Vec<bool>> {
-        self.with(py, pairs.0.len(), move |cl, key| {
+        self.with(on_many(py, pairs.0.len(), progress), move |cl, key| {
             let (arguments, context) = (Arguments::new(cl)?, transcript(&context, party));
             let relations = pairs.0.iter().map(|(Arg(c), _)| arguments.plaintext(key, &c.parts));
             let relations = relations.collect::<qform::Result<Vec<_>>>()?;
@@ -153,7 +168,7 @@ impl PublicKey {
         context: Text,
         party: Option<Count>,
     ) -> Result<bool> {
-        self.with(py, 1, move |cl, key| {
+        self.with(Work::new(py), move |cl, key| {
             let relation = Arguments::new(cl)?.decryption(key, &ciphertext.0.parts, &message.0)?;
             relation.verify(&proof.0, &transcript(&context, party))
         })
@@ -168,7 +183,7 @@ impl PublicKey {
         context: Text,
         party: Option<Count>,
     ) -> Result<bool> {
-        self.with(py, 1, move |cl, key| {
+        self.with(Work::new(py), move |cl, key| {
             Arguments::new(cl)?.key(key)?.verify(&proof.0, &transcript(&context, party))
         })
     }

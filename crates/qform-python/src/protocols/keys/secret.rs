@@ -8,8 +8,9 @@ use qform::arguments::Arguments;
 use qform::protocols;
 
 use super::PublicKey;
+use super::public::on_many;
 use crate::base::values::{Recipe, by_bytes};
-use crate::base::{Arg, Bytes, Count, Int, Many, Result, Text, Work};
+use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Work};
 use crate::protocols::ciphertexts::Ciphertext;
 use crate::protocols::cl::Cl;
 use crate::protocols::transcript;
@@ -49,14 +50,22 @@ impl SecretKey {
     /// The message of a ciphertext, from 0 to below the modulus.
     fn decrypt(&self, py: Python<'_>, ciphertext: Arg<Ciphertext>) -> Result<Int> {
         let secret = self.secret.clone();
-        self.public.with(py, 1, move |cl, _| cl.decrypt(&secret, &ciphertext.0.parts).map(Int))
+        self.public
+            .with(Work::new(py), move |cl, _| cl.decrypt(&secret, &ciphertext.0.parts).map(Int))
     }
 
     /// That of each, in batches.
-    fn decrypt_many(&self, py: Python<'_>, ciphertexts: Many<Arg<Ciphertext>>) -> Result<Vec<Int>> {
+    #[pyo3(signature = (ciphertexts, *, progress = None))]
+    fn decrypt_many<'py>(
+        &self,
+        py: Python<'py>,
+        ciphertexts: Many<Arg<Ciphertext>>,
+        progress: Callback<'py>,
+    ) -> Result<Vec<Int>> {
         let secret = self.secret.clone();
         let all = Vec::from_iter(ciphertexts.0.into_iter().map(|Arg(ciphertext)| ciphertext.parts));
-        self.public.with(py, all.len(), move |cl, _| {
+        let squarings = all.len() as u64 * self.public.cl.0.exponent_bits();
+        self.public.with(on_many(py, all.len(), progress).counting(squarings), move |cl, _| {
             cl.decrypt_many(&secret, &all)?.into_iter().map(|message| message.map(Int)).collect()
         })
     }
@@ -71,7 +80,7 @@ impl SecretKey {
         party: Option<Count>,
     ) -> Result<(Int, Vec<u8>)> {
         let (secret, context) = (self.secret.clone(), transcript(&context, party));
-        self.public.with(py, 1, move |cl, key| {
+        self.public.with(Work::new(py), move |cl, key| {
             let message = cl.decrypt(&secret, &ciphertext.0.parts)?;
             let relation = Arguments::new(cl)?.decryption(key, &ciphertext.0.parts, &message)?;
             Ok((Int(message), relation.prove(&[secret.exponent()], &context, &mut SysRng)?))
@@ -82,7 +91,7 @@ impl SecretKey {
     #[pyo3(signature = (context, *, party = None))]
     fn prove_key(&self, py: Python<'_>, context: Text, party: Option<Count>) -> Result<Vec<u8>> {
         let (secret, context) = (self.secret.clone(), transcript(&context, party));
-        self.public.with(py, 1, move |cl, key| {
+        self.public.with(Work::new(py), move |cl, key| {
             Arguments::new(cl)?.key(key)?.prove(&[secret.exponent()], &context, &mut SysRng)
         })
     }
