@@ -8,7 +8,7 @@ use crate::support::{assert_prints, output, run};
 const DELAY: &str = "--seed c0ffee --bits 256 --iterations 9000";
 
 fn released(name: &str) -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released").join(name)
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/released/6316a00").join(name)
 }
 
 fn digits(name: &str) -> String {
