@@ -3,7 +3,7 @@
 use qform::accumulators::Accumulator;
 use qform::arguments::Arguments;
 use qform::equations::{Conic, Equation, Solver};
-use qform::protocols::{Cl, Format, Scheme, Transcript, Vdf, hash_to_group};
+use qform::protocols::{Allow, Cl, Format, Scheme, Size, Transcript, Vdf, hash_to_group};
 use qform::structure::Structure;
 use qform::{Integer, Result};
 use qform_laws::{Source, Z};
@@ -38,7 +38,7 @@ fn equations<I: Integer>(suite: &mut Suite<'_>) -> Result<()> {
 
 /// The size is that of the group's discriminant.
 fn encryption<I: Integer>(suite: &mut Suite<'_>) -> Result<()> {
-    let Ok(cl) = Cl::<I>::setup((I::one() << 128_u64) + 51, b"benchmark", 260) else {
+    let Ok(cl) = Cl::<I>::setup((I::one() << 128_u64) + 51, b"benchmark", Size::toy(260)) else {
         return Ok(());
     };
     let (bits, source) = (cl.discriminant().bits(), &mut Source::seeded(1));
@@ -65,11 +65,13 @@ fn protocols<I: Integer>(suite: &mut Suite<'_>, reference: &Workload<Z>) -> Resu
     suite.repeat("encode", I::NAME, bits, &|| keep(Format::Native.encode(&group, &x)));
     suite.repeat("decode", I::NAME, bits, &|| keep(Format::Native.decode(&group, &bytes)));
     suite.repeat("hash", I::NAME, bits, &|| keep(hash_to_group(&group, b"benchmark", b"")));
-    let vdf = Vdf::<I>::new(group.discriminant().clone())?;
+    let vdf = Vdf::<I>::new(group.discriminant().clone())?.allowing(Allow::TOY | Allow::TRUSTED);
     let proof = vdf.prove(Scheme::Wesolowski, &x, 1000)?;
     suite.repeat("verify", I::NAME, bits, &|| keep(vdf.verify(&x, 1000, &proof)));
-    let (accumulator, items) =
-        (Accumulator::<I>::new(group.discriminant().clone())?, ["ash", "birch"]);
+    let (accumulator, items) = (
+        Accumulator::<I>::new(group.discriminant().clone())?.allowing(Allow::TOY | Allow::TRUSTED),
+        ["ash", "birch"],
+    );
     suite.repeat("accumulate", I::NAME, bits, &|| keep(accumulator.accumulate(&items)));
     Ok(())
 }

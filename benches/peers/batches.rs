@@ -134,6 +134,6 @@ fn protocols(rounds: u32) -> Result<()> {
     let statements: Vec<_> =
         inputs.iter().zip(&proofs).map(|(x, proof)| (x, 1000, proof)).collect();
     row("a proof in `verify_many` of 64", rounds, PROOFS, &mut |_| {
-        keep(vdf.verify_many(&statements))
+        vdf.verify_many(&statements).into_iter().collect()
     })
 }

@@ -60,7 +60,7 @@ fn table<G: FormGroup<Z>>(
             .iter()
             .zip(&statements)
             .map(|(relation, statement)| (relation, &statement.1[..], &context));
-        arguments.verify_many(&Vec::from_iter(claims))
+        arguments.verify_many(&Vec::from_iter(claims)).into_iter().collect::<Result<()>>()
     };
 
     let [encryptions, decryptions, proofs] = counts.map(|count| count as u64);

@@ -1,7 +1,7 @@
 //! Chia's proofs at 1,024 bits as a multiple of chiavdf's speed, and what a proof adds to an evaluation.
 
 use anyhow::ensure;
-use qform::protocols::{Format, Scheme, Vdf};
+use qform::protocols::{Allow, Format, Scheme, Vdf};
 use qform::{Integer, NumBigInt, Result};
 use qform_laws::chiavdf::Chiavdf;
 
@@ -23,11 +23,12 @@ struct Contestant {
     long_run: Box<dyn Fn(Option<Scheme>) -> Result<()>>,
 }
 
-type Verify = Box<dyn Fn(&[u8]) -> Result<bool>>;
+type Verify = Box<dyn Fn(&[u8]) -> Result<()>>;
 
 fn contestant<I: Integer>() -> Result<Contestant> {
     let vdf = Vdf::<I>::from_chia_seed(&SEED, BITS)?;
-    let copy = vdf.clone();
+    // The native proofs are timed in the same group.
+    let copy = vdf.clone().allowing(Allow::TRUSTED);
     Ok(Contestant {
         name: I::NAME,
         prove: Box::new(|| {
@@ -67,7 +68,7 @@ pub(crate) fn run(options: &Options) -> anyhow::Result<()> {
         for _ in 0..CHECKS {
             ensure!(timed(&mut theirs[1], 1, || peer.ask(&question))? == "True");
             for (contestant, best) in contestants.iter().zip(&mut ours) {
-                ensure!(timed(&mut best[1], 1, || (contestant.verify)(&bytes))?);
+                timed(&mut best[1], 1, || (contestant.verify)(&bytes))?;
             }
         }
     }

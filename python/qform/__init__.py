@@ -16,6 +16,7 @@ from . import chiavdf, pictures
 from ._errors import (
     Error,
     FileError,
+    InsecureError,
     InvalidError,
     MismatchError,
     ParseError,
@@ -93,6 +94,7 @@ __all__ = [
     "FileError",
     "FixedBase",
     "Form",
+    "InsecureError",
     "InvalidError",
     "Limits",
     "MismatchError",
@@ -143,6 +145,7 @@ for _class in (
     UnsupportedError,
     WrongTypeError,
     FileError,
+    InsecureError,
     Decision,
     Limits,
     RationalPoints,

@@ -17,6 +17,10 @@ class MismatchError(InvalidError):
     """Things that must belong together do not, such as the classes of two groups."""
 
 
+class InsecureError(InvalidError):
+    """A protocol needs `toy=True` for a size that is not secure, or `trusted=True` for a group."""
+
+
 class TooLargeError(Error, ValueError):
     """The work is beyond a limit, which the message names."""
 

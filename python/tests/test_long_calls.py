@@ -14,7 +14,7 @@ import pytest
 import qform
 from qform import chiavdf
 
-VDF = qform.Vdf.from_label("tests", 1024)
+VDF = qform.Vdf.from_label("tests", 1024, toy=True)
 X = VDF.default_input()
 FOREVER = 10**12
 HARD = -(2**300) - 195

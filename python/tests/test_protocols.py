@@ -4,7 +4,7 @@ import pytest
 
 import qform
 
-VDF = qform.Vdf.from_label("tests", 256)
+VDF = qform.Vdf.from_label("tests", 256, toy=True)
 Q = 2**130 - 5
 
 
@@ -21,7 +21,7 @@ def test_a_delay_is_proved(scheme, tmp_path):
 
 
 def test_the_bytes_are_those_of_the_command():
-    vdf = qform.Vdf.from_label("example", 64)
+    vdf = qform.Vdf.from_label("example", 64, toy=True)
     proof = vdf.prove(vdf.default_input(), 1001)
     assert proof.hex() == "06d59dd001798001fbc63b04579071665701"
     assert not vdf.verify(vdf.default_input(), 1001, proof, scheme="pietrzak")
@@ -29,7 +29,7 @@ def test_the_bytes_are_those_of_the_command():
 
 @pytest.mark.parametrize("variant", [{}, {"power": 2}, {"compact": True}])
 def test_ciphertexts_add(variant):
-    cl = qform.Cl.setup(Q, "tests", 400, **variant)
+    cl = qform.Cl.setup(Q, "tests", 400, toy=True, **variant)
     secret, public = cl.generate_keys()
     x, y = public.prepared().encrypt_many([20, 22])
     mixed = public.rerandomise(3 * x - y * 2 + public.encrypt(1))
@@ -39,12 +39,12 @@ def test_ciphertexts_add(variant):
 
 
 def test_a_trusted_setup_counts_modulo_a_power_of_two():
-    secret, public = qform.Cl.trusted_setup(8, 256).generate_keys()
+    secret, public = qform.Cl.trusted_setup(8, 256, toy=True).generate_keys()
     assert secret.decrypt(public.encrypt(200) * 2) == 400 % 256
 
 
 def test_arguments_hold_in_their_context_only():
-    secret, public = qform.Cl.setup(Q, "tests", 400).generate_keys()
+    secret, public = qform.Cl.setup(Q, "tests", 400, toy=True).generate_keys()
     x, proof = public.encrypt_with_proof(42, "lot 7", party=3)
     assert public.verify_plaintext(x, proof, b"lot 7", party=3)
     assert not public.verify_plaintext(x, proof, "lot 7")
@@ -57,12 +57,15 @@ def test_arguments_hold_in_their_context_only():
 
     g, h = (VDF.group.hash_to_class(name) for name in "gh")
     proof = qform.prove_logarithm([(g, g**99), (h, h**99)], 99, 64, "c")
-    assert qform.verify_logarithm([(g, g**99), (h, h**99)], proof, 64, "c")
-    assert not qform.verify_logarithm([(g, g**99), (h, h**98)], proof, 64, "c")
+    risks = {"toy": True, "trusted": True}
+    assert qform.verify_logarithm([(g, g**99), (h, h**99)], proof, 64, "c", **risks)
+    assert not qform.verify_logarithm([(g, g**99), (h, h**98)], proof, 64, "c", **risks)
+    with pytest.raises(qform.InsecureError, match="trusted=True"):
+        qform.verify_logarithm([(g, g**99), (h, h**99)], proof, 64, "c", toy=True)
 
 
 def test_an_accumulator_follows_its_set():
-    accumulator = qform.Accumulator.from_label("tests", 256)
+    accumulator = qform.Accumulator.from_label("tests", 256, toy=True)
     trees = accumulator.accumulate(["ash", b"birch", "cedar"])
     before, witness = trees.value, trees.witness("ash")
     assert accumulator.verify_membership(before, ["cedar"], trees.prove_membership(["cedar"]))
@@ -87,7 +90,7 @@ def test_time_locks_open():
     assert (sealed.lock.vdf, sealed.lock.iterations) == (VDF, 2000)
     assert sealed.open(sealed.solve()) == b"not before noon"
 
-    puzzles = qform.Puzzles.setup(qform.Cl.setup(Q, "tests", 400), 2000)
+    puzzles = qform.Puzzles.setup(qform.Cl.setup(Q, "tests", 400, toy=True), 2000)
     first, second = puzzles.lock(20), puzzles.lock(22)
     assert puzzles.open(first + second, puzzles.solve(first + second)) == 42
     with pytest.raises(qform.InvalidError):

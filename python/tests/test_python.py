@@ -14,8 +14,8 @@ import qform
 
 HUGE = 7**20_000
 GROUP = qform.ClassGroup(-3299)
-VDF = qform.Vdf.from_label("tests", 128)
-CL = qform.Cl.setup(65537, "tests", 200)
+VDF = qform.Vdf.from_label("tests", 128, toy=True)
+CL = qform.Cl.setup(65537, "tests", 200, toy=True)
 SECRET, PUBLIC = CL.generate_keys()
 LOCK = qform.TimeLock.setup(VDF, 100)
 CUBE = qform.Cube.from_forms((2, 1, 3), (2, -1, 3))
@@ -44,7 +44,7 @@ VALUES = [
     CL,
     PUBLIC,
     PUBLIC.encrypt(5),
-    qform.Accumulator.from_label("tests", 128),
+    qform.Accumulator.from_label("tests", 128, toy=True),
     LOCK,
     qform.Sealed(LOCK.seal(b"text")),
     qform.Puzzles.setup(CL, 100),
@@ -55,7 +55,7 @@ HOLDERS = [
     qform.FixedBase(GROUP.prime_class(5), 64),
     qform.solve("x^2 - 2y^2 = 7"),
     RING.structure(),
-    qform.Accumulator.from_label("tests", 128).accumulate(["a", b"\xff'"]),
+    qform.Accumulator.from_label("tests", 128, toy=True).accumulate(["a", b"\xff'"]),
 ]
 
 

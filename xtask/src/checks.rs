@@ -36,7 +36,7 @@ pub(crate) fn all(workspace: &Workspace) -> anyhow::Result<()> {
     cmd!(shell, "cargo clippy {fuzz} {rug...} --target-dir=target -- -D warnings").run()?;
     cmd!(shell, "cargo doc {all...} --no-deps").env("RUSTDOCFLAGS", "-D warnings").run()?;
     features(workspace)?;
-    api::run(workspace, false, &[])?;
+    api::run(workspace, false, &[], &[])?;
     // These are the tests that a plain `cargo test` leaves out.
     cmd!(shell, "cargo test -p xtask").run()?;
     cmd!(shell, "cargo test -p qform-benches {rug...} --example=report").run()?;

@@ -47,6 +47,9 @@ enum Task {
         /// Add what is new to the listing
         #[arg(long)]
         update: bool,
+        /// Also strike out the lost lines that hold this text; CHANGELOG.md must then have the upgrade step
+        #[arg(long, value_name = "TEXT", requires = "update")]
+        remove: Vec<String>,
         /// The crates; all if none is named
         crates: Vec<String>,
     },
@@ -140,7 +143,7 @@ fn run(options: Options) -> anyhow::Result<()> {
         Task::Test => Ok(cmd!(shell, "cargo test").run()?),
         Task::Ci => checks::all(&workspace),
         Task::Features => checks::features(&workspace),
-        Task::Api { update, crates } => api::run(&workspace, update, &crates),
+        Task::Api { update, remove, crates } => api::run(&workspace, update, &remove, &crates),
         Task::Wasm => portable::run_under_node(shell),
         Task::Package => package::run(&workspace),
         Task::Python { sources: true, .. } => python::install_from_sources(shell),

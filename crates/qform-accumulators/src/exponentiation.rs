@@ -5,14 +5,17 @@
 //! If the verifier does not have x, the prover gives r = x mod ℓ too. That alone would let x be a fraction, so it first
 //! gives z = gˣ for a hashed g. After a second challenge α, the equation is for the base u·g^α and the power w·z^α.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use qform_core::{ClassGroup, FormGroup, Integer, Result};
-use qform_protocols::__private::formats::{Label, from_be};
-use qform_protocols::__private::security::check_prime_discriminant;
-use qform_protocols::{Transcript, discriminant_from_label, hash_to_group, hash_to_prime};
+use qform_protocols::__private::formats::{Label, count, from_be};
+use qform_protocols::__private::security::{Floor, Safety, check_prime_discriminant, verdict};
+use qform_protocols::{
+    Allow, Size, Transcript, discriminant_from_label, hash_to_group, hash_to_prime,
+};
 
-use crate::fields::{self, PRIME_BITS};
+use crate::fields::{self, Fields};
 use crate::products::{multi_pow, product, raise, residue};
 
 /// Proofs of exponentiation, and of knowledge of an exponent, in the group of a discriminant −p. Neither hides
@@ -24,19 +27,27 @@ use crate::products::{multi_pow, product, raise, residue};
 /// use qform::protocols::{Transcript, hash_to_group};
 ///
 /// fn main() -> qform::Result<()> {
-///     let proofs = Exponentiation::<Z>::from_label(b"my group", 512)?;
+///     let proofs = Exponentiation::<Z>::from_label(b"my group", 2048)?;
 ///     let (u, context) =
 ///         (hash_to_group(proofs.group(), b"my base", b"")?, Transcript::new(b"my job"));
 ///     let x = [(Z::from(1) << 5000) + 1];
 ///     let (w, proof) = proofs.prove_power(&u, &x, &context)?;
-///     assert!(proofs.verify_power(&u, &x, &w, &proof, &context)?);
-///     Ok(())
+///     proofs.verify_power(&u, &x, &w, &proof, &context)
 /// }
 /// ```
 #[derive(Clone, Debug)]
 pub struct Exponentiation<I, G = ClassGroup<I>> {
     group: G,
     discriminant: I,
+    pub(crate) safety: Safety,
+}
+
+/// That `power` is a power of `base`, as a proof of some version has it.
+pub(crate) struct Statement<'a, E> {
+    pub(crate) base: &'a E,
+    pub(crate) power: &'a E,
+    pub(crate) context: &'a Transcript,
+    pub(crate) version: u8,
 }
 
 /// The z, Q and r of a proof of knowledge.
@@ -50,23 +61,33 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
     /// The proofs in the group of the [discriminant of a label](discriminant_from_label).
     ///
     /// # Errors
-    /// As that; the group is too narrow.
-    pub fn from_label(label: &[u8], bits: u64) -> Result<Self> {
-        Self::of_prime(discriminant_from_label(label, bits)?)
+    /// As that; the [size](Size) is a toy one; the group is too narrow.
+    pub fn from_label(label: &[u8], size: impl Into<Size>) -> Result<Self> {
+        let size = size.into();
+        let safety = Safety::derived(size).needing(Floor::ACCUMULATOR);
+        safety.check_size()?;
+        Self::of_prime(discriminant_from_label(label, size.bits())?, safety)
     }
 
     /// The proofs for a given discriminant. Whoever chose it may know an element of small order, and then can prove
-    /// anything.
+    /// anything. So they verify nothing unless it is [trusted](Allow::TRUSTED).
     ///
     /// # Errors
     /// It is not minus a prime, or has more than 8,192 bits; the group is too narrow.
     pub fn new(discriminant: I) -> Result<Self> {
         check_prime_discriminant(&discriminant)?;
-        Self::of_prime(discriminant)
+        let safety = Safety::given(discriminant.bits()).needing(Floor::ACCUMULATOR);
+        Self::of_prime(discriminant, safety)
     }
 
-    fn of_prime(discriminant: I) -> Result<Self> {
-        Ok(Self { group: G::from_discriminant(&discriminant)?, discriminant })
+    fn of_prime(discriminant: I, safety: Safety) -> Result<Self> {
+        Ok(Self { group: G::from_discriminant(&discriminant)?, discriminant, safety })
+    }
+
+    /// The same proofs, which accept these risks too.
+    #[must_use]
+    pub fn allowing(self, risks: Allow) -> Self {
+        Self { safety: self.safety.allowing(risks), ..self }
     }
 
     /// The group.
@@ -91,15 +112,17 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         context: &Transcript,
     ) -> Result<(G::Element, Vec<u8>)> {
         let power = raise(&self.group, base, factors)?;
-        let quotient = self.quotient(base, factors, &power, context)?;
-        Ok((power, fields::write(&self.group, Label::Power, &[&quotient], None)?))
+        let quotient = self.quotient(&self.statement(base, &power, context), factors)?;
+        Ok((power, self.write(Label::Power, &[&quotient], None)?))
     }
 
-    /// Whether the proof shows that `power` is the base to the product of the factors, which are listed as they were
+    /// Checks that `power` is the base to the product of the factors, which are listed as they were
     /// for the prover. The product is never formed.
     ///
     /// # Errors
-    /// An element of another group; the bytes have the wrong label or length; overflow.
+    /// [`FalseClaim`](qform_core::ErrorKind::FalseClaim) if the proof is not valid. Any other kind if it cannot be
+    /// judged: the group is a toy or is not [trusted](Allow); an element is of another group; the bytes have the wrong
+    /// label or length; overflow.
     pub fn verify_power(
         &self,
         base: &G::Element,
@@ -107,15 +130,14 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         power: &G::Element,
         proof: &[u8],
         context: &Transcript,
-    ) -> Result<bool> {
-        let Some(([quotient], _)) = fields::read(&self.group, Label::Power, proof)? else {
-            return Ok(false);
-        };
-        self.is_quotient(base, factors, power, &quotient, context)
+    ) -> Result<()> {
+        self.safety.check()?;
+        let Fields { version, elements: [quotient], .. } = self.read(Label::Power, proof)?;
+        self.check_quotient(&Statement { base, power, context, version }, factors, &quotient)
     }
 
     /// The base to the power of any integer, and a proof that the prover knows that integer. The proof shows the
-    /// integer modulo a prime of 256 bits, so it is **not** for a secret.
+    /// integer modulo the challenge, so it is **not** for a secret.
     ///
     /// # Errors
     /// An element of another group; overflow.
@@ -127,14 +149,11 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
     ) -> Result<(G::Element, Vec<u8>)> {
         let power = multi_pow(&self.group, &[(base, exponent)])?;
         let Knowledge { z, quotient, remainder } =
-            self.knowledge(base, exponent, &power, context)?;
-        Ok((
-            power,
-            fields::write(&self.group, Label::Knowledge, &[&z, &quotient], Some(&remainder))?,
-        ))
+            self.knowledge(&self.statement(base, &power, context), exponent)?;
+        Ok((power, self.write(Label::Knowledge, &[&z, &quotient], Some(&remainder))?))
     }
 
-    /// Whether the proof shows that its maker knows an exponent that takes the base to `power`. That may be a fraction
+    /// Checks that the proof's maker knows an exponent that takes the base to `power`. That may be a fraction
     /// a/2ᵏ, since anyone can take square roots in this group.
     ///
     /// # Errors
@@ -145,49 +164,70 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         power: &G::Element,
         proof: &[u8],
         context: &Transcript,
-    ) -> Result<bool> {
-        let Some(([z, quotient], remainder)) = fields::read(&self.group, Label::Knowledge, proof)?
-        else {
-            return Ok(false);
-        };
-        self.is_knowledge(base, power, &Knowledge { z, quotient, remainder }, context)
+    ) -> Result<()> {
+        self.safety.check()?;
+        let Fields { version, elements: [z, quotient], number: remainder } =
+            self.read(Label::Knowledge, proof)?;
+        let statement = Statement { base, power, context, version };
+        self.check_knowledge(&statement, &Knowledge { z, quotient, remainder })
+    }
+
+    pub(crate) fn write(
+        &self,
+        label: Label,
+        elements: &[&G::Element],
+        number: Option<&I>,
+    ) -> Result<Vec<u8>> {
+        fields::write(&self.group, self.safety, label, elements, number)
+    }
+
+    pub(crate) fn read<const N: usize>(
+        &self,
+        label: Label,
+        bytes: &[u8],
+    ) -> Result<Fields<G::Element, I, N>> {
+        fields::read(&self.group, self.safety, label, bytes)
+    }
+
+    /// The statement of a new proof.
+    pub(crate) fn statement<'a>(
+        &self,
+        base: &'a G::Element,
+        power: &'a G::Element,
+        context: &'a Transcript,
+    ) -> Statement<'a, G::Element> {
+        Statement { base, power, context, version: self.safety.proof_version() }
     }
 
     /// Q.
     pub(crate) fn quotient(
         &self,
-        base: &G::Element,
+        statement: &Statement<'_, G::Element>,
         factors: &[I],
-        power: &G::Element,
-        context: &Transcript,
     ) -> Result<G::Element> {
-        let prime = self.power_challenge(base, factors, power, context)?;
-        multi_pow(&self.group, &[(base, &product(factors)?.div_rem_floor(&prime).0)])
+        let prime = self.power_challenge(statement, factors)?;
+        multi_pow(&self.group, &[(statement.base, &product(factors)?.div_rem_floor(&prime).0)])
     }
 
-    pub(crate) fn is_quotient(
+    pub(crate) fn check_quotient(
         &self,
-        base: &G::Element,
+        statement: &Statement<'_, G::Element>,
         factors: &[I],
-        power: &G::Element,
         quotient: &G::Element,
-        context: &Transcript,
-    ) -> Result<bool> {
-        let prime = self.power_challenge(base, factors, power, context)?;
-        Ok(multi_pow(&self.group, &[(quotient, &prime), (base, &residue(factors, &prime)?)])?
-            == *power)
+    ) -> Result<()> {
+        let prime = self.power_challenge(statement, factors)?;
+        let terms = [(quotient, &prime), (statement.base, &residue(factors, &prime)?)];
+        verdict(multi_pow(&self.group, &terms)? == *statement.power)
     }
 
     pub(crate) fn knowledge(
         &self,
-        base: &G::Element,
+        statement: &Statement<'_, G::Element>,
         exponent: &I,
-        power: &G::Element,
-        context: &Transcript,
     ) -> Result<Knowledge<I, G::Element>> {
-        let (transcript, g) = self.hashed_base(base, power, context)?;
+        let (transcript, g) = self.hashed_base(statement)?;
         let z = multi_pow(&self.group, &[(&g, exponent)])?;
-        let (prime, joined_base, _) = self.knowledge_challenges(transcript, base, &g, &z)?;
+        let (prime, joined_base, _) = self.knowledge_challenges(statement, transcript, &g, &z)?;
         let (quotient, remainder) = exponent.clone().div_rem_floor(&prime);
         Ok(Knowledge {
             z,
@@ -196,56 +236,41 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         })
     }
 
-    pub(crate) fn is_knowledge(
+    pub(crate) fn check_knowledge(
         &self,
-        base: &G::Element,
-        power: &G::Element,
+        statement: &Statement<'_, G::Element>,
         Knowledge { z, quotient, remainder }: &Knowledge<I, G::Element>,
-        context: &Transcript,
-    ) -> Result<bool> {
-        let (transcript, g) = self.hashed_base(base, power, context)?;
-        let (prime, joined_base, alpha) = self.knowledge_challenges(transcript, base, &g, z)?;
+    ) -> Result<()> {
+        let (transcript, g) = self.hashed_base(statement)?;
+        let (prime, joined_base, alpha) =
+            self.knowledge_challenges(statement, transcript, &g, z)?;
         let terms = [(quotient, &prime), (&joined_base, remainder), (z, &-alpha)];
-        Ok(*remainder < prime && multi_pow(&self.group, &terms)? == *power)
+        verdict(*remainder < prime && multi_pow(&self.group, &terms)? == *statement.power)
     }
 
-    fn statement(
-        &self,
-        kind: &str,
-        base: &G::Element,
-        power: &G::Element,
-        context: &Transcript,
-    ) -> Result<Transcript> {
-        let mut transcript = context.clone();
+    fn transcript(&self, kind: &str, statement: &Statement<'_, G::Element>) -> Result<Transcript> {
+        let mut transcript = statement.context.clone();
         transcript.append("proof", kind.as_bytes());
-        transcript.append_element("base", &self.group, base)?;
-        transcript.append_element("power", &self.group, power)?;
+        transcript.append_element("base", &self.group, statement.base)?;
+        transcript.append_element("power", &self.group, statement.power)?;
         Ok(transcript)
     }
 
-    fn power_challenge(
-        &self,
-        base: &G::Element,
-        factors: &[I],
-        power: &G::Element,
-        context: &Transcript,
-    ) -> Result<I> {
-        let mut transcript = self.statement("exponentiation", base, power, context)?;
+    fn power_challenge(&self, statement: &Statement<'_, G::Element>, factors: &[I]) -> Result<I> {
+        let mut transcript = self.transcript("exponentiation", statement)?;
         for factor in factors {
             transcript.append_integer("factor", factor)?;
         }
-        draw_prime(&mut transcript)
+        draw_prime(&mut transcript, self.safety.challenge_bits_of(statement.version))
     }
 
     /// The transcript so far, and g.
     fn hashed_base(
         &self,
-        base: &G::Element,
-        power: &G::Element,
-        context: &Transcript,
+        statement: &Statement<'_, G::Element>,
     ) -> Result<(Transcript, G::Element)> {
-        let (mut transcript, mut seed) =
-            (self.statement("knowledge", base, power, context)?, [0; 32]);
+        let mut transcript = self.transcript("knowledge", statement)?;
+        let mut seed = [0; 32];
         transcript.challenge("g", &mut seed);
         Ok((transcript, hash_to_group(&self.group, b"qform knowledge", &seed)?))
     }
@@ -253,21 +278,24 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
     /// ℓ, u·g^α and α.
     fn knowledge_challenges(
         &self,
+        statement: &Statement<'_, G::Element>,
         mut transcript: Transcript,
-        base: &G::Element,
         g: &G::Element,
         z: &G::Element,
     ) -> Result<(I, G::Element, I)> {
+        let bits = self.safety.challenge_bits_of(statement.version);
         transcript.append_element("z", &self.group, z)?;
-        let (prime, mut alpha) = (draw_prime(&mut transcript)?, [0; 16]);
+        let prime = draw_prime(&mut transcript, bits)?;
+        let mut alpha = vec![0; count(bits)];
         transcript.challenge("alpha", &mut alpha);
         let alpha = from_be(&alpha)?;
-        Ok((prime, multi_pow(&self.group, &[(base, &I::one()), (g, &alpha)])?, alpha))
+        Ok((prime, multi_pow(&self.group, &[(statement.base, &I::one()), (g, &alpha)])?, alpha))
     }
 }
 
-fn draw_prime<I: Integer>(transcript: &mut Transcript) -> Result<I> {
+/// A prime of twice the bits of a challenge.
+fn draw_prime<I: Integer>(transcript: &mut Transcript, challenge_bits: u64) -> Result<I> {
     let mut seed = [0; 32];
     transcript.challenge("prime", &mut seed);
-    hash_to_prime(b"qform challenge", &seed, PRIME_BITS)
+    hash_to_prime(b"qform challenge", &seed, 2 * challenge_bits)
 }

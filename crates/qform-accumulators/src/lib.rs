@@ -1,23 +1,24 @@
 //! Accumulators and proofs of exponentiation, after Boneh, Bünz and Fisch, *Batching techniques for accumulators with
 //! applications to IOPs and stateless blockchains*. Applications use it as `qform::accumulators`.
 //!
-//! An *accumulator* commits to a set of byte strings, the *items*, by one element, its *value*. Whoever keeps the
+//! An *accumulator* commits to a set of [items](Item), which are text or bytes, by one element, its *value*. Whoever keeps the
 //! [`Set`] can prove that items are in it, or that they are not, in a size that depends on neither. Anyone who has the
 //! value checks that with the [`Accumulator`]. [`Exponentiation`] has the proofs that this is built from.
 //!
 //! ```
 //! use qform::DefaultInteger as Z;
 //! use qform::accumulators::Accumulator;
+//! use qform::protocols::Size;
 //!
 //! fn main() -> qform::Result<()> {
-//!     let accumulator = Accumulator::<Z>::from_label(b"my register", 512)?;
+//!     let accumulator = Accumulator::<Z>::from_label(b"my register", Size::default())?;
 //!     let set = accumulator.accumulate(&["ash", "birch", "cedar"])?;
 //!
 //!     let proof = set.prove_membership(&["ash", "cedar"])?;
-//!     assert!(accumulator.verify_membership(set.value(), &["cedar", "ash"], &proof)?);
+//!     accumulator.verify_membership(set.value(), &["cedar", "ash"], &proof)?;
 //!     let proof = set.prove_absence(&["elm"])?;
-//!     assert!(accumulator.verify_absence(set.value(), &["elm"], &proof)?);
-//!     assert!(!accumulator.verify_absence(set.value(), &["ash"], &proof)?);
+//!     accumulator.verify_absence(set.value(), &["elm"], &proof)?;
+//!     assert!(accumulator.verify_absence(set.value(), &["ash"], &proof).is_err());
 //!     Ok(())
 //! }
 //! ```
@@ -29,12 +30,13 @@
 
 extern crate alloc;
 
-// Each uses only those before it, in the order `products`, `fields`, `exponentiation`, `accumulator`, `proofs`,
+// Each uses only those before it, in the order `item`, `products`, `fields`, `exponentiation`, `accumulator`, `proofs`,
 // `change`, `witness`, `set`.
 mod accumulator;
 mod change;
 mod exponentiation;
 mod fields;
+mod item;
 mod products;
 mod proofs;
 mod set;
@@ -43,4 +45,5 @@ mod witness;
 pub use self::accumulator::Accumulator;
 pub use self::change::Change;
 pub use self::exponentiation::Exponentiation;
+pub use self::item::Item;
 pub use self::set::Set;

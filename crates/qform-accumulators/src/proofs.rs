@@ -5,16 +5,20 @@
 //! For items that are absent there are a and b with as + bx = 1. With V = Aᵃ and B = gᵇ, one proof shows that the prover
 //! knows a, and another that Bˣ = g/V. The verifier divides g by V itself.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use qform_core::{FormGroup, Integer, Result};
 use qform_protocols::__private::formats::Label;
+use qform_protocols::__private::security::{false_claim, verdict};
 use qform_protocols::Transcript;
 
-use crate::accumulator::{as_slices, check_some, primes};
-use crate::exponentiation::Knowledge;
+use crate::accumulator::primes;
+use crate::exponentiation::{Knowledge, Statement};
+use crate::fields::Fields;
+use crate::item::at_least_one;
 use crate::products::multi_pow;
-use crate::{Accumulator, fields};
+use crate::{Accumulator, Item};
 
 const KINDS: [Label; 4] =
     [Label::Membership, Label::Witness, Label::Absence, Label::AbsenceWitness];
@@ -24,22 +28,24 @@ pub(crate) fn context() -> Transcript {
 }
 
 impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
-    /// Whether a proof shows that all these items, in any order, are in the set with this value. For one item its
+    /// Checks that all these items, in any order, are in the set with this value. For one item its
     /// [witness](crate::Set::witness) will do too. Besides hashing the items, it takes one product of two short powers.
     ///
     /// # Errors
-    /// There are no items, or one is given twice. The value is of another group. The bytes are no kind of proof about a
-    /// set, or have the wrong length.
+    /// [`FalseClaim`](qform_core::ErrorKind::FalseClaim) if the proof is not valid. Any other kind if it cannot be
+    /// judged: the group is a toy or is not [trusted](qform_protocols::Allow). There are no items, or one is given twice
+    /// or is [refused](Item::item_bytes). The value is the identity, or of another group. The bytes are no kind of proof
+    /// about a set, or have the wrong length.
     pub fn verify_membership(
         &self,
         value: &G::Element,
-        items: &[impl AsRef<[u8]>],
+        items: &[impl Item],
         proof: &[u8],
-    ) -> Result<bool> {
-        self.verify(Label::Membership, value, &as_slices(items), proof)
+    ) -> Result<()> {
+        self.verify(Label::Membership, value, &at_least_one(items)?, proof)
     }
 
-    /// Whether a proof shows that none of these items is in the set with this value. For one item its
+    /// Checks that none of these items is in the set with this value. For one item its
     /// [witness](crate::Set::absence_witness) will do too. Besides hashing the items, it takes a hash to the group and
     /// three products of short powers.
     ///
@@ -48,35 +54,37 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
     pub fn verify_absence(
         &self,
         value: &G::Element,
-        items: &[impl AsRef<[u8]>],
+        items: &[impl Item],
         proof: &[u8],
-    ) -> Result<bool> {
-        self.verify(Label::Absence, value, &as_slices(items), proof)
+    ) -> Result<()> {
+        self.verify(Label::Absence, value, &at_least_one(items)?, proof)
     }
 
     fn verify(
         &self,
         claim: Label,
         value: &G::Element,
-        items: &[&[u8]],
+        items: &[Cow<'_, [u8]>],
         proof: &[u8],
-    ) -> Result<bool> {
-        self.group().check(value)?;
-        check_some(items)?;
+    ) -> Result<()> {
+        self.proofs.safety.check()?;
+        self.check_value(value)?;
         let (kind, _) = claim.read(&KINDS, proof)?;
         let primes = primes(&self.hash_items(items)?);
         match (claim, kind, &primes[..]) {
             (Label::Membership, Label::Membership, _) => {
-                self.shows_membership(value, &primes, proof)
+                self.check_membership(value, &primes, proof)
             }
-            (Label::Absence, Label::Absence, _) => self.shows_absence(value, &primes, proof),
+            (Label::Absence, Label::Absence, _) => self.check_absence(value, &primes, proof),
             (Label::Membership, Label::Witness, [prime]) => {
-                Ok(self.root_in(value, prime, proof)?.is_some())
+                self.root_in(value, prime, proof).map(drop)
             }
             (Label::Absence, Label::AbsenceWitness, [prime]) => {
-                Ok(self.absence_in(value, prime, proof)?.is_some())
+                self.absence_in(value, prime, proof).map(drop)
             }
-            _ => Ok(false),
+            _ => Err(false_claim(
+                &["the proof is not valid for this claim: it is ", kind.name()].concat(),
+            )),
         }
     }
 
@@ -86,16 +94,16 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
         primes: &[I],
         root: &G::Element,
     ) -> Result<Vec<u8>> {
-        let quotient = self.proofs.quotient(root, primes, value, &context())?;
-        fields::write(self.group(), Label::Membership, &[root, &quotient], None)
+        let quotient =
+            self.proofs.quotient(&self.proofs.statement(root, value, &context()), primes)?;
+        self.proofs.write(Label::Membership, &[root, &quotient], None)
     }
 
-    fn shows_membership(&self, value: &G::Element, primes: &[I], proof: &[u8]) -> Result<bool> {
-        let Some(([root, quotient], _)) = fields::read(self.group(), Label::Membership, proof)?
-        else {
-            return Ok(false);
-        };
-        self.proofs.is_quotient(&root, primes, value, &quotient, &context())
+    fn check_membership(&self, value: &G::Element, primes: &[I], proof: &[u8]) -> Result<()> {
+        let Fields { version, elements: [root, quotient], .. } =
+            self.proofs.read(Label::Membership, proof)?;
+        let statement = Statement { base: &root, power: value, context: &context(), version };
+        self.proofs.check_quotient(&statement, primes, &quotient)
     }
 
     pub(crate) fn absence_proof(
@@ -104,63 +112,57 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
         primes: &[I],
         (a, b): &Bezout<I, G::Element>,
     ) -> Result<Vec<u8>> {
+        let (proofs, context) = (&self.proofs, &context());
         let v = multi_pow(self.group(), &[(value, a)])?;
         let Knowledge { z, quotient, remainder } =
-            self.proofs.knowledge(value, a, &v, &context())?;
-        let second = self.proofs.quotient(b, primes, &self.generator_over(&v)?, &context())?;
-        fields::write(
-            self.group(),
-            Label::Absence,
-            &[&v, b, &second, &z, &quotient],
-            Some(&remainder),
-        )
+            proofs.knowledge(&proofs.statement(value, &v, context), a)?;
+        let second =
+            proofs.quotient(&proofs.statement(b, &self.generator_over(&v)?, context), primes)?;
+        proofs.write(Label::Absence, &[&v, b, &second, &z, &quotient], Some(&remainder))
     }
 
-    fn shows_absence(&self, value: &G::Element, primes: &[I], proof: &[u8]) -> Result<bool> {
-        let Some(([v, b, second, z, quotient], remainder)) =
-            fields::read(self.group(), Label::Absence, proof)?
-        else {
-            return Ok(false);
-        };
-        Ok(self.proofs.is_quotient(&b, primes, &self.generator_over(&v)?, &second, &context())?
-            && self.proofs.is_knowledge(
-                value,
-                &v,
-                &Knowledge { z, quotient, remainder },
-                &context(),
-            )?)
+    pub(crate) fn check_absence(
+        &self,
+        value: &G::Element,
+        primes: &[I],
+        proof: &[u8],
+    ) -> Result<()> {
+        let Fields { version, elements: [v, b, second, z, quotient], number: remainder } =
+            self.proofs.read(Label::Absence, proof)?;
+        let context = &context();
+        let power = Statement { base: &b, power: &self.generator_over(&v)?, context, version };
+        self.proofs.check_quotient(&power, primes, &second)?;
+        let knowledge = Statement { base: value, power: &v, context, version };
+        self.proofs.check_knowledge(&knowledge, &Knowledge { z, quotient, remainder })
     }
 
     fn generator_over(&self, v: &G::Element) -> Result<G::Element> {
         self.group().compose(self.generator(), &self.group().inverse(v)?)
     }
 
-    /// The root in a witness of membership, if it is right.
+    /// The root in a witness of membership, which is a false claim unless that is right.
     pub(crate) fn root_in(
         &self,
         value: &G::Element,
         prime: &I,
         witness: &[u8],
-    ) -> Result<Option<G::Element>> {
-        let Some(([root], _)) = fields::read(self.group(), Label::Witness, witness)? else {
-            return Ok(None);
-        };
-        Ok((multi_pow(self.group(), &[(&root, prime)])? == *value).then_some(root))
+    ) -> Result<G::Element> {
+        let Fields { elements: [root], .. } = self.proofs.read(Label::Witness, witness)?;
+        verdict(multi_pow(self.group(), &[(&root, prime)])? == *value).map(|()| root)
     }
 
-    /// The a and B in a witness of absence, if they are right.
+    /// The a and B in a witness of absence, likewise.
     pub(crate) fn absence_in(
         &self,
         value: &G::Element,
         prime: &I,
         witness: &[u8],
-    ) -> Result<Option<Bezout<I, G::Element>>> {
-        let Some(([b], a)) = fields::read(self.group(), Label::AbsenceWitness, witness)? else {
-            return Ok(None);
-        };
-        let is_right = a < *prime
-            && multi_pow(self.group(), &[(value, &a), (&b, prime)])? == *self.generator();
-        Ok(is_right.then_some((a, b)))
+    ) -> Result<Bezout<I, G::Element>> {
+        let Fields { elements: [b], number: a, .. } =
+            self.proofs.read(Label::AbsenceWitness, witness)?;
+        verdict(a < *prime)?;
+        verdict(multi_pow(self.group(), &[(value, &a), (&b, prime)])? == *self.generator())?;
+        Ok((a, b))
     }
 }
 

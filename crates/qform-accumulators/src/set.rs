@@ -1,5 +1,6 @@
 //! A set with its value, as its keeper has it.
 
+use alloc::borrow::Cow;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -7,11 +8,12 @@ use qform_core::number::xgcd;
 use qform_core::{ClassGroup, FormGroup, Integer, Result};
 use qform_protocols::__private::formats::Label;
 
-use crate::accumulator::{Items, about, as_slices, check_some, distinct, primes};
+use crate::accumulator::{Items, primes};
+use crate::item::{about, at_least_one, distinct};
 use crate::products::{multi_pow, product, raise, raise_each};
 use crate::proofs::{Bezout, context};
-use crate::witness::as_pairs;
-use crate::{Accumulator, Change, fields};
+use crate::witness::{as_pairs, items_of};
+use crate::{Accumulator, Change, Item};
 
 /// The items of a set, and its value.
 ///
@@ -28,9 +30,9 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
     /// The set of these items, in n steps. Their order does not matter.
     ///
     /// # Errors
-    /// An item is given twice.
-    pub fn accumulate(&self, items: &[impl AsRef<[u8]>]) -> Result<Set<'_, I, G>> {
-        let items = self.hash_items(&as_slices(items))?;
+    /// An item is given twice, or is [refused](Item::item_bytes).
+    pub fn accumulate(&self, items: &[impl Item]) -> Result<Set<'_, I, G>> {
+        let items = self.hash_items(&distinct(items)?)?;
         Ok(Set {
             accumulator: self,
             value: raise(self.group(), self.generator(), &primes(&items))?,
@@ -51,18 +53,21 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
     }
 
     /// Whether an item is in the set.
-    pub fn contains(&self, item: &[u8]) -> bool {
-        self.items.contains_key(item)
+    pub fn contains(&self, item: impl Item) -> bool {
+        item.item_bytes().is_ok_and(|bytes| self.items.contains_key(&*bytes))
     }
 
-    /// Adds items, in 2k steps, half of which prove the change.
+    /// Adds items, in n + 6k steps. All but k of them prove the change, and that the items were absent.
     ///
     /// # Errors
     /// An item is in the set already, or is given twice; overflow.
-    pub fn add(&mut self, items: &[impl AsRef<[u8]>]) -> Result<Change<G::Element>> {
-        let added = self.strangers(&as_slices(items), "is in the set already")?;
-        let with = raise(self.accumulator.group(), &self.value, &primes(&added))?;
-        let change = self.change(true, &added, self.value.clone(), with)?;
+    pub fn add(&mut self, items: &[impl Item]) -> Result<Change<G::Element>> {
+        let added = self.strangers(&distinct(items)?, "is in the set already")?;
+        let primes = primes(&added);
+        let absence =
+            self.accumulator.absence_proof(&self.value, &primes, &self.bezout(&primes)?)?;
+        let with = raise(self.accumulator.group(), &self.value, &primes)?;
+        let change = self.change(&added, self.value.clone(), with, Some(absence))?;
         self.items.extend(added);
         self.value = change.after().clone();
         Ok(change)
@@ -72,8 +77,8 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
     ///
     /// # Errors
     /// An item is not in the set, or is given twice; overflow.
-    pub fn delete(&mut self, items: &[impl AsRef<[u8]>]) -> Result<Change<G::Element>> {
-        let deleted = self.members(&as_slices(items))?;
+    pub fn delete(&mut self, items: &[impl Item]) -> Result<Change<G::Element>> {
+        let deleted = self.members(&distinct(items)?)?;
         self.remove(&deleted, self.root(&deleted)?)
     }
 
@@ -83,10 +88,10 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
     /// As [`delete`](Self::delete); a witness is not right for the present value.
     pub fn delete_with_witnesses(
         &mut self,
-        witnesses: &[(impl AsRef<[u8]>, impl AsRef<[u8]>)],
+        witnesses: &[(impl Item, impl AsRef<[u8]>)],
     ) -> Result<Change<G::Element>> {
-        let witnesses = as_pairs(witnesses);
-        let deleted = self.members(&Vec::from_iter(witnesses.iter().map(|&(item, _)| item)))?;
+        let witnesses = as_pairs(witnesses)?;
+        let deleted = self.members(&distinct(&items_of(&witnesses))?)?;
         self.remove(&deleted, self.accumulator.common_root(&self.value, &deleted, &witnesses)?)
     }
 
@@ -94,20 +99,18 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
     ///
     /// # Errors
     /// There are no items, or as [`delete`](Self::delete).
-    pub fn prove_membership(&self, items: &[impl AsRef<[u8]>]) -> Result<Vec<u8>> {
-        let items = as_slices(items);
-        check_some(&items)?;
+    pub fn prove_membership(&self, items: &[impl Item]) -> Result<Vec<u8>> {
+        let items = at_least_one(items)?;
         let members = self.members(&items)?;
         self.accumulator.membership_proof(&self.value, &primes(&members), &self.root(&members)?)
     }
 
-    /// A proof that none of these items is in the set, in n + 4k steps. It is five elements and 32 bytes long.
+    /// A proof that none of these items is in the set, in n + 4k steps. It is five elements and a short number long.
     ///
     /// # Errors
     /// There are no items; one is in the set, or is given twice; overflow.
-    pub fn prove_absence(&self, items: &[impl AsRef<[u8]>]) -> Result<Vec<u8>> {
-        let items = as_slices(items);
-        check_some(&items)?;
+    pub fn prove_absence(&self, items: &[impl Item]) -> Result<Vec<u8>> {
+        let items = at_least_one(items)?;
         let primes = primes(&self.strangers(&items, "is in the set")?);
         self.accumulator.absence_proof(&self.value, &primes, &self.bezout(&primes)?)
     }
@@ -117,22 +120,19 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
     ///
     /// # Errors
     /// The item is not in the set.
-    pub fn witness(&self, item: &[u8]) -> Result<Vec<u8>> {
-        fields::write(
-            self.accumulator.group(),
-            Label::Witness,
-            &[&self.root(&self.members(&[item])?)?],
-            None,
-        )
+    pub fn witness(&self, item: impl Item) -> Result<Vec<u8>> {
+        let root = self.root(&self.members(&[item.item_bytes()?])?)?;
+        self.accumulator.proofs.write(Label::Witness, &[&root], None)
     }
 
     /// The witness that an item is absent, in n steps. It can be updated too.
     ///
     /// # Errors
     /// The item is in the set; overflow.
-    pub fn absence_witness(&self, item: &[u8]) -> Result<Vec<u8>> {
-        let (a, b) = self.bezout(&primes(&self.strangers(&[item], "is in the set")?))?;
-        fields::write(self.accumulator.group(), Label::AbsenceWitness, &[&b], Some(&a))
+    pub fn absence_witness(&self, item: impl Item) -> Result<Vec<u8>> {
+        let (a, b) =
+            self.bezout(&primes(&self.strangers(&[item.item_bytes()?], "is in the set")?))?;
+        self.accumulator.proofs.write(Label::AbsenceWitness, &[&b], Some(&a))
     }
 
     /// Each item with its [witness](Self::witness), in n·log₂ n steps, most of which run in batches.
@@ -157,22 +157,23 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
             }
             roots = raise_each(group, work)?;
         }
-        let witness =
-            |(item, root)| Ok((item, fields::write(group, Label::Witness, &[root], None)?));
+        let witness = |(item, root)| {
+            Ok((item, self.accumulator.proofs.write(Label::Witness, &[root], None)?))
+        };
         self.items().zip(&roots).map(witness).collect()
     }
 
-    fn members(&self, items: &[&[u8]]) -> Result<Items<I>> {
+    fn members(&self, items: &[Cow<'_, [u8]>]) -> Result<Items<I>> {
         let member = |item: &[u8]| match self.items.get(item) {
             Some(prime) => Ok((item.to_vec(), prime.clone())),
             None => Err(about(item, "is not in the set")),
         };
-        distinct(items)?.into_iter().map(member).collect()
+        items.iter().map(|item| member(item)).collect()
     }
 
     /// Hashes items that are not in the set, and refuses any other for this cause.
-    fn strangers(&self, items: &[&[u8]], cause: &str) -> Result<Items<I>> {
-        match items.iter().find(|item| self.contains(item)) {
+    fn strangers(&self, items: &[Cow<'_, [u8]>], cause: &str) -> Result<Items<I>> {
+        match items.iter().find(|item| self.contains(&item[..])) {
             Some(member) => Err(about(member, cause)),
             None => self.accumulator.hash_items(items),
         }
@@ -192,20 +193,35 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
         Ok((a, multi_pow(self.accumulator.group(), &[(self.accumulator.generator(), &b)])?))
     }
 
+    /// An addition comes with its proof of absence.
     fn change(
         &self,
-        is_addition: bool,
         items: &Items<I>,
         without: G::Element,
         with: G::Element,
+        absence: Option<Vec<u8>>,
     ) -> Result<Change<G::Element>> {
+        let proofs = &self.accumulator.proofs;
         let quotient =
-            self.accumulator.proofs.quotient(&without, &primes(items), &with, &context())?;
-        Ok(Change { is_addition, items: items.keys().cloned().collect(), without, with, quotient })
+            proofs.quotient(&proofs.statement(&without, &with, &context()), &primes(items))?;
+        let is_addition = absence.is_some();
+        Ok(Change {
+            version: if is_addition {
+                Label::Change.newest_version()
+            } else {
+                proofs.safety.proof_version()
+            },
+            is_addition,
+            items: items.keys().cloned().collect(),
+            without,
+            with,
+            quotient,
+            absence,
+        })
     }
 
     fn remove(&mut self, deleted: &Items<I>, root: G::Element) -> Result<Change<G::Element>> {
-        let change = self.change(false, deleted, root, self.value.clone())?;
+        let change = self.change(deleted, root, self.value.clone(), None)?;
         for item in deleted.keys() {
             self.items.remove(item);
         }

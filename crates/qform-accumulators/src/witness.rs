@@ -3,22 +3,35 @@
 //! If W₁^x₁ = W₂^x₂ = A and ux₁ + vx₂ = 1, then W₁ᵛW₂ᵘ is the root of A for x₁x₂. That merges witnesses. It also takes
 //! one through a deletion, as the new value is the root of the old for the deleted items.
 
+use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
 use qform_core::number::xgcd;
-use qform_core::{FormGroup, Integer, Result};
+use qform_core::{ErrorKind, FormGroup, Integer, Result};
 use qform_protocols::__private::formats::Label;
 
-use crate::accumulator::{Items, about, as_slices, check_some, primes};
+use crate::accumulator::{Items, primes};
+use crate::item::{about, at_least_one, distinct};
 use crate::products::{multi_pow, product, raise};
 use crate::proofs::Bezout;
-use crate::{Accumulator, Change, fields};
+use crate::{Accumulator, Change, Item};
 
-/// Items with their witnesses.
-pub(crate) type Witnessed<'a> = [(&'a [u8], &'a [u8])];
+/// The bytes of items, with their witnesses.
+pub(crate) type Witnessed<'a> = Vec<(Cow<'a, [u8]>, &'a [u8])>;
 
-pub(crate) fn as_pairs(witnesses: &[(impl AsRef<[u8]>, impl AsRef<[u8]>)]) -> Vec<(&[u8], &[u8])> {
-    witnesses.iter().map(|(item, witness)| (item.as_ref(), witness.as_ref())).collect()
+pub(crate) fn as_pairs(witnesses: &[(impl Item, impl AsRef<[u8]>)]) -> Result<Witnessed<'_>> {
+    witnesses.iter().map(|(item, witness)| Ok((item.item_bytes()?, witness.as_ref()))).collect()
+}
+
+pub(crate) fn items_of<'a>(witnesses: &'a Witnessed<'_>) -> Vec<&'a [u8]> {
+    witnesses.iter().map(|(item, _)| &**item).collect()
+}
+
+/// What a witness holds. If it is false, the error names its item and this cause.
+fn or_blame<T>(content: Result<T>, item: &[u8], cause: &str) -> Result<T> {
+    content.map_err(
+        |error| if error.kind() == ErrorKind::FalseClaim { about(item, cause) } else { error },
+    )
 }
 
 impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
@@ -30,11 +43,12 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
     /// another group.
     pub fn update_witness(
         &self,
-        item: &[u8],
+        item: impl Item,
         witness: &[u8],
         change: &Change<G::Element>,
     ) -> Result<Vec<u8>> {
-        let changed = self.hash_items(&as_slices(&change.items))?;
+        let item = &*item.item_bytes()?;
+        let changed = self.hash_items(&distinct(&change.items)?)?;
         if changed.contains_key(item) {
             return Err(about(
                 item,
@@ -45,26 +59,23 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
                 },
             ));
         }
-        self.group().check(change.before())?;
+        self.check_value(change.before())?;
+        self.check_value(change.after())?;
         let (prime, changed) = (self.prime_of(item)?, primes(&changed));
-        let stale = || about(item, "has no right witness for the value before the change");
-        let (updated, is_right);
+        let stale = "has no right witness for the value before the change";
+        let (updated, verdict);
         if Label::Witness.read(&[Label::AbsenceWitness], witness)?.0 == Label::Witness {
-            let root = self.root_in(change.before(), &prime, witness)?.ok_or_else(stale)?;
+            let root = or_blame(self.root_in(change.before(), &prime, witness), item, stale)?;
             let root = self.updated_root(root, &prime, change, &changed)?;
-            updated = fields::write(self.group(), Label::Witness, &[&root], None)?;
-            is_right = self.root_in(change.after(), &prime, &updated)?.is_some();
+            updated = self.proofs.write(Label::Witness, &[&root], None)?;
+            verdict = self.root_in(change.after(), &prime, &updated).map(drop);
         } else {
-            let old = self.absence_in(change.before(), &prime, witness)?.ok_or_else(stale)?;
+            let old = or_blame(self.absence_in(change.before(), &prime, witness), item, stale)?;
             let (a, b) = self.updated_absence(&old, &prime, change, &product(&changed)?)?;
-            updated = fields::write(self.group(), Label::AbsenceWitness, &[&b], Some(&a))?;
-            is_right = self.absence_in(change.after(), &prime, &updated)?.is_some();
+            updated = self.proofs.write(Label::AbsenceWitness, &[&b], Some(&a))?;
+            verdict = self.absence_in(change.after(), &prime, &updated).map(drop);
         }
-        if is_right {
-            Ok(updated)
-        } else {
-            Err(about(item, "cannot follow this change, which is false"))
-        }
+        or_blame(verdict, item, "cannot follow this change, which is false").map(|()| updated)
     }
 
     fn updated_root(
@@ -105,12 +116,10 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
     pub fn merge_witnesses(
         &self,
         value: &G::Element,
-        witnesses: &[(impl AsRef<[u8]>, impl AsRef<[u8]>)],
+        witnesses: &[(impl Item, impl AsRef<[u8]>)],
     ) -> Result<Vec<u8>> {
-        let witnesses = as_pairs(witnesses);
-        let items: Vec<_> = witnesses.iter().map(|&(item, _)| item).collect();
-        check_some(&items)?;
-        let items = self.hash_items(&items)?;
+        let witnesses = as_pairs(witnesses)?;
+        let items = self.hash_items(&at_least_one(&items_of(&witnesses))?)?;
         self.membership_proof(value, &primes(&items), &self.common_root(value, &items, &witnesses)?)
     }
 
@@ -121,13 +130,14 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
         items: &Items<I>,
         witnesses: &Witnessed<'_>,
     ) -> Result<G::Element> {
-        self.group().check(value)?;
+        self.check_value(value)?;
         let mut roots = Vec::new();
-        for &(item, witness) in witnesses {
-            let root = self.root_in(value, &items[item], witness)?;
+        for (item, witness) in witnesses {
+            let prime = &items[&**item];
+            let root = self.root_in(value, prime, witness);
             roots.push((
-                root.ok_or_else(|| about(item, "has no right witness for this value"))?,
-                items[item].clone(),
+                or_blame(root, item, "has no right witness for this value")?,
+                prime.clone(),
             ));
         }
         while roots.len() > 1 {

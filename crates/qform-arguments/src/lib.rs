@@ -12,7 +12,7 @@
 //!
 //! fn main() -> qform::Result<()> {
 //!     let generator = &mut SysRng;
-//!     let cl = Cl::<Z>::setup((Z::from(1) << 255) - 19, b"a public seed", 640)?;
+//!     let cl = Cl::<Z>::setup((Z::from(1) << 255) - 19, b"a public seed", 1827)?;
 //!     let (_, key) = cl.generate_keys(generator)?;
 //!     let (m, r) = (cl.secret_message(&Z::from(42))?, cl.random_exponent(generator)?);
 //!     let ciphertext = cl.encrypt_with(&key, &m, &r)?;
@@ -20,8 +20,8 @@
 //!     let relation = Arguments::new(&cl)?.plaintext(&key, &ciphertext)?;
 //!     let context = Transcript::new(b"my auction, lot 7");
 //!     let proof = relation.prove(&[&m, &r], &context, generator)?;
-//!     assert!(relation.verify(&proof, &context)?);
-//!     assert!(!relation.verify(&proof, &Transcript::new(b"my auction, lot 8"))?);
+//!     relation.verify(&proof, &context)?;
+//!     assert!(relation.verify(&proof, &Transcript::new(b"my auction, lot 8")).is_err());
 //!     Ok(())
 //! }
 //! ```

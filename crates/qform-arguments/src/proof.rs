@@ -8,7 +8,8 @@
 //! If x has b bits and e has c, then ρ has b + c + 128, so u is within 2⁻¹²⁸ of independent of x. A residue's mask is
 //! uniform, and its response is reduced.
 //!
-//! A proof is its label, the commitments of all rounds, and the responses of all rounds.
+//! A proof is its label, the commitments of all rounds, and the responses of all rounds. Version 2 differs only in
+//! having room for a longer secret key, and is used only where that is needed.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -26,16 +27,34 @@ pub(crate) type Method<'a, I, G, E, X> =
     &'a dyn Fn(&Powers<'_, I, G>, &[Terms<'_, E, X>]) -> Result<Vec<E>>;
 
 impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
-    /// The bytes that every proof of this relation takes.
+    /// The bytes that every new proof of this relation takes.
     ///
     /// # Errors
     /// Overflow.
     pub fn proof_len(&self) -> Result<usize> {
+        self.len_with(&self.ranges)
+    }
+
+    pub(crate) fn len_with(&self, ranges: &[Range]) -> Result<usize> {
         let mut responses = 0;
-        for &range in &self.ranges {
+        for &range in ranges {
             responses += count(self.response_bits(range)?);
         }
         Ok(LABEL_LEN + self.commitments_len()? + self.arguments.rounds * responses)
+    }
+
+    /// The version of new proofs.
+    pub(crate) fn version(&self) -> u8 {
+        if self.has_long_key { 2 } else { 1 }
+    }
+
+    /// The ranges of the unknowns in a proof of this version.
+    pub(crate) fn ranges_in(&self, version: u8) -> Result<Vec<Range>> {
+        let mut ranges = self.ranges.clone();
+        if version < self.version() {
+            ranges[0] = Range::Integer(self.arguments.cl()?.exponent_bits());
+        }
+        Ok(ranges)
     }
 
     /// The bytes of an element of each group.
@@ -62,12 +81,26 @@ impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
         })
     }
 
-    /// The context, after the statement and the commitments.
-    pub(crate) fn transcript(&self, context: &Transcript, commitments: &[u8]) -> Transcript {
+    /// The context, after the statement.
+    pub(crate) fn in_context(&self, context: &Transcript) -> Transcript {
         let mut statement = [0; 64];
         self.statement.clone().challenge("digest", &mut statement);
         let mut transcript = context.clone();
         transcript.append("statement", &statement);
+        transcript
+    }
+
+    /// That, and then the commitments.
+    pub(crate) fn transcript(
+        &self,
+        context: &Transcript,
+        version: u8,
+        commitments: &[u8],
+    ) -> Transcript {
+        let mut transcript = self.in_context(context);
+        if version > 1 {
+            transcript.append("version", &[version]);
+        }
         transcript.append("commitments", commitments);
         transcript
     }

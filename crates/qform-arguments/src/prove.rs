@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use qform_core::__private::errors::invalid;
 use qform_core::{FormGroup, Integer, Result};
 use qform_protocols::__private::formats::{LABEL_LEN, Label};
+use qform_protocols::__private::security::Hedged;
 use qform_protocols::{Format, SecretInteger, Transcript};
 use rand_core::TryCryptoRng;
 
@@ -12,7 +13,8 @@ use crate::relation::{Range, Relation};
 
 impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
     /// A proof that the caller knows a witness, which is a value for each of the [unknowns](Self::unknowns). It shows
-    /// nothing more about them, and is valid only in this context.
+    /// nothing more about them, and is valid only in this context. Its masks are hashed from the generator, the witness, the
+    /// relation and the context, so a generator that repeats itself gives no witness away.
     ///
     /// With a constant-time group, the time taken shows only whether the witness fits and satisfies the relation.
     ///
@@ -41,6 +43,8 @@ impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
         generator: &mut (impl TryCryptoRng + ?Sized),
     ) -> Result<Vec<u8>> {
         let witness = self.fitted(witness)?;
+        let generator =
+            &mut Hedged::new(self.in_context(context), &Vec::from_iter(&witness), generator)?;
         let mut masks = Vec::new();
         for _ in 0..self.arguments.rounds {
             let mask = |&range| match range {
@@ -109,7 +113,7 @@ impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
         let groups = self.arguments.groups();
         let mut commitments =
             self.right_sides(&Vec::from_iter(masks.iter().map(Vec::as_slice)))?.into_iter();
-        let mut proof = Label::Argument.bytes().to_vec();
+        let mut proof = Label::Argument.of_version(self.version()).to_vec();
         for masks in masks {
             for (equation, commitment) in self.equations.iter().zip(&mut commitments) {
                 proof.extend(Format::Native.encode(groups[equation.group], &commitment)?);
@@ -119,7 +123,8 @@ impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
             }
         }
 
-        let challenges = self.challenges(&mut self.transcript(context, &proof[LABEL_LEN..]))?;
+        let mut transcript = self.transcript(context, self.version(), &proof[LABEL_LEN..]);
+        let challenges = self.challenges(&mut transcript)?;
         for (masks, challenge) in masks.iter().zip(challenges) {
             for ((mask, value), range) in masks.iter().zip(witness).zip(&self.ranges) {
                 let mut response = mask + &value.times(&challenge)?;

@@ -9,7 +9,7 @@ use group::ff::{Field, PrimeField};
 use group::prime::PrimeGroup;
 use qform_core::__private::errors::invalid;
 use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Result};
-use qform_protocols::__private::formats::to_shortest;
+use qform_protocols::__private::formats::{Label, to_shortest};
 use qform_protocols::{PublicKey, SecretInteger, Transcript};
 
 use crate::Arguments;
@@ -56,7 +56,7 @@ pub(crate) struct Equation<E> {
 ///
 /// fn main() -> qform::Result<()> {
 ///     let generator = &mut SysRng;
-///     let cl = Cl::<Z>::setup((Z::from(1) << 255) - 19, b"a public seed", 640)?;
+///     let cl = Cl::<Z>::setup((Z::from(1) << 255) - 19, b"a public seed", 1827)?;
 ///     let (keys, m) =
 ///         ([cl.generate_keys(generator)?.1, cl.generate_keys(generator)?.1], SecretInteger::from(7));
 ///     let r = [cl.random_exponent(generator)?, cl.random_exponent(generator)?];
@@ -71,14 +71,15 @@ pub(crate) struct Equation<E> {
 ///     }
 ///     let context = Transcript::new(b"my protocol");
 ///     let proof = relation.prove(&[&m, &r[0], &r[1]], &context, generator)?;
-///     assert!(relation.verify(&proof, &context)?);
-///     Ok(())
+///     relation.verify(&proof, &context)
 /// }
 /// ```
 pub struct Relation<'a, I: Integer, G: FormGroup<I> = ClassGroup<I>> {
     pub(crate) arguments: Arguments<'a, I, G>,
     unknowns: Vec<Unknown>,
     pub(crate) ranges: Vec<Range>,
+    /// Whether the first unknown is a secret key that is longer than version 1 of the proofs has room for.
+    pub(crate) has_long_key: bool,
     /// Each stands once, so that a frequent one is seen to be worth a table.
     pub(crate) bases: Vec<G::Element>,
     pub(crate) equations: Vec<Equation<G::Element>>,
@@ -94,12 +95,13 @@ impl<'a, I: Integer, G: FormGroup<I>> Arguments<'a, I, G> {
         let mut statement = Transcript::new(b"relation");
         statement.append("name", name.as_bytes());
         if let Some(cl) = self.cl {
-            statement.append("parameters", &cl.to_bytes());
+            statement.append("parameters", &cl.numbers(Label::Parameters));
         }
         Relation {
             arguments: *self,
             unknowns: Vec::new(),
             ranges: Vec::new(),
+            has_long_key: false,
             bases: Vec::new(),
             equations: Vec::new(),
             curves: Vec::new(),
@@ -110,8 +112,9 @@ impl<'a, I: Integer, G: FormGroup<I>> Arguments<'a, I, G> {
 }
 
 impl<'a, I: Integer, G: FormGroup<I>> Relation<'a, I, G> {
-    /// A new unknown: a natural number of at most `bits` bits. The proof hides any such number. It shows no bound:
-    /// square roots are easy in these groups, so a prover can pass with a fraction a/2ᵏ.
+    /// A new unknown integer. The proof hides any natural number of up to `bits` bits, and the prover takes no other.
+    /// **It is no range proof**: a valid proof says nothing of the size. One for 8 bits can be made with 2¹²⁷, or with a
+    /// fraction a/2ᵏ, as square roots are easy in these groups.
     ///
     /// # Errors
     /// `bits` is above 524,288.
@@ -123,6 +126,15 @@ impl<'a, I: Integer, G: FormGroup<I>> Relation<'a, I, G> {
         }
         self.statement.append("integer", &bits.to_be_bytes());
         Ok(self.add_unknown(Range::Integer(bits)))
+    }
+
+    /// The first unknown, which is a secret key. The statement has the same length for it in both versions.
+    pub(crate) fn secret_key(&mut self) -> Result<Unknown> {
+        let cl = self.arguments.cl()?;
+        let unknown = self.integer(cl.exponent_bits())?;
+        self.ranges[0] = Range::Integer(cl.key_bits());
+        self.has_long_key = cl.key_bits() > cl.exponent_bits();
+        Ok(unknown)
     }
 
     /// A new unknown modulo M, such as a message. Its bases must be powers of f, or points of order q.

@@ -6,22 +6,20 @@ use alloc::vec::Vec;
 use qform_core::__private::errors::invalid;
 use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Result};
 use qform_protocols::__private::powers::Powers;
-use qform_protocols::__private::security::check_prime_discriminant;
-use qform_protocols::{Cl, Level, PublicKey};
-
-/// The bits of the random weight that an equation gets in a batch.
-pub(crate) const WEIGHT_BITS: u64 = 128;
+use qform_protocols::__private::security::{Floor, Safety, check_prime_discriminant};
+use qform_protocols::{Allow, Cl, PublicKey};
 
 /// The maker of [`Relation`](crate::Relation)s in the groups of an encryption, or in one group of prime
 /// discriminant.
 ///
-/// Challenges have 128 bits in all, or 192 or 256 if the discriminant reaches that [`Level`]. Each must be below the
+/// Challenges have 128 bits in all, or 192 or 256 if the discriminant reaches that [`Level`](qform_protocols::Level). Each must be below the
 /// prime q of the messages, since there are elements of order q. So a small q takes several rounds, which makes
 /// proofs longer and slower in proportion.
 #[derive(Debug)]
 pub struct Arguments<'a, I: Integer, G: FormGroup<I> = ClassGroup<I>> {
     pub(crate) cl: Option<&'a Cl<I, G>>,
     group: &'a G,
+    pub(crate) safety: Safety,
     pub(crate) rounds: usize,
     /// The bits of each round's challenge.
     pub(crate) challenge_bits: u64,
@@ -47,26 +45,36 @@ impl<'a, I: Integer, G: FormGroup<I>> Arguments<'a, I, G> {
                 "there are no proofs for messages modulo a power of 2, whose group has even order";
             return Err(Error::new(ErrorKind::Unsupported, message));
         }
-        let all_bits = Level::challenge_bits(parameters.fundamental_discriminant()?.bits());
+        let safety = parameters.safety();
+        let all_bits = safety.challenge_bits();
         let rounds = all_bits.div_ceil(parameters.q().bits() - 1);
         let challenge_bits = all_bits.div_ceil(rounds);
-        Ok(Self { cl: Some(cl), group: cl.group(), rounds: rounds as usize, challenge_bits })
+        Ok(Self {
+            cl: Some(cl),
+            group: cl.group(),
+            safety,
+            rounds: rounds as usize,
+            challenge_bits,
+        })
     }
 
-    /// Arguments in a group whose discriminant is minus a prime, so that its order is odd. Take that
-    /// [from a label](qform_protocols::discriminant_from_label): whoever knows an element of small order can cheat.
+    /// Arguments in a group whose discriminant is minus a prime, so that its order is odd. Whoever knows an element of
+    /// small order can cheat, so they verify nothing unless the group is [trusted](Allow::TRUSTED), as one
+    /// [from a label](qform_protocols::discriminant_from_label) can be.
     ///
     /// # Errors
     /// The discriminant is not minus a prime, or has more than 8,192 bits.
     pub fn in_group(group: &'a G) -> Result<Self> {
         let discriminant = group.to_discriminant()?;
         check_prime_discriminant(&discriminant)?;
-        Ok(Self {
-            cl: None,
-            group,
-            rounds: 1,
-            challenge_bits: Level::challenge_bits(discriminant.bits()),
-        })
+        let safety = Safety::given(discriminant.bits()).needing(Floor::ARGUMENT);
+        Ok(Self { cl: None, group, safety, rounds: 1, challenge_bits: safety.challenge_bits() })
+    }
+
+    /// The same arguments, which accept these risks too, besides those that their encryption does.
+    #[must_use]
+    pub fn allowing(self, risks: Allow) -> Self {
+        Self { safety: self.safety.allowing(risks), ..self }
     }
 
     /// The encryption, for a statement that needs one.
@@ -99,8 +107,13 @@ impl<'a, I: Integer, G: FormGroup<I>> Arguments<'a, I, G> {
         self.cl.map_or(Ok(true), |cl| cl.is_square(x))
     }
 
+    /// The bits of the random weight that an equation gets in a batch.
+    pub(crate) fn weight_bits(&self) -> u64 {
+        self.safety.challenge_bits()
+    }
+
     /// A weight hides an error of order q once in q times, so q must be as long as a weight.
     pub(crate) fn allows_batches(&self) -> bool {
-        self.cl.is_none_or(|cl| cl.parameters().q().bits() > WEIGHT_BITS)
+        self.cl.is_none_or(|cl| cl.parameters().q().bits() > self.weight_bits())
     }
 }

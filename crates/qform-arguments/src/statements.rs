@@ -7,7 +7,8 @@ use qform_protocols::{Ciphertext, PublicKey};
 use crate::{Arguments, Relation};
 
 impl<'a, I: Integer, G: FormGroup<I>> Arguments<'a, I, G> {
-    /// That `power` is `base`ˣ for an x of at most `bits` bits. The witness is x.
+    /// That `power` is `base`ˣ for some x, which is the witness. The proof [hides](Relation::integer) an x of up to
+    /// `bits` bits, but does not show that x is so short.
     ///
     /// # Errors
     /// As [`Relation::integer`] and [`Relation::equation`].
@@ -20,7 +21,8 @@ impl<'a, I: Integer, G: FormGroup<I>> Arguments<'a, I, G> {
         self.equal_logarithms(&[(base, power)], bits)
     }
 
-    /// That one x of at most `bits` bits takes the base of each pair to its power. The witness is x.
+    /// That one x takes the base of each pair to its power. The witness and `bits` are as in
+    /// [`logarithm`](Self::logarithm).
     ///
     /// # Errors
     /// As [`logarithm`](Self::logarithm).
@@ -43,8 +45,9 @@ impl<'a, I: Integer, G: FormGroup<I>> Arguments<'a, I, G> {
     /// # Errors
     /// The key is for other parameters.
     pub fn key(&self, key: &'a PublicKey<G::Element>) -> Result<Relation<'a, I, G>> {
-        let cl = self.cl()?;
-        let mut relation = self.logarithm(cl.h(), key.element(), cl.exponent_bits())?;
+        let mut relation = self.relation("logarithm");
+        let x = relation.secret_key()?;
+        relation.equation(key.element(), &[(self.cl()?.h(), x)])?;
         relation.use_tables_of(key);
         Ok(relation)
     }
@@ -101,7 +104,7 @@ impl<'a, I: Integer, G: FormGroup<I>> Arguments<'a, I, G> {
         let mut relation = self.relation("decryption");
         // The mask alone would also stand for this ciphertext plus n, with the message plus n.
         relation.statement.append_integer("message", message)?;
-        let x = relation.integer(cl.exponent_bits())?;
+        let x = relation.secret_key()?;
         relation.equation(key.element(), &[(cl.h(), x)])?;
         relation.equation(&mask, &[(&cl.lift_vartime(ciphertext.c1())?, x)])?;
         relation.use_tables_of(key);

@@ -4,19 +4,20 @@
 //! batch verification for modular exponentiation and digital signatures*. The weights are hashed from all proofs. A
 //! false equation then passes only if its error has small order, and such an error could cheat a single proof too.
 
-use alloc::collections::BTreeMap;
-use alloc::vec;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
+use qform_core::__private::errors::invalid;
 use qform_core::{ClassGroup, Error, ErrorKind, Exponent, FormGroup, Group, Integer, Result};
 use qform_protocols::__private::formats::{
     Label, check_len, count, from_be, to_shortest, unless_malformed,
 };
+use qform_protocols::__private::security::{false_claim, verdict};
 use qform_protocols::{Format, SecretInteger, Transcript};
 
 use crate::proof::draw;
 use crate::relation::{Range, Relation};
-use crate::setting::{Arguments, WEIGHT_BITS};
+use crate::setting::Arguments;
 
 /// With fewer equations than this, the long powers of a batch cost more than it saves.
 const LEAST_BATCHED_EQUATIONS: usize = 8;
@@ -36,24 +37,26 @@ struct Parsed<I, E> {
 }
 
 impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
-    /// Whether a proof is valid for this relation in this context. It takes variable time in any group.
+    /// Checks a proof of this relation in this context. It takes variable time in any group.
     ///
     /// # Errors
-    /// The bytes have the wrong label or length; an unknown is in no equation; overflow.
-    pub fn verify(&self, proof: &[u8], context: &Transcript) -> Result<bool> {
+    /// [`FalseClaim`](ErrorKind::FalseClaim) if the proof is not valid. Any other kind if it cannot be judged: the
+    /// group is a toy or is not [trusted](qform_protocols::Allow); the bytes have the wrong label or length; an unknown
+    /// is in no equation; overflow.
+    pub fn verify(&self, proof: &[u8], context: &Transcript) -> Result<()> {
+        verdict(self.holds(&self.parse(proof, context)?)?)
+    }
+
+    fn parse(&self, proof: &[u8], context: &Transcript) -> Result<Parsed<I, G::Element>> {
+        self.arguments.safety.check()?;
         self.check_complete()?;
-        self.parse(self.body(proof)?, context)?.map_or(Ok(false), |parsed| self.holds(&parsed))
-    }
+        let (version, body) = Label::Argument.read_version(proof)?;
+        let ranges = self.ranges_in(version)?;
+        check_len(proof, self.len_with(&ranges)?, "a proof of this relation")?;
+        verdict(version <= self.version())?;
 
-    /// What follows the label.
-    fn body<'b>(&self, proof: &'b [u8]) -> Result<&'b [u8]> {
-        let (_, body) = Label::Argument.read(&[], proof)?;
-        check_len(proof, self.proof_len()?, "a proof of this relation").map(|()| body)
-    }
-
-    fn parse(&self, body: &[u8], context: &Transcript) -> Result<Option<Parsed<I, G::Element>>> {
         let (mut commitments, mut responses) = body.split_at(self.commitments_len()?);
-        let mut transcript = self.transcript(context, commitments);
+        let mut transcript = self.transcript(context, version, commitments);
         let challenges = self.challenges(&mut transcript)?;
         let mut parsed =
             Parsed { commitments: Vec::new(), challenges, responses: Vec::new(), digest: [0; 64] };
@@ -64,12 +67,10 @@ impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
         for challenge in &parsed.challenges {
             let mut round = Vec::new();
             let mut for_curves = Vec::new();
-            for &range in &self.ranges {
+            for &range in &ranges {
                 let bytes = take(&mut responses, count(self.response_bits(range)?));
                 let response = from_be(bytes)?;
-                if response >= self.response_bound(range)? {
-                    return Ok(None);
-                }
+                verdict(response < self.response_bound(range)?)?;
                 round.push(response);
                 for_curves.push(SecretInteger::from_be_bytes(bytes));
             }
@@ -80,19 +81,20 @@ impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
                     Some(element) if self.arguments.is_square(&element)? => {
                         parsed.commitments.push(element)
                     }
-                    _ => return Ok(None),
+                    _ => {
+                        return Err(false_claim(
+                            "the proof is not valid: a commitment is no square of the group",
+                        ));
+                    }
                 }
             }
             let challenge = to_shortest(challenge);
             for curve in &self.curves {
-                if curve.combine(&for_curves, &challenge)
-                    != take(&mut commitments, curve.encoded_len())
-                {
-                    return Ok(None);
-                }
+                let commitment = take(&mut commitments, curve.encoded_len());
+                verdict(curve.combine(&for_curves, &challenge) == commitment)?;
             }
         }
-        Ok(Some(parsed))
+        Ok(parsed)
     }
 
     /// What no honest response reaches.
@@ -122,54 +124,63 @@ impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
 }
 
 impl<I: Integer, G: FormGroup<I>> Arguments<'_, I, G> {
-    /// Whether each proof is valid; one with the wrong label or length is not. If all are valid, and q has more than
-    /// 128 bits, this is several times as fast as a loop. Otherwise it is a loop after that attempt.
+    /// What [`Relation::verify`] gives for each claim. If all are valid, and q is longer than the challenges of the
+    /// group's level, this is several times as fast as a loop. Otherwise it is a loop after that attempt.
     ///
-    /// # Errors
-    /// A relation is in other groups, or has an unknown that is in no equation; overflow.
-    pub fn verify_many(&self, claims: &[Claim<'_, I, G>]) -> Result<Vec<bool>> {
+    /// A claim that repeats the relation and the context of an earlier valid one is a replay, and is refused as
+    /// [`Invalid`](ErrorKind::Invalid). One in other groups is a [`Mismatch`](ErrorKind::Mismatch).
+    #[must_use = "each proof has its own verdict"]
+    pub fn verify_many(&self, claims: &[Claim<'_, I, G>]) -> Vec<Result<()>> {
         let identities = |arguments: &Arguments<'_, I, G>| {
             Vec::from_iter(arguments.groups().into_iter().map(G::identity))
         };
-        let mut candidates = Vec::new();
-        for (place, &(relation, proof, context)) in claims.iter().enumerate() {
+        let parse = |&(relation, proof, context): &Claim<'_, I, G>| {
             if identities(&relation.arguments) != identities(self) {
                 return Err(Error::new(ErrorKind::Mismatch, "a relation is for other parameters"));
             }
-            relation.check_complete()?;
-            let Ok(body) = relation.body(proof) else { continue };
-            candidates
-                .extend(relation.parse(body, context)?.map(|parsed| (place, relation, parsed)));
-        }
-        let equations: usize =
-            candidates.iter().map(|(_, _, parsed)| parsed.commitments.len()).sum();
-        let all_hold = self.allows_batches()
-            && equations >= LEAST_BATCHED_EQUATIONS
-            && self.hold_together(&candidates)?;
-        let mut verdicts = vec![false; claims.len()];
-        for (place, relation, parsed) in &candidates {
-            verdicts[*place] = all_hold || relation.holds(parsed)?;
-        }
-        Ok(verdicts)
+            relation.parse(proof, context)
+        };
+        let parsed = Vec::from_iter(claims.iter().map(parse));
+        let candidates = claims.iter().zip(&parsed);
+        let candidates = Vec::from_iter(
+            candidates.filter_map(|(claim, parsed)| Some((claim.0, parsed.as_ref().ok()?))),
+        );
+        let equations: usize = candidates.iter().map(|(_, parsed)| parsed.commitments.len()).sum();
+        let is_worth_a_batch = self.allows_batches() && equations >= LEAST_BATCHED_EQUATIONS;
+        let all_hold = if is_worth_a_batch { self.hold_together(&candidates) } else { Ok(false) };
+
+        let mut proved = BTreeSet::new();
+        let judge = |(&(relation, _, context), parsed): (&Claim<'_, I, G>, Result<_>)| {
+            let parsed = parsed?;
+            verdict(all_hold.clone()? || relation.holds(&parsed)?)?;
+            let mut statement = [0; 64];
+            relation.in_context(context).challenge("digest", &mut statement);
+            if proved.insert(statement) {
+                Ok(())
+            } else {
+                Err(invalid("this claim is listed twice"))
+            }
+        };
+        claims.iter().zip(parsed).map(judge).collect()
     }
 
     fn hold_together(&self, candidates: &[Candidate<'_, I, G>]) -> Result<bool> {
         let mut weights = Transcript::new(b"batch");
-        for (_, _, parsed) in candidates {
+        for (_, parsed) in candidates {
             weights.append("claim", &parsed.digest);
         }
         for (place, group) in self.groups().into_iter().enumerate() {
             // Equal bases share one exponent, also across relations.
             let mut left = BTreeMap::new();
             let mut right = Vec::new();
-            for (_, relation, parsed) in candidates {
+            for (relation, parsed) in candidates {
                 let mut commitments = parsed.commitments.iter();
                 for (challenge, responses) in parsed.challenges.iter().zip(&parsed.responses) {
                     let equations = relation.equations.iter().zip(&mut commitments);
                     for (equation, commitment) in
                         equations.filter(|(equation, _)| equation.group == place)
                     {
-                        let weight: I = draw(&mut weights, "weight", WEIGHT_BITS)?;
+                        let weight: I = draw(&mut weights, "weight", self.weight_bits())?;
                         for &(base, unknown) in &equation.terms {
                             let base = &relation.bases[base];
                             let (_, sum) = left
@@ -196,8 +207,8 @@ impl<I: Integer, G: FormGroup<I>> Arguments<'_, I, G> {
     }
 }
 
-/// A parsed proof, after its place among the claims and its relation.
-type Candidate<'a, I, G> = (usize, &'a Relation<'a, I, G>, Parsed<I, <G as Group>::Element>);
+/// A parsed proof, after its relation.
+type Candidate<'a, I, G> = (&'a Relation<'a, I, G>, &'a Parsed<I, <G as Group>::Element>);
 
 fn exponents<I: Integer>(numbers: &[I]) -> Result<Vec<Exponent>> {
     numbers.iter().map(Exponent::from_integer).collect()

@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use clap::{Args, CommandFactory, FromArgMatches, Parser, Subcommand};
+use qform::protocols::Allow;
 
 use crate::backend::Backend;
 use crate::base::answer::Layout;
@@ -51,6 +52,12 @@ pub(crate) struct Options {
     /// The most bits of any integer in the input [default: 131072]
     #[arg(long, global = true, value_name = "BITS", value_parser = at_most(qform::MAX_TEXT_BITS))]
     max_bits: Option<u64>,
+    /// Allow cryptography at sizes that are not secure
+    #[arg(long, global = true)]
+    toy: bool,
+    /// Take on trust a discriminant, primes or stored parameters that no label or seed accounts for
+    #[arg(long, global = true)]
+    trusted: bool,
 }
 
 impl Options {
@@ -69,6 +76,8 @@ impl Options {
             json: self.json || batch.json,
             get: self.get.as_ref().or(batch.get.as_ref()).cloned(),
             max_bits: self.max_bits.or(batch.max_bits),
+            toy: self.toy || batch.toy,
+            trusted: self.trusted || batch.trusted,
         }
     }
 }
@@ -135,7 +144,8 @@ pub(crate) fn run(
 ) -> Outcome {
     let backend = options.backend.unwrap_or(Backend::Auto);
     let read = Reader::new(options.max_bits.unwrap_or(DEFAULT_MAX_BITS));
-    let context = Context::new(read, backend == Backend::CryptoBigint, flags, line);
+    let allowed = Allow::TOY.when(options.toy) | Allow::TRUSTED.when(options.trusted);
+    let context = Context::new(read, backend == Backend::CryptoBigint, allowed, flags, line);
     let started = Instant::now();
     let mut answer = progress::while_busy(|| backend.run(command, &context))
         .map_err(|failure| context.advise(failure))?;

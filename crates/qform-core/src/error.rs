@@ -43,6 +43,13 @@ pub enum ErrorKind {
     Io,
     /// The caller stopped the work from its [`Progress`](crate::Progress) callback.
     Cancelled,
+    /// A proof does not show what it is offered for.
+    FalseClaim,
+    /// A protocol was given a size that is not secure, and toy sizes were not asked for.
+    ToySize,
+    /// Nothing shows where a protocol's group came from, or a proof is of a weaker format, and it
+    /// was not taken on trust.
+    Untrusted,
 }
 
 impl Error {

@@ -1,12 +1,15 @@
 //! Discriminants whose class number nobody knows.
 
+use alloc::vec::Vec;
+
 use qform_core::__private::errors::brief;
 use qform_core::number::is_probable_prime;
-use qform_core::{Error, ErrorKind, Integer, Result};
+use qform_core::{Integer, Result};
 
+use crate::origin::{Origin, check_gives, check_seed};
 use crate::{bytes, invalid, prime};
 
-/// The longest seed of a [`chia_discriminant`].
+/// The longest seed, and the longest label of parameters that are stored.
 pub const MAX_SEED_BYTES: usize = 1 << 12;
 
 /// The discriminant −p of a label, for a prime p ≡ 7 (mod 8) of exactly `bits` bits.
@@ -31,10 +34,7 @@ pub const MAX_SEED_BYTES: usize = 1 << 12;
 /// `bits` is below 8 or above [`MAX_DISCRIMINANT_BITS`](crate::MAX_DISCRIMINANT_BITS); the label is
 /// empty; overflow.
 pub fn discriminant_from_label<I: Integer>(label: &[u8], bits: u64) -> Result<I> {
-    if label.is_empty() {
-        return Err(invalid("the label is empty"));
-    }
-    chia_discriminant(&bytes::digest("discriminant", &[&bits.to_be_bytes(), label]), bits)
+    Rule::Label.derive(label, bits).map(|(discriminant, _)| discriminant)
 }
 
 /// The discriminant −p of a seed by Chia's rule, for a prime p ≡ 7 (mod 8) of exactly `bits` bits. Chia
@@ -42,22 +42,54 @@ pub fn discriminant_from_label<I: Integer>(label: &[u8], bits: u64) -> Result<I>
 ///
 /// **The seed must be the output of a hash.** The rule counts up from it until it finds a prime, so
 /// seeds that are near each other, such as `b"round 1"` and `b"round 5"`, give one discriminant. For
-/// anything but Chia's proofs and those made with this rule before, use [`discriminant_from_label`].
+/// anything but Chia's proofs, use [`discriminant_from_label`].
 ///
 /// # Errors
 /// `bits` is below 8 or above [`MAX_DISCRIMINANT_BITS`](crate::MAX_DISCRIMINANT_BITS). The seed is empty
 /// or longer than [`MAX_SEED_BYTES`], or is so short that its counter runs out. Overflow.
 pub fn chia_discriminant<I: Integer>(seed: &[u8], bits: u64) -> Result<I> {
-    prime::check_size(bits)?;
-    if bits < 8 {
-        return Err(invalid(format_args!("a discriminant needs at least 8 bits, not {bits}")));
-    } else if seed.is_empty() {
-        return Err(invalid("the seed is empty"));
-    } else if seed.len() > MAX_SEED_BYTES {
-        let message = format_args!("a seed has at most {MAX_SEED_BYTES} bytes, not {}", seed.len());
-        return Err(Error::new(ErrorKind::TooLarge, message));
+    Rule::Chia.derive(seed, bits).map(|(discriminant, _)| discriminant)
+}
+
+/// A way to a discriminant. The values are those that are stored.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Rule {
+    Label = 1,
+    Chia = 2,
+}
+
+impl Rule {
+    pub(crate) fn derive<I: Integer>(self, seed: &[u8], bits: u64) -> Result<(I, Origin)> {
+        let (prime, skipped) = prime::search(&self.counter(seed, bits)?, bits, prime_of::<I>)?;
+        Ok((-prime, Origin { seed: seed.to_vec(), skipped }))
     }
-    Ok(-prime::search(seed, bits, |candidate| prime::prime_with_low_bits::<I>(candidate, 3))?)
+
+    /// Refuses a discriminant unless it has this origin, and so is minus a prime.
+    pub(crate) fn check<I: Integer>(self, origin: &Origin, discriminant: &I) -> Result<()> {
+        let bits = discriminant.bits();
+        let candidate = prime::candidate(&self.counter(&origin.seed, bits)?, bits, origin.skipped)?;
+        check_gives(prime_of::<I>(candidate)? == Some(-discriminant))
+    }
+
+    /// Where the search starts.
+    fn counter(self, seed: &[u8], bits: u64) -> Result<Vec<u8>> {
+        prime::check_size(bits)?;
+        if bits < 8 {
+            return Err(invalid(format_args!("a discriminant needs at least 8 bits, not {bits}")));
+        }
+        match (self, seed) {
+            (Self::Label, []) => Err(invalid("the label is empty")),
+            (Self::Chia, []) => Err(invalid("the seed is empty")),
+            (Self::Label, _) => {
+                Ok(bytes::digest("discriminant", &[&bits.to_be_bytes(), seed]).into())
+            }
+            (Self::Chia, _) => check_seed(seed).map(|()| seed.to_vec()),
+        }
+    }
+}
+
+fn prime_of<I: Integer>(candidate: I) -> Result<Option<I>> {
+    prime::prime_with_low_bits(candidate, 3)
 }
 
 /// Refuses a discriminant unless it is minus a prime, which makes the order of its group odd.
@@ -67,14 +99,4 @@ pub fn check_prime_discriminant<I: Integer>(discriminant: &I) -> Result<()> {
         return Ok(());
     }
     Err(invalid(format_args!("discriminant {} is not minus a prime", brief(discriminant))))
-}
-
-/// Another name of [`chia_discriminant`].
-///
-/// # Errors
-/// As that.
-#[deprecated(note = "nearby seeds give one discriminant: use `discriminant_from_label`, or \
-    `chia_discriminant` to keep the same results")]
-pub fn discriminant<I: Integer>(seed: &[u8], bits: u64) -> Result<I> {
-    chia_discriminant(seed, bits)
 }

@@ -30,7 +30,7 @@ const MAX_BITS: u64 = 1 << 17;
 /// use qform::{ClassGroup, DefaultInteger as Z};
 ///
 /// fn main() -> qform::Result<()> {
-///     let group = ClassGroup::new(discriminant_from_label::<Z>(b"my group", 512)?)?;
+///     let group = ClassGroup::new(discriminant_from_label::<Z>(b"my group", 2048)?)?;
 ///     let x = hash_to_group(&group, b"my lottery", b"round 1")?;
 ///     assert_ne!(x, hash_to_group(&group, b"my auction", b"round 1")?);
 ///     Ok(())
@@ -77,7 +77,7 @@ fn sample<I: Integer, G: FormGroup<I>>(
     let mut product = group.identity();
     for index in 0..(bits + 4 * 137).div_ceil(400) {
         let seed = seed_of(index)?;
-        let p = prime::search(&seed, PRIME_BITS, |candidate| {
+        let (p, _) = prime::search(&seed, PRIME_BITS, |candidate| {
             let Some(p) = prime::prime_with_low_bits(candidate, 1)? else { return Ok(None) };
             Ok((kronecker(&discriminant, &p)? == 1).then_some(p))
         })?;

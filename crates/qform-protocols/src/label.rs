@@ -36,9 +36,10 @@ pub enum Label {
     TimeLock = b'L',
     Sealed = b'F',
     Puzzles = b'Y',
+    Function = b'd',
 }
 
-const NAMES: [(Label, &str); 26] = [
+const NAMES: [(Label, &str); 27] = [
     (Label::Wesolowski, "a native proof"),
     (Label::Pietrzak, "a native proof"),
     (Label::Checkpoint, "a checkpoint"),
@@ -65,6 +66,7 @@ const NAMES: [(Label, &str); 26] = [
     (Label::TimeLock, "a set of parameters for time locks"),
     (Label::Sealed, "a sealed file"),
     (Label::Puzzles, "a set of parameters for puzzles"),
+    (Label::Function, "a delay function"),
 ];
 
 impl Label {
@@ -73,15 +75,20 @@ impl Label {
         self.of_version(self.newest_version())
     }
 
-    pub(crate) fn of_version(self, version: u8) -> [u8; LEN] {
+    /// The label with a version.
+    pub fn of_version(self, version: u8) -> [u8; LEN] {
         [b'q', b'f', self as u8, version]
     }
 
     /// All versions from 1 to this one are read.
-    fn newest_version(self) -> u8 {
+    pub fn newest_version(self) -> u8 {
         match self {
-            Self::SecretKey => 3,
-            Self::Parameters | Self::PublicKey => 2,
+            Self::SecretKey => 4,
+            Self::Parameters | Self::PublicKey => 3,
+            Self::Wesolowski | Self::Pietrzak | Self::Checkpoint | Self::Argument => 2,
+            Self::Dealing | Self::SharedKey | Self::KeyShare => 2,
+            Self::Power | Self::Knowledge | Self::Membership | Self::Absence | Self::Change => 2,
+            Self::TimeLock | Self::Sealed => 2,
             _ => 1,
         }
     }
@@ -89,6 +96,11 @@ impl Label {
     /// What messages call such bytes.
     pub fn name(self) -> &'static str {
         name_of(self as u8).unwrap_or_default()
+    }
+
+    /// The version of bytes that start with this label, and the rest.
+    pub fn read_version(self, bytes: &[u8]) -> Result<(u8, &[u8])> {
+        self.read(&[], bytes).map(|(_, rest)| (bytes[LEN - 1], rest))
     }
 
     /// The label that `bytes` start with, which is this one or one of the `others`, and the rest.

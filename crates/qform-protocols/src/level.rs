@@ -38,24 +38,18 @@ impl Level {
         Self::ALL.into_iter().rfind(|level| level.discriminant_bits() <= bits)
     }
 
-    /// The bits of a challenge in a group with such a fundamental discriminant: those of its level, and at least 128.
-    #[doc(hidden)]
-    pub fn challenge_bits(discriminant_bits: u64) -> u64 {
-        Self::of_discriminant_bits(discriminant_bits).unwrap_or_default().max(Self::Bits128).bits()
-    }
-
     /// The n of 2ⁿ.
     pub fn bits(self) -> u64 {
         [112, 128, 192, 256][self as usize]
     }
 
     /// The bits of a fundamental discriminant.
-    pub fn discriminant_bits(self) -> u64 {
+    pub const fn discriminant_bits(self) -> u64 {
         [1348, 1827, 3598, 5971][self as usize]
     }
 
     /// The bits of an RSA modulus, which encryption modulo 2ᵏ needs.
-    pub fn rsa_bits(self) -> u64 {
+    pub const fn rsa_bits(self) -> u64 {
         [2048, 3072, 7680, 15360][self as usize]
     }
 }

@@ -6,6 +6,7 @@
 //! - [`Vdf`] is a verifiable delay function, with Wesolowski's, Pietrzak's or Chia's proofs.
 //! - [`Cl`] is the linearly homomorphic encryption of Castagnos and Laguillaumie, and [`ClParameters`] has its
 //!   variants.
+//! - [`Size`] and [`Allow`] name the risks that are refused by default: toy sizes, and groups of unknown origin.
 //! - [`SecretInteger`] and [`Transcript`] are what protocols on top of it compute and hash with.
 //!
 //! The protocols run over any [`FormGroup`](qform_core::FormGroup): a
@@ -31,8 +32,10 @@ mod files;
 mod hash;
 mod label;
 mod level;
+mod origin;
 mod powers;
 mod prime;
+mod safety;
 mod secret;
 mod setting;
 mod transcript;
@@ -41,14 +44,15 @@ mod vdf;
 pub use rand_core;
 pub use zeroize;
 
-pub use self::cl::{Ciphertext, Cl, ClParameters, DEFAULT_TABLE_BYTES, PublicKey, SecretKey};
-#[allow(deprecated, reason = "it stays for the programs that use it")]
-pub use self::discriminant::discriminant;
+pub use self::cl::{
+    Ciphertext, Cl, ClParameters, DEFAULT_TABLE_BYTES, PublicKey, Randomness, SecretKey,
+};
 pub use self::discriminant::{MAX_SEED_BYTES, chia_discriminant, discriminant_from_label};
 pub use self::encoding::Format;
 pub use self::hash::{hash_to_group, random_element};
 pub use self::level::Level;
 pub use self::prime::{MAX_DISCRIMINANT_BITS, hash_to_prime};
+pub use self::safety::{Allow, Size};
 pub use self::secret::SecretInteger;
 pub use self::transcript::Transcript;
 pub use self::vdf::{DEFAULT_MAX_DEPTH, MAX_ITERATIONS, Proof, Prover, Resumption, Scheme, Vdf};
@@ -83,7 +87,9 @@ pub mod __private {
     pub mod security {
         pub use crate::discriminant::check_prime_discriminant;
         pub use crate::prime::prime_of_seed;
+        pub use crate::safety::{Floor, Safety, false_claim, is_accepted, is_valid, verdict};
         pub use crate::secret::{STATISTICAL_BITS, hiding_bits};
+        pub use crate::transcript::Hedged;
     }
 
     /// Files that hold secrets.

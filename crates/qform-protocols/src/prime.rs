@@ -53,7 +53,7 @@ pub fn hash_to_prime<I: Integer>(domain: &[u8], message: &[u8], bits: u64) -> Re
 
 /// The prime of `bits` bits that belongs to a seed.
 pub fn prime_of_seed<I: Integer>(seed: &[u8], bits: u64) -> Result<I> {
-    search(seed, bits, |candidate| prime_with_low_bits(candidate, 1))
+    search(seed, bits, |candidate| prime_with_low_bits(candidate, 1)).map(|(prime, _)| prime)
 }
 
 /// The candidate with its `count` lowest bits set, if that is prime.
@@ -62,35 +62,51 @@ pub(crate) fn prime_with_low_bits<I: Integer>(candidate: I, count: u64) -> Resul
     Ok(is_probable_prime(&candidate)?.then_some(candidate))
 }
 
-/// What `accept` makes of the first candidate that it takes. The seed is a big-endian counter that
-/// wraps, and a candidate of exactly `bits` bits is cut from the digests of its next values.
+/// What `accept` makes of the first candidate that it takes, and how many it has passed over.
 pub(crate) fn search<I: Integer>(
     seed: &[u8],
     bits: u64,
     mut accept: impl FnMut(I) -> Result<Option<I>>,
-) -> Result<I> {
-    let (mut counter, mut candidate) = (seed.to_vec(), vec![0; bytes::count(bits)]);
-    let top = 1 << ((bits - 1) % 8);
-    loop {
-        for chunk in candidate.chunks_mut(32) {
-            increment(&mut counter);
-            chunk.copy_from_slice(&Sha256::digest(&counter)[..chunk.len()]);
-        }
-        candidate[0] = candidate[0] & (top - 1) | top;
-        if let Some(prime) = accept(bytes::from_be(&candidate)?)? {
-            return Ok(prime);
+) -> Result<(I, u32)> {
+    let mut counter = seed.to_vec();
+    for skipped in 0..=u32::MAX {
+        if let Some(prime) = accept(next_candidate(&mut counter, bits)?)? {
+            return Ok((prime, skipped));
         } else if counter == seed {
-            return Err(invalid(format_args!(
-                "the seed is too short: its counter came round without a prime of {bits} bits"
-            )));
+            break;
         }
     }
+    Err(invalid(format_args!(
+        "the seed is too short: its counter came round without a prime of {bits} bits"
+    )))
 }
 
-fn increment(counter: &mut [u8]) {
+/// The candidate that a [`search`] comes to after passing over so many.
+pub(crate) fn candidate<I: Integer>(seed: &[u8], bits: u64, skipped: u32) -> Result<I> {
+    let mut counter = seed.to_vec();
+    advance(&mut counter, u64::from(skipped) * bits.div_ceil(256));
+    next_candidate(&mut counter, bits)
+}
+
+/// A candidate of exactly `bits` bits, cut from the digests of the counter's next values.
+fn next_candidate<I: Integer>(counter: &mut [u8], bits: u64) -> Result<I> {
+    let mut candidate = vec![0; bytes::count(bits)];
+    for chunk in candidate.chunks_mut(32) {
+        advance(counter, 1);
+        chunk.copy_from_slice(&Sha256::digest(&*counter)[..chunk.len()]);
+    }
+    let top = 1 << ((bits - 1) % 8);
+    candidate[0] = candidate[0] & (top - 1) | top;
+    bytes::from_be(&candidate)
+}
+
+/// Adds to a big-endian counter that wraps.
+fn advance(counter: &mut [u8], mut steps: u64) {
     for byte in counter.iter_mut().rev() {
-        *byte = byte.wrapping_add(1);
-        if *byte != 0 {
+        steps += u64::from(*byte);
+        *byte = steps as u8;
+        steps >>= 8;
+        if steps == 0 {
             break;
         }
     }

@@ -1,11 +1,14 @@
 //! Challenges from a hash of everything that came before them (the transform of Fiat and Shamir).
 
+use core::convert::Infallible;
 use core::fmt;
 
 use qform_core::{FormGroup, Integer, Result};
+use rand_core::{TryCryptoRng, TryRng, utils};
 use sha2::{Digest, Sha512};
+use zeroize::Zeroizing;
 
-use crate::bytes;
+use crate::{SecretInteger, bytes};
 
 /// A record of public values, from which challenges are drawn. Two transcripts give the same challenges only if
 /// they were given the same values, under the same names and in the same order.
@@ -107,6 +110,47 @@ impl Transcript {
         }
     }
 }
+
+/// Random bytes that are hashed from a generator's, from the secrets that they will hide, and from what they are for.
+/// So if the generator repeats itself, as it may after a fork or a snapshot, no two uses share them.
+#[derive(Debug)]
+pub struct Hedged(Transcript);
+
+impl Hedged {
+    /// The `purpose` has all public values that the use depends on.
+    pub fn new(
+        mut purpose: Transcript,
+        secrets: &[&SecretInteger],
+        generator: &mut (impl TryCryptoRng + ?Sized),
+    ) -> Result<Self> {
+        let mut fresh = Zeroizing::new([0; 64]);
+        bytes::fill_randomly(&mut *fresh, generator)?;
+        purpose.append("fresh", &*fresh);
+        for secret in secrets {
+            purpose.append("secret", &secret.to_be_bytes());
+        }
+        Ok(Self(purpose))
+    }
+}
+
+impl TryRng for Hedged {
+    type Error = Infallible;
+
+    fn try_next_u32(&mut self) -> Result<u32, Infallible> {
+        utils::next_word_via_fill(self)
+    }
+
+    fn try_next_u64(&mut self) -> Result<u64, Infallible> {
+        utils::next_word_via_fill(self)
+    }
+
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Infallible> {
+        self.0.challenge("random", bytes);
+        Ok(())
+    }
+}
+
+impl TryCryptoRng for Hedged {}
 
 impl fmt::Debug for Transcript {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

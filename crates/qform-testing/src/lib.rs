@@ -24,3 +24,9 @@ pub fn assert_refused<T: Debug>(result: Result<T>, kind: ErrorKind, words: &str)
     assert_eq!(error.kind(), kind, "{error}");
     assert!(error.to_string().contains(words), "{error}");
 }
+
+/// Panics unless a verifier has found its claim to be false.
+#[track_caller]
+pub fn assert_false_claim(verdict: Result<()>) {
+    assert_refused(verdict, ErrorKind::FalseClaim, "");
+}

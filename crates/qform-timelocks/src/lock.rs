@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 
 use qform_core::{ClassGroup, FormGroup, Integer, Result};
-use qform_protocols::__private::formats::{Label, split_number, to_shortest, with_length};
-use qform_protocols::{Proof, Prover, Vdf, hash_to_group};
+use qform_protocols::__private::formats::{Label, split_field, split_number, with_length};
+use qform_protocols::{Allow, Proof, Prover, Vdf, hash_to_group};
 
 use crate::delay::{Delay, run_plainly};
 
@@ -17,7 +17,7 @@ use crate::delay::{Delay, run_plainly};
 /// use qform::timelocks::{Sealed, TimeLock};
 ///
 /// fn main() -> qform::Result<()> {
-///     let lock = TimeLock::setup(Vdf::<Z>::from_label(b"my vault", 512)?, 10_000)?;
+///     let lock = TimeLock::setup(Vdf::<Z>::from_label(b"my vault", 2048)?, 10_000)?;
 ///     let mut file = Vec::new();
 ///     lock.seal(&mut &b"not before noon"[..], &mut file, &mut SysRng)?;
 ///
@@ -38,7 +38,8 @@ impl<I: Integer, G: FormGroup<I>> TimeLock<I, G> {
     /// The parameters for so many squarings in the group of a delay function. This does those squarings once.
     ///
     /// # Errors
-    /// There are none, or more than [`MAX_ITERATIONS`](qform_protocols::MAX_ITERATIONS).
+    /// There are none, or more than [`MAX_ITERATIONS`](qform_protocols::MAX_ITERATIONS). The discriminant has
+    /// under 1,348 bits or came from no label, and the function does not [allow](Allow) that. As [`Vdf::to_bytes`].
     pub fn setup(vdf: Vdf<I, G>, iterations: u64) -> Result<Self> {
         Self::setup_with(vdf, iterations, run_plainly)
     }
@@ -53,8 +54,29 @@ impl<I: Integer, G: FormGroup<I>> TimeLock<I, G> {
         iterations: u64,
         mut run: impl FnMut(Prover<'_, I, G>) -> Result<Proof<G::Element>>,
     ) -> Result<Self> {
+        // What cannot be stored is best known before the long work.
+        vdf.to_bytes()?;
         let base = base(&vdf)?;
         Ok(Self { delay: Delay::new(vdf, base, iterations, &mut run)? })
+    }
+
+    /// The same parameters, which accept these risks too.
+    #[must_use]
+    pub fn allowing(self, risks: Allow) -> Self {
+        Self { delay: self.delay.allowing(risks) }
+    }
+
+    /// The same parameters, which now know the label that they came from, and so need no trust. Those of version 1 with
+    /// 3,598 bits or more need a proof with longer challenges too, for which this does the squarings again.
+    ///
+    /// # Errors
+    /// As [`Vdf::upgrade`].
+    pub fn upgrade(self, label: &[u8]) -> Result<Self>
+    where
+        G: Clone,
+    {
+        let vdf = self.vdf().clone().upgrade(label)?;
+        Ok(Self { delay: self.delay.upgrade(vdf)? })
     }
 
     /// The delay function, which has the discriminant, and turns solutions into bytes and back.
@@ -67,29 +89,43 @@ impl<I: Integer, G: FormGroup<I>> TimeLock<I, G> {
         self.delay.iterations
     }
 
-    /// The bytes of the parameters.
+    /// The bytes of the parameters, with their label.
     ///
     /// # Errors
-    /// Overflow.
+    /// As [`Vdf::to_bytes`].
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
-        let discriminant = with_length(&to_shortest(self.vdf().discriminant()));
-        Ok([&Label::TimeLock.bytes()[..], &discriminant, &self.delay.to_bytes()?].concat())
+        let vdf = with_length(&self.vdf().to_bytes()?);
+        Ok([&Label::TimeLock.bytes()[..], &vdf, &self.delay.to_bytes()?].concat())
     }
 
-    /// Reads parameters, and verifies their squarings.
-    ///
-    /// That does not show that the discriminant came from a label. Whoever chose it freely may open without the delay,
-    /// so compare it with [`discriminant_from_label`](qform_protocols::discriminant_from_label) unless you trust the source.
+    /// Reads parameters, derives their group again from their label, and verifies their squarings. Those that have no
+    /// label, or are of a toy size, seal nothing until that is [allowed](Self::allowing).
     ///
     /// # Errors
-    /// The bytes are malformed or of a later version; the proof is not valid; as [`Vdf::new`].
+    /// The bytes are malformed or of a later version; the proof is not valid; as [`Vdf::from_bytes`].
     pub fn from_bytes(encoding: &[u8]) -> Result<Self> {
-        let (prime, rest) = split_number::<I>(Label::TimeLock.read(&[], encoding)?.1)?;
-        let vdf = Vdf::new(-prime)?;
+        let (version, fields) = Label::TimeLock.read_version(encoding)?;
+        let (vdf, rest) = if version == 1 {
+            let (prime, rest) = split_number::<I>(fields)?;
+            (Vdf::new(-prime)?, rest)
+        } else {
+            let (vdf, rest) = split_field(fields)?;
+            (Vdf::from_bytes(vdf)?, rest)
+        };
         let base = base(&vdf)?;
         Ok(Self { delay: Delay::read(vdf, base, rest)? })
     }
 }
+
+/// Parameters are equal if they make the same locks, whatever label they know and whatever they allow.
+impl<I: Integer, G: FormGroup<I>> PartialEq for TimeLock<I, G> {
+    fn eq(&self, other: &Self) -> bool {
+        // An element is of one group only.
+        self.iterations() == other.iterations() && self.delay.output() == other.delay.output()
+    }
+}
+
+impl<I: Integer, G: FormGroup<I>> Eq for TimeLock<I, G> {}
 
 fn base<I: Integer, G: FormGroup<I>>(vdf: &Vdf<I, G>) -> Result<G::Element> {
     hash_to_group(vdf.group(), b"qform time lock", b"")

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use qform_core::__private::errors::invalid;
 use qform_core::{ClassGroup, FormGroup, Integer, Result};
 use qform_protocols::__private::formats::{Label, split_field, with_length};
-use qform_protocols::{Ciphertext, Cl, ClParameters, Proof, Prover, PublicKey, Vdf};
+use qform_protocols::{Allow, Ciphertext, Cl, ClParameters, Proof, Prover, PublicKey, Vdf};
 use rand_core::TryCryptoRng;
 
 use crate::delay::{Delay, run_plainly};
@@ -26,8 +26,8 @@ use crate::delay::{Delay, run_plainly};
 ///
 /// fn main() -> qform::Result<()> {
 ///     let generator = &mut SysRng;
-///     let puzzles =
-///         Puzzles::<Z>::setup(ClParameters::from_seed(Z::from(65537), b"my poll", 512)?, 10_000)?;
+///     let parameters = ClParameters::from_seed((Z::from(1) << 128) + 51, b"my poll", 1827)?;
+///     let puzzles = Puzzles::<Z>::setup(parameters, 10_000)?;
 ///     let [x, y] = [20, 22].map(|m| puzzles.lock(&Z::from(m), generator));
 ///     let sum = puzzles.cl().add(&x?, &y?)?;
 ///     assert_eq!(puzzles.open(&sum, &puzzles.solve(&sum)?)?, Z::from(42));
@@ -69,6 +69,21 @@ impl<I: Integer, G: FormGroup<I>> Puzzles<I, G> {
         Ok(Self { key: cl.public_key_from(delay.output().clone())?, cl, delay })
     }
 
+    /// The same parameters, which accept these risks too.
+    #[must_use]
+    pub fn allowing(self, risks: Allow) -> Self {
+        Self { cl: self.cl.allowing(risks), delay: self.delay.allowing(risks), key: self.key }
+    }
+
+    /// As [`TimeLock::upgrade`](crate::TimeLock::upgrade), with the seed of the encryption.
+    ///
+    /// # Errors
+    /// As [`Cl::upgrade`].
+    pub fn upgrade(self, seed: &[u8]) -> Result<Self> {
+        let cl = self.cl.upgrade(seed)?;
+        Ok(Self { delay: self.delay.upgrade(vdf_of(&cl)?)?, cl, key: self.key })
+    }
+
     /// The encryption.
     pub fn cl(&self) -> &Cl<I, G> {
         &self.cl
@@ -79,8 +94,7 @@ impl<I: Integer, G: FormGroup<I>> Puzzles<I, G> {
         &self.key
     }
 
-    /// The delay function, which turns solutions into bytes and back. Its discriminant is no prime, so judge a solution by
-    /// [`open`](Self::open), and not by its `verify`.
+    /// The delay function, which verifies solutions, and turns them into bytes and back. Its inputs must be squares.
     pub fn vdf(&self) -> &Vdf<I, G> {
         &self.delay.vdf
     }
@@ -99,6 +113,7 @@ impl<I: Integer, G: FormGroup<I>> Puzzles<I, G> {
         message: &I,
         generator: &mut (impl TryCryptoRng + ?Sized),
     ) -> Result<Ciphertext<G::Element>> {
+        self.delay.check_for_locking()?;
         self.cl.encrypt(&self.key, message, generator)
     }
 
@@ -123,13 +138,9 @@ impl<I: Integer, G: FormGroup<I>> Puzzles<I, G> {
     ///
     /// # Errors
     /// The solution is not this puzzle's. It is, but the puzzle was not made for these parameters and holds no message.
+    /// It was found elsewhere, and the parameters are toys or are not [trusted](Allow).
     pub fn open(&self, puzzle: &Ciphertext<G::Element>, solution: &Proof<G::Element>) -> Result<I> {
         let (group, secret) = (self.cl.group(), self.delay.secret(puzzle.c1(), solution)?);
-        if !self.cl.is_square(secret)? {
-            return Err(invalid(
-                "the solution is not that of this lock: its output is not a square",
-            ));
-        }
         let unmasked =
             group.compose(puzzle.c2(), &group.inverse(&self.cl.lift_vartime(secret)?)?)?;
         let message = self.cl.f_log_vartime(&unmasked)?;
@@ -149,8 +160,8 @@ impl<I: Integer, G: FormGroup<I>> Puzzles<I, G> {
         .concat())
     }
 
-    /// Reads parameters, and verifies their squarings. As with [`Cl::from_bytes`], that does not show that they came from
-    /// a seed.
+    /// Reads parameters, and verifies their squarings. Their encryption is read by [`Cl::from_bytes`], and allows as
+    /// little.
     ///
     /// # Errors
     /// The bytes are malformed or of a later version; the proof is not valid; as that.
@@ -167,5 +178,5 @@ impl<I: Integer, G: FormGroup<I>> Puzzles<I, G> {
 }
 
 fn vdf_of<I: Integer, G: FormGroup<I>>(cl: &Cl<I, G>) -> Result<Vdf<I, G>> {
-    Vdf::unchecked(cl.parameters().fundamental_discriminant()?)
+    Vdf::of_encryption(cl.parameters())
 }

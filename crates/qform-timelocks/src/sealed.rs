@@ -1,16 +1,20 @@
 //! Sealed files. The header has the parameters and the lock hʳ. The key of the body is a hash of it and of yʳ.
+//!
+//! One ciphertext of ChaCha20-Poly1305 can be valid under two keys. So the header also *commits* to yʳ by a hash, and
+//! the file has one content even in a group where solutions can be forged. Version 1 has no such commitment.
 
 use alloc::vec;
 use alloc::vec::Vec;
 use std::io::{Read, Write};
 
+use qform_core::__private::errors::invalid;
 use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Result};
 use qform_protocols::__private::formats::{
-    CHECKSUM_LEN, LABEL_LEN, Label, append_checksum, digest, remove_checksum, split_field,
-    with_length, word,
+    CHECKSUM_LEN, LABEL_LEN, Label, append_checksum, digest, malformed_parameters, remove_checksum,
+    split_field, with_length, word,
 };
 use qform_protocols::__private::security::hiding_bits;
-use qform_protocols::{Format, Proof, Prover, SecretInteger};
+use qform_protocols::{Allow, Format, Proof, Prover, SecretInteger};
 use rand_core::TryCryptoRng;
 use zeroize::Zeroizing;
 
@@ -20,11 +24,14 @@ use crate::delay::run_plainly;
 
 const PURPOSE: &str = "sealed header";
 
+type Commitment = [u8; 32];
+
 /// A sealed file that has been read and found whole. It holds only the header, whatever the size of the file.
 #[derive(Clone, Debug)]
 pub struct Sealed<I: Integer, G: FormGroup<I> = ClassGroup<I>> {
     parameters: TimeLock<I, G>,
     lock: G::Element,
+    commitment: Option<Commitment>,
     header: Vec<u8>,
     content_len: u64,
 }
@@ -36,29 +43,37 @@ impl<I: Integer, G: FormGroup<I>> TimeLock<I, G> {
     /// With a constant-time group those powers are protected. Encoding the secret power for its hash is not.
     ///
     /// # Errors
-    /// Reading, writing or the generator fails.
+    /// The parameters are toys or are not [trusted](Allow); reading, writing or the generator fails.
     pub fn seal(
         &self,
         content: &mut dyn Read,
         output: &mut dyn Write,
         generator: &mut (impl TryCryptoRng + ?Sized),
     ) -> Result<u64> {
+        self.delay.check_for_locking()?;
         let group = self.vdf().group();
         let r = SecretInteger::random(hiding_bits(self.vdf().discriminant().bits()), generator)?
             .to_be_bytes();
         let lock =
             Format::Native.encode(group, &group.multi_pow_bytes(&[(&self.delay.base, &r)])?)?;
-        let fields = with_length(&[with_length(&self.to_bytes()?), lock].concat());
-        let header = append_checksum(PURPOSE, &[&Label::Sealed.bytes(), &fields]);
-        let key = self.key(&header, &group.multi_pow_bytes(&[(self.delay.output(), &r)])?)?;
+        let secret = self.bytes_of(&group.multi_pow_bytes(&[(self.delay.output(), &r)])?)?;
+        let fields = [with_length(&self.to_bytes()?), lock, commitment(&secret).into()].concat();
+        let header = append_checksum(PURPOSE, &[&Label::Sealed.bytes(), &with_length(&fields)]);
         output.write_all(&header).map_err(cannot_write)?;
-        chunks::seal(&key, &header, content, output)
+        chunks::seal(&key(&header, &secret), &header, content, output)
     }
 
-    fn key(&self, header: &[u8], secret: &G::Element) -> Result<Key> {
-        let secret = Zeroizing::new(Format::Native.encode(self.vdf().group(), secret)?);
-        Ok(Zeroizing::new(digest("time lock key", &[header, &secret])))
+    fn bytes_of(&self, secret: &G::Element) -> Result<Zeroizing<Vec<u8>>> {
+        Format::Native.encode(self.vdf().group(), secret).map(Zeroizing::new)
     }
+}
+
+fn key(header: &[u8], secret: &[u8]) -> Key {
+    Zeroizing::new(digest("time lock key", &[header, secret]))
+}
+
+fn commitment(secret: &[u8]) -> Commitment {
+    digest("time lock commitment", &[secret])
 }
 
 impl<I: Integer, G: FormGroup<I>> Sealed<I, G> {
@@ -69,10 +84,44 @@ impl<I: Integer, G: FormGroup<I>> Sealed<I, G> {
     pub fn read(input: &mut dyn Read) -> Result<Self> {
         let header = read_header(input)?;
         let fields = remove_checksum(PURPOSE, &header, "the sealed file")?;
-        let (parameters, lock) = split_field(split_field(Label::Sealed.read(&[], fields)?.1)?.0)?;
+        let (version, fields) = Label::Sealed.read_version(fields)?;
+        let (parameters, rest) = split_field(split_field(fields)?.0)?;
+        let (lock, commitment) = match rest.split_last_chunk() {
+            _ if version == 1 => (rest, None),
+            Some((lock, commitment)) => (lock, Some(*commitment)),
+            None => return Err(malformed_parameters()),
+        };
         let parameters = TimeLock::<I, G>::from_bytes(parameters)?;
         let lock = Format::Native.decode(parameters.vdf().group(), lock)?;
-        Ok(Self { parameters, lock, content_len: chunks::check(&header, input)?, header })
+        Ok(Self {
+            parameters,
+            lock,
+            commitment,
+            content_len: chunks::check(&header, input)?,
+            header,
+        })
+    }
+
+    /// The same file, if it was sealed with these parameters. Its sealer chose the group and the delay, so demand the
+    /// agreed ones. It takes over their label, and what they allow.
+    ///
+    /// # Errors
+    /// [`Mismatch`](ErrorKind::Mismatch) if its group, its number of squarings or their output is another.
+    pub fn expecting(self, parameters: &TimeLock<I, G>) -> Result<Self>
+    where
+        G: Clone,
+    {
+        if self.parameters != *parameters {
+            let message = "the file was sealed with other parameters than those that are expected";
+            return Err(Error::new(ErrorKind::Mismatch, message));
+        }
+        Ok(Self { parameters: parameters.clone(), ..self })
+    }
+
+    /// The same file, whose [`open`](Self::open) accepts these risks in a solution that was found elsewhere.
+    #[must_use]
+    pub fn allowing(self, risks: Allow) -> Self {
+        Self { parameters: self.parameters.allowing(risks), ..self }
     }
 
     /// The parameters that it was sealed with.
@@ -108,23 +157,28 @@ impl<I: Integer, G: FormGroup<I>> Sealed<I, G> {
     ///
     /// # Errors
     /// The solution is not this file's. The input is another file, or is damaged. The content was sealed under another
-    /// key. Reading or writing fails.
+    /// key. Reading or writing fails. The solution does not come straight from [`solve`](Self::solve) or
+    /// [`solver`](Self::solver), and the parameters are toys or are not [trusted](Allow).
     pub fn open(
         &self,
         solution: &Proof<G::Element>,
         input: &mut dyn Read,
         output: &mut dyn Write,
     ) -> Result<u64> {
-        let key = self
-            .parameters
-            .key(&self.header, self.parameters.delay.secret(&self.lock, solution)?)?;
+        let secret =
+            self.parameters.bytes_of(self.parameters.delay.secret(&self.lock, solution)?)?;
+        if self.commitment.is_some_and(|own| own != commitment(&secret)) {
+            return Err(invalid(
+                "the solution verifies, but the file was sealed under another key",
+            ));
+        }
         if read_header(input)? != self.header {
             return Err(Error::new(
                 ErrorKind::Mismatch,
                 "this is not the sealed file that was read before",
             ));
         }
-        chunks::open(&key, &self.header, input, output)
+        chunks::open(&key(&self.header, &secret), &self.header, input, output)
     }
 }
 

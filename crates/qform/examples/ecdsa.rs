@@ -15,7 +15,7 @@ use k256::elliptic_curve::point::AffineCoordinates;
 use k256::{FieldBytes, ProjectivePoint as Point, Scalar};
 use qform::arguments::group::GroupEncoding;
 use qform::arguments::{Arguments, Relation};
-use qform::protocols::{Cl, Level, SecretInteger, Transcript};
+use qform::protocols::{Cl, Level, SecretInteger, Size, Transcript};
 use qform::{ConstantTime3072, DefaultInteger as Z};
 use sha2::{Digest, Sha256};
 
@@ -25,11 +25,11 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 const CURVE_ORDER: &str = "0xfffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141";
 
 fn main() -> Result<()> {
-    run(Level::Bits128.discriminant_bits())
+    run(Level::Bits128.discriminant_bits().into())
 }
 
-fn run(bits: u64) -> Result<()> {
-    let cl = Scheme::setup(CURVE_ORDER.parse()?, b"example ECDSA", bits)?;
+fn run(size: Size) -> Result<()> {
+    let cl = Scheme::setup(CURVE_ORDER.parse()?, b"example ECDSA", size)?;
     let arguments = Arguments::new(&cl)?;
 
     // Key generation. The first party proves that its ciphertext matches its point, and that its key is a power of h.
@@ -45,8 +45,8 @@ fn run(bits: u64) -> Result<()> {
     let point_proof = relations[1].prove(&[&x1.secret, &randomness], &context, &mut SysRng)?;
 
     // The second party checks both before the ciphertext meets a secret of its own.
-    require(relations[0].verify(&key_proof, &context)?, "the first party's key")?;
-    require(relations[1].verify(&point_proof, &context)?, "the first party's ciphertext")?;
+    relations[0].verify(&key_proof, &context)?;
+    relations[1].verify(&point_proof, &context)?;
     let public_key = VerifyingKey::from_affine((x1.point * x2.scalar).to_affine())?;
 
     // Signing: a shared nonce, and then the second party's ciphertext.
@@ -56,7 +56,7 @@ fn run(bits: u64) -> Result<()> {
     let r = Scalar::reduce(&(k1.point * k2.scalar).to_affine().x());
     let [constant, factor] = [z, r * x2.scalar].map(|term| secret_of(term * k2.inverse));
     let fresh = cl.encrypt_with(&key, &constant, &cl.random_exponent(&mut SysRng)?)?;
-    let reply = cl.add(&fresh, &cl.scale_by_secret(&encrypted_x1, &factor)?)?;
+    let reply = cl.add(&fresh, &cl.scale_by_secret(&key, &encrypted_x1, &factor, &mut SysRng)?)?;
 
     // The first party finishes, and verifies before it releases the signature.
     let s = scalar_of(&cl.secret_message(&cl.decrypt(&decryption_key, &reply)?)?)? * k1.inverse;
@@ -100,18 +100,12 @@ fn share_a_secret(cl: &Scheme, session: &Transcript) -> Result<[Factor; 2]> {
         &mut SysRng,
     )?;
 
-    require(
-        knows_logarithm(cl, &second.point)?.verify(&second_proof, &second_context)?,
-        "the second party's point",
-    )?;
+    knows_logarithm(cl, &second.point)?.verify(&second_proof, &second_context)?;
     require(
         commit(session, &first.point, &first_proof) == commitment,
         "the first party's commitment",
     )?;
-    require(
-        knows_logarithm(cl, &first.point)?.verify(&first_proof, &first_context)?,
-        "the first party's point",
-    )?;
+    knows_logarithm(cl, &first.point)?.verify(&first_proof, &first_context)?;
     Ok([first, second])
 }
 
@@ -145,8 +139,7 @@ fn require(is_valid: bool, what: &str) -> Result<()> {
     if is_valid { Ok(()) } else { Err(format!("{what} is not valid").into()) }
 }
 
-/// A discriminant that is far too short to be secure keeps the test quick.
 #[test]
 fn the_example_runs() -> Result<()> {
-    run(384)
+    run(Size::toy(384))
 }

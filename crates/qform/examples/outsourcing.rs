@@ -5,15 +5,15 @@
 use std::time::Instant;
 
 use qform::accumulators::Exponentiation;
-use qform::protocols::{Transcript, hash_to_group};
+use qform::protocols::{Size, Transcript, hash_to_group};
 use qform::{DefaultInteger as Z, Group, Result};
 
 fn main() -> Result<()> {
-    run(2048)
+    run(Size::default())
 }
 
-fn run(bits: u64) -> Result<()> {
-    let proofs = Exponentiation::<Z>::from_label(b"example outsourcing", bits)?;
+fn run(size: Size) -> Result<()> {
+    let proofs = Exponentiation::<Z>::from_label(b"example outsourcing", size)?;
     let (base, job) =
         (hash_to_group(proofs.group(), b"example base", b"")?, Transcript::new(b"job 1"));
     // The exponent is 5000!, which the client never multiplies out.
@@ -23,24 +23,18 @@ fn run(bits: u64) -> Result<()> {
     let (power, proof) = proofs.prove_power(&base, &factors, &job)?;
     println!("the server took {:?}, and its proof has {} bytes", start.elapsed(), proof.len());
     let start = Instant::now();
-    assert!(proofs.verify_power(&base, &factors, &power, &proof, &job)?);
+    proofs.verify_power(&base, &factors, &power, &proof, &job)?;
     println!("the client took {:?}", start.elapsed());
-    assert!(!proofs.verify_power(
-        &base,
-        &factors,
-        &proofs.group().square(&power)?,
-        &proof,
-        &job
-    )?);
+    let wrong = proofs.group().square(&power)?;
+    assert!(proofs.verify_power(&base, &factors, &wrong, &proof, &job).is_err());
 
     // Here the client does not have the exponent, and learns that the server does.
     let (power, proof) = proofs.prove_knowledge(&base, &((Z::from(1) << 5000) + 1), &job)?;
-    assert!(proofs.verify_knowledge(&base, &power, &proof, &job)?);
+    proofs.verify_knowledge(&base, &power, &proof, &job)?;
     Ok(())
 }
 
-/// A discriminant that is far too short to be secure keeps the test quick.
 #[test]
 fn the_example_runs() -> Result<()> {
-    run(128)
+    run(Size::toy(128))
 }

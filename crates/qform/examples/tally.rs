@@ -1,12 +1,15 @@
 //! An encrypted tally with no trusted party. Trustees make a key together. Each voter encrypts 0 or 1 and proves that.
-//! Anyone checks and adds the ballots, and any two of the three trustees decrypt the sum alone.
+//! Anyone checks and adds the ballots, and any two of the three trustees decrypt the sum alone. The channel is taken to
+//! show which voter sent each ballot.
 //!
 //!     cargo run --release -p qform --features arguments,crypto-bigint --example tally
+
+use std::collections::BTreeSet;
 
 use getrandom::SysRng;
 use qform::arguments::threshold::{Committee, KeyShare};
 use qform::arguments::{Arguments, Relation};
-use qform::protocols::{Ciphertext, Cl, Level, PublicKey, SecretInteger, Transcript};
+use qform::protocols::{Ciphertext, Cl, Level, PublicKey, SecretInteger, Size, Transcript};
 use qform::{ConstantTime3072, DefaultInteger as Z, Group, Result};
 
 /// With the constant-time group, keys and votes do not show in the time taken.
@@ -15,7 +18,11 @@ type Element = <ConstantTime3072 as Group>::Element;
 
 const ELECTION: &[u8] = b"example tally: tea, not coffee?";
 
+/// The voters are numbered from 1 to this.
+const VOTERS: u64 = 7;
+
 /// What a voter publishes.
+#[derive(Clone)]
 struct Ballot {
     voter: u64,
     ciphertext: Vec<u8>,
@@ -23,26 +30,26 @@ struct Ballot {
 }
 
 fn main() -> Result<()> {
-    run(Level::Bits128.discriminant_bits())
+    run(Level::Bits128.discriminant_bits().into())
 }
 
-fn run(bits: u64) -> Result<()> {
-    let cl = Scheme::setup((Z::from(1) << 128) + 51, b"example tally", bits)?.prepare()?;
+fn run(size: Size) -> Result<()> {
+    let cl = Scheme::setup((Z::from(1) << 128) + 51, b"example tally", size)?.prepare()?;
     let committee = Committee::new(&cl, 3, 1, &Transcript::new(ELECTION))?;
     let shares = generate_key(&committee)?;
     let shared_key = shares[0].shared_key();
     let key = cl.prepare_key(shared_key.public_key())?;
 
-    // Voter 6 tries to vote twice at once, and voter 7 copies a ballot.
     let mut ballots = Vec::new();
-    for (voter, vote) in (1..).zip([1, 0, 1, 1, 0, 2]) {
+    for (voter, vote) in (1..).zip([1, 0, 1, 1, 0]) {
         ballots.push(cast(&cl, &key, voter, vote)?);
     }
-    ballots.push(Ballot {
-        voter: 7,
-        ciphertext: ballots[0].ciphertext.clone(),
-        proof: ballots[0].proof.clone(),
-    });
+    // Then come a vote of 2, a copy under another name, a replay, a second ballot, and one of a stranger.
+    ballots.push(cast(&cl, &key, 6, 2)?);
+    ballots.push(Ballot { voter: 7, ..ballots[0].clone() });
+    ballots.push(ballots[0].clone());
+    ballots.push(cast(&cl, &key, 3, 1)?);
+    ballots.push(cast(&cl, &key, 8, 1)?);
     println!(
         "a ballot takes {} bytes, and its proof {}",
         ballots[0].ciphertext.len(),
@@ -50,8 +57,8 @@ fn run(bits: u64) -> Result<()> {
     );
 
     let (sum, rejected) = add_valid(&cl, &key, &ballots)?;
-    println!("rejected voters: {rejected:?}");
-    assert_eq!(rejected, [6, 7]);
+    println!("rejected ballots came from: {rejected:?}");
+    assert_eq!(rejected, [6, 7, 1, 3, 8]);
 
     // Trustee 2 sends a damaged part, and is named.
     let mut partials = Vec::new();
@@ -112,14 +119,14 @@ fn cast(cl: &Scheme, key: &PublicKey<Element>, voter: u64, vote: u64) -> Result<
     let r = cl.random_exponent(&mut SysRng)?;
     let ciphertext = cl.encrypt_with(key, &vote.into(), &r)?;
     let [m, not_m] = [vote, !vote].map(|number| SecretInteger::from(number).truncated(1));
-    let s = (&r * &not_m).truncated(r.bits());
+    let s = (&*r * &not_m).truncated(r.bits());
     let context = Transcript::new(ELECTION).with_party(voter);
     let proof =
         holds_a_bit(cl, key, &ciphertext)?.prove_unchecked(&[&m, &r, &s], &context, &mut SysRng)?;
     Ok(Ballot { voter, ciphertext: cl.encode_ciphertext(&ciphertext)?, proof })
 }
 
-/// The sum of the valid ballots, and the voters of the others.
+/// The sum of each voter's first valid ballot, and the senders of all others.
 fn add_valid(
     cl: &Scheme,
     key: &PublicKey<Element>,
@@ -140,12 +147,11 @@ fn add_valid(
         .map(|(ballot, relation, context, _)| (relation, &ballot.proof[..], context))
         .collect();
 
-    // With no randomness, everyone gets the same sum.
-    let mut sum = cl.encrypt_with(key, &0.into(), &0.into())?;
-    for ((ballot, _, _, ciphertext), is_valid) in
-        readable.iter().zip(Arguments::new(cl)?.verify_many(&claims)?)
-    {
-        if is_valid {
+    let verdicts = Arguments::new(cl)?.verify_many(&claims);
+    let mut waiting = BTreeSet::from_iter(1..=VOTERS);
+    let mut sum = cl.ciphertext_from(cl.key_group().identity(), cl.group().identity())?;
+    for ((ballot, _, _, ciphertext), verdict) in readable.iter().zip(verdicts) {
+        if verdict.is_ok() && waiting.remove(&ballot.voter) {
             sum = cl.add(&sum, ciphertext)?;
         } else {
             rejected.push(ballot.voter);
@@ -154,8 +160,7 @@ fn add_valid(
     Ok((sum, rejected))
 }
 
-/// A discriminant that is far too short to be secure keeps the test quick.
 #[test]
 fn the_example_runs() -> Result<()> {
-    run(260)
+    run(Size::toy(260))
 }

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use qform::cubic::{self, Fields, Ring};
 use qform::equations::Solver;
 use qform::higher::{HigherForm, TriplicateCubic};
-use qform::protocols::{Format, Scheme, Vdf};
+use qform::protocols::{Allow, Format, Scheme, Vdf};
 use qform::structure::{ClassNumbers, Structure};
 use qform::{
     ClassGroup, ConstantTime1024, CryptoInt1024, Form, Group, I128, Integer, Limits,
@@ -46,7 +46,8 @@ fn verifies<I: Integer>() -> Result<bool> {
     let vdf = Vdf::<I>::from_chia_seed(b"portable", 1024)?;
     let (input, proof) =
         (vdf.default_input()?, vdf.decode_proof(Format::Chia, &bytes(CHIA_PROOF))?);
-    Ok(vdf.verify(&input, 100_000, &proof)? && !vdf.verify(&input, 100_001, &proof)?)
+    vdf.verify(&input, 100_000, &proof)?;
+    Ok(vdf.verify(&input, 100_001, &proof).is_err())
 }
 
 macro_rules! checks {
@@ -64,7 +65,7 @@ checks! {
         verifies::<Z>()? && verifies::<CryptoInt1024>()?
     }
     check_native_proof {
-        let vdf = Vdf::<Z>::from_chia_seed(&bytes("c0ffee"), 64)?;
+        let vdf = Vdf::<Z>::from_chia_seed(&bytes("c0ffee"), 64)?.allowing(Allow::TOY | Allow::TRUSTED);
         let proof = vdf.prove(Scheme::Wesolowski, &vdf.default_input()?, 1001)?;
         vdf.encode_proof(&proof)? == bytes("1fecf8a33f3441262c5bc726ee9071665701")
     }

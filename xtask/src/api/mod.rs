@@ -1,6 +1,6 @@
 //! The promises of the public interface, which `xtask/api` lists.
 //!
-//! Each line is one fact that a program may rely on, so a line may be added but must never go. One that
+//! Each line is one fact that a program may rely on, so a line may be added, but goes only if it is named. One that
 //! starts with `[feature]` holds when that feature is on, and any other holds with no features at all.
 
 mod items;
@@ -15,12 +15,18 @@ use crate::Workspace;
 
 type Facts = BTreeSet<String>;
 
-/// Checks the `chosen` crates, or all if none is.
-pub(crate) fn run(workspace: &Workspace, update: bool, chosen: &[String]) -> anyhow::Result<()> {
+/// Checks the `chosen` crates, or all if none is. A lost line is accepted if it holds one of the `removals`.
+pub(crate) fn run(
+    workspace: &Workspace,
+    update: bool,
+    removals: &[String],
+    chosen: &[String],
+) -> anyhow::Result<()> {
     let shell = &workspace.shell;
     let metadata = cmd!(shell, "cargo metadata --no-deps --format-version=1").quiet().read()?;
     let metadata: Value = serde_json::from_str(&metadata)?;
     let packages = metadata["packages"].as_array().context("cargo metadata has changed")?;
+    ensure!(removals.iter().all(|text| !text.trim().is_empty()), "--remove must name what goes");
     for name in chosen {
         ensure!(
             packages.iter().any(|package| package["name"] == **name),
@@ -41,8 +47,12 @@ pub(crate) fn run(workspace: &Workspace, update: bool, chosen: &[String]) -> any
             found.extend(promised.iter().filter(|fact| fact.starts_with("[rug] ")).cloned());
         }
 
-        let gone = indented(promised.iter().filter(|fact| !holds(fact, &found)));
-        ensure!(gone.is_empty(), "{name} has lost or changed what {path} promises:{gone}");
+        let gone = indented(broken(&promised, &found, removals));
+        ensure!(
+            gone.is_empty(),
+            "{name} has lost or changed what {path} promises; if that is on purpose, give the upgrade step in \
+             CHANGELOG.md and name it in `--update --remove TEXT`:{gone}"
+        );
         let new = indented(found.difference(&promised));
         ensure!(update || new.is_empty(), "`cargo xtask api --update` adds these to {path}:{new}");
         if update {
@@ -52,7 +62,8 @@ pub(crate) fn run(workspace: &Workspace, update: bool, chosen: &[String]) -> any
     }
     // The command's flags and JSON keys are checked by a test of its own.
     if update && (chosen.is_empty() || chosen.iter().any(|name| name == "qform-cli")) {
-        cmd!(shell, "cargo test -q --test cli interface::").env("QFORM_UPDATE_API", "1").run()?;
+        let test = cmd!(shell, "cargo test -q --test cli interface::");
+        test.env("QFORM_UPDATE_API", removals.join("\n")).run()?;
     }
     Ok(())
 }
@@ -80,6 +91,17 @@ fn facts(workspace: &Workspace, name: &str, package: &Value) -> anyhow::Result<F
     Ok(facts)
 }
 
+/// The promises that no longer hold, and that nobody has asked to remove.
+fn broken<'a>(
+    promised: &'a Facts,
+    found: &Facts,
+    removals: &[String],
+) -> impl Iterator<Item = &'a String> {
+    promised
+        .iter()
+        .filter(|fact| !holds(fact, found) && !removals.iter().any(|text| fact.contains(text)))
+}
+
 /// An item that no longer needs its feature is still there.
 fn holds(promise: &str, facts: &Facts) -> bool {
     let unconditional = promise.strip_prefix('[').and_then(|rest| rest.split_once("] "));
@@ -95,4 +117,12 @@ fn an_item_may_leave_a_feature_but_not_enter_one() {
     let facts = Facts::from(["pub struct A", "[std] pub struct B"].map(String::from));
     assert!(holds("[std] pub struct A", &facts) && holds("[std] pub struct B", &facts));
     assert!(!holds("pub struct B", &facts) && !holds("[serde] pub struct B", &facts));
+}
+
+#[test]
+fn only_a_named_removal_is_accepted() {
+    let promised = Facts::from(["pub fn a()", "pub fn b()", "pub fn c()"].map(String::from));
+    let found = Facts::from(["pub fn c()".into()]);
+    assert!(broken(&promised, &found, &[]).eq(["pub fn a()", "pub fn b()"]));
+    assert!(broken(&promised, &found, &["fn a(".into()]).eq(["pub fn b()"]));
 }

@@ -3,11 +3,18 @@
 
 mod forgeries;
 mod pinned;
+mod safety;
 mod sets;
 
 use qform_accumulators::Accumulator;
+use qform_protocols::Size;
 use qform_testing::Z;
 
 fn accumulator() -> Accumulator<Z> {
-    Accumulator::from_label(b"tests", 100).unwrap()
+    Accumulator::from_label(b"tests", Size::toy(100)).unwrap()
+}
+
+/// The value in the row of this name.
+fn row<'a>(rows: &'a str, name: &str) -> &'a str {
+    rows.lines().filter_map(|line| line.split_once(' ')).find(|row| row.0 == name).unwrap().1
 }

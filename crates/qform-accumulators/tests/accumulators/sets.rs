@@ -4,7 +4,8 @@ use qform_accumulators::{Accumulator, Exponentiation};
 use qform_core::number::is_probable_prime;
 use qform_core::{Class, ErrorKind, Exponent, Group, Integer, Result};
 use qform_crypto_bigint::ConstantTime256;
-use qform_protocols::{Format, Transcript, hash_to_group, hash_to_prime};
+use qform_protocols::__private::security::is_valid;
+use qform_protocols::{Format, Size, Transcript, hash_to_group, hash_to_prime};
 use qform_testing::{Source, Z, assert_refused};
 
 use crate::accumulator;
@@ -54,10 +55,13 @@ fn every_claim_about_every_small_set() -> Result<()> {
             for (proof, is_member) in [(membership, true), (absence, false)] {
                 let Ok(proof) = proof else { continue };
                 assert_eq!(
-                    accumulator.verify_membership(set.value(), &reversed, &proof)?,
+                    is_valid(accumulator.verify_membership(set.value(), &reversed, &proof))?,
                     is_member
                 );
-                assert_eq!(accumulator.verify_absence(set.value(), &reversed, &proof)?, !is_member);
+                assert_eq!(
+                    is_valid(accumulator.verify_absence(set.value(), &reversed, &proof))?,
+                    !is_member
+                );
             }
         }
     }
@@ -105,8 +109,9 @@ fn witnesses_follow_random_changes() -> Result<()> {
         };
         assert_eq!(set.value(), accumulator.accumulate(&Vec::from_iter(set.items()))?.value());
         assert_eq!(accumulator.decode_change(&accumulator.encode_change(&change)?)?, change);
-        assert!(accumulator.verify_change(&before, &change)? && change.after() == set.value());
-        assert_eq!(accumulator.verify_change(set.value(), &change)?, chosen.is_empty());
+        accumulator.verify_change(&before, &change)?;
+        assert_eq!(change.after(), set.value());
+        assert_eq!(is_valid(accumulator.verify_change(set.value(), &change))?, chosen.is_empty());
 
         let [member, stranger] = &witnesses;
         witnesses = [
@@ -115,8 +120,8 @@ fn witnesses_follow_random_changes() -> Result<()> {
         ];
         assert_eq!(witnesses, [set.witness(b"in")?, set.absence_witness(b"out")?]);
     }
-    assert!(accumulator.verify_membership(set.value(), &["in"], &witnesses[0])?);
-    assert!(accumulator.verify_absence(set.value(), &["out"], &witnesses[1])?);
+    accumulator.verify_membership(set.value(), &["in"], &witnesses[0])?;
+    accumulator.verify_absence(set.value(), &["out"], &witnesses[1])?;
     Ok(())
 }
 
@@ -124,7 +129,7 @@ fn witnesses_follow_random_changes() -> Result<()> {
 fn wrong_changes_are_refused_and_change_nothing() -> Result<()> {
     let accumulator = accumulator();
     assert_refused(
-        accumulator.accumulate(&["a\n", "b", "a\n"]),
+        accumulator.accumulate(&[b"a\n", b"b\n", b"a\n"]),
         ErrorKind::Invalid,
         r#""a\n" is given twice"#,
     );
@@ -177,7 +182,7 @@ fn wrong_changes_are_refused_and_change_nothing() -> Result<()> {
 #[test]
 fn powers_of_any_sign_and_length_are_proved() -> Result<()> {
     let (proofs, source) =
-        (Exponentiation::<Z>::from_label(b"tests", 100)?, &mut Source::seeded(1));
+        (Exponentiation::<Z>::from_label(b"tests", Size::toy(100))?, &mut Source::seeded(1));
     let (base, context) = (hash_to_group(proofs.group(), b"", b"")?, Transcript::new(b""));
     for count in [0, 1, 1, 1, 1, 2, 2, 3, 3, 9] {
         let factors: Vec<_> =
@@ -185,11 +190,11 @@ fn powers_of_any_sign_and_length_are_proved() -> Result<()> {
         let exponent = factors.iter().fold(Z::from(1), |product, factor| product * factor);
         let expected = proofs.group().pow(&base, Exponent::from_integer(&exponent)?)?;
         let (power, proof) = proofs.prove_power(&base, &factors, &context)?;
-        assert!(
-            power == expected && proofs.verify_power(&base, &factors, &power, &proof, &context)?
-        );
+        assert_eq!(power, expected);
+        proofs.verify_power(&base, &factors, &power, &proof, &context)?;
         let (power, proof) = proofs.prove_knowledge(&base, &exponent, &context)?;
-        assert!(power == expected && proofs.verify_knowledge(&base, &power, &proof, &context)?);
+        assert_eq!(power, expected);
+        proofs.verify_knowledge(&base, &power, &proof, &context)?;
     }
     assert_refused(Exponentiation::<Z>::new(Z::from(-15)), ErrorKind::Invalid, "minus a prime");
     Ok(())
@@ -198,7 +203,7 @@ fn powers_of_any_sign_and_length_are_proved() -> Result<()> {
 #[test]
 fn the_constant_time_group_gives_the_same_bytes() -> Result<()> {
     let (ours, theirs) =
-        (accumulator(), Accumulator::<Z, ConstantTime256>::from_label(b"tests", 100)?);
+        (accumulator(), Accumulator::<Z, ConstantTime256>::from_label(b"tests", Size::toy(100))?);
     let (set, other) = (ours.accumulate(&ITEMS)?, theirs.accumulate(&ITEMS)?);
     assert_eq!(
         Format::Native.encode(ours.group(), set.value())?,

@@ -3,6 +3,9 @@
 //! Nobody knows the order of the group, so shares are integers, and δ = n! clears the denominators of interpolation.
 //! A dealer with the secret a has the polynomial δa + r₁X + … + rₜXᵗ, and commits to it by C₀ = hᵃ and Cₖ = h^(δrₖ).
 //! The share y of party j is its value at j, and so h^(δy) = C₀^(δ²)·∏Cₖ^(jᵏ).
+//!
+//! Every use of the secret is multiplied by the *key factor*, which is M outside the compact variant. So a made-up
+//! ciphertext draws nothing out of a share, whatever the dealers chose. Keys from dealings of version 1 lack it.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -80,6 +83,20 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
 
     pub(super) fn context_of(&self, party: u16) -> Transcript {
         self.context.clone().with_party(party.into())
+    }
+
+    /// The context of a party's dealing of this version.
+    pub(super) fn dealing_context(&self, party: u16, version: u8) -> Transcript {
+        let mut context = self.context_of(party);
+        if version > 1 {
+            context.append("version", &[version]);
+        }
+        context
+    }
+
+    /// The key factor of a key of this version.
+    pub(super) fn key_factor(&self, version: u8) -> I {
+        if version > 1 { self.cl.key_factor() } else { I::one() }
     }
 
     /// The bits of each r, which are enough for t shares to hide the secret.

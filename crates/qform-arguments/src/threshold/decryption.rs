@@ -1,9 +1,9 @@
 //! Decrypting with a shared key.
 //!
-//! Let a be the sum of the dealers' secrets, so that the public key is h^(δ²a). The share xⱼ of party j is the value at j
-//! of a polynomial with the constant term δa, and the commitments give Vⱼ = h^(δxⱼ). The party publishes wⱼ = c₁^(δ²xⱼ),
-//! and proves that its logarithm to the base c₁^δ is that of Vⱼ. With Lⱼ equal to δ times Lagrange's coefficient at 0,
-//! which is an integer, ∏wⱼ^Lⱼ = c₁^(δ⁴a). That is the mask of c₂^(δ²), which leaves f^(δ²m).
+//! Let a be the sum of the dealers' secrets and κ the key factor, so that the public key is h^(κδ²a). The share xⱼ of
+//! party j is the value at j of a polynomial with the constant term δa, and the commitments give Vⱼ = h^(δxⱼ). The party
+//! publishes wⱼ = c₁^(κδ²xⱼ), and proves that its logarithm to the base c₁^(κδ) is that of Vⱼ. With Lⱼ equal to δ times
+//! Lagrange's coefficient at 0, which is an integer, ∏wⱼ^Lⱼ = c₁^(κδ⁴a). That is the mask of c₂^(δ²), which leaves f^(δ²m).
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -12,6 +12,7 @@ use qform_core::__private::errors::invalid;
 use qform_core::number::xgcd;
 use qform_core::{Exponent, FormGroup, Integer, Result};
 use qform_protocols::__private::formats::Label;
+use qform_protocols::__private::security::is_accepted;
 use qform_protocols::{Ciphertext, Transcript};
 use rand_core::TryCryptoRng;
 
@@ -21,10 +22,8 @@ use crate::Relation;
 
 impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
     /// One party's part in decrypting a ciphertext, with a proof that it is right. Anyone who has t + 1 of them can
-    /// read the message.
-    ///
-    /// **Decrypt only what is proved to be well formed**, or is a sum of such. The message of a made-up ciphertext can
-    /// show the key modulo q.
+    /// read the message, and the message of any other ciphertext that this one was made from. So agree first on what
+    /// may be decrypted.
     ///
     /// # Errors
     /// The share or the ciphertext is for other parameters, or another n or t; the generator fails.
@@ -35,7 +34,8 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
         generator: &mut (impl TryCryptoRng + ?Sized),
     ) -> Result<Vec<u8>> {
         self.check_key(&share.shared_key)?;
-        let (base, logarithm) = (self.base_of(ciphertext)?, share.secret.times(&self.delta)?);
+        let base = self.base_of(&share.shared_key, ciphertext)?;
+        let logarithm = share.secret.times(&self.delta)?;
         let partial = self.powers().secret(&[vec![(&base, &logarithm)]])?;
         let verifier = self.evaluate(&[(&share.shared_key.commitments, share.party)])?;
         let relation = self.decryption_relation(&verifier[0], &base, &partial[0])?;
@@ -53,7 +53,7 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
     ///
     /// # Errors
     /// A sender is no party, or stands twice. The key or the ciphertext is for other parameters, or the ciphertext was
-    /// not made for this key.
+    /// not made for this key. The parameters are toys or are not [trusted](qform_protocols::Allow).
     pub fn combine(
         &self,
         key: &SharedKey<G::Element>,
@@ -70,7 +70,7 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
         inbox: &Inbox<'_>,
     ) -> Result<Outcome<I>> {
         self.check_key(key)?;
-        let base = self.base_of(ciphertext)?;
+        let base = self.base_of(key, ciphertext)?;
         let mut faults = Vec::new();
         let mut readable = Vec::new();
         for (party, message) in (1..).zip(inbox) {
@@ -94,10 +94,10 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
             .map(|(relation, proof, context)| (relation, *proof, context))
             .collect();
         let mut valid = Vec::new();
-        for ((party, partial, _), is_valid) in
-            readable.iter().zip(self.arguments.verify_many(&claims)?)
+        for ((party, partial, _), verdict) in
+            readable.iter().zip(self.arguments.verify_many(&claims))
         {
-            if is_valid {
+            if is_accepted(verdict)? {
                 valid.push((*party, partial));
             } else {
                 faults.push(Fault { party: *party, kind: FaultKind::FalseProof });
@@ -111,9 +111,14 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
         Ok(Outcome { value: value.transpose()?, faults, needed })
     }
 
-    /// c₁^δ.
-    fn base_of(&self, ciphertext: &Ciphertext<G::Element>) -> Result<G::Element> {
-        let power = [vec![(ciphertext.c1(), Exponent::from_integer(&self.delta)?)]];
+    /// c₁^(κδ).
+    fn base_of(
+        &self,
+        key: &SharedKey<G::Element>,
+        ciphertext: &Ciphertext<G::Element>,
+    ) -> Result<G::Element> {
+        let exponent = Exponent::from_integer(&(self.key_factor(key.version) * &self.delta))?;
+        let power = [vec![(ciphertext.c1(), exponent)]];
         Ok(self.powers().public(&power)?.swap_remove(0))
     }
 

@@ -1,8 +1,9 @@
 //! What a key generation leaves: the public key with its commitments, and each party's share.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::{Error, ErrorKind, FormGroup, Integer, Result};
+use qform_core::{Error, ErrorKind, Exponent, FormGroup, Integer, Result};
 use qform_protocols::__private::formats::{
     Label, append_checksum, check_len, count, remove_checksum,
 };
@@ -19,7 +20,10 @@ const CHECKSUM_PURPOSE: &str = "key share";
 pub struct SharedKey<E> {
     public_key: PublicKey<E>,
     parties: u16,
-    /// The products of the dealers' commitments. The first is to the power δ², and is the public key.
+    /// That of its format, which is that of its dealings.
+    pub(super) version: u8,
+    /// The products of the dealers' commitments. The first is to the power δ², and its power by the key factor is the
+    /// public key.
     pub(super) commitments: Vec<E>,
 }
 
@@ -52,9 +56,14 @@ impl<E> KeyShare<E> {
 }
 
 impl<I: Integer, G: FormGroup<I>> Committee<'_, I, G> {
-    pub(super) fn shared_key(&self, commitments: Vec<G::Element>) -> Result<SharedKey<G::Element>> {
-        let public_key = self.cl.public_key_from(commitments[0].clone())?;
-        Ok(SharedKey { public_key, parties: self.parties, commitments })
+    pub(super) fn shared_key(
+        &self,
+        version: u8,
+        commitments: Vec<G::Element>,
+    ) -> Result<SharedKey<G::Element>> {
+        let power = [vec![(&commitments[0], Exponent::from_integer(&self.key_factor(version))?)]];
+        let public_key = self.cl.public_key_from(self.powers().public(&power)?.swap_remove(0))?;
+        Ok(SharedKey { public_key, parties: self.parties, version, commitments })
     }
 
     pub(super) fn check_key(&self, key: &SharedKey<G::Element>) -> Result<()> {
@@ -78,7 +87,7 @@ impl<I: Integer, G: FormGroup<I>> Committee<'_, I, G> {
     /// # Errors
     /// It is for other parameters, or another n or t.
     pub fn encode_shared_key(&self, key: &SharedKey<G::Element>) -> Result<Vec<u8>> {
-        Ok([&Label::SharedKey.bytes()[..], &self.key_fields(key)?].concat())
+        Ok([&Label::SharedKey.of_version(key.version)[..], &self.key_fields(key)?].concat())
     }
 
     /// Reads a shared key. That does not show who made it; [`observe`](Self::observe) does.
@@ -86,7 +95,8 @@ impl<I: Integer, G: FormGroup<I>> Committee<'_, I, G> {
     /// # Errors
     /// The bytes are malformed, or for other parameters, or another n or t.
     pub fn decode_shared_key(&self, encoding: &[u8]) -> Result<SharedKey<G::Element>> {
-        self.read_key(self.after_committee(Label::SharedKey, encoding)?)
+        let (version, _) = Label::SharedKey.read_version(encoding)?;
+        self.read_key(version, self.after_committee(Label::SharedKey, encoding)?)
     }
 
     /// The bytes of a share, which include the shared key, end in a checksum and are erased on drop.
@@ -94,7 +104,8 @@ impl<I: Integer, G: FormGroup<I>> Committee<'_, I, G> {
     /// # Errors
     /// As [`encode_shared_key`](Self::encode_shared_key).
     pub fn encode_key_share(&self, share: &KeyShare<G::Element>) -> Result<Zeroizing<Vec<u8>>> {
-        let (label, key) = (Label::KeyShare.bytes(), self.key_fields(&share.shared_key)?);
+        let label = Label::KeyShare.of_version(share.shared_key.version);
+        let key = self.key_fields(&share.shared_key)?;
         Ok(append_checksum(
             CHECKSUM_PURPOSE,
             &[&label, &key, &share.party.to_be_bytes(), &share.secret.to_be_bytes()],
@@ -106,7 +117,7 @@ impl<I: Integer, G: FormGroup<I>> Committee<'_, I, G> {
     /// # Errors
     /// The bytes are damaged, or as [`decode_shared_key`](Self::decode_shared_key).
     pub fn decode_key_share(&self, encoding: &[u8]) -> Result<KeyShare<G::Element>> {
-        Label::KeyShare.read(&[], encoding)?;
+        let (version, _) = Label::KeyShare.read_version(encoding)?;
         let content = remove_checksum(CHECKSUM_PURPOSE, encoding, "the share of the key")?;
         let rest = self.after_committee(Label::KeyShare, content)?;
         let key_len = (usize::from(self.threshold) + 1) * self.element_len()?;
@@ -120,7 +131,7 @@ impl<I: Integer, G: FormGroup<I>> Committee<'_, I, G> {
         self.check_party(party)?;
         Ok(KeyShare {
             party,
-            shared_key: self.read_key(key)?,
+            shared_key: self.read_key(version, key)?,
             secret: SecretInteger::from_be_bytes(secret),
         })
     }
@@ -150,8 +161,11 @@ impl<I: Integer, G: FormGroup<I>> Committee<'_, I, G> {
         self.check_size(parties, threshold).map(|()| rest)
     }
 
-    fn read_key(&self, commitments: &[u8]) -> Result<SharedKey<G::Element>> {
+    fn read_key(&self, version: u8, commitments: &[u8]) -> Result<SharedKey<G::Element>> {
         let count = usize::from(self.threshold) + 1;
-        self.shared_key(self.decode_elements(commitments, count, "the body of a shared key")?)
+        self.shared_key(
+            version,
+            self.decode_elements(commitments, count, "the body of a shared key")?,
+        )
     }
 }

@@ -10,6 +10,7 @@ pub(super) const PARTY_LEN: usize = 2;
 /// The messages of one round, at the number of their sender less one.
 pub(super) type Inbox<'a> = Vec<Option<&'a [u8]>>;
 
+/// A message in the newest version of its format.
 pub(super) fn frame(label: Label, sender: u16, parts: &[&[u8]]) -> Vec<u8> {
     let head = [&label.bytes()[..], &sender.to_be_bytes()].concat();
     [&[&head[..]], parts].concat().concat()

@@ -9,10 +9,12 @@
 //! | state | broadcasts | then receives |
 //! | --- | --- | --- |
 //! | [`Dealer`] | its *dealing*, which commits to a polynomial; it sends each party a private *share* of that | dealings and shares |
-//! | [`Complainer`] | its *complaints*: the dealers whose share was wrong or missing | complaints |
+//! | [`Complainer`] | its *complaints*: the dealers whose share was wrong or withheld | complaints |
 //! | [`Replier`] | its *replies*: the share of each party that complained about it | replies, and ends with a [`KeyShare`] |
 //!
-//! A party that cheats or stays silent is named in the [`Outcome`], and the others go on without it.
+//! A party that cheats or stays silent is named in the [`Outcome`], and the others go on without it. A complaint
+//! makes a share public, so one that has merely not arrived is an error, until the caller
+//! [says that it was withheld](Dealer::receive_withheld). Each state goes on to the next only once.
 //!
 //! ```
 //! use qform::DefaultInteger as Z;
@@ -22,7 +24,7 @@
 //!
 //! fn main() -> qform::Result<()> {
 //!     let generator = &mut SysRng;
-//!     let cl = Cl::<Z>::setup((Z::from(1) << 255) - 19, b"a public seed", 640)?;
+//!     let cl = Cl::<Z>::setup((Z::from(1) << 255) - 19, b"a public seed", 1827)?;
 //!     let committee = Committee::new(&cl, 3, 1, &Transcript::new(b"my election"))?;
 //!
 //!     // All three parties, in one process.

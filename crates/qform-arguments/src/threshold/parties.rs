@@ -2,10 +2,12 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::sync::atomic::{AtomicBool, Ordering};
 
 use qform_core::__private::errors::invalid;
 use qform_core::{ClassGroup, FormGroup, Integer, Result};
 use qform_protocols::__private::formats::Label;
+use qform_protocols::__private::security::Hedged;
 use qform_protocols::SecretInteger;
 use rand_core::TryCryptoRng;
 use zeroize::Zeroizing;
@@ -23,6 +25,8 @@ struct Own<'a, I: Integer, G: FormGroup<I>> {
     coefficients: Vec<SecretInteger>,
     /// Its broadcast in this round.
     broadcast: Vec<u8>,
+    /// Whether this round has given the next. Two runs of it could each publish t shares.
+    is_over: AtomicBool,
 }
 
 /// A party in the first round, from [`Committee::deal`].
@@ -50,14 +54,18 @@ impl<I: Integer, G: FormGroup<I>> Committee<'_, I, G> {
     /// Starts a key generation as one of the parties.
     ///
     /// # Errors
-    /// There is no such party; the generator fails; overflow.
+    /// There is no such party; the parameters are toys or are not [trusted](qform_protocols::Allow); the generator
+    /// fails; overflow.
     pub fn deal(
         &self,
         party: u16,
         generator: &mut (impl TryCryptoRng + ?Sized),
     ) -> Result<Dealer<'_, I, G>> {
         self.check_party(party)?;
-        let secret = self.cl.random_exponent(generator)?;
+        self.arguments.safety.check()?;
+        let context = self.dealing_context(party, Label::Dealing.newest_version());
+        let generator = &mut Hedged::new(context.clone(), &[], generator)?;
+        let secret = SecretInteger::random(self.cl.exponent_bits(), generator)?;
         let mut coefficients = vec![secret.times(&self.delta)?];
         let mut logarithms = vec![secret];
         for _ in 0..self.threshold {
@@ -69,14 +77,11 @@ impl<I: Integer, G: FormGroup<I>> Committee<'_, I, G> {
             Vec::from_iter(logarithms.iter().map(|logarithm| vec![(self.cl.h(), logarithm)]));
         let commitments = self.powers().secret(&powers)?;
         let witness = Vec::from_iter(&logarithms);
-        let proof = self.dealing_relation(&commitments)?.prove_unchecked(
-            &witness,
-            &self.context_of(party),
-            generator,
-        )?;
+        let proof =
+            self.dealing_relation(&commitments)?.prove_unchecked(&witness, &context, generator)?;
         let broadcast =
             frame(Label::Dealing, party, &[&self.encode_elements(&commitments)?, &proof]);
-        Ok(Dealer(Own { committee: self, party, coefficients, broadcast }))
+        Ok(Dealer(Own { committee: self, party, coefficients, broadcast, is_over: false.into() }))
     }
 }
 
@@ -105,8 +110,22 @@ impl<'a, I: Integer, G: FormGroup<I>> Own<'a, I, G> {
         Ok(inbox)
     }
 
-    fn in_next_round(&self, broadcast: Vec<u8>) -> Self {
-        Self { coefficients: self.coefficients.clone(), broadcast, ..*self }
+    /// Ends this round, which can be done once.
+    fn end_round(&self) -> Result<()> {
+        if self.is_over.swap(true, Ordering::Relaxed) {
+            return Err(invalid(format_args!("party {} has run this round already", self.party)));
+        }
+        Ok(())
+    }
+
+    fn in_next_round(&self, broadcast: Vec<u8>) -> Result<Self> {
+        self.end_round()?;
+        Ok(Self {
+            coefficients: self.coefficients.clone(),
+            broadcast,
+            is_over: false.into(),
+            ..*self
+        })
     }
 }
 
@@ -134,22 +153,51 @@ impl<'a, I: Integer, G: FormGroup<I>> Dealer<'a, I, G> {
     /// every round, the party's own messages may be left out.
     ///
     /// # Errors
-    /// A sender is no party, or stands twice in a list; overflow. What a message holds is never an error.
+    /// The share of a valid dealing has not arrived, or is empty: wait for it and call again, or give up on it by
+    /// [`receive_withheld`](Self::receive_withheld). A sender is no party, or stands twice in a list. An earlier call has
+    /// succeeded. Overflow. What else a message holds is never an error.
     pub fn receive(
         &self,
         dealings: &[(u16, impl AsRef<[u8]>)],
         shares: &[(u16, impl AsRef<[u8]>)],
     ) -> Result<Complainer<'a, I, G>> {
-        self.receive_sorted(&self.0.inbox(dealings)?, self.0.committee.inbox(shares)?)
+        self.receive_withheld(dealings, shares, &[])
+    }
+
+    /// As [`receive`](Self::receive), where the caller knows that these dealers have withheld their shares. The party
+    /// complains of them, and they must then **publish** those shares. If the shares were only late, that can give the
+    /// key to fewer than t + 1 parties.
+    ///
+    /// # Errors
+    /// As that, for any other dealer.
+    pub fn receive_withheld(
+        &self,
+        dealings: &[(u16, impl AsRef<[u8]>)],
+        shares: &[(u16, impl AsRef<[u8]>)],
+        withheld: &[u16],
+    ) -> Result<Complainer<'a, I, G>> {
+        withheld.iter().try_for_each(|&dealer| self.0.committee.check_party(dealer))?;
+        self.receive_sorted(&self.0.inbox(dealings)?, self.0.committee.inbox(shares)?, withheld)
     }
 
     fn receive_sorted(
         &self,
         dealings: &Inbox<'_>,
         shares: Inbox<'_>,
+        withheld: &[u16],
     ) -> Result<Complainer<'a, I, G>> {
         let Own { committee, party, .. } = self.0;
         let record = committee.read_dealings(dealings)?;
+        let is_awaited = |dealer: &u16| {
+            let has_arrived =
+                shares[usize::from(dealer - 1)].is_some_and(|share| !share.is_empty());
+            *dealer != party && !has_arrived && !withheld.contains(dealer)
+        };
+        if let Some(dealer) = record.qualified().find(is_awaited) {
+            return Err(invalid(format_args!(
+                "the share from party {dealer} has not arrived: wait for it, or say that it was withheld"
+            )));
+        }
         let own_share = self.share_for(party)?;
         let mut received = Vec::new();
         for (dealer, message) in (1..).zip(shares) {
@@ -171,7 +219,7 @@ impl<'a, I: Integer, G: FormGroup<I>> Dealer<'a, I, G> {
             record.qualified().filter(|&dealer| shares.iter().all(|share| share.dealer != dealer));
         let accused: Vec<_> = accused.flat_map(u16::to_be_bytes).collect();
         Ok(Complainer {
-            own: self.0.in_next_round(frame(Label::Complaints, party, &[&accused])),
+            own: self.0.in_next_round(frame(Label::Complaints, party, &[&accused]))?,
             record,
             shares,
         })
@@ -189,18 +237,17 @@ impl<'a, I: Integer, G: FormGroup<I>> Complainer<'a, I, G> {
         &self.own.broadcast
     }
 
-    /// The next state, after the complaints that arrived. Broadcast the replies of only one such state: each may give
-    /// away t shares.
+    /// The next state, after the complaints that arrived.
     ///
     /// # Errors
-    /// As [`Dealer::receive`].
+    /// A sender is no party, or stands twice; an earlier call has succeeded.
     pub fn receive(&self, complaints: &[(u16, impl AsRef<[u8]>)]) -> Result<Replier<'a, I, G>> {
         let mut record = self.record.clone();
         self.own.committee.read_complaints(&mut record, &self.own.inbox(complaints)?);
         let replies =
             self.own.shares_message(Label::Replies, record.complainers(self.own.party))?;
         Ok(Replier {
-            own: self.own.in_next_round(replies.to_vec()),
+            own: self.own.in_next_round(replies.to_vec())?,
             record,
             shares: self.shares.clone(),
         })
@@ -221,7 +268,7 @@ impl<I: Integer, G: FormGroup<I>> Replier<'_, I, G> {
     /// The party's share of the key, after the replies that arrived.
     ///
     /// # Errors
-    /// As [`Dealer::receive`]; this party's complaints were not broadcast as it made them.
+    /// As [`Complainer::receive`]; this party's complaints were not broadcast as it made them.
     pub fn receive(
         &self,
         replies: &[(u16, impl AsRef<[u8]>)],
@@ -230,7 +277,9 @@ impl<I: Integer, G: FormGroup<I>> Replier<'_, I, G> {
         let mut record = self.record.clone();
         let published = committee.read_replies(&mut record, &self.own.inbox(replies)?)?;
         let Outcome { value, faults, needed } = committee.conclude(&record)?;
-        let Some(shared_key) = value else { return Ok(Outcome { value: None, faults, needed }) };
+        let Some(shared_key) = value else {
+            return self.own.end_round().map(|()| Outcome { value: None, faults, needed });
+        };
 
         let bits = committee.key_share_bits();
         let mut secret = SecretInteger::from(0).with_bits(bits)?;
@@ -245,6 +294,7 @@ impl<I: Integer, G: FormGroup<I>> Replier<'_, I, G> {
             };
             secret = (&secret + &share.value).truncated(bits);
         }
+        self.own.end_round()?;
         Ok(Outcome { value: Some(KeyShare { party, shared_key, secret }), faults, needed })
     }
 }

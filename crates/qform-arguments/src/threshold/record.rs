@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use qform_core::{FormGroup, Integer, Result};
 use qform_protocols::__private::formats::{Label, count};
+use qform_protocols::__private::security::is_accepted;
 use qform_protocols::SecretInteger;
 
 use super::message::{Inbox, PARTY_LEN, split_party, unframe};
@@ -25,6 +26,8 @@ pub(super) struct Record<E>(Vec<Result<Qualified<E>, FaultKind>>);
 
 #[derive(Clone, Debug)]
 struct Qualified<E> {
+    /// That of its dealing.
+    version: u8,
     /// The first is to the power δ².
     commitments: Vec<E>,
     /// Who complained about it, in ascending order.
@@ -57,7 +60,8 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
     /// sender. So someone who is no party can check the key before encrypting with it.
     ///
     /// # Errors
-    /// A sender is no party, or stands twice in a round; overflow.
+    /// A sender is no party, or stands twice in a round; the parameters are toys or are not
+    /// [trusted](qform_protocols::Allow); overflow.
     pub fn observe(
         &self,
         dealings: &[(u16, impl AsRef<[u8]>)],
@@ -97,21 +101,22 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
                 standings.push(Err(unreadable(*message)));
                 continue;
             };
+            let (version, _) = Label::Dealing.read_version(message.unwrap_or_default())?;
             proofs.push((
                 party,
                 self.dealing_relation(&commitments)?,
                 proof,
-                self.context_of(party),
+                self.dealing_context(party, version),
             ));
-            standings.push(Ok(Qualified { commitments, complainers: Vec::new() }));
+            standings.push(Ok(Qualified { version, commitments, complainers: Vec::new() }));
         }
         let mut record = Record(standings);
         let claims: Vec<_> = proofs
             .iter()
             .map(|(_, relation, proof, context)| (relation, *proof, context))
             .collect();
-        for ((party, ..), is_valid) in proofs.iter().zip(self.arguments.verify_many(&claims)?) {
-            if !is_valid {
+        for ((party, ..), verdict) in proofs.iter().zip(self.arguments.verify_many(&claims)) {
+            if !is_accepted(verdict)? {
                 record.blame(*party, FaultKind::FalseProof);
             }
         }
@@ -240,7 +245,9 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
             for dealer in record.0.iter().flatten() {
                 group.compose_many(&mut products, &Vec::from_iter(&dealer.commitments))?;
             }
-            outcome.value = Some(self.shared_key(products)?);
+            // One honest dealer is enough, so a cheater cannot bring back the older kind of key.
+            let version = record.0.iter().flatten().map(|dealer| dealer.version).fold(1, u8::max);
+            outcome.value = Some(self.shared_key(version, products)?);
         }
         Ok(outcome)
     }

@@ -2,9 +2,10 @@
 //! `docs/formats.md`, without the prover.
 
 use qform_arguments::Arguments;
-use qform_core::{Class, Exponent, Group, Integer, Result};
+use qform_core::{Class, ErrorKind, Exponent, Group, Integer, Result};
+use qform_protocols::__private::security::is_valid;
 use qform_protocols::{Cl, Format, Transcript};
-use qform_testing::{Source, Z};
+use qform_testing::{Source, Z, assert_false_claim, assert_refused};
 
 use crate::{order_two, parameters};
 
@@ -18,7 +19,17 @@ fn power(cl: &Cl<Z>, exponent: &Z) -> Result<Class<Z>> {
 
 /// Whether the proof with this commitment and mask is accepted.
 fn is_accepted(cl: &Cl<Z>, commitment: &Class<Z>, mask: &Z) -> Result<bool> {
-    let (group, image) = (cl.group(), power(cl, &Z::from(100))?);
+    is_accepted_for(cl, &Z::from(100), commitment, mask)
+}
+
+/// The same for the power of h by any logarithm.
+pub(crate) fn is_accepted_for(
+    cl: &Cl<Z>,
+    logarithm: &Z,
+    commitment: &Class<Z>,
+    mask: &Z,
+) -> Result<bool> {
+    let (group, image) = (cl.group(), power(cl, logarithm)?);
     let mut statement = Transcript::new(b"relation");
     statement.append("name", b"logarithm");
     statement.append("parameters", &cl.to_bytes());
@@ -34,19 +45,21 @@ fn is_accepted(cl: &Cl<Z>, commitment: &Class<Z>, mask: &Z) -> Result<bool> {
     transcript.append("statement", &digest);
     transcript.append("commitments", &commitment);
     transcript.challenge("challenge", &mut challenge);
-    let response = mask + Z::from_be_bytes(&challenge) * 100;
+    let response = mask + Z::from_be_bytes(&challenge) * logarithm;
     let response = (0..=MASK_BITS / 8).rev().map(|place| (&response >> (8 * place)).limb(0) as u8);
     let proof = [&b"qfA\x01"[..], &commitment, &Vec::from_iter(response)].concat();
 
     let (arguments, context) = (Arguments::new(cl)?, Transcript::new(b""));
     let relation = arguments.logarithm(cl.h(), &image, BITS)?;
-    let verdict = relation.verify(&proof, &context)?;
-    // In a batch, an error of order 2 would vanish under half of all weights.
+    let verdict = is_valid(relation.verify(&proof, &context))?;
+    // In a batch, an error of order 2 would vanish under half of all weights. The copies of a valid proof are replays.
     for count in 8..12 {
-        assert_eq!(
-            arguments.verify_many(&vec![(&relation, &proof[..], &context); count])?,
-            vec![verdict; count]
-        );
+        let mut verdicts = arguments.verify_many(&vec![(&relation, &proof[..], &context); count]);
+        assert_eq!(is_valid(verdicts.remove(0))?, verdict);
+        for copy in verdicts {
+            let kind = if verdict { ErrorKind::Invalid } else { ErrorKind::FalseClaim };
+            assert_refused(copy, kind, "");
+        }
     }
     Ok(verdict)
 }
@@ -88,11 +101,11 @@ fn a_residue_plus_its_modulus_is_not_accepted() -> Result<()> {
     let m = relation.residue()?;
     relation.equation(cl.f(), &[(cl.f(), m)])?;
     let mut proof = relation.prove(&[&1.into()], &context, source)?;
-    assert!(relation.verify(&proof, &context)?);
+    relation.verify(&proof, &context)?;
 
     let start = proof.len() - 17;
     let shifted = Z::from_be_bytes(&proof[start..]) + cl.modulus();
     proof.splice(start.., (0..17_u64).rev().map(|place| (&shifted >> (8 * place)).limb(0) as u8));
-    assert!(!relation.verify(&proof, &context)?);
+    assert_false_claim(relation.verify(&proof, &context));
     Ok(())
 }

@@ -4,10 +4,11 @@
 mod forgeries;
 mod pinned;
 mod relations;
+mod safety;
 mod threshold;
 
 use qform_core::Form;
-use qform_protocols::{Cl, ClParameters};
+use qform_protocols::{Allow, Cl, ClParameters};
 use qform_testing::Z;
 
 /// The order of secp256k1.
@@ -17,7 +18,9 @@ fn curve_order() -> Z {
 
 /// The smallest that take one round and allow batches.
 fn parameters() -> ClParameters<Z> {
-    ClParameters::from_primes((Z::from(1) << 128) + 51, Z::from(2147483713)).unwrap()
+    ClParameters::from_primes((Z::from(1) << 128) + 51, Z::from(2147483713))
+        .unwrap()
+        .allowing(Allow::TOY | Allow::TRUSTED)
 }
 
 fn order_two(cl: &Cl<Z>) -> qform_core::Class<Z> {

@@ -5,9 +5,10 @@ use qform_arguments::{Arguments, Relation};
 use qform_core::{ClassGroup, ErrorKind, FormGroup, Group, Result};
 use qform_crypto_bigint::ConstantTime512;
 use qform_protocols::{
-    Cl, ClParameters, SecretInteger, Transcript, discriminant_from_label, hash_to_group,
+    Allow, Cl, ClParameters, SecretInteger, Size, Transcript, discriminant_from_label,
+    hash_to_group,
 };
-use qform_testing::{Source, Z, assert_refused};
+use qform_testing::{Source, Z, assert_false_claim, assert_refused};
 
 use crate::{curve_order, order_two, parameters};
 
@@ -19,7 +20,7 @@ fn check<G: FormGroup<Z>>(
 ) -> Result<()> {
     let (source, context) = (&mut Source::seeded(1), Transcript::new(b"context").with_party(1));
     let proof = relations[0].prove(witness, &context, source)?;
-    assert!(relations[0].verify(&proof, &context)?);
+    relations[0].verify(&proof, &context)?;
     assert_eq!(proof.len(), relations[0].proof_len()?);
     assert_ne!(proof, relations[0].prove(witness, &context, source)?);
 
@@ -28,21 +29,23 @@ fn check<G: FormGroup<Z>>(
         Transcript::new(b"context").with_party(2),
         Transcript::new(b"context"),
     ] {
-        assert!(!relations[0].verify(&proof, &replay)?);
+        assert_false_claim(relations[0].verify(&proof, &replay));
     }
     for relation in &relations[1..] {
-        assert!(!relation.verify(&proof, &context)?);
+        assert_false_claim(relation.verify(&proof, &context));
         assert_refused(
             relation.prove(witness, &context, source),
             ErrorKind::Invalid,
             "does not satisfy",
         );
-        assert!(!relation.verify(&relation.prove_unchecked(witness, &context, source)?, &context)?);
+        assert_false_claim(
+            relation.verify(&relation.prove_unchecked(witness, &context, source)?, &context),
+        );
     }
     for place in (4..proof.len()).step_by(proof.len().div_ceil(changes)) {
         let mut changed = proof.clone();
         changed[place] ^= 1 << source.below(8);
-        assert!(!relations[0].verify(&changed, &context)?, "{place}");
+        assert_false_claim(relations[0].verify(&changed, &context));
     }
     assert_refused(
         relations[0].verify(&proof[..proof.len() - 1], &context),
@@ -94,9 +97,12 @@ fn each_statement_in_every_variant() -> Result<()> {
     check_statements::<ClassGroup<Z>>(parameters().with_power(2)?.compact()?, 16)?;
     check_statements::<ConstantTime512>(parameters().compact()?, 4)?;
     // These take 8 rounds, and 128.
-    check_statements::<ClassGroup<Z>>(ClParameters::from_seed(Z::from(65537), b"", 64)?, 16)?;
     check_statements::<ClassGroup<Z>>(
-        ClParameters::from_seed(Z::from(3), b"", 40)?.with_power(2)?,
+        ClParameters::from_seed(Z::from(65537), b"", Size::toy(64))?,
+        16,
+    )?;
+    check_statements::<ClassGroup<Z>>(
+        ClParameters::from_seed(Z::from(3), b"", Size::toy(40))?.with_power(2)?,
         4,
     )
 }
@@ -104,7 +110,10 @@ fn each_statement_in_every_variant() -> Result<()> {
 #[test]
 fn a_plaintext_that_matches_a_point() -> Result<()> {
     let (cl, source) = (
-        Cl::<Z>::new(ClParameters::from_primes(curve_order(), Z::from(16777259))?)?,
+        Cl::<Z>::new(
+            ClParameters::from_primes(curve_order(), Z::from(16777259))?
+                .allowing(Allow::TOY | Allow::TRUSTED),
+        )?,
         &mut Source::seeded(1),
     );
     let (key, r, m) = (
@@ -135,7 +144,10 @@ fn a_plaintext_that_matches_a_point() -> Result<()> {
 #[test]
 fn a_logarithm_in_a_bare_group() -> Result<()> {
     let group = ClassGroup::new(discriminant_from_label::<Z>(b"bare", 128)?)?;
-    let (arguments, g) = (Arguments::in_group(&group)?, hash_to_group(&group, b"", b"")?);
+    let (arguments, g) = (
+        Arguments::in_group(&group)?.allowing(Allow::TOY | Allow::TRUSTED),
+        hash_to_group(&group, b"", b"")?,
+    );
     let powers = [group.pow(&g, 1234)?, group.pow(&g, 1235)?, group.pow(&g, -1234)?];
     check(
         &powers.map(|power| arguments.logarithm(&g, &power, 11).unwrap()),
@@ -153,7 +165,7 @@ fn a_logarithm_in_a_bare_group() -> Result<()> {
 
 #[test]
 fn a_batch_names_exactly_the_wrong_proofs() -> Result<()> {
-    let small = ClParameters::from_seed(Z::from(65537), b"", 64)?;
+    let small = ClParameters::from_seed(Z::from(65537), b"", Size::toy(64))?;
     for parameters in [parameters(), parameters().compact()?, small] {
         let (cl, source) = (Cl::<Z>::new(parameters)?, &mut Source::seeded(1));
         let (arguments, key) = (Arguments::new(&cl)?, cl.generate_keys(source)?.1);
@@ -176,16 +188,22 @@ fn a_batch_names_exactly_the_wrong_proofs() -> Result<()> {
             let claims = all.iter().zip(choices).map(|((relation, proofs, context), choice)| {
                 (relation, &proofs[choice][..], context)
             });
+            let verdicts = arguments.verify_many(&Vec::from_iter(claims));
+            let kinds = Vec::from_iter(
+                verdicts.into_iter().map(|verdict| verdict.err().map(|error| error.kind())),
+            );
             assert_eq!(
-                arguments.verify_many(&Vec::from_iter(claims))?,
-                choices.map(|choice| choice == 0)
+                kinds,
+                choices
+                    .map(|choice| [None, Some(ErrorKind::FalseClaim), Some(ErrorKind::Parse)]
+                        [choice])
             );
         }
-        assert_eq!(arguments.verify_many(&[])?, []);
-        let other = Cl::<Z>::setup(Z::from(65537), b"other", 64)?;
+        assert_eq!(arguments.verify_many(&[]), []);
+        let other = Cl::<Z>::setup(Z::from(65537), b"other", Size::toy(64))?;
         let (relation, proofs, context) = &all[0];
         assert_refused(
-            Arguments::new(&other)?.verify_many(&[(relation, &proofs[0], context)]),
+            Arguments::new(&other)?.verify_many(&[(relation, &proofs[0], context)]).remove(0),
             ErrorKind::Mismatch,
             "other param",
         );
@@ -236,7 +254,7 @@ fn unsound_relations_are_refused() -> Result<()> {
         "unknown 2 is in no equation",
     );
 
-    let trusted = Cl::<Z>::new(ClParameters::trusted_setup(8, 64, source)?)?;
+    let trusted = Cl::<Z>::new(ClParameters::trusted_setup(8, Size::toy(64), source)?)?;
     assert_refused(Arguments::new(&trusted), ErrorKind::Unsupported, "even order");
     Ok(())
 }

@@ -3,7 +3,7 @@
 use qform_arguments::threshold::{Committee, FaultKind, KeyShare, Outcome};
 use qform_core::{Class, ClassGroup, ErrorKind, FormGroup, Group, Result};
 use qform_crypto_bigint::ConstantTime512;
-use qform_protocols::{Cl, ClParameters, Format, Transcript};
+use qform_protocols::{Cl, ClParameters, Format, Size, Transcript};
 use qform_testing::{Source, Z, assert_refused};
 
 use crate::{order_two, parameters};
@@ -40,9 +40,8 @@ fn generate<G: FormGroup<Z>>(
     for dealer in &dealers {
         let shares =
             dealers.iter().map(|sender| sender.share_for(dealer.party()).unwrap().to_vec());
-        complainers.push(
-            dealer.receive(&dealings, &sent(Round::SharesFor(dealer.party()), shares.collect()))?,
-        );
+        let shares = sent(Round::SharesFor(dealer.party()), shares.collect());
+        complainers.push(dealer.receive_withheld(&dealings, &shares, &[1])?);
     }
     let complaints = sent(
         Round::Complaints,
@@ -121,7 +120,7 @@ fn any_t_plus_one_honest_parties_decrypt() -> Result<()> {
         })?;
     }
     check_honest::<ClassGroup<Z>>(parameters().with_power(2)?.compact()?, 3, 1)?;
-    check_honest::<ClassGroup<Z>>(ClParameters::from_seed(Z::from(5), b"", 40)?, 3, 1)?;
+    check_honest::<ClassGroup<Z>>(ClParameters::from_seed(Z::from(5), b"", Size::toy(40))?, 3, 1)?;
     check_honest::<ConstantTime512>(parameters(), 3, 1)
 }
 
@@ -298,12 +297,67 @@ fn a_wrong_partial_decryption_is_named() -> Result<()> {
 
 #[test]
 fn impossible_committees_are_refused() -> Result<()> {
-    let (cl, context) = (Cl::<Z>::setup(Z::from(5), b"", 40)?, Transcript::new(b""));
+    let (cl, context) = (Cl::<Z>::setup(Z::from(5), b"", Size::toy(40))?, Transcript::new(b""));
     assert_refused(Committee::new(&cl, 0, 0, &context), ErrorKind::Invalid, "below the 0 parties");
     assert_refused(Committee::new(&cl, 3, 3, &context), ErrorKind::Invalid, "below the 3 parties");
     assert_refused(Committee::new(&cl, 5, 1, &context), ErrorKind::Invalid, "q is 5");
     assert_refused(Committee::new(&cl, 1025, 1, &context), ErrorKind::TooLarge, "1024");
     let committee = Committee::new(&cl, 3, 1, &context)?;
     assert_refused(committee.deal(0, &mut Source::seeded(1)), ErrorKind::Invalid, "from 1 to 3");
+    Ok(())
+}
+
+#[test]
+fn a_late_share_is_not_published_and_no_round_runs_twice() -> Result<()> {
+    let (cl, source) = (Cl::<Z>::new(parameters())?, &mut Source::seeded(1));
+    let committee = Committee::new(&cl, 3, 1, &Transcript::new(b""))?;
+    let dealers = [1, 2, 3].map(|party| committee.deal(party, source).unwrap());
+    let dealings = dealers.each_ref().map(|dealer| (dealer.party(), dealer.dealing()));
+    let shares =
+        [0, 2].map(|place| (dealers[place].party(), dealers[place].share_for(2).unwrap().to_vec()));
+    let second = &dealers[1];
+    for early in [&shares[..1], &[shares[0].clone(), (3, Vec::new())]] {
+        assert_refused(
+            second.receive(&dealings, early),
+            ErrorKind::Invalid,
+            "party 3 has not arrived",
+        );
+        let refusal = second.receive_withheld(&dealings, early, &[1]);
+        assert_refused(refusal, ErrorKind::Invalid, "party 3 has not arrived");
+    }
+
+    // Waiting has cost nothing.
+    let complainer = second.receive(&dealings, &shares)?;
+    assert_eq!(complainer.complaints(), b"qfO\x01\x00\x02");
+    assert_refused(second.receive(&dealings, &shares), ErrorKind::Invalid, "already");
+    let complaint = |party: u8| [(party.into(), [b'q', b'f', b'O', 1, 0, party, 0, 2])];
+    let replier = complainer.receive(&complaint(1))?;
+    assert_refused(complainer.receive(&complaint(3)), ErrorKind::Invalid, "already");
+    let replies = [(2, replier.replies())];
+    assert!(replier.receive(&replies)?.value().is_none());
+    assert_refused(replier.receive(&replies), ErrorKind::Invalid, "already");
+    Ok(())
+}
+
+#[test]
+fn a_made_up_ciphertext_draws_nothing_out_of_a_share() -> Result<()> {
+    let (cl, source) = (Cl::<Z>::new(parameters().with_power(2)?)?, &mut Source::seeded(1));
+    let committee = Committee::new(&cl, 3, 1, &Transcript::new(b""))?;
+    let made_up = cl.ciphertext_from(cl.f().clone(), cl.group().identity())?;
+    let identity = Format::Native.encode(cl.group(), &cl.group().identity())?;
+    for outcome in generate(&committee, 1, &|_, _| {})? {
+        let partial = committee.decrypt_partially(&outcome.into_value()?, &made_up, source)?;
+        assert!(partial[6..].starts_with(&identity));
+    }
+
+    // A cheater cannot make it a key of the older kind.
+    let outcomes = generate(&committee, 2, &|round, messages| {
+        if round == Round::Dealings {
+            messages[0].1[3] = 1;
+        }
+    })?;
+    assert_eq!(faults(&outcomes[0]), [(1, FaultKind::FalseProof)]);
+    let key = committee.encode_shared_key(outcomes[0].value().unwrap().shared_key())?;
+    assert_eq!(key[..4], *b"qfU\x02");
     Ok(())
 }

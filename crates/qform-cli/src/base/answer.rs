@@ -94,6 +94,12 @@ impl Answer {
         Self { is_bare: false, ..self }
     }
 
+    /// One more field that only JSON has, so that a lone result can still be passed on.
+    pub(crate) fn aside(mut self, key: Key, item: Item) -> Self {
+        self.fields.push((key, item.hidden()));
+        self
+    }
+
     /// One more field, or the reason why it is out of reach.
     pub(crate) fn and_if_known(mut self, key: Key, item: Result<Item, String>) -> Self {
         match item {

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::io::{self, Write};
 
+use qform::protocols::{Allow, Size};
 use qform::{ErrorKind, Limit};
 
 use super::failure::Failure;
@@ -13,6 +14,8 @@ pub(crate) struct Context {
     pub(crate) read: Reader,
     /// Whether the constant-time group has been asked for.
     pub(crate) constant_time: bool,
+    /// The risks that protocols are to accept.
+    pub(crate) allowed: Allow,
     /// The long names of the command's own options, which are all that advice may name.
     flags: Vec<String>,
     /// The number of its line, in a batch.
@@ -25,10 +28,16 @@ impl Context {
     pub(crate) fn new(
         read: Reader,
         constant_time: bool,
+        allowed: Allow,
         flags: Vec<String>,
         line: Option<u64>,
     ) -> Self {
-        Self { read, constant_time, flags, line, remarks: RefCell::default() }
+        Self { read, constant_time, allowed, flags, line, remarks: RefCell::default() }
+    }
+
+    /// The size of a new group, which is the default unless its bits are given.
+    pub(crate) fn size(&self, bits: Option<u64>) -> Size {
+        bits.map(Size::from).unwrap_or_default().allowing(self.allowed)
     }
 
     /// Says on standard error that something may be wrong.
@@ -71,8 +80,13 @@ impl Context {
         format!("too long to write: {}", self.advise(error.clone().into()))
     }
 
-    /// Adds the options that would get past a limit of the library, as far as the command has them.
+    /// Adds the options that would get past a refusal of the library, as far as the command has them.
     pub(crate) fn advise(&self, failure: Failure) -> Failure {
+        match failure.kind() {
+            Some(ErrorKind::ToySize) => return failure.with_advice("--toy allows it"),
+            Some(ErrorKind::Untrusted) => return failure.with_advice("--trusted accepts it"),
+            _ => {}
+        }
         let flag = match failure.limit() {
             Some(Limit::CycleSteps) => "max-cycle-steps",
             Some(Limit::FactoringSteps) => "max-factoring-steps",

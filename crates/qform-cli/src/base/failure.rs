@@ -55,7 +55,12 @@ impl Failure {
 
     /// Whether a wider backend would do.
     pub(crate) fn is_overflow(&self) -> bool {
-        self.cause.as_ref().is_some_and(|error| error.kind() == ErrorKind::Overflow)
+        self.kind() == Some(ErrorKind::Overflow)
+    }
+
+    /// That of the library's error, if this is one.
+    pub(crate) fn kind(&self) -> Option<ErrorKind> {
+        self.cause.as_ref().map(qform::Error::kind)
     }
 
     /// Which limit of the library was reached, if one was.

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use crate::support::{assert_examples_are_true, assert_prints, assert_refused, output, run};
 
-const GROUP: &str = "--label test --bits 128";
+const GROUP: &str = "--toy --label test --bits 128";
 
 fn saved(folder: &Path, content: &[u8]) -> String {
     let path = folder.join("set");
@@ -76,7 +76,7 @@ fn proofs_verify_only_for_their_own_claim() {
     }
     assert_eq!(status(&members[2..], "ash"), 2);
     let foreign = format!(
-        "accumulator verify --label other --bits 128 --value {value} --proof {members} ash"
+        "accumulator verify --toy --label other --bits 128 --value {value} --proof {members} ash"
     );
     assert_eq!(run(&foreign, b"").0, 1);
 

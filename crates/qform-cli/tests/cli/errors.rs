@@ -18,7 +18,7 @@ fn the_likely_cure_is_named() {
         (&format!("decode -23 {chia}"), "--format chia"),
         ("decode -23 0090 --format chia", "--format native"),
         (
-            &format!("vdf evaluate --discriminant -23 --iterations 1 --input {chia}"),
+            &format!("vdf evaluate --toy --discriminant -23 --iterations 1 --input {chia}"),
             "--format chia",
         ),
     ] {
@@ -37,7 +37,7 @@ fn no_flag_is_named_that_would_not_help() {
         ("order 2,1,2^1022", "340"),
         ("three-squares 2^40+1", "36"),
         ("class-numbers -2^200000 0", "63"),
-        ("vdf prove --label a --bits 64 --iterations 2^63", "4611686018427387904"),
+        ("vdf prove --toy --label a --bits 64 --iterations 2^63", "4611686018427387904"),
         ("distance 1,1,-1 --steps 10^30", "18446744073709551615"),
     ] {
         let (status, _, err) = run(line, b"");
@@ -61,7 +61,7 @@ fn huge_arguments_are_shortened() {
         format!("info @{digits}"),
         format!("info '@{words}'"),
         format!("batch '{words}'"),
-        format!("vdf prove --label a --bits 64 --iterations 1 --checkpoint '{words}'"),
+        format!("vdf prove --toy --label a --bits 64 --iterations 1 --checkpoint '{words}'"),
         format!("distance 1,1,-1 --steps {}", &digits[..30_000]),
     ] {
         let (status, _, err) = run(&line, b"");

@@ -8,7 +8,7 @@ use std::process::Command;
 
 use crate::support::{assert_prints, assert_refused, output, run, start};
 
-const DELAY: &str = "--label test --bits 256 --iterations 9000";
+const DELAY: &str = "--toy --label test --bits 256 --iterations 9000";
 
 pub(crate) fn mode(path: &Path) -> u32 {
     fs::metadata(path).unwrap().permissions().mode() & 0o777
@@ -16,8 +16,8 @@ pub(crate) fn mode(path: &Path) -> u32 {
 
 /// Makes a key of 512 bits in `path`, and gives its public key.
 fn keygen(path: &Path) -> String {
-    let parameters = output("cl setup --modulus 65537 --bits 512 --seed c0ffee");
-    output(&format!("cl keygen --parameters {parameters} --secret-key {}", path.display()))
+    let parameters = output("--toy cl setup --modulus 65537 --bits 512 --seed c0ffee");
+    output(&format!("--toy cl keygen --parameters {parameters} --secret-key {}", path.display()))
 }
 
 /// Each of these overflows the first type that its backend tries.
@@ -147,15 +147,19 @@ fn no_message_shows_a_secret_key() {
 #[cfg(target_os = "linux")]
 fn no_copy_of_a_secret_key_stays_on_the_heap() {
     use std::os::unix::fs::FileExt;
-    let parameters = output("cl setup --modulus 65537 --bits 512 --seed c0ffee");
+    let parameters = output("--toy cl setup --modulus 65537 --bits 512 --seed c0ffee");
     for backend in ["auto", "crypto-bigint"] {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("key");
         let mut child = start(&["--backend", backend, "batch"]);
         let mut answers = BufReader::new(child.stdout.take().unwrap()).lines();
         for command in [&format!("keygen --parameters {parameters}"), "public-key"] {
-            writeln!(child.stdin.as_ref().unwrap(), "cl {command} --secret-key {}", path.display())
-                .unwrap();
+            writeln!(
+                child.stdin.as_ref().unwrap(),
+                "--toy cl {command} --secret-key {}",
+                path.display()
+            )
+            .unwrap();
             assert!(answers.next().unwrap().unwrap().starts_with("71664b"));
 
             let maps = fs::read_to_string(format!("/proc/{}/maps", child.id())).unwrap();

@@ -75,8 +75,16 @@ fn the_examples_run_and_the_interface_is_kept() {
     let listing = concat!(env!("CARGO_MANIFEST_DIR"), "/../../xtask/api/qform-cli.txt");
     let promised: BTreeSet<_> =
         fs::read_to_string(listing).unwrap().lines().map(String::from).collect();
-    assert_eq!(promised.difference(&facts).next(), None, "this promise is broken");
-    if std::env::var_os("QFORM_UPDATE_API").is_some() {
+    // An update lists the lines that may go, by a part of each.
+    let update = std::env::var("QFORM_UPDATE_API").ok();
+    let may_go =
+        |fact: &String| update.iter().flat_map(|all| all.lines()).any(|text| fact.contains(text));
+    assert_eq!(
+        promised.difference(&facts).find(|fact| !may_go(fact)),
+        None,
+        "this promise is broken"
+    );
+    if update.is_some() {
         fs::write(listing, facts.into_iter().map(|fact| fact + "\n").collect::<String>()).unwrap();
     } else {
         assert_eq!(

@@ -19,6 +19,7 @@ mod protocols;
 mod quadratic;
 mod quartic;
 mod released;
+mod safety;
 mod structure;
 mod support;
 mod time_locks;

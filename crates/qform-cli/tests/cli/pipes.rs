@@ -41,7 +41,7 @@ fn a_field_that_is_not_there_is_refused() {
 
 #[test]
 fn the_status_and_the_lines_of_a_batch_are_kept() {
-    let delay = "--label a --bits 256";
+    let delay = "--toy --label a --bits 256";
     let proof = output(&format!("vdf prove {delay} --times 9"));
     let (status, out, _) =
         run(&format!("vdf verify {delay} --times 8 --proof {proof} --get valid"), b"");
@@ -71,7 +71,7 @@ fn either_name_of_an_option_is_taken() {
     assert_prints("square 2,1,3 --iterations 3", &output("square 2,1,3 --times 3"));
     assert_refused("square 2,1,3 --iterations 9 --max-iterations 8", "9 squarings");
     for command in ["vdf evaluate", "timelock setup"] {
-        let line = |flag: &str| format!("{command} --label a --bits 256 {flag} 2^4");
+        let line = |flag: &str| format!("{command} --toy --label a --bits 256 {flag} 2^4");
         assert_eq!(output(&line("--times")), output(&line("--iterations")));
     }
 

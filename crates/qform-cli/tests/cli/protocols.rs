@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use crate::support::{assert_examples_are_true, assert_prints, assert_refused, output, run, start};
 
-const RUN: &str = "--label test --bits 128 --iterations 2000";
+const RUN: &str = "--toy --label test --bits 128 --iterations 2000";
 
 #[test]
 fn the_examples_in_the_manual_are_true() {
@@ -31,8 +31,8 @@ fn proofs_verify_and_false_ones_give_status_1() {
         }
         assert_refused(&verify(RUN, &proof[2..]), "bytes");
     }
-    let half = output("vdf evaluate --label test --bits 128 --iterations 1000");
-    let rest = format!("vdf prove --label test --bits 128 --iterations 1000 --input {half}");
+    let half = output("vdf evaluate --toy --label test --bits 128 --iterations 1000");
+    let rest = format!("vdf prove --toy --label test --bits 128 --iterations 1000 --input {half}");
     assert!(output(&rest).starts_with(&output(&format!("vdf evaluate {RUN}"))));
 }
 
@@ -46,8 +46,8 @@ fn bad_arguments_name_their_cause() {
         ("vdf discriminant --seed 0g --bits 64", "digit 2 is 'g'"),
         ("vdf discriminant --seed 012 --bits 64", "odd number"),
         ("vdf prove --seed 01 --bits 2048 --iterations 1 --format chia", "ends at 1024"),
-        ("vdf prove --seed 0102 --bits 64 --iterations 99999999999", "--max-times"),
-        ("vdf prove --discriminant -11 --iterations 1", "give --input"),
+        ("vdf prove --toy --label a --bits 64 --iterations 99999999999", "--max-times"),
+        ("vdf prove --toy --discriminant -11 --iterations 1", "give --input"),
         (&format!("vdf prove {RUN} --depth 1"), "--format chia"),
         (&format!("vdf verify {RUN} --proof {chia}"), "--format chia"),
         (&format!("vdf verify {RUN} --proof @missing"), "cannot read missing"),
@@ -65,7 +65,7 @@ fn bad_arguments_name_their_cause() {
 fn a_killed_run_resumes() {
     let folder = tempfile::tempdir().unwrap();
     let (path, line) =
-        (folder.path().join("run"), "vdf prove --label test --bits 512 --iterations 1000000");
+        (folder.path().join("run"), "vdf prove --toy --label test --bits 512 --iterations 1000000");
     let kept = format!("{line} --checkpoint {}", path.display());
     let mut child = start(&kept.split(' ').collect::<Vec<_>>());
     // The header alone has 77 bytes.
@@ -85,8 +85,8 @@ fn encryption_keeps_its_key_in_a_private_file() {
     let folder = tempfile::tempdir().unwrap();
     let [secret, public] =
         ["secret", "public"].map(|name| folder.path().join(name).display().to_string());
-    let parameters = output("cl setup --modulus 65537 --bits 200 --seed c0ffee");
-    let keygen = format!("cl keygen --parameters {parameters} --secret-key {secret}");
+    let parameters = output("--toy cl setup --modulus 65537 --bits 200 --seed c0ffee");
+    let keygen = format!("--toy cl keygen --parameters {parameters} --secret-key {secret}");
     let key = output(&keygen);
     // As PowerShell saves it.
     let utf16 =
@@ -98,8 +98,9 @@ fn encryption_keeps_its_key_in_a_private_file() {
     assert_prints(&format!("cl public-key --secret-key {secret}"), &key);
 
     for backend in ["auto", "crypto-bigint"] {
-        let cl =
-            |line: String| output(&format!("--backend {backend} cl {line} --public-key @{public}"));
+        let cl = |line: String| {
+            output(&format!("--backend {backend} --toy cl {line} --public-key @{public}"))
+        };
         let [x, y] = [20, 1].map(|message| cl(format!("encrypt {message}")));
         let result =
             cl(format!("rerandomise {}", cl(format!("scale {} -2", cl(format!("add {x} {y}"))))));
@@ -170,7 +171,6 @@ fn labels_are_text_and_short_seeds_draw_a_warning() {
     );
     assert_refused("vdf discriminant --label a --seed 01 --bits 64", "cannot be used with");
     assert_refused("vdf discriminant --bits 64", "--label");
-    assert_refused("vdf evaluate --label a --iterations 1", "--bits");
     assert_refused(
         "vdf evaluate --label a --bits 64 --discriminant -23 --iterations 1",
         "cannot be used with",
@@ -178,18 +178,15 @@ fn labels_are_text_and_short_seeds_draw_a_warning() {
 }
 
 #[test]
-fn small_orders_draw_a_warning_and_change_no_verdict() {
+fn small_orders_change_no_verdict_in_chias_format() {
     let identity = format!("04{}", "00".repeat(99));
     for (delay, warning) in [
-        ("--discriminant 1-2^521".into(), "(2, 1, c) has small order 519"),
-        (
-            format!("--label test --bits 256 --format chia --input {identity}"),
-            "input has small order 1,",
-        ),
+        ("--trusted --discriminant 1-2^521".into(), "(2, 1, c) has small order 519"),
+        (format!("--label test --bits 256 --input {identity}"), "input has small order 1,"),
     ] {
-        let proof = output(&format!("vdf prove {delay} --iterations 1000"));
-        let (status, out, err) =
-            run(&format!("vdf verify {delay} --iterations 1000 --proof {proof}"), b"");
+        let delay = format!("{delay} --format chia --iterations 1000");
+        let proof = output(&format!("vdf prove {delay}"));
+        let (status, out, err) = run(&format!("vdf verify {delay} --proof {proof}"), b"");
         assert!(status == 0 && out == "valid: yes\n" && err.contains(warning), "{err}");
     }
 }
@@ -213,8 +210,10 @@ fn a_very_deep_proof_is_refused_unless_it_is_asked_for() {
 /// Makes keys for parameters in a folder, and gives the options that name them.
 fn keys(folder: &std::path::Path, setup: &str) -> [String; 2] {
     let secret = format!("--secret-key {}", folder.join("secret").display());
-    let public =
-        output(&format!("cl keygen --parameters {} {secret}", output(&format!("cl {setup}"))));
+    let public = output(&format!(
+        "--toy --trusted cl keygen --parameters {} {secret}",
+        output(&format!("--toy cl {setup}"))
+    ));
     [secret, format!("--public-key {public}")]
 }
 
@@ -234,7 +233,7 @@ fn each_variant_encrypts_several_messages_and_shows_its_parts() {
             output(&public.replace("--public-key", "cl info"))
                 .starts_with(&format!("modulus: {modulus}\n"))
         );
-        let ciphertexts = output(&format!("cl encrypt 7 0 {modulus}-1 {public}"));
+        let ciphertexts = output(&format!("--toy --trusted cl encrypt 7 0 {modulus}-1 {public}"));
         fs::write(&list, &ciphertexts).unwrap();
         let sum = output(&format!("cl add @{} {public}", list.display()));
         let first = ciphertexts.lines().next().unwrap();
@@ -262,13 +261,14 @@ fn each_variant_encrypts_several_messages_and_shows_its_parts() {
     }
     assert_refused("cl setup --modulus 2^64 --seed 00", "trusted setup");
     assert_refused("cl setup --modulus 7 --seed 00 --level 100", "112, 128, 192 or 256");
-    assert_refused("cl setup --modulus 7 --seed 00 --bits 64 --power 100000", "8192 bits");
+    assert_refused("cl setup --modulus 7 --seed 00 --toy --bits 64 --power 100000", "8192 bits");
 }
 
 #[test]
 fn proofs_about_ciphertexts_verify_only_as_they_were_made() {
     let folder = tempfile::tempdir().unwrap();
     let [secret, public] = keys(folder.path(), "setup --modulus 2^128+51 --bits 260 --seed c0ffee");
+    let public = format!("--toy {public}");
     let [proofs, opening] =
         ["proofs", "opening"].map(|name| folder.path().join(name).display().to_string());
     let encrypt =
@@ -298,28 +298,40 @@ fn proofs_about_ciphertexts_verify_only_as_they_were_made() {
     }
     let first = ciphertexts[0];
     assert_refused(
-        &format!("cl verify-plaintext {first} {public} --proof @{proofs}"),
+        &format!("cl verify-plaintext {first} {public} --proof @{proofs} --context vote"),
         "must be 1, not 5",
     );
     assert_refused(
-        &format!("cl verify-plaintext {first} {public} --proof {first}"),
+        &format!("cl verify-plaintext {first} {public} --proof {first} --context vote"),
         "are a ciphertext",
     );
     assert_refused(&format!("cl encrypt 1 {public} --context vote"), "add --prove");
 
     assert_prints(
-        &format!("--backend crypto-bigint cl decrypt {first} {secret} --proof-file {opening}"),
+        &format!(
+            "--backend crypto-bigint cl decrypt {first} {secret} --proof-file {opening} --context vote"
+        ),
         "1",
     );
     assert_prints(
-        &format!("cl verify-decryption {first} 1 {public} --proof @{opening}"),
+        &format!("cl verify-decryption {first} 1 {public} --proof @{opening} --context vote"),
         "valid: yes",
     );
     assert_eq!(
-        run(&format!("cl verify-decryption {first} 2 {public} --proof @{opening}"), b"").0,
+        run(
+            &format!("cl verify-decryption {first} 2 {public} --proof @{opening} --context vote"),
+            b""
+        )
+        .0,
         1
     );
-    let proof = output(&format!("cl prove-key {secret} --party 1"));
-    assert_prints(&format!("cl verify-key {public} --proof {proof} --party 1"), "valid: yes");
-    assert_eq!(run(&format!("cl verify-key {public} --proof {proof} --party 2"), b"").0, 1);
+    let proof = output(&format!("cl prove-key {secret} --context a --party 1"));
+    assert_prints(
+        &format!("cl verify-key {public} --proof {proof} --context a --party 1"),
+        "valid: yes",
+    );
+    assert_eq!(
+        run(&format!("cl verify-key {public} --proof {proof} --context a --party 2"), b"").0,
+        1
+    );
 }

@@ -6,7 +6,7 @@ use tempfile::TempDir;
 
 use crate::support::{assert_examples_are_true, assert_prints, assert_refused, output, run};
 
-const SETUP: &str = "timelock setup --label test --bits 128 --iterations 5000";
+const SETUP: &str = "timelock setup --toy --label test --bits 128 --iterations 5000";
 
 fn content() -> Vec<u8> {
     (0..200_000_u32).map(|index| (index % 251) as u8).collect()
@@ -19,7 +19,12 @@ fn sealed() -> (TempDir, [String; 3]) {
         ["plain", "sealed", "opened"].map(|name| folder.path().join(name).display().to_string());
     fs::write(&paths[0], content()).unwrap();
     assert_prints(
-        &format!("timelock seal --parameters {} {} --output {}", output(SETUP), paths[0], paths[1]),
+        &format!(
+            "timelock seal --toy --parameters {} {} --output {}",
+            output(SETUP),
+            paths[0],
+            paths[1]
+        ),
         "bytes: 200000",
     );
     (folder, paths)
@@ -37,7 +42,7 @@ fn a_file_opens_by_squaring_or_by_its_proof_and_overwrites_nothing_unasked() {
         output(&format!("timelock info {sealed}")).starts_with("bytes: 200000\niterations: 5000\n")
     );
     let (open, checkpoint) =
-        (format!("timelock open {sealed} --output {opened}"), folder.path().join("run"));
+        (format!("timelock open --toy {sealed} --output {opened}"), folder.path().join("run"));
     assert_refused(&format!("{open} --max-times 4999"), "--max-times");
     let answer = output(&format!("{open} --prove --checkpoint {}", checkpoint.display()));
     assert_eq!(fs::read(&opened).unwrap(), content());
@@ -50,7 +55,7 @@ fn a_file_opens_by_squaring_or_by_its_proof_and_overwrites_nothing_unasked() {
     fs::write(&opened, "mine").unwrap();
     assert_refused(&open, "exists; --force");
     assert_refused(
-        &format!("timelock seal --parameters {} {plain} --output {opened}", output(SETUP)),
+        &format!("timelock seal --toy --parameters {} {plain} --output {opened}", output(SETUP)),
         "exists",
     );
     assert_eq!(fs::read(&opened).unwrap(), b"mine");
@@ -60,7 +65,9 @@ fn a_file_opens_by_squaring_or_by_its_proof_and_overwrites_nothing_unasked() {
     // A file may replace itself.
     let proof = answer.split_once("proof: ").unwrap().1;
     assert_prints(
-        &format!("timelock open {sealed} --output {sealed} --force --max-times 0 --proof {proof}"),
+        &format!(
+            "timelock open --toy {sealed} --output {sealed} --force --max-times 0 --proof {proof}"
+        ),
         "bytes: 200000",
     );
     assert_eq!(fs::read(&sealed).unwrap(), content());
@@ -71,8 +78,8 @@ fn a_file_opens_by_squaring_or_by_its_proof_and_overwrites_nothing_unasked() {
 fn a_refusal_leaves_no_output() {
     let (folder, [plain, sealed, opened]) = sealed();
     let (whole, open) =
-        (fs::read(&sealed).unwrap(), format!("timelock open {sealed} --output {opened}"));
-    let other = output("vdf prove --label test --bits 128 --iterations 5000");
+        (fs::read(&sealed).unwrap(), format!("timelock open --toy {sealed} --output {opened}"));
+    let other = output("vdf prove --toy --label test --bits 128 --iterations 5000");
     assert_refused(&format!("{open} --proof {other}"), "not that of this lock");
     assert_refused(&format!("{open}/below"), "cannot write");
     #[cfg(unix)]
@@ -92,13 +99,16 @@ fn a_refusal_leaves_no_output() {
         }
     }
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 2);
-    assert_refused("timelock setup --label test --bits 128 --iterations 0", "at least one");
-    assert_refused("timelock setup --label test --bits 128 --iterations 10^15", "--max-times");
+    assert_refused("timelock setup --toy --label test --bits 128 --iterations 0", "at least one");
+    assert_refused(
+        "timelock setup --toy --label test --bits 128 --iterations 10^15",
+        "--max-times",
+    );
 }
 
 #[test]
 fn one_solution_opens_a_sum_of_puzzles() {
-    let parameters = format!("--parameters {}", output(&format!("{SETUP} --modulus 65537")));
+    let parameters = format!("--toy --parameters {}", output(&format!("{SETUP} --modulus 65537")));
     let [x, y] =
         [65530, 49].map(|message| output(&format!("timelock puzzle {message} {parameters}")));
     let sum = output(&format!("timelock add {x} {y} {parameters}"));

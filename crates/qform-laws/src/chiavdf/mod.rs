@@ -3,6 +3,7 @@
 use std::process::Command;
 
 use anyhow::{Context, ensure};
+use qform::protocols::__private::security::is_valid;
 use qform::protocols::{Format, Scheme, Vdf};
 use qform::{Class, Form, Group, Integer};
 
@@ -68,7 +69,7 @@ impl Chiavdf {
             parts.iter().try_rfold(last, |rest, (x, t, first)| vdf.join(x, *t, first, rest))?;
         let bytes = hex::encode(vdf.encode_proof(&proof)?);
         for (iterations, verdict) in [(total, "True"), (total + 1, "False")] {
-            ensure!(vdf.verify(&input, iterations, &proof)? == (iterations == total));
+            ensure!(is_valid(vdf.verify(&input, iterations, &proof))? == (iterations == total));
             self.expect(
                 &format!("verify {d} {start} {bytes} {iterations} {}", parts.len()),
                 verdict,

@@ -3,7 +3,8 @@
 use std::sync::LazyLock;
 
 use qform::accumulators::{Accumulator, Change, Exponentiation};
-use qform::protocols::Transcript;
+use qform::protocols::__private::security::verdict;
+use qform::protocols::{Size, Transcript};
 use qform::{Class, Result};
 
 use super::damaged;
@@ -27,8 +28,8 @@ fn exponent() -> Z {
 
 fn samples() -> Result<Samples> {
     let (accumulator, proofs) = (
-        Accumulator::<Z>::from_label(b"hostile", 100)?,
-        Exponentiation::from_label(b"hostile", 100)?,
+        Accumulator::<Z>::from_label(b"hostile", Size::toy(100))?,
+        Exponentiation::from_label(b"hostile", Size::toy(100))?,
     );
     let (mut set, context) = (accumulator.accumulate(&["a"])?, Transcript::new(b""));
     let change = set.add(&["b"])?;
@@ -55,7 +56,7 @@ pub fn accumulators(source: &mut Source<'_>) -> Result<()> {
     let verdicts = [
         (0..2, accumulator.verify_membership(value, &["a"], &bytes)),
         (2..4, accumulator.verify_absence(value, &["c"], &bytes)),
-        (4..5, accumulator.decode_value(&bytes).map(|read| read == *value)),
+        (4..5, accumulator.decode_value(&bytes).and_then(|read| verdict(read == *value))),
         (
             5..6,
             accumulator
@@ -65,8 +66,8 @@ pub fn accumulators(source: &mut Source<'_>) -> Result<()> {
         (6..7, proofs.verify_power(base, &[exponent()], power, &bytes, &context)),
         (7..8, proofs.verify_knowledge(base, power, &bytes, &context)),
     ];
-    for (own, verdict) in verdicts {
-        assert_eq!(verdict.unwrap_or(false), stored[own].contains(&bytes));
+    for (own, found) in verdicts {
+        assert_eq!(found.is_ok(), stored[own].contains(&bytes));
     }
     // None of these bytes is a witness for the value before.
     assert!(accumulator.update_witness(b"c", &bytes, change).is_err());

@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use qform::arguments::Arguments;
 use qform::arguments::threshold::{Committee, Dealer, Fault, KeyShare};
-use qform::protocols::{Ciphertext, Cl, Transcript};
+use qform::protocols::{Ciphertext, Cl, Size, Transcript};
 use qform::{Class, Result};
 
 use super::damaged;
@@ -13,7 +13,8 @@ use crate::{Source, Z};
 type Messages = Vec<(u16, Vec<u8>)>;
 
 static CL: LazyLock<Cl<Z>> = LazyLock::new(|| {
-    Cl::setup((Z::from(1) << 128) + 51, b"hostile", 260).expect("the parameters are valid")
+    Cl::setup((Z::from(1) << 128) + 51, b"hostile", Size::toy(260))
+        .expect("the parameters are valid")
 });
 
 static COMMITTEE: LazyLock<Committee<'static, Z>> = LazyLock::new(|| {
@@ -22,9 +23,10 @@ static COMMITTEE: LazyLock<Committee<'static, Z>> = LazyLock::new(|| {
 
 static RUN: LazyLock<Run> = LazyLock::new(|| run().expect("the parties are honest"));
 
-/// An honest run, in which party 2 misses its share from party 1 and complains.
+/// An honest run, in which party 1 withholds its share from party 2, which complains.
 struct Run {
-    dealers: Vec<Dealer<'static, Z>>,
+    /// From parties 1 and 2.
+    shares_for_third: [Vec<u8>; 2],
     /// Dealings, complaints and replies.
     rounds: [Messages; 3],
     share: KeyShare<Class<Z>>,
@@ -34,9 +36,14 @@ struct Run {
     partials: Messages,
 }
 
+/// The same dealer at each call.
+fn deal(party: u16) -> Result<Dealer<'static, Z>> {
+    COMMITTEE.deal(party, &mut Source::seeded(party.into()))
+}
+
 fn run() -> Result<Run> {
     let source = &mut Source::seeded(0);
-    let dealers = (1..=3).map(|party| COMMITTEE.deal(party, source)).collect::<Result<Vec<_>>>()?;
+    let dealers = (1..=3).map(deal).collect::<Result<Vec<_>>>()?;
     let dealings: Messages =
         dealers.iter().map(|state| (state.party(), state.dealing().to_vec())).collect();
     let mut complainers = Vec::new();
@@ -44,7 +51,11 @@ fn run() -> Result<Run> {
         let senders = dealers.iter().skip(usize::from(recipient.party() == 2));
         let shares =
             senders.map(|sender| Ok((sender.party(), sender.share_for(recipient.party())?)));
-        complainers.push(recipient.receive(&dealings, &shares.collect::<Result<Vec<_>>>()?)?);
+        complainers.push(recipient.receive_withheld(
+            &dealings,
+            &shares.collect::<Result<Vec<_>>>()?,
+            &[1],
+        )?);
     }
     let complaints: Messages =
         complainers.iter().map(|state| (state.party(), state.complaints().to_vec())).collect();
@@ -69,7 +80,7 @@ fn run() -> Result<Run> {
         .map(|share| Ok((share.party(), COMMITTEE.decrypt_partially(share, &ciphertext, source)?)));
     let partials = partials.collect::<Result<_>>()?;
     Ok(Run {
-        dealers,
+        shares_for_third: [dealers[0].share_for(3)?.to_vec(), dealers[1].share_for(3)?.to_vec()],
         rounds: [dealings, complaints, replies],
         share: shares.swap_remove(0),
         ciphertext,
@@ -85,15 +96,17 @@ pub fn arguments(source: &mut Source<'_>) -> Result<()> {
         (Arguments::new(&CL)?, Transcript::new(b""), damaged(proof, source));
     let relation = arguments.plaintext(share.shared_key().public_key(), ciphertext)?;
     let is_honest = bytes == *proof;
-    assert_eq!(relation.verify(&bytes, &context).unwrap_or(false), is_honest);
-    let claims = [proof, &bytes, proof, proof].map(|proof| (&relation, &proof[..], &context));
-    assert_eq!(arguments.verify_many(&claims)?, [true, is_honest, true, true]);
+    assert_eq!(relation.verify(&bytes, &context).is_ok(), is_honest);
+    // A false proof keeps no true one out, and a true one counts once.
+    let claims = [&bytes, proof, proof, proof].map(|proof| (&relation, &proof[..], &context));
+    let verdicts = Vec::from_iter(arguments.verify_many(&claims).iter().map(Result::is_ok));
+    assert_eq!(verdicts, [is_honest, !is_honest, false, false]);
     Ok(())
 }
 
 /// Whatever party 1 sends, no other party is blamed, and the message is right. What is read is written again the same.
 pub fn threshold(source: &mut Source<'_>) -> Result<()> {
-    let Run { dealers, rounds, share, ciphertext, partials, .. } = &*RUN;
+    let Run { shares_for_third: [honest, other], rounds, share, ciphertext, partials, .. } = &*RUN;
     let blamed = |faults: &[Fault]| Vec::from_iter(faults.iter().map(Fault::party));
     match source.below(7) as usize {
         round @ 0..3 => {
@@ -110,11 +123,9 @@ pub fn threshold(source: &mut Source<'_>) -> Result<()> {
             }
         }
         3 => {
-            let (honest, other) =
-                (dealers[0].share_for(3)?.to_vec(), dealers[1].share_for(3)?.to_vec());
-            let bytes = damaged(&honest, source);
-            let state = dealers[2].receive(&rounds[0], &[(1, &bytes), (2, &other)])?;
-            assert_eq!(state.complaints() == rounds[1][2].1, bytes == honest);
+            let bytes = damaged(honest, source);
+            let state = deal(3)?.receive_withheld(&rounds[0], &[(1, &bytes), (2, other)], &[1])?;
+            assert_eq!(state.complaints() == rounds[1][2].1, bytes == *honest);
         }
         4 => {
             let mut sent = partials.clone();

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use qform::protocols::{Cl, ClParameters};
+use qform::protocols::{Allow, Cl, ClParameters, Size};
 use qform::{CryptoInt256, ErrorKind, Result};
 
 use super::damaged;
@@ -15,11 +15,11 @@ static SAMPLES: LazyLock<Vec<Sample>> = LazyLock::new(|| samples().expect("the s
 
 fn samples() -> Result<Vec<Sample>> {
     let source = &mut Source::seeded(0);
-    let plain = ClParameters::from_seed(Z::from(251), b"hostile", 40)?;
+    let plain = ClParameters::from_seed(Z::from(251), b"hostile", Size::toy(40))?;
     let all = [
         plain.clone(),
         plain.with_power(4)?.compact()?,
-        ClParameters::trusted_setup(30, 40, source)?,
+        ClParameters::trusted_setup(30, Size::toy(40), source)?,
     ];
     let sample = |parameters| {
         let cl = Cl::<Z>::new(parameters)?;
@@ -42,6 +42,7 @@ pub fn encryption(source: &mut Source<'_>) -> Result<()> {
     let secret = cl.decode_secret_key(&stored[1])?;
     if let Ok(other) = Cl::<CryptoInt256>::from_bytes(&bytes) {
         assert!(bytes[4..].starts_with(&other.to_bytes()[4..]));
+        let other = other.allowing(Allow::TOY | Allow::TRUSTED);
         match round_trip(&other, source) {
             Err(error) if error.kind() == ErrorKind::Overflow => {}
             message => assert_eq!(message?, CryptoInt256::from(1)),

@@ -9,7 +9,8 @@ mod time_locks;
 use std::ops::ControlFlow::{Break, Continue};
 use std::sync::LazyLock;
 
-use qform::protocols::{Format, Scheme, Vdf};
+use qform::protocols::__private::security::is_valid;
+use qform::protocols::{Allow, Format, Scheme, Vdf};
 use qform::{Class, ClassGroup, Group, I128, Integer, Result};
 
 pub use self::accumulators::accumulators;
@@ -32,7 +33,7 @@ struct Samples {
 static SAMPLES: LazyLock<Samples> = LazyLock::new(|| samples().expect("the samples are valid"));
 
 fn samples() -> Result<Samples> {
-    let vdf = Vdf::<Z>::from_chia_seed(b"hostile", 120)?;
+    let vdf = Vdf::<Z>::from_chia_seed(b"hostile", 120)?.allowing(Allow::TOY | Allow::TRUSTED);
     let (input, mut proofs, mut checkpoints) = (vdf.default_input()?, vec![], vec![]);
     for scheme in [Scheme::Wesolowski, Scheme::Pietrzak, Scheme::Chia] {
         let mut prover = vdf.prover(scheme, &input, ITERATIONS)?;
@@ -89,11 +90,12 @@ pub fn proofs(source: &mut Source<'_>) -> Result<()> {
     let (format, honest) = source.pick(proofs);
     let bytes = damaged(&honest, source);
     let iterations = source.pick(&[ITERATIONS, ITERATIONS, ITERATIONS, 0, 2999, u64::MAX]);
-    let verifies =
-        vdf.decode_proof(format, &bytes).map(|proof| vdf.verify(input, iterations, &proof));
+    let verifies = vdf
+        .decode_proof(format, &bytes)
+        .map(|proof| is_valid(vdf.verify(input, iterations, &proof)));
     assert_eq!(verifies.unwrap_or(Ok(false))?, bytes == honest && iterations == ITERATIONS);
     if let Ok(proof) = vdf.decode_proof(Format::ChiaLenient, &bytes)
-        && vdf.verify(input, ITERATIONS, &proof)?
+        && is_valid(vdf.verify(input, ITERATIONS, &proof))?
     {
         assert_eq!(*proof.output(), vdf.evaluate(input, ITERATIONS)?);
     }

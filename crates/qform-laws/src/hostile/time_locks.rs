@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use qform::protocols::__private::formats::{CHECKSUM_LEN, append_checksum};
-use qform::protocols::{Ciphertext, ClParameters, Format, Vdf};
+use qform::protocols::{Ciphertext, ClParameters, Format, Size, Vdf};
 use qform::timelocks::{Puzzles, Sealed, TimeLock};
 use qform::{Class, CryptoInt256, Result};
 
@@ -25,10 +25,12 @@ static SAMPLES: LazyLock<Samples> = LazyLock::new(|| samples().expect("the sampl
 
 fn samples() -> Result<Samples> {
     let (source, mut file) = (&mut Source::seeded(0), Vec::new());
-    let lock = TimeLock::setup(Vdf::<Z>::from_label(b"hostile", 100)?, 300)?;
+    let lock = TimeLock::setup(Vdf::<Z>::from_label(b"hostile", Size::toy(100))?, 300)?;
     lock.seal(&mut &*CONTENT, &mut file, source)?;
-    let puzzles =
-        Puzzles::<Z>::setup(ClParameters::from_seed(Z::from(251), b"hostile", 100)?, 300)?;
+    let puzzles = Puzzles::<Z>::setup(
+        ClParameters::from_seed(Z::from(251), b"hostile", Size::toy(100))?,
+        300,
+    )?;
     let puzzle = puzzles.lock(&Z::from(42), source)?;
     let solution = puzzles.vdf().encode_proof(&puzzles.solve(&puzzle)?)?;
     Ok(Samples { lock: lock.to_bytes()?, file, puzzles, puzzle, solution })

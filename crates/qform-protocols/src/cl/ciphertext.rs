@@ -5,7 +5,6 @@ use alloc::vec;
 use qform_core::{FormGroup, Integer, Result};
 
 use super::Cl;
-use crate::SecretInteger;
 use crate::powers::Powers;
 
 /// An encrypted number modulo M. Anyone can change it by the homomorphism, so it is not
@@ -26,7 +25,7 @@ impl<E> Ciphertext<E> {
 }
 
 impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
-    /// The ciphertext with given parts. That does not show it to be [well formed](Self::rerandomise).
+    /// The ciphertext with given parts. That does not show that they are an encryption of anything.
     ///
     /// # Errors
     /// A part is of another group, or is not a square.
@@ -56,8 +55,8 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         ]))
     }
 
-    /// A ciphertext of the message times any integer, modulo M. A guess at the factor can be tested;
-    /// see [`rerandomise`](Self::rerandomise) for when that ends.
+    /// A ciphertext of the message times a public integer, modulo M. Anyone can repeat it, and so test a guess at the
+    /// factor; [`scale_by_secret`](Self::scale_by_secret) hides that.
     ///
     /// # Errors
     /// It is for other parameters.
@@ -66,24 +65,9 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         ciphertext: &Ciphertext<G::Element>,
         factor: &I,
     ) -> Result<Ciphertext<G::Element>> {
-        let factor = factor.clone().rem_floor(self.modulus());
-        self.scale_by_secret(
-            ciphertext,
-            &SecretInteger::from_integer(&factor, self.modulus().bits())?,
-        )
-    }
-
-    /// Both parts to the power of a secret factor, which is not reduced: randomness r becomes r times the factor.
-    ///
-    /// # Errors
-    /// The ciphertext is for other parameters.
-    pub fn scale_by_secret(
-        &self,
-        ciphertext: &Ciphertext<G::Element>,
-        factor: &SecretInteger,
-    ) -> Result<Ciphertext<G::Element>> {
+        let factor = self.secret_residue(factor)?;
         let power = |group, part| -> Result<_> {
-            Ok(Powers::new(group).secret(&[vec![(part, factor)]])?.swap_remove(0))
+            Ok(Powers::new(group).secret(&[vec![(part, &factor)]])?.swap_remove(0))
         };
         Ok(Ciphertext([
             power(self.key_group(), ciphertext.c1())?,

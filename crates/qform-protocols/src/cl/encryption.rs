@@ -8,15 +8,20 @@ use qform_core::__private::errors::brief;
 use qform_core::{FormGroup, Integer, Result};
 use rand_core::TryCryptoRng;
 
-use super::{Ciphertext, Cl, PublicKey, SecretKey};
-use crate::powers::Powers;
-use crate::{SecretInteger, invalid};
+use super::{Ciphertext, Cl, PublicKey, Randomness, SecretKey};
+use crate::powers::{Powers, Terms};
+use crate::transcript::Hedged;
+use crate::{SecretInteger, Transcript, invalid};
+
+/// Products of powers by secrets.
+type Products<'a, E> = Vec<Terms<'a, E, &'a SecretInteger>>;
 
 impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// A fresh ciphertext of a message.
     ///
     /// # Errors
-    /// The message is not between 0 and M − 1; the key is for other parameters; the generator fails.
+    /// The message is not between 0 and M − 1; the key is for other parameters; those are toys or are not
+    /// [trusted](crate::Allow); the generator fails.
     pub fn encrypt(
         &self,
         key: &PublicKey<G::Element>,
@@ -36,11 +41,12 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         messages: &[I],
         generator: &mut (impl TryCryptoRng + ?Sized),
     ) -> Result<Vec<Ciphertext<G::Element>>> {
-        let mut openings = Vec::with_capacity(messages.len());
-        for message in messages {
-            openings.push((self.secret_message(message)?, self.random_exponent(generator)?));
-        }
-        self.encrypt_many_with(key, &Vec::from_iter(openings.iter().map(|(m, r)| (m, r))))
+        let messages =
+            messages.iter().map(|m| self.secret_message(m)).collect::<Result<Vec<_>>>()?;
+        let mut generator = self.hedged(key, None, &Vec::from_iter(&messages), generator)?;
+        let randomness = messages.iter().map(|_| self.random_exponent(&mut generator));
+        let randomness = randomness.collect::<Result<Vec<_>>>()?;
+        self.encrypt_many_with(key, &Vec::from_iter(messages.iter().zip(&randomness)))
     }
 
     /// A message as a secret, for [`encrypt_with`](Self::encrypt_with) and for proofs.
@@ -56,30 +62,39 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         SecretInteger::from_integer(message, self.modulus().bits())
     }
 
-    /// The ciphertext of a message modulo M with given randomness. It hides the message only if that is a fresh
-    /// [`random_exponent`](Self::random_exponent), or longer.
+    /// Any integer modulo M as a secret, such as a factor for [`scale_by_secret`](Self::scale_by_secret).
+    ///
+    /// # Errors
+    /// Overflow.
+    pub fn secret_residue(&self, number: &I) -> Result<SecretInteger> {
+        self.secret_message(&number.clone().rem_floor(self.modulus()))
+    }
+
+    /// The ciphertext of a message modulo M with given randomness, which the caller keeps for a proof. No two
+    /// ciphertexts may share it.
     ///
     /// ```
+    /// use qform::DefaultInteger as Z;
     /// use qform::getrandom::SysRng; // with the feature `getrandom`
     /// use qform::protocols::{Cl, SecretInteger};
-    /// use qform::{DefaultInteger as Z, Group};
     ///
     /// fn main() -> qform::Result<()> {
-    ///     let cl = Cl::<Z>::setup(Z::from(65537), b"a public seed", 256)?;
-    ///     let (_, key) = cl.generate_keys(&mut SysRng)?;
-    ///     let ciphertext = cl.encrypt_with(&key, &SecretInteger::from(42), &SecretInteger::from(5))?;
-    ///     assert_eq!(*ciphertext.c1(), cl.group().pow(cl.h(), 5)?);
+    ///     let cl = Cl::<Z>::setup((Z::from(1) << 255) - 19, b"a public seed", 1827)?;
+    ///     let (secret, key) = cl.generate_keys(&mut SysRng)?;
+    ///     let randomness = cl.random_exponent(&mut SysRng)?;
+    ///     let ciphertext = cl.encrypt_with(&key, &SecretInteger::from(42), &randomness)?;
+    ///     assert_eq!(cl.decrypt(&secret, &ciphertext)?, Z::from(42));
     ///     Ok(())
     /// }
     /// ```
     ///
     /// # Errors
-    /// The key is for other parameters.
+    /// The key is for other parameters; those are toys or are not [trusted](crate::Allow).
     pub fn encrypt_with(
         &self,
         key: &PublicKey<G::Element>,
         message: &SecretInteger,
-        randomness: &SecretInteger,
+        randomness: &Randomness,
     ) -> Result<Ciphertext<G::Element>> {
         Ok(self.encrypt_many_with(key, &[(message, randomness)])?.swap_remove(0))
     }
@@ -88,23 +103,35 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// [`encrypt_many`](Self::encrypt_many).
     ///
     /// # Errors
-    /// The key is for other parameters.
+    /// As that.
     pub fn encrypt_many_with(
         &self,
         key: &PublicKey<G::Element>,
-        openings: &[(&SecretInteger, &SecretInteger)],
+        openings: &[(&SecretInteger, &Randomness)],
     ) -> Result<Vec<Ciphertext<G::Element>>> {
+        let firsts = openings.iter().map(|&(_, r)| vec![(&self.h, &**r)]);
+        let seconds = openings.iter().map(|&(m, r)| vec![(key.lifted(), &**r), (&self.f, m)]);
+        self.ciphertexts_of(key, firsts.collect(), seconds.collect())
+    }
+
+    /// The ciphertexts whose parts are these products. All that a key hides passes through here.
+    fn ciphertexts_of<'a>(
+        &self,
+        key: &PublicKey<G::Element>,
+        mut firsts: Products<'a, G::Element>,
+        seconds: Products<'a, G::Element>,
+    ) -> Result<Vec<Ciphertext<G::Element>>> {
+        self.parameters.safety().check()?;
         self.key_group().check(key.element())?;
-        let firsts = openings.iter().map(|&(_, r)| vec![(&self.h, r)]);
-        let seconds = openings.iter().map(|&(m, r)| vec![(key.lifted(), r), (&self.f, m)]);
         let powers = self.powers(self.group(), &[key]);
         let (firsts, seconds) = if self.compact.is_some() {
-            let firsts = self.powers(self.key_group(), &[key]).secret(&Vec::from_iter(firsts))?;
-            (firsts, powers.secret(&Vec::from_iter(seconds))?)
+            (self.powers(self.key_group(), &[key]).secret(&firsts)?, powers.secret(&seconds)?)
         } else {
             // In one group, the two parts can share their batches.
-            let mut parts = powers.secret(&Vec::from_iter(firsts.chain(seconds)))?;
-            let seconds = parts.split_off(openings.len());
+            let count = firsts.len();
+            firsts.extend(seconds);
+            let mut parts = powers.secret(&firsts)?;
+            let seconds = parts.split_off(count);
             (parts, seconds)
         };
         Ok(firsts.into_iter().zip(seconds).map(|(c1, c2)| Ciphertext([c1, c2])).collect())
@@ -153,10 +180,6 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// A ciphertext of the same message. If the given one is *well formed*, that is, made by
     /// [`encrypt`](Self::encrypt) or from such ciphertexts, the result is as good as fresh.
     ///
-    /// Decoding does not show that a ciphertext is well formed. From a made-up one that has been
-    /// [scaled](Self::scale), added to and rerandomised, the holder of the key can recover the factor.
-    /// So another party's ciphertext needs a proof before it meets a secret.
-    ///
     /// # Errors
     /// As [`encrypt`](Self::encrypt).
     pub fn rerandomise(
@@ -165,6 +188,46 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         ciphertext: &Ciphertext<G::Element>,
         generator: &mut (impl TryCryptoRng + ?Sized),
     ) -> Result<Ciphertext<G::Element>> {
-        self.add(ciphertext, &self.encrypt(key, &I::zero(), generator)?)
+        let r = self.random_exponent(&mut self.hedged(key, Some(ciphertext), &[], generator)?)?;
+        self.add(ciphertext, &self.encrypt_with(key, &SecretInteger::from(0), &r)?)
+    }
+
+    /// A fresh ciphertext of the message times a secret factor, modulo M. The holder of the key learns that product and
+    /// nothing else of the factor, even if they made the ciphertext up. Add an encrypted mask to hide the product too.
+    ///
+    /// # Errors
+    /// As [`encrypt`](Self::encrypt).
+    pub fn scale_by_secret(
+        &self,
+        key: &PublicKey<G::Element>,
+        ciphertext: &Ciphertext<G::Element>,
+        factor: &SecretInteger,
+        generator: &mut (impl TryCryptoRng + ?Sized),
+    ) -> Result<Ciphertext<G::Element>> {
+        let mut generator = self.hedged(key, Some(ciphertext), &[factor], generator)?;
+        // A random multiple of M changes nothing in F, and makes the power uniform outside it.
+        let padding = self.random_exponent(&mut generator)?.times(self.modulus())?;
+        let exponent = &factor.modulo(self.modulus())? + &padding;
+        let r = self.random_exponent(&mut generator)?;
+        let first = vec![(ciphertext.c1(), &exponent), (&self.h, &*r)];
+        let second = vec![(ciphertext.c2(), &exponent), (key.lifted(), &*r)];
+        Ok(self.ciphertexts_of(key, vec![first], vec![second])?.swap_remove(0))
+    }
+
+    /// The generator for hiding these secrets under a key, perhaps in a given ciphertext.
+    fn hedged(
+        &self,
+        key: &PublicKey<G::Element>,
+        ciphertext: Option<&Ciphertext<G::Element>>,
+        secrets: &[&SecretInteger],
+        generator: &mut (impl TryCryptoRng + ?Sized),
+    ) -> Result<Hedged> {
+        let mut purpose = Transcript::new(b"qform encryption");
+        purpose.append_element("key", self.key_group(), key.element())?;
+        if let Some(ciphertext) = ciphertext {
+            purpose.append_element("c1", self.key_group(), ciphertext.c1())?;
+            purpose.append_element("c2", self.group(), ciphertext.c2())?;
+        }
+        Hedged::new(purpose, secrets, generator)
     }
 }

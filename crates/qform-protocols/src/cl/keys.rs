@@ -10,7 +10,7 @@ use rand_core::TryCryptoRng;
 use super::{Cl, Fingerprint, foreign};
 use crate::powers::table::{Demand, PowerTable};
 use crate::secret::STATISTICAL_BITS;
-use crate::{Level, SecretInteger, invalid};
+use crate::{SecretInteger, invalid};
 
 /// The most memory that [`Cl::prepare_key`] and [`Cl::prepare`] each take, in bytes.
 pub const DEFAULT_TABLE_BYTES: usize = 32_000_000;
@@ -62,25 +62,28 @@ impl<E> PublicKey<E> {
 }
 
 impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
-    /// A new pair of keys.
+    /// A new pair of keys. No ciphertext, however it is made up, draws anything out of the secret one.
     ///
     /// # Errors
-    /// The generator fails.
+    /// The parameters are toys or are not [trusted](crate::Allow); the generator fails.
     pub fn generate_keys(
         &self,
         generator: &mut (impl TryCryptoRng + ?Sized),
     ) -> Result<(SecretKey, PublicKey<G::Element>)> {
-        let secret = self.secret_key_from(&self.random_exponent(generator)?)?;
+        self.parameters.safety().check()?;
+        let secret =
+            self.secret_key_from(&self.random_exponent(generator)?.times(&self.key_factor())?)?;
         self.public_key(&secret).map(|public| (secret, public))
     }
 
-    /// The secret key with a given exponent, such as one from another library.
+    /// The secret key with a given exponent, such as one from another library. Outside the compact variant, the
+    /// decryption of a made-up ciphertext shows it modulo M, so it should be a multiple of M, and of 4M if q is 2.
     ///
     /// # Errors
-    /// It has more than [`exponent_bits`](Self::exponent_bits).
+    /// It has more than [`key_bits`](Self::key_bits).
     pub fn secret_key_from(&self, exponent: &SecretInteger) -> Result<SecretKey> {
         Ok(SecretKey {
-            exponent: exponent.with_bits(self.exponent_bits)?,
+            exponent: exponent.with_bits(self.key_bits())?,
             fingerprint: self.fingerprint,
         })
     }
@@ -161,9 +164,9 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         wanted
     }
 
-    /// The bits of a response r + ex in a proof about a key or about randomness.
+    /// The bits of a response r + ex in a proof about randomness.
     fn response_bits(&self) -> u64 {
-        self.exponent_bits + Level::challenge_bits(self.fundamental.bits()) + STATISTICAL_BITS + 1
+        self.exponent_bits + self.parameters.safety().challenge_bits() + STATISTICAL_BITS + 1
     }
 
     pub(super) fn exponent<'a>(&self, key: &'a SecretKey) -> Result<&'a SecretInteger> {

@@ -8,15 +8,18 @@
 //! and ψ takes that group into Cl(Δ); otherwise ψ changes nothing.
 //!
 //! For an odd q the squares are a subgroup of odd order. All keys and ciphertexts lie in it. Anything else is
-//! refused on the way in, since the element of order 2 would draw out the parity of a key.
+//! refused on the way in, since the element of order 2 would draw out the parity of a key. F lies among the squares, and
+//! the ciphertext (f, 1) decrypts to −x. So a new key is a multiple of the order of every element that an attacker can
+//! name. Its public key is distributed as that of any other exponent, as the order of h is prime to that.
 //!
 //! This file has the groups and their generators. The others follow in the order `parameters`, `keys`,
-//! `ciphertext`, `encryption`, `stored`.
+//! `randomness`, `ciphertext`, `encryption`, `stored`.
 
 mod ciphertext;
 mod encryption;
 mod keys;
 mod parameters;
+mod randomness;
 mod stored;
 
 use alloc::vec;
@@ -27,17 +30,17 @@ use qform_core::number::kronecker;
 use qform_core::{
     ClassGroup, Error, ErrorKind, Exponent, Form, FormGroup, Group, Integer, Order, Result,
 };
-use rand_core::TryCryptoRng;
 
 pub use self::ciphertext::Ciphertext;
 pub use self::keys::{DEFAULT_TABLE_BYTES, PublicKey, SecretKey};
 pub use self::parameters::ClParameters;
+pub use self::randomness::Randomness;
 use crate::easy::EasySubgroup;
 use crate::powers::Powers;
 use crate::powers::table::PowerTable;
 use crate::secret::hiding_bits;
 use crate::setting::Setting;
-use crate::{SecretInteger, invalid};
+use crate::{Allow, Size, invalid};
 
 /// Linearly homomorphic encryption modulo M: the groups, their generators, and all operations.
 ///
@@ -51,7 +54,7 @@ use crate::{SecretInteger, invalid};
 /// use qform::protocols::{Cl, Level};
 ///
 /// fn main() -> qform::Result<()> {
-///     let (q, random) = ((Z::from(1) << 127) - 1, &mut SysRng);
+///     let (q, random) = ((Z::from(1) << 255) - 19, &mut SysRng);
 ///     let cl = Cl::<Z>::setup(q, b"a public seed", Level::Bits128.discriminant_bits())?;
 ///     let (secret, public) = cl.generate_keys(random)?;
 ///
@@ -82,20 +85,25 @@ type Fingerprint = [u8; 8];
 
 impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// The encryption modulo a prime q that belongs to a public seed: [`new`](Self::new) on
-    /// [`ClParameters::from_seed`]. The fundamental discriminant −pq has `bits` bits, which sets the security;
+    /// [`ClParameters::from_seed`]. The fundamental discriminant −pq has this size, which sets the security;
     /// that of the group has twice the bits of q more.
     ///
     /// # Errors
     /// As those two.
-    pub fn setup(q: I, seed: &[u8], bits: u64) -> Result<Self> {
-        Self::new(ClParameters::from_seed(q, seed, bits)?)
+    pub fn setup(q: I, seed: &[u8], size: impl Into<Size>) -> Result<Self> {
+        Self::new(ClParameters::from_seed(q, seed, size)?)
     }
 
     /// The encryption with these parameters.
     ///
     /// # Errors
-    /// The group or the backend is too narrow; the parameters are so small that h is the identity.
+    /// They are [toys](Allow::TOY), or so small that h is the identity; the group or the backend is too narrow.
     pub fn new(parameters: ClParameters<I>) -> Result<Self> {
+        parameters.safety().check_size()?;
+        Self::of_any_size(parameters)
+    }
+
+    fn of_any_size(parameters: ClParameters<I>) -> Result<Self> {
         let fundamental = parameters.fundamental_discriminant()?;
         let easy = EasySubgroup::new(parameters.q(), parameters.power(), &fundamental)?;
         let setting = Setting::<I, G>::new(easy.discriminant().clone())?;
@@ -119,6 +127,22 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
             tables: Vec::new(),
             fingerprint,
         })
+    }
+
+    /// The same encryption, which accepts these risks too. Without that, stored parameters of a toy size or with no
+    /// seed only decrypt and add.
+    #[must_use]
+    pub fn allowing(self, risks: Allow) -> Self {
+        Self { parameters: self.parameters.allowing(risks), ..self }
+    }
+
+    /// The same encryption, which now knows the seed that it came from. It needs no trust, and stores the seed with its
+    /// parameters and keys. All keys, ciphertexts and proofs stay valid.
+    ///
+    /// # Errors
+    /// The seed does not give its parameters.
+    pub fn upgrade(self, seed: &[u8]) -> Result<Self> {
+        Ok(Self { parameters: self.parameters.upgrade(seed)?, ..self })
     }
 
     /// The parameters: q, p, k and the variant.
@@ -200,21 +224,28 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         Powers::new(self.group()).public(&Vec::from_iter(terms))
     }
 
-    /// The bits of a secret key and of the randomness: 128 more than the order of h can have, so that their powers
-    /// are within 2⁻¹²⁸ of uniform.
+    /// The bits of the randomness: 128 more than the order of h can have, so that its powers are within 2⁻¹²⁸ of uniform.
     pub fn exponent_bits(&self) -> u64 {
         self.exponent_bits
     }
 
-    /// A uniform exponent of [so many bits](Self::exponent_bits), for [`encrypt_with`](Self::encrypt_with).
-    ///
-    /// # Errors
-    /// The generator fails.
-    pub fn random_exponent(
-        &self,
-        generator: &mut (impl TryCryptoRng + ?Sized),
-    ) -> Result<SecretInteger> {
-        SecretInteger::random(self.exponent_bits, generator)
+    /// The bits of a secret key, which is [so many](Self::exponent_bits) random bits times M. In the compact variant it
+    /// is those bits alone.
+    pub fn key_bits(&self) -> u64 {
+        (self.exponent_bits + (self.key_factor() - 1).bits()).next_multiple_of(8)
+    }
+
+    /// What every new key is a multiple of: the exponent of the key group's elements of known order that pass for
+    /// squares. In the compact variant there are none. For q = 2 they reach beyond F, as genera are not told apart.
+    #[doc(hidden)]
+    pub fn key_factor(&self) -> I {
+        if self.parameters.is_compact() {
+            I::one()
+        } else if self.parameters.is_trusted() {
+            self.modulus() * 4
+        } else {
+            self.modulus().clone()
+        }
     }
 
     /// Whether a public element of either group is a square. For q = 2 it says only that the element is not seen
@@ -224,11 +255,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// An element of another group.
     pub fn is_square(&self, x: &G::Element) -> Result<bool> {
         let group = if self.key_group().check(x).is_ok() { self.key_group() } else { self.group() };
-        let form = group.to_form_vartime(x)?;
-        // The squares are the principal genus, whose values prime to q are squares modulo each power of q.
-        let q = self.parameters.q();
-        let value = if (form.a() % q).is_zero() { form.c() } else { form.a() };
-        Ok(if q.is_odd() { kronecker(value, q)? == 1 } else { value.limb(0) % 8 == 1 })
+        self.parameters.is_square(&group.to_form_vartime(x)?)
     }
 
     /// Refuses a part of `what` unless it is a square of this group.

@@ -1,13 +1,16 @@
-//! Parameters, keys and ciphertexts as bytes. A key includes its parameters.
+//! Parameters, keys and ciphertexts as bytes. A key includes its parameters, and those their seed.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
 use qform_core::{FormGroup, Integer, Result};
 use zeroize::Zeroizing;
 
+use super::parameters::STORED_FACTORING_PRODUCTS;
 use super::{Ciphertext, Cl, ClParameters, Fingerprint, PublicKey, SecretKey, foreign};
 use crate::fields::{malformed_parameters, split_number, with_length};
 use crate::label::{self, Label};
+use crate::origin::Origin;
 use crate::{Format, SecretInteger, bytes, checksum};
 
 const CHECKSUM_PURPOSE: &str = "CL secret key";
@@ -20,17 +23,15 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
 
     /// The parameters in the bytes of [parameters](Self::to_bytes), or of either kind of key.
     ///
-    /// The primes are checked, but not that they came from a seed. Whoever chose them freely may be
-    /// able to decrypt, so compare with [`setup`](Self::setup) unless their source is trusted.
+    /// If they have a seed, they are derived from it again. Those that have none, or are of a toy size, only decrypt
+    /// and add until that is [allowed](Self::allowing).
     ///
     /// # Errors
-    /// The bytes are malformed or of a later version; the parameters are not valid; as [`new`](Self::new).
+    /// The bytes are malformed or of a later version; the parameters are not valid, or their seed gives others; the
+    /// group or the backend is too narrow.
     pub fn from_bytes(encoding: &[u8]) -> Result<Self> {
-        let (label, rest) =
-            Label::Parameters.read(&[Label::PublicKey, Label::SecretKey], encoding)?;
-        // A damaged key is named as that, before its primes are found to be wrong.
-        without_checksum(label, encoding)?;
-        let cl = Self::new(read_parameters(rest, has_variant(label, encoding))?)?;
+        let (label, _) = Label::Parameters.read(&[Label::PublicKey, Label::SecretKey], encoding)?;
+        let cl = Self::of_any_size(Head::split(label, encoding)?.0.into_parameters()?)?;
         cl.body(label, encoding)?;
         Ok(cl)
     }
@@ -79,7 +80,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     pub fn encode_ciphertext(&self, ciphertext: &Ciphertext<G::Element>) -> Result<Vec<u8>> {
         let c1 = Format::Native.encode(self.key_group(), ciphertext.c1())?;
         let c2 = Format::Native.encode(self.group(), ciphertext.c2())?;
-        Ok([self.head(Label::Ciphertext), c1, c2].concat())
+        Ok([&Label::Ciphertext.bytes()[..], &self.fingerprint, &c1, &c2].concat())
     }
 
     /// The number of bytes that every ciphertext takes.
@@ -97,46 +98,56 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// # Errors
     /// The bytes are malformed or for other parameters, or an element is not a square.
     pub fn decode_ciphertext(&self, encoding: &[u8]) -> Result<Ciphertext<G::Element>> {
-        let body = self.body(Label::Ciphertext, encoding)?;
+        let (_, rest) = Label::Ciphertext.read(&[], encoding)?;
+        if self.fingerprint.iter().zip(rest).any(|(ours, theirs)| ours != theirs) {
+            return Err(foreign(Label::Ciphertext.name()));
+        }
+        bytes::check_len(encoding, self.ciphertext_len()?, Label::Ciphertext.name())?;
+        let body = &rest[self.fingerprint.len()..];
         let (c1, c2) = body.split_at(self.key_setting().encoded_len(Format::Native)?);
         let c1 = Format::Native.decode(self.key_group(), c1)?;
         self.ciphertext_from(c1, Format::Native.decode(self.group(), c2)?)
     }
 
-    /// The label, and the parameters or for a ciphertext their fingerprint.
+    /// The label and the parameters. Without a seed, only a secret key needs the newest version.
     fn head(&self, label: Label) -> Vec<u8> {
-        if label == Label::Ciphertext {
-            return [&label.bytes()[..], &self.fingerprint].concat();
+        let origin = self.parameters.origin.as_ref();
+        if origin.is_none() && label != Label::SecretKey {
+            return self.numbers(label);
         }
-        let is_plain = self.parameters.is_plain();
-        let mut head = label.of_version(version_with_variant(label) - u8::from(is_plain)).to_vec();
-        for number in [self.parameters.q(), self.parameters.p()].map(bytes::to_shortest) {
-            head.extend(with_length(&number));
-        }
-        if !is_plain {
-            head.extend(variant(&self.parameters));
-        }
-        head
+        let origin = origin.map_or(vec![0], |origin| [vec![1], origin.to_bytes()].concat());
+        [&label.bytes()[..], &primes(&self.parameters), &variant(&self.parameters), &origin]
+            .concat()
     }
 
-    /// What follows the [`head`](Self::head), if it has the right length.
+    /// The same without the seed, in the earliest version that holds them. Proofs hash this, and so outlast an upgrade.
+    #[doc(hidden)]
+    pub fn numbers(&self, label: Label) -> Vec<u8> {
+        let primes = primes(&self.parameters);
+        if self.parameters.is_plain() {
+            return [&label.of_version(1)[..], &primes].concat();
+        }
+        [&label.of_version(2)[..], &primes, &variant(&self.parameters)].concat()
+    }
+
+    /// What follows the [`head`](Self::head) of any version, if that is for these parameters and it has the right length.
     fn body<'a>(&self, label: Label, encoding: &'a [u8]) -> Result<&'a [u8]> {
-        label.read(&[], encoding)?;
-        let encoding = without_checksum(label, encoding)?;
-        let head = self.head(label);
-        let differs =
-            head.iter().zip(encoding).skip(label::LEN).any(|(ours, theirs)| ours != theirs);
-        if differs || has_variant(label, encoding) != has_variant(label, &head) {
+        let (head, body) = Head::<I>::split(label, encoding)?;
+        let ours = &self.parameters;
+        let has_other_seed =
+            head.origin.is_some() && ours.origin.is_some() && head.origin != ours.origin;
+        if (&head.q, &head.p, head.variant) != (ours.q(), ours.p(), variant(ours)) || has_other_seed
+        {
             return Err(foreign(label.name()));
         }
         let len = match label {
             Label::PublicKey => self.key_setting().encoded_len(Format::Native)?,
+            Label::SecretKey if head.is_newest => bytes::count(self.key_bits()),
             Label::SecretKey => bytes::count(self.exponent_bits),
-            Label::Ciphertext => self.ciphertext_len()? - head.len(),
             _ => 0,
         };
-        bytes::check_len(encoding, head.len() + len, label.name())?;
-        Ok(&encoding[head.len()..])
+        bytes::check_len(encoding, encoding.len() - body.len() + len, label.name())?;
+        Ok(body)
     }
 
     /// Eight bytes that tell these parameters from others.
@@ -146,13 +157,63 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     }
 }
 
-/// The version of a format that first has k and the variant after the primes. Plain parameters keep the one before.
-fn version_with_variant(label: Label) -> u8 {
-    if label == Label::SecretKey { 3 } else { 2 }
+/// The parameters at the start of stored bytes, before they are checked.
+struct Head<I> {
+    q: I,
+    p: I,
+    variant: [u8; 3],
+    origin: Option<Origin>,
+    is_newest: bool,
 }
 
-fn has_variant(label: Label, encoding: &[u8]) -> bool {
-    encoding[label::LEN - 1] == version_with_variant(label)
+impl<I: Integer> Head<I> {
+    /// The head of bytes with this label, and what follows it up to any checksum.
+    fn split(label: Label, encoding: &[u8]) -> Result<(Self, &[u8])> {
+        const PLAIN: [u8; 3] = [0, 1, 0];
+        let (mut version, mut rest) = label.read_version(encoding)?;
+        // The second version of a secret key only added the checksum. After that it follows the others.
+        if label == Label::SecretKey && version > 1 {
+            let content = checksum::remove(CHECKSUM_PURPOSE, encoding, "the secret key")?;
+            rest = content.get(label::LEN..).unwrap_or_default();
+            version -= 1;
+        }
+        let (q, rest) = split_number::<I>(rest)?;
+        let (p, rest) = split_number(rest)?;
+        let (variant, origin, rest) = match (version, rest.split_first_chunk()) {
+            (1, _) if q.is_odd() => (PLAIN, None, rest),
+            (2, Some((&variant, rest))) if variant != PLAIN || !q.is_odd() => (variant, None, rest),
+            (3, Some((&variant, [0, rest @ ..]))) if label == Label::SecretKey => {
+                (variant, None, rest)
+            }
+            (3, Some((&variant, [1, rest @ ..]))) => {
+                let (origin, rest) = Origin::split(rest)?;
+                (variant, Some(origin), rest)
+            }
+            _ => return Err(malformed_parameters()),
+        };
+        Ok((Self { q, p, variant, origin, is_newest: version == 3 }, rest))
+    }
+
+    fn into_parameters(self) -> Result<ClParameters<I>> {
+        let [high, low, compact @ (0 | 1)] = self.variant else {
+            return Err(malformed_parameters());
+        };
+        let k = u16::from_be_bytes([high, low]).into();
+        let mut parameters = if self.q == I::from(2) {
+            ClParameters::from_modulus(k, self.p, STORED_FACTORING_PRODUCTS)?
+        } else {
+            ClParameters::from_primes(self.q, self.p)?.with_power(k)?
+        };
+        if let Some(origin) = self.origin {
+            parameters = parameters.with_origin(origin)?;
+        }
+        if compact == 1 { parameters.compact() } else { Ok(parameters) }
+    }
+}
+
+/// q and p, each after its length.
+fn primes<I: Integer>(parameters: &ClParameters<I>) -> Vec<u8> {
+    [parameters.q(), parameters.p()].map(|number| with_length(&bytes::to_shortest(number))).concat()
 }
 
 /// k in two bytes, and 1 for the compact variant or else 0.
@@ -167,30 +228,4 @@ pub(super) fn fingerprint<I: Integer>(parameters: &ClParameters<I>) -> Fingerpri
     let digest =
         bytes::digest("CL parameters", &parts[..if parameters.is_plain() { 2 } else { 3 }]);
     core::array::from_fn(|index| digest[index])
-}
-
-/// The parameters at the start of what follows a label.
-fn read_parameters<I: Integer>(fields: &[u8], has_variant: bool) -> Result<ClParameters<I>> {
-    let (q, rest) = split_number::<I>(fields)?;
-    let (p, rest) = split_number(rest)?;
-    if !has_variant {
-        return ClParameters::from_primes(q, p);
-    }
-    let [high, low, compact @ (0 | 1), ..] = *rest else { return Err(malformed_parameters()) };
-    let k = u16::from_be_bytes([high, low]).into();
-    let parameters = if q == I::from(2) {
-        ClParameters::from_trusted_modulus(k, p)?
-    } else {
-        ClParameters::from_primes(q, p)?.with_power(k)?
-    };
-    let parameters = if compact == 1 { parameters.compact()? } else { parameters };
-    if parameters.is_plain() { Err(malformed_parameters()) } else { Ok(parameters) }
-}
-
-/// What comes before the checksum, if the `label` that the bytes start with calls for one.
-fn without_checksum(label: Label, encoding: &[u8]) -> Result<&[u8]> {
-    if label != Label::SecretKey || encoding[label::LEN - 1] == 1 {
-        return Ok(encoding);
-    }
-    checksum::remove(CHECKSUM_PURPOSE, encoding, "the secret key")
 }

@@ -32,6 +32,7 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         };
         let challenge = bytes::to_be(&chia_challenge(self, input, &first.output)?, CHALLENGE_LEN);
         rest.segments.push(Segment { iterations, challenge, witness: witness.clone() });
+        rest.own_run = None;
         Ok(rest)
     }
 }

@@ -28,7 +28,7 @@ impl<I: Integer, G: FormGroup<I>> Chiavdf<I, G> {
     /// Fails unless the number is a negative discriminant that Chia's format holds.
     pub fn new(discriminant: I) -> Result<Self> {
         Format::Chia.encoded_len(discriminant.bits())?;
-        Vdf::unchecked(discriminant).map(Self)
+        Vdf::of(discriminant, None).map(Self)
     }
 
     /// The reduced form of some bytes. If `strict`, they must give one with |b| ≤ a.

@@ -5,9 +5,12 @@ use core::fmt;
 
 use qform_core::{ClassGroup, Form, FormGroup, Integer, Result};
 
-use crate::discriminant::check_prime_discriminant;
+use super::scheme::Scheme;
+use crate::discriminant::{Rule, check_prime_discriminant};
+use crate::origin::{Origin, check_gives};
+use crate::safety::{Floor, Safety};
 use crate::setting::Setting;
-use crate::{chia_discriminant, discriminant_from_label};
+use crate::{Allow, ClParameters, Size, invalid};
 
 /// The most segments of a Chia proof that [`Vdf::verify`] takes unless it is
 /// [told otherwise](Vdf::with_max_depth). Chia's blocks give the depth in one byte.
@@ -30,12 +33,12 @@ const ORDER_STEPS: u64 = 128;
 /// use qform::protocols::{Scheme, Vdf, hash_to_group};
 ///
 /// fn main() -> qform::Result<()> {
-///     let vdf = Vdf::<Z>::from_label(b"my beacon", 1024)?;
+///     let vdf = Vdf::<Z>::from_label(b"my beacon", 2048)?;
 ///     let input = hash_to_group(vdf.group(), b"my beacon", b"round 7")?;
 ///     let bytes = vdf.encode_proof(&vdf.prove(Scheme::Wesolowski, &input, 10_000)?)?;
 ///
 ///     let proof = vdf.decode_proof(Default::default(), &bytes)?;
-///     assert!(vdf.verify(&input, 10_000, &proof)?);
+///     vdf.verify(&input, 10_000, &proof)?;
 ///     assert_eq!(*proof.output(), vdf.evaluate(&input, 10_000)?);
 ///     Ok(())
 /// }
@@ -43,56 +46,131 @@ const ORDER_STEPS: u64 = 128;
 #[derive(Clone)]
 pub struct Vdf<I, G = ClassGroup<I>> {
     pub(super) setting: Setting<I, G>,
+    pub(super) origin: Option<(Rule, Origin)>,
+    pub(super) safety: Safety,
+    /// The encryption whose discriminant K this has. That group has an element of order 2, so proofs keep to its squares.
+    pub(super) encryption: Option<ClParameters<I>>,
     pub(super) max_depth: usize,
 }
 
 impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
-    /// The function of the [discriminant of a label](discriminant_from_label).
+    /// The function of the [discriminant of a label](crate::discriminant_from_label).
     ///
     /// # Errors
-    /// As that; the group or the backend is too narrow.
-    pub fn from_label(label: &[u8], bits: u64) -> Result<Self> {
-        Self::unchecked(discriminant_from_label(label, bits)?)
+    /// As that; the [size](Size) is a toy one; the group or the backend is too narrow.
+    pub fn from_label(label: &[u8], size: impl Into<Size>) -> Result<Self> {
+        let size = size.into();
+        Safety::derived(size).needing(Floor::DELAY).check_size()?;
+        let (discriminant, origin) = Rule::Label.derive(label, size.bits())?;
+        Ok(Self::of(discriminant, Some((Rule::Label, origin)))?.allowing(size.allowed))
     }
 
-    /// The function of the [discriminant of a seed by Chia's rule](chia_discriminant), under which
-    /// nearby seeds give the same one.
+    /// The function of the [discriminant of a seed by Chia's rule](crate::chia_discriminant), at any size. Nearby
+    /// seeds give the same one, so it serves only [`Scheme::Chia`], unless it is [trusted](Allow::TRUSTED).
     ///
     /// # Errors
     /// As that; the group or the backend is too narrow.
     pub fn from_chia_seed(seed: &[u8], bits: u64) -> Result<Self> {
-        Self::unchecked(chia_discriminant(seed, bits)?)
+        let (discriminant, origin) = Rule::Chia.derive(seed, bits)?;
+        Self::of(discriminant, Some((Rule::Chia, origin)))
     }
 
-    /// Another name of [`from_chia_seed`](Self::from_chia_seed).
-    ///
-    /// # Errors
-    /// As that.
-    #[deprecated(note = "nearby seeds give one discriminant: use `from_label`, or \
-        `from_chia_seed` to keep the same results")]
-    pub fn from_seed(seed: &[u8], bits: u64) -> Result<Self> {
-        Self::from_chia_seed(seed, bits)
-    }
-
-    /// The function of a given discriminant. Whoever chose it may know the class number, and then
-    /// has no delay and can prove anything. Under a special prime such as 2²²⁰³ − 1, everyone can: see
-    /// [`small_order`](Self::small_order).
+    /// The function of a given discriminant. Whoever chose it may know the class number or an element of small order,
+    /// and can then prove anything. So it verifies nothing unless it is [trusted](Allow::TRUSTED).
     ///
     /// # Errors
     /// It is not minus a prime, so that elements of order 2 would allow false proofs. It is above
     /// [`MAX_DISCRIMINANT_BITS`](crate::MAX_DISCRIMINANT_BITS). The group or the backend is too narrow.
     pub fn new(discriminant: I) -> Result<Self> {
         check_prime_discriminant(&discriminant)?;
-        Self::unchecked(discriminant)
+        Self::of(discriminant, None)
     }
 
-    /// The function of any discriminant. Unless that is minus a prime, the caller must see to it that an output has odd
-    /// order.
+    /// The function in the class group of an encryption's K, for an odd q.
     #[doc(hidden)]
-    pub fn unchecked(discriminant: I) -> Result<Self> {
+    pub fn of_encryption(parameters: &ClParameters<I>) -> Result<Self> {
+        let vdf = Self::of(parameters.fundamental_discriminant()?, None)?;
+        Ok(Self { safety: parameters.safety(), encryption: Some(parameters.clone()), ..vdf })
+    }
+
+    /// The function of a discriminant that is not checked here.
+    pub(super) fn of(discriminant: I, origin: Option<(Rule, Origin)>) -> Result<Self> {
         // Challenges need room for their squares, and that is best known before the long work.
-        (I::one() << (2 * CHIA_CHALLENGE_BITS + 8)).check()?;
-        Ok(Self { setting: Setting::new(discriminant)?, max_depth: DEFAULT_MAX_DEPTH })
+        let safety = Safety::given(discriminant.bits()).needing(Floor::DELAY);
+        let prime_bits = CHIA_CHALLENGE_BITS.max(2 * safety.challenge_bits());
+        (I::one() << (2 * prime_bits + 8)).check()?;
+        Ok(Self {
+            setting: Setting::new(discriminant)?,
+            safety: if origin.is_some() { safety.accounted_for() } else { safety },
+            origin,
+            encryption: None,
+            max_depth: DEFAULT_MAX_DEPTH,
+        })
+    }
+
+    /// The same function, which accepts these risks too.
+    #[must_use]
+    pub fn allowing(self, risks: Allow) -> Self {
+        Self { safety: self.safety.allowing(risks), ..self }
+    }
+
+    /// The same function, which now knows the label that it came from.
+    ///
+    /// # Errors
+    /// The label does not give its discriminant.
+    pub fn upgrade(self, label: &[u8]) -> Result<Self> {
+        let (discriminant, origin) = Rule::Label.derive::<I>(label, self.discriminant().bits())?;
+        check_gives(discriminant == *self.discriminant())?;
+        Ok(Self {
+            origin: Some((Rule::Label, origin)),
+            safety: self.safety.accounted_for(),
+            ..self
+        })
+    }
+
+    /// The label that it came from, if it knows one.
+    pub fn label(&self) -> Option<&[u8]> {
+        self.origin
+            .as_ref()
+            .filter(|(rule, _)| *rule == Rule::Label)
+            .map(|(_, origin)| &*origin.seed)
+    }
+
+    /// What is known against its group, and what is allowed.
+    #[doc(hidden)]
+    pub fn safety(&self) -> Safety {
+        self.safety
+    }
+
+    /// Refuses a function that is not fit for a scheme. Chia's takes any, as Chia's consensus does.
+    #[doc(hidden)]
+    pub fn check_scheme(&self, scheme: Scheme) -> Result<()> {
+        if scheme == Scheme::Chia {
+            return Ok(());
+        } else if let Some((Rule::Chia, _)) = self.origin {
+            self.safety.check_trusted(
+                "by Chia's rule nearby seeds give one discriminant, so it serves only Chia's format: use a label",
+            )?;
+        }
+        self.safety.check_size()
+    }
+
+    /// Refuses an input that is seen to have no delay. Chia's scheme takes any.
+    pub(super) fn check_input(&self, scheme: Scheme, input: &G::Element) -> Result<()> {
+        self.group().check(input)?;
+        if scheme == Scheme::Chia {
+            return Ok(());
+        }
+        // The search would add half to the time of a verification, and in a sound group it finds nothing more.
+        let order = if self.safety.is_sound() {
+            (*input == self.group().identity()).then_some(1)
+        } else {
+            self.small_order(input)?
+        };
+        let Some(order) = order else { return Ok(()) };
+        Err(invalid(format_args!(
+            "the input has small order {order}, so its output takes no delay"
+        )))
     }
 
     /// The same function, whose [`verify`](Self::verify) takes Chia proofs of up to this
@@ -132,10 +210,9 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
 
     /// The order of an element, if that is at most 2¹⁴. It takes about 256 compositions.
     ///
-    /// Such an input has no delay: the identity is its own output at any T. And whoever knows any such
-    /// element but the identity can prove a wrong output for every input. Nobody can find one for the
-    /// discriminant of a label, but (2, 1, c) has order n − 2 if D is 1 − 2ⁿ. `None` does not show that a
-    /// discriminant is safe.
+    /// Such an input has no delay, so native proofs refuse it. And whoever knows any such element but the
+    /// identity can prove a wrong output for every input. Nobody can find one for the discriminant of a
+    /// label, but (2, 1, c) has order n − 2 if D is 1 − 2ⁿ. `None` does not show that a discriminant is safe.
     ///
     /// # Errors
     /// An element of another group.

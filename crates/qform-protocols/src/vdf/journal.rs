@@ -73,7 +73,7 @@ impl Resumption {
 }
 
 impl<I: Integer, G: FormGroup<I>> State<'_, I, G> {
-    fn identity(&self) -> Result<Vec<u8>> {
+    fn identity(&self, version: u8) -> Result<Vec<u8>> {
         let scheme = match self.scheme {
             Scheme::Wesolowski => "Wesolowski",
             Scheme::Pietrzak => "Pietrzak",
@@ -82,7 +82,8 @@ impl<I: Integer, G: FormGroup<I>> State<'_, I, G> {
         let discriminant = bytes::to_shortest(self.vdf.discriminant());
         let input = self.vdf.setting.encode(Format::Native, &self.input)?;
         let parts = [scheme.as_bytes(), &discriminant, &self.iterations.to_be_bytes(), &input];
-        Ok([&Label::Checkpoint.bytes()[..], &bytes::digest("checkpoint", &parts)].concat())
+        Ok([&Label::Checkpoint.of_version(version)[..], &bytes::digest("checkpoint", &parts)]
+            .concat())
     }
 
     /// The bytes of a, and of a + b.
@@ -101,7 +102,7 @@ impl<I: Integer, G: FormGroup<I>> State<'_, I, G> {
 
     pub(super) fn write_header(&self, sink: Sink<'_>) -> Result<Written> {
         let (first, second) = self.plan.numbers();
-        let fields = [&self.identity()?[..], &[first], &second.to_be_bytes()].concat();
+        let fields = [&self.identity(self.version)?[..], &[first], &second.to_be_bytes()].concat();
         let checksum: Digest = Sha256::digest(&fields).into();
         sink(&[&fields[..], &checksum].concat())?;
         Ok(Written { len: HEADER_LEN as u64, steps: 0, checksum })
@@ -132,8 +133,9 @@ impl<I: Integer, G: FormGroup<I>> State<'_, I, G> {
     /// Takes the state from a checkpoint, and says how much of that is intact. If it is the start of
     /// this run's header and no more, the state stays and the answer is `None`.
     pub(super) fn replay(&mut self, source: Source<'_>) -> Result<Option<Written>> {
-        let Some((plan, checksum)) = self.read_header(source)? else { return Ok(None) };
+        let Some((version, plan, checksum)) = self.read_header(source)? else { return Ok(None) };
         *self = Self::new(self.vdf, self.scheme, &self.input, self.iterations, plan);
+        self.version = version;
         let mut written = Written { len: HEADER_LEN as u64, steps: 0, checksum };
         while let Some(further) = self.read_record(written, source)? {
             written = further;
@@ -171,10 +173,11 @@ impl<I: Integer, G: FormGroup<I>> State<'_, I, G> {
         }
     }
 
-    fn read_header(&self, source: Source<'_>) -> Result<Option<(Plan, Digest)>> {
+    fn read_header(&self, source: Source<'_>) -> Result<Option<(u8, Plan, Digest)>> {
         let mut header = [0; HEADER_LEN];
         let len = source(&mut header)?;
-        let is_this_run = self.identity()?.starts_with(&header[..len.min(IDENTITY_LEN)]);
+        let version = if header[label::LEN - 1] == 1 { 1 } else { self.version };
+        let is_this_run = self.identity(version)?.starts_with(&header[..len.min(IDENTITY_LEN)]);
         if is_this_run && len < HEADER_LEN {
             return Ok(None);
         }
@@ -192,7 +195,7 @@ impl<I: Integer, G: FormGroup<I>> State<'_, I, G> {
         }
         let numbers = (fields[IDENTITY_LEN], bytes::word(&fields[IDENTITY_LEN + 1..]));
         let plan = Plan::of_numbers(self.scheme, self.iterations, numbers).ok_or_else(damaged)?;
-        Ok(Some((plan, checksum)))
+        Ok(Some((version, plan, checksum)))
     }
 
     /// `None` if the record is cut off or damaged. It may then have left too many powers stored.

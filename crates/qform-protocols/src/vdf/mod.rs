@@ -2,7 +2,7 @@
 //!
 //! Each module uses only those in the lines above its own:
 //!
-//! 1. `scheme` and `function`, which evaluates;
+//! 1. `scheme` and `function`, which evaluates, and its bytes in `stored`;
 //! 2. `claim`, and `proof` with its `serialisation`;
 //! 3. the schemes `wesolowski` and `pietrzak`;
 //! 4. `chia`, which chains Wesolowski's proofs, and `plan`, which says what a run stores;
@@ -27,6 +27,7 @@ mod scheme;
 #[cfg(feature = "serde")]
 mod serialisation;
 mod state;
+mod stored;
 mod verify;
 mod wesolowski;
 

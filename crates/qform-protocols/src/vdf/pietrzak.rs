@@ -12,7 +12,7 @@ use core::iter;
 use qform_core::{Exponent, FormGroup, Group, Integer, Result};
 
 use super::claim::Claim;
-use super::function::{BATCH, Vdf};
+use super::function::BATCH;
 use crate::Format;
 use crate::bytes::{self, Digest};
 
@@ -33,13 +33,13 @@ pub(super) fn rounds(iterations: u64) -> u32 {
 
 /// Takes a midpoint into the running digest, and gives the challenge.
 fn challenge<I: Integer, G: FormGroup<I>>(
-    vdf: &Vdf<I, G>,
+    claim: &Claim<'_, I, G>,
     transcript: &mut Digest,
     midpoint: &G::Element,
 ) -> Result<Exponent> {
-    let midpoint = vdf.setting.encode(Format::Native, midpoint)?;
+    let midpoint = claim.vdf.setting.encode(Format::Native, midpoint)?;
     *transcript = bytes::digest("Pietrzak round", &[transcript, &midpoint]);
-    Ok(Exponent::from_be_bytes(&transcript[..16]))
+    Ok(Exponent::from_be_bytes(&transcript[..bytes::count(claim.challenge_bits())]))
 }
 
 /// xʳy.
@@ -57,7 +57,7 @@ pub(super) fn verify<I: Integer, G: FormGroup<I>>(
     let (group, mut transcript) = (claim.vdf.group(), claim.digest("Pietrzak")?);
     let (mut x, mut y) = (claim.input.clone(), claim.output.clone());
     for (midpoint, length) in midpoints.iter().zip(lengths(claim.iterations)) {
-        let r = challenge(claim.vdf, &mut transcript, midpoint)?;
+        let r = challenge(claim, &mut transcript, midpoint)?;
         group.square_assign(&mut x, length % 2)?;
         (x, y) = (merge(group, &x, &r, midpoint)?, merge(group, midpoint, &r, &y)?);
     }
@@ -104,7 +104,7 @@ pub(super) fn prove<I: Integer, G: FormGroup<I>>(
             }
             power
         };
-        let r = challenge(claim.vdf, &mut transcript, &midpoint)?;
+        let r = challenge(claim, &mut transcript, &midpoint)?;
         x = merge(group, &x, &r, &midpoint)?;
         challenges.push(r);
         midpoints.push(midpoint);

@@ -6,6 +6,7 @@ use qform_core::{Error, ErrorKind, FormGroup, Integer, Result};
 
 use super::function::Vdf;
 use super::scheme::Scheme;
+use crate::bytes::Digest;
 use crate::label::{self, Label};
 use crate::{Format, bytes};
 
@@ -25,12 +26,22 @@ pub(super) struct Segment<E> {
 }
 
 /// The output of a [`Vdf`], and what proves it. Trust the output only after [`Vdf::verify`].
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Proof<E> {
     pub(super) scheme: Scheme,
+    pub(super) version: u8,
     pub(super) output: E,
     pub(super) witnesses: Vec<E>,
     pub(super) segments: Vec<Segment<E>>,
+    /// A digest of the run, if this program has done its squarings. It is never stored, and no part of the proof.
+    pub(super) own_run: Option<Digest>,
+}
+
+impl<E: PartialEq> PartialEq for Proof<E> {
+    fn eq(&self, other: &Self) -> bool {
+        (self.scheme, self.version, &self.output) == (other.scheme, other.version, &other.output)
+            && (&self.witnesses, &self.segments) == (&other.witnesses, &other.segments)
+    }
 }
 
 impl<E> Proof<E> {
@@ -44,9 +55,20 @@ impl<E> Proof<E> {
         &self.output
     }
 
+    /// The version of its format.
+    #[doc(hidden)]
+    pub fn version(&self) -> u8 {
+        self.version
+    }
+
     /// The number of further segments in one of Chia's proofs, and 0 for any other.
     pub fn depth(&self) -> usize {
         self.segments.len()
+    }
+
+    pub(super) fn elements(&self) -> impl Iterator<Item = &E> {
+        let segments = self.segments.iter().map(|segment| &segment.witness);
+        [&self.output].into_iter().chain(&self.witnesses).chain(segments)
     }
 }
 
@@ -65,8 +87,8 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
             encoding.extend(self.setting.encode(format, &segment.witness)?);
         }
         match proof.scheme {
-            Scheme::Wesolowski => encoding.extend(Label::Wesolowski.bytes()),
-            Scheme::Pietrzak => encoding.extend(Label::Pietrzak.bytes()),
+            Scheme::Wesolowski => encoding.extend(Label::Wesolowski.of_version(proof.version)),
+            Scheme::Pietrzak => encoding.extend(Label::Pietrzak.of_version(proof.version)),
             Scheme::Chia => {}
         }
         Ok(encoding)
@@ -107,6 +129,8 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         };
         Ok(Proof {
             scheme,
+            version: if scheme == Scheme::Chia { 1 } else { encoding[encoding.len() - 1] },
+            own_run: None,
             output: decode(&elements[..len])?,
             witnesses: elements[len..].chunks(len).map(decode).collect::<Result<_>>()?,
             segments: segments.chunks(segment_len).map(segment).collect::<Result<_>>()?,

@@ -16,6 +16,7 @@ use super::plan::Plan;
 use super::proof::Proof;
 use super::scheme::Scheme;
 use super::state::State;
+use super::verify::OWN_RUN;
 use super::wesolowski::Windows;
 use super::{pietrzak, wesolowski};
 use crate::{bytes, invalid};
@@ -33,7 +34,7 @@ pub const MAX_ITERATIONS: u64 = 1 << 62;
 /// use qform::protocols::{Scheme, Vdf};
 ///
 /// fn main() -> qform::Result<()> {
-///     let vdf = Vdf::<Z>::from_label(b"my beacon", 256)?;
+///     let vdf = Vdf::<Z>::from_label(b"one short run", 1024)?;
 ///     let input = vdf.default_input()?;
 ///     let mut prover = vdf.prover(Scheme::Wesolowski, &input, 50_000)?;
 ///     let cancelled =
@@ -43,8 +44,7 @@ pub const MAX_ITERATIONS: u64 = 1 << 62;
 ///
 ///     let mut later = vdf.prover(Scheme::Wesolowski, &input, 50_000)?.resume(&saved)?;
 ///     assert!(later.progress().done() >= 20_000);
-///     assert!(vdf.verify(&input, 50_000, &later.run(|_| Continue(()))?)?);
-///     Ok(())
+///     vdf.verify(&input, 50_000, &later.run(|_| Continue(()))?)
 /// }
 /// ```
 pub struct Prover<'a, I: Integer, G: FormGroup<I> = ClassGroup<I>> {
@@ -74,8 +74,22 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     /// A run that has not started yet.
     ///
     /// # Errors
-    /// An element of another group; more than [`MAX_ITERATIONS`]; a discriminant too long for Chia.
+    /// An element of another group; more than [`MAX_ITERATIONS`]; a discriminant too long for Chia. For a native
+    /// proof also a toy size, Chia's seed rule, or an input of [small order](Self::small_order).
     pub fn prover(
+        &self,
+        scheme: Scheme,
+        input: &G::Element,
+        iterations: u64,
+    ) -> Result<Prover<'_, I, G>> {
+        self.check_scheme(scheme)?;
+        self.check_input(scheme, input)?;
+        self.unchecked_prover(scheme, input, iterations)
+    }
+
+    /// The same in any group and for any input, as opening a time lock needs.
+    #[doc(hidden)]
+    pub fn unchecked_prover(
         &self,
         scheme: Scheme,
         input: &G::Element,
@@ -121,10 +135,17 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
     ) -> Result<Proof<G::Element>> {
         let witnesses = self.evaluate(&mut watch).and_then(|()| self.witnesses(&mut watch));
         self.save()?;
-        let State { vdf, scheme, ref input, iterations, .. } = self.state;
-        let output = self.state.claim().output.clone();
-        let proof = Proof { scheme, output, witnesses: witnesses?, segments: Vec::new() };
-        if self.resumption.is_some() && !vdf.verify(input, iterations, &proof)? {
+        let State { vdf, scheme, version, ref input, iterations, .. } = self.state;
+        let claim = self.state.claim();
+        let proof = Proof {
+            scheme,
+            version,
+            output: claim.output.clone(),
+            witnesses: witnesses?,
+            segments: Vec::new(),
+            own_run: Some(claim.digest(OWN_RUN)?),
+        };
+        if self.resumption.is_some() && !vdf.equations_hold(input, iterations, &proof)? {
             return Err(invalid("the checkpoint holds wrong values: its proof does not verify"));
         }
         Ok(proof)

@@ -6,11 +6,11 @@ use crate::Format;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Scheme {
-    /// Wesolowski's: one element, checked by two powers of 256 bits. Its challenge binds the
+    /// Wesolowski's: one element, checked by two short powers. Its challenge binds the
     /// discriminant, T, the input and the output.
     #[default]
     Wesolowski,
-    /// Pietrzak's: log₂ T − 8 elements, each checked by two powers of 128 bits. It is cheaper to make,
+    /// Pietrzak's: log₂ T − 8 elements, each checked by two short powers. It is cheaper to make,
     /// and its challenges bind the same.
     Pietrzak,
     /// Wesolowski's as Chia has it, for up to 1,024 bits. Its challenge binds neither the

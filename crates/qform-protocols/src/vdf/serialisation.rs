@@ -11,9 +11,6 @@ use serde::{Deserialize, Serialize, Serializer};
 use super::proof::{CHALLENGE_LEN, MAX_ELEMENTS, Proof, Segment};
 use super::scheme::Scheme;
 
-/// The version of this layout.
-const VERSION: u32 = 1;
-
 const SCHEMES: [(Scheme, &str); 3] =
     [(Scheme::Wesolowski, "wesolowski"), (Scheme::Pietrzak, "pietrzak"), (Scheme::Chia, "chia")];
 
@@ -46,7 +43,7 @@ impl<E: Serialize> Serialize for Proof<E> {
             witness: &segment.witness,
         });
         let stored = Stored {
-            version: VERSION,
+            version: self.version.into(),
             scheme: name.unwrap_or_default().into(),
             output: &self.output,
             witnesses: self.witnesses.iter().collect(),
@@ -65,12 +62,15 @@ impl<'de, E: Deserialize<'de>> Deserialize<'de> for Proof<E> {
 impl<E> Stored<E> {
     fn load(self) -> Result<Proof<E>, String> {
         let Self { version, scheme: name, output, witnesses, segments } = self;
-        if version != VERSION {
-            return Err(format!("the proof has version {version}, but only {VERSION} is known"));
-        }
+        let Ok(version @ (1 | 2)) = u8::try_from(version) else {
+            return Err(format!("the proof has version {version}, but only 1 and 2 are known"));
+        };
         let Some(&(scheme, _)) = SCHEMES.iter().find(|(_, known)| *known == name) else {
             return Err(format!("the scheme {name:?} is not wesolowski, pietrzak or chia"));
         };
+        if scheme == Scheme::Chia && version != 1 {
+            return Err(format!("no chia proof has version {version}"));
+        }
         let has_its_shape = match scheme {
             Scheme::Wesolowski => witnesses.len() == 1 && segments.is_empty(),
             Scheme::Pietrzak => witnesses.len() < MAX_ELEMENTS && segments.is_empty(),
@@ -83,7 +83,7 @@ impl<E> Stored<E> {
             ));
         }
         let segments = segments.into_iter().map(StoredSegment::load).collect::<Result<_, _>>()?;
-        Ok(Proof { scheme, output, witnesses, segments })
+        Ok(Proof { scheme, version, output, witnesses, segments, own_run: None })
     }
 }
 

@@ -15,6 +15,8 @@ pub(super) struct State<'a, I: Integer, G: FormGroup<I>> {
     pub(super) input: G::Element,
     pub(super) iterations: u64,
     pub(super) plan: Plan,
+    /// That of the proof and of the checkpoint. A run that was stored with an earlier one keeps it.
+    pub(super) version: u8,
     /// After how many squarings a power is stored.
     stops: Vec<u64>,
     /// The squarings that are done, and after those the rounds of the proof.
@@ -41,6 +43,7 @@ impl<'a, I: Integer, G: FormGroup<I>> State<'a, I, G> {
             input: input.clone(),
             iterations,
             plan,
+            version: if scheme == Scheme::Chia { 1 } else { vdf.safety.proof_version() },
             stored: Vec::with_capacity(stops.len() + 1),
             stops,
             steps: 0,
@@ -69,7 +72,8 @@ impl<'a, I: Integer, G: FormGroup<I>> State<'a, I, G> {
     /// What is to be proved, once the evaluation is done.
     pub(super) fn claim(&self) -> Claim<'_, I, G> {
         let output = self.stored.last().unwrap_or(&self.input);
-        Claim { vdf: self.vdf, input: &self.input, iterations: self.iterations, output }
+        let Self { vdf, ref input, iterations, version, .. } = *self;
+        Claim { vdf, input, iterations, output, version }
     }
 
     pub(super) fn progress(&self) -> Progress {

@@ -14,7 +14,11 @@ use super::pietrzak;
 use super::proof::{Proof, Segment};
 use super::scheme::Scheme;
 use super::wesolowski::{self, Relation, chia_challenge};
-use crate::bytes;
+use crate::safety::{false_claim, verdict};
+use crate::{bytes, invalid};
+
+/// The purpose of the digest by which a proof remembers its run.
+pub(super) const OWN_RUN: &str = "own run";
 
 /// The most proofs that are checked together, which bounds the memory.
 const MOST_TOGETHER: usize = 128;
@@ -33,61 +37,121 @@ struct Open<'a, E> {
 }
 
 impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
-    /// Whether the proof shows that its [output](Proof::output) is that of `input` after `iterations`
-    /// squarings. The work grows with the length of the proof, and hardly with `iterations`.
+    /// Checks that the proof's [output](Proof::output) is that of `input` after `iterations` squarings. The work grows
+    /// with the length of the proof, and hardly with `iterations`.
     ///
-    /// It takes a proof of any [`scheme`](Proof::scheme). To rely on the assumption of just one, compare
-    /// that first. It does not judge the input: one of [small order](Self::small_order) has a valid proof
-    /// at any T, which took no work.
+    /// It takes a proof of any [`scheme`](Proof::scheme), which [`decode_proof`](Self::decode_proof) limits to those of
+    /// one format. Chia's are judged as Chia's consensus does: at any size, and for any input.
     ///
     /// # Errors
-    /// An element of another group; a Chia proof that is [too deep](Self::with_max_depth).
+    /// [`FalseClaim`](ErrorKind::FalseClaim) if the proof is not valid. Any other kind if it cannot be judged: the
+    /// group is a toy or is not [trusted](crate::Allow); the input has [small order](Self::small_order); an element is
+    /// of another group; a Chia proof is [too deep](Self::with_max_depth).
     pub fn verify(
         &self,
         input: &G::Element,
         iterations: u64,
         proof: &Proof<G::Element>,
-    ) -> Result<bool> {
-        Ok(self.verify_many(&[(input, iterations, proof)])?[0])
+    ) -> Result<()> {
+        self.admit(input, proof)?;
+        verdict(self.equations_hold(input, iterations, proof)?)
     }
 
-    /// [`verify`](Self::verify) for each input, number of iterations and proof, with an answer for each.
-    /// From a dozen on, the powers of Wesolowski's and Chia's proofs run in batches.
-    ///
-    /// # Errors
-    /// As that, for any of them.
+    /// What [`verify`](Self::verify) gives for each input, number of iterations and proof. From a dozen on, the powers
+    /// of Wesolowski's and Chia's proofs run in batches.
+    #[must_use = "each proof has its own verdict"]
     #[expect(clippy::type_complexity, reason = "a name for the triple would only hide it")]
     pub fn verify_many(
         &self,
         statements: &[(&G::Element, u64, &Proof<G::Element>)],
-    ) -> Result<Vec<bool>> {
-        for (input, _, proof) in statements {
-            self.group().check(input)?;
-            self.group().check(&proof.output)?;
-            if proof.depth() > self.max_depth {
-                let (depth, most) = (proof.depth(), self.max_depth);
-                let message = format_args!("the proof has depth {depth}, but the limit is {most}");
-                return Err(Error::new(ErrorKind::TooLarge, message));
+    ) -> Vec<Result<()>> {
+        let mut verdicts =
+            Vec::from_iter(statements.iter().map(|(input, _, proof)| self.admit(input, proof)));
+        let mut admitted =
+            Vec::from_iter(statements.iter().zip(&mut verdicts).filter(|(_, found)| found.is_ok()));
+        for part in admitted.chunks_mut(MOST_TOGETHER) {
+            let holding = self.hold_together(&Vec::from_iter(part.iter().map(|(own, _)| **own)));
+            for (place, (_, found)) in part.iter_mut().enumerate() {
+                **found =
+                    holding.as_ref().map_err(Error::clone).and_then(|all| verdict(all[place]));
             }
         }
-        let mut verdicts = vec![false; statements.len()];
-        for (statements, verdicts) in
-            statements.chunks(MOST_TOGETHER).zip(verdicts.chunks_mut(MOST_TOGETHER))
-        {
-            self.verify_together(statements, verdicts)?;
-        }
-        Ok(verdicts)
+        verdicts
     }
 
-    fn verify_together(
+    /// Whether this program has done just these squarings itself, so that the output needs no trust in the group.
+    #[doc(hidden)]
+    pub fn is_own(
         &self,
-        statements: &[Statement<'_, G::Element>],
-        verdicts: &mut [bool],
-    ) -> Result<()> {
+        input: &G::Element,
+        iterations: u64,
+        proof: &Proof<G::Element>,
+    ) -> Result<bool> {
+        let Some(own_run) = proof.own_run else { return Ok(false) };
+        Ok(own_run == self.claim(input, iterations, proof).digest(OWN_RUN)?)
+    }
+
+    /// Whether the proof's equations hold, whatever that is worth in this group.
+    #[doc(hidden)]
+    pub fn equations_hold(
+        &self,
+        input: &G::Element,
+        iterations: u64,
+        proof: &Proof<G::Element>,
+    ) -> Result<bool> {
+        Ok(self.hold_together(&[(input, iterations, proof)])?[0])
+    }
+
+    /// Refuses a proof whose equations would show nothing.
+    fn admit(&self, input: &G::Element, proof: &Proof<G::Element>) -> Result<()> {
+        proof.elements().try_for_each(|element| self.group().check(element))?;
+        self.check_scheme(proof.scheme)?;
+        self.safety.check_origin()?;
+        self.check_input(proof.scheme, input)?;
+        if proof.scheme != Scheme::Chia {
+            self.safety.check_version(proof.version)?;
+        }
+        if proof.depth() > self.max_depth {
+            let (depth, most) = (proof.depth(), self.max_depth);
+            let message = format_args!("the proof has depth {depth}, but the limit is {most}");
+            return Err(Error::new(ErrorKind::TooLarge, message));
+        }
+        self.check_squares(input, proof)
+    }
+
+    /// Refuses a proof with an element of even order, in a group that has such.
+    #[doc(hidden)]
+    pub fn check_squares(&self, input: &G::Element, proof: &Proof<G::Element>) -> Result<()> {
+        let Some(encryption) = &self.encryption else { return Ok(()) };
+        let is_square = |x| encryption.is_square(&self.group().to_form_vartime(x)?);
+        if !is_square(input)? {
+            return Err(invalid("in this group the input must be a square"));
+        }
+        for element in proof.elements() {
+            if !is_square(element)? {
+                return Err(false_claim(
+                    "the proof is not valid: an element of it is not a square",
+                ));
+            }
+        }
+        Ok(())
+    }
+
+    fn claim<'a>(
+        &'a self,
+        input: &'a G::Element,
+        iterations: u64,
+        proof: &'a Proof<G::Element>,
+    ) -> Claim<'a, I, G> {
+        Claim { vdf: self, input, iterations, output: &proof.output, version: proof.version }
+    }
+
+    fn hold_together(&self, statements: &[Statement<'_, G::Element>]) -> Result<Vec<bool>> {
+        let mut verdicts = vec![false; statements.len()];
         let mut open = Vec::new();
         for (index, &(input, iterations, proof)) in statements.iter().enumerate() {
             if proof.scheme == Scheme::Pietrzak {
-                let claim = Claim { vdf: self, input, iterations, output: &proof.output };
+                let claim = self.claim(input, iterations, proof);
                 verdicts[index] = pietrzak::verify(&claim, &proof.witnesses)?;
             } else if proof.witnesses.len() == 1 {
                 open.push(Open {
@@ -100,9 +164,9 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
             }
         }
         while !open.is_empty() {
-            open = self.verify_round(&open, verdicts)?;
+            open = self.verify_round(&open, &mut verdicts)?;
         }
-        Ok(())
+        Ok(verdicts)
     }
 
     /// Checks the next equation of each proof, and gives those that have more.
@@ -143,7 +207,7 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     ) -> Result<Option<Relation<'a, I, G::Element>>> {
         let Open { input, iterations, proof, .. } = rest;
         let Some(segment) = rest.segments.last() else {
-            let claim = Claim { vdf: self, input, iterations: *iterations, output: &proof.output };
+            let claim = self.claim(input, *iterations, proof);
             let prime = wesolowski::challenge(&claim, proof.scheme)?;
             return Ok(Some(Relation {
                 input,

@@ -19,16 +19,13 @@ use super::scheme::Scheme;
 use crate::encoding::chia::as_chia_writes;
 use crate::prime::prime_of_seed;
 
-/// Twice the security level, as the search for a false proof can be shared among challenges.
-const CHALLENGE_BITS: u64 = 256;
-
 pub(super) fn challenge<I: Integer, G: FormGroup<I>>(
     claim: &Claim<'_, I, G>,
     scheme: Scheme,
 ) -> Result<I> {
     match scheme {
         Scheme::Chia => chia_challenge(claim.vdf, claim.input, claim.output),
-        _ => prime_of_seed(&claim.digest("Wesolowski")?, CHALLENGE_BITS),
+        _ => prime_of_seed(&claim.digest("Wesolowski")?, 2 * claim.challenge_bits()),
     }
 }
 

@@ -3,7 +3,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use qform_core::{ErrorKind, Progress, Result};
 use qform_crypto_bigint::CryptoInt256;
-use qform_protocols::{Scheme, Vdf};
+use qform_protocols::{Allow, Scheme, Vdf};
 use qform_testing::Z;
 use qform_testing::assert_refused;
 use sha2::{Digest, Sha256};
@@ -19,12 +19,13 @@ fn go_on(_: Progress) -> ControlFlow<()> {
 }
 
 fn pinned_vdf() -> Result<Vdf<Z>> {
-    Vdf::from_chia_seed(&bytes("c0ffee"), 64)
+    Ok(Vdf::from_chia_seed(&bytes("c0ffee"), 64)?.allowing(Allow::TOY | Allow::TRUSTED))
 }
 
 #[test]
 fn a_pinned_checkpoint_opens_on_any_backend() -> Result<()> {
-    let vdf = Vdf::<CryptoInt256>::from_chia_seed(&bytes("c0ffee"), 64)?;
+    let vdf = Vdf::<CryptoInt256>::from_chia_seed(&bytes("c0ffee"), 64)?
+        .allowing(Allow::TOY | Allow::TRUSTED);
     let prover = vdf.prover(Scheme::Wesolowski, &vdf.default_input()?, 1001)?;
     let mut prover = prover.resume(&bytes(PINNED))?;
     assert_eq!((prover.progress().done(), prover.checkpoint()?), (500, bytes(PINNED)));
@@ -103,7 +104,10 @@ fn a_file_that_is_cut_anywhere_resumes() -> Result<()> {
 
 #[test]
 fn other_files_are_refused_and_left_alone() -> Result<()> {
-    let (vdf, other) = (pinned_vdf()?, Vdf::<Z>::from_chia_seed(b"other", 64)?);
+    let (vdf, other) = (
+        pinned_vdf()?,
+        Vdf::<Z>::from_chia_seed(b"other", 64)?.allowing(Allow::TOY | Allow::TRUSTED),
+    );
     let (input, folder) = (vdf.default_input()?, tempfile::tempdir().unwrap());
     let path = folder.path().join("run");
     fs::write(&path, bytes(PINNED)).unwrap();

@@ -177,12 +177,3 @@ fn nearby_labels_give_different_discriminants() -> Result<()> {
     assert_refused(discriminant_from_label::<Z>(b"", 64), ErrorKind::Invalid, "label is empty");
     Ok(())
 }
-
-#[test]
-#[allow(deprecated, reason = "these names are promised")]
-fn the_first_names_keep_chias_rule() -> Result<()> {
-    let expected = chia_discriminant::<Z>(b"seed", 64)?;
-    assert_eq!(qform_protocols::discriminant::<Z>(b"seed", 64)?, expected);
-    assert_eq!(*qform_protocols::Vdf::<Z>::from_seed(b"seed", 64)?.discriminant(), expected);
-    Ok(())
-}

@@ -1,8 +1,7 @@
 use qform_core::{ErrorKind, Integer, Result};
-use qform_core::{Exponent, Group};
 use qform_crypto_bigint::ConstantTime256;
 use qform_i128::I128;
-use qform_protocols::{Cl, Format, hash_to_group};
+use qform_protocols::{Allow, Cl, Size};
 use qform_testing::Source;
 use qform_testing::Z;
 use qform_testing::assert_refused;
@@ -12,19 +11,33 @@ use crate::bytes;
 const PARAMETERS: &str = "7166470100030100010006bde61a37ba3f";
 const SECRET: &str = "7166530100030100010006bde61a37ba3f0102030405060708090a0b0c0d0e0f101112131415";
 const SECRET_2: &str = "7166530200030100010006bde61a37ba3f0102030405060708090a0b0c0d0e0f101112131415653d34a2d333db88b86a18b3ce87a21f";
+const PARAMETERS_3: &str = "7166470300030100010006bde61a37ba3f000100010003c0ffee0000004f";
+const PUBLIC_3: &str =
+    "71664b0300030100010006bde61a37ba3f000100010003c0ffee0000004f26894b475eca2b7bf580";
+const SECRET_4: &str = "7166530400030100010006bde61a37ba3f000100010003c0ffee0000004f0000000102030405060708090a0b0c0d0e0f101112131415655675ee3ae837b03cf448a8829a2c1c";
+const SECRET_4_WITHOUT_SEED: &str = "7166530400030100010006bde61a37ba3f000100000000000102030405060708090a0b0c0d0e0f101112131415bdd20b28904dda70451c377ff45ca4bf";
 const PUBLIC: &str = "71664b0100030100010006bde61a37ba3f26894b475eca2b7bf580";
 const CIPHERTEXT: &str = "716643011eadf5ce37270e9330b1cf2326ed09e569a036b97edff73091e5c5c3";
 
 #[test]
 fn pinned_keys_and_ciphertexts() -> Result<()> {
-    let cl = Cl::<Z, ConstantTime256>::setup(Z::from(65537), &bytes("c0ffee"), 64)?;
-    for stored in [PARAMETERS, SECRET, SECRET_2, PUBLIC] {
-        assert_eq!(Cl::<Z>::from_bytes(&bytes(stored))?.to_bytes(), cl.to_bytes());
+    let cl = Cl::<Z, ConstantTime256>::setup(Z::from(65537), &bytes("c0ffee"), Size::toy(64))?;
+    assert_eq!(cl.to_bytes(), bytes(PARAMETERS_3));
+    for stored in [PARAMETERS_3, PUBLIC_3, SECRET_4] {
+        assert_eq!(Cl::<Z>::from_bytes(&bytes(stored))?.to_bytes(), bytes(PARAMETERS_3));
+    }
+    for stored in [PARAMETERS, SECRET, SECRET_2, SECRET_4_WITHOUT_SEED, PUBLIC] {
+        let old = Cl::<Z>::from_bytes(&bytes(stored))?;
+        let secret = old.decode_secret_key(&bytes(SECRET_4))?;
+        assert_eq!(old.to_bytes(), bytes(PARAMETERS));
+        assert_eq!(old.encode_public_key(&old.public_key(&secret)?)?, bytes(PUBLIC));
+        assert_eq!(*old.encode_secret_key(&secret)?, bytes(SECRET_4_WITHOUT_SEED));
+        assert_eq!(old.upgrade(&bytes("c0ffee"))?.to_bytes(), bytes(PARAMETERS_3));
     }
     let secret = cl.decode_secret_key(&bytes(SECRET))?;
-    assert_eq!(cl.encode_public_key(&cl.public_key(&secret)?)?, bytes(PUBLIC));
+    assert_eq!(cl.encode_public_key(&cl.public_key(&secret)?)?, bytes(PUBLIC_3));
     assert_eq!(cl.decrypt(&secret, &cl.decode_ciphertext(&bytes(CIPHERTEXT))?)?, Z::from(42));
-    assert_eq!(*cl.encode_secret_key(&secret)?, bytes(SECRET_2));
+    assert_eq!(*cl.encode_secret_key(&secret)?, bytes(SECRET_4));
     assert_eq!(cl.public_key(&cl.decode_secret_key(&bytes(SECRET_2))?)?, cl.public_key(&secret)?);
     assert_eq!(format!("{secret:?}"), "SecretKey { .. }");
     Ok(())
@@ -34,7 +47,7 @@ fn pinned_keys_and_ciphertexts() -> Result<()> {
 fn small_moduli_add_and_scale_every_message() -> Result<()> {
     let source = &mut Source::seeded(1);
     for q in [3, 5, 7, 11, 13] {
-        let cl = Cl::<I128>::setup(I128::from(q), b"small", 40)?;
+        let cl = Cl::<I128>::setup(I128::from(q), b"small", Size::toy(40))?;
         assert_eq!((cl.discriminant() / (q * q)).bits(), 40);
         let (secret, public) = cl.generate_keys(source)?;
         for (m, n) in (0..q).flat_map(|m| (0..q).map(move |n| (m, n))) {
@@ -52,7 +65,10 @@ fn small_moduli_add_and_scale_every_message() -> Result<()> {
 
 #[test]
 fn what_lies_outside_the_group_is_refused() -> Result<()> {
-    let (cl, source) = (Cl::<Z>::from_bytes(&bytes(PARAMETERS))?, &mut Source::seeded(1));
+    let (cl, source) = (
+        Cl::<Z>::from_bytes(&bytes(PARAMETERS))?.allowing(Allow::TOY | Allow::TRUSTED),
+        &mut Source::seeded(1),
+    );
     // The pinned ciphertext, with its first half times the element of order 2.
     let twisted = bytes("716643011eadf5ce37270e933c79540d0ecab469a24136b97edff73091e5c5c3");
     assert_refused(cl.decode_ciphertext(&twisted), ErrorKind::Invalid, "group of squares");
@@ -70,7 +86,7 @@ fn what_lies_outside_the_group_is_refused() -> Result<()> {
         assert_refused(refusal, ErrorKind::Invalid, "between 0 and 65536");
     }
 
-    let other = Cl::<Z>::setup(Z::from(65537), b"other", 64)?;
+    let other = Cl::<Z>::setup(Z::from(65537), b"other", Size::toy(64))?;
     assert_refused(other.decode_ciphertext(&bytes(CIPHERTEXT)), ErrorKind::Mismatch, "other param");
     assert_refused(other.decode_public_key(&bytes(PUBLIC)), ErrorKind::Mismatch, "other param");
     assert_refused(other.decrypt(&secret, &ciphertext), ErrorKind::Mismatch, "");
@@ -82,7 +98,7 @@ fn what_lies_outside_the_group_is_refused() -> Result<()> {
 
 #[test]
 fn bad_parameters_are_refused() {
-    let setup = |q: i64, bits| Cl::<Z>::setup(Z::from(q), b"", bits);
+    let setup = |q: i64, bits| Cl::<Z>::setup(Z::from(q), b"", Size::toy(bits));
     for q in [-3, 0, 1, 2, 15] {
         assert_refused(setup(q, 64), ErrorKind::Invalid, "not an odd prime");
     }
@@ -94,7 +110,10 @@ fn bad_parameters_are_refused() {
 
 #[test]
 fn a_secret_key_with_a_flipped_bit_or_cut_off_is_refused() -> Result<()> {
-    let (cl, key) = (Cl::<Z>::from_bytes(&bytes(PARAMETERS))?, bytes(SECRET_2));
+    let (cl, key) = (
+        Cl::<Z>::from_bytes(&bytes(PARAMETERS))?.allowing(Allow::TOY | Allow::TRUSTED),
+        bytes(SECRET_2),
+    );
     for bit in 0..8 * key.len() {
         let mut damaged = key.clone();
         damaged[bit / 8] ^= 1 << (bit % 8);
@@ -109,25 +128,5 @@ fn a_secret_key_with_a_flipped_bit_or_cut_off_is_refused() -> Result<()> {
         );
         assert!(cl.decode_secret_key(&key[..bit / 8]).is_err());
     }
-    Ok(())
-}
-
-/// Why the manual asks for a proof of another party's ciphertext: the first half of the result is hʳ
-/// alone, so the key holder can strip the mask and test the factor.
-#[test]
-fn rerandomising_hides_nothing_in_a_made_up_ciphertext() -> Result<()> {
-    let (cl, source) = (Cl::<Z>::from_bytes(&bytes(PARAMETERS))?, &mut Source::seeded(1));
-    let (group, secret) = (cl.group(), cl.decode_secret_key(&bytes(SECRET))?);
-    let square = group.square(&hash_to_group(group, b"", b"")?)?;
-    let halves =
-        [group.identity(), square.clone()].map(|half| Format::Native.encode(group, &half).unwrap());
-    let made_up = cl.decode_ciphertext(&[&bytes(CIPHERTEXT)[..12], &halves.concat()].concat())?;
-
-    let scaled = cl.scale(&made_up, &Z::from(1234))?;
-    let sent =
-        cl.encode_ciphertext(&cl.rerandomise(&cl.public_key(&secret)?, &scaled, source)?)?;
-    let [first, second] = [12..22, 22..32].map(|range| Format::Native.decode(group, &sent[range]));
-    let mask = group.pow(&first?, -Exponent::from_be_bytes(&bytes(SECRET)[17..]))?;
-    assert_eq!(group.compose(&second?, &mask)?, group.pow(&square, 1234)?);
     Ok(())
 }

@@ -5,6 +5,7 @@ mod checkpoints;
 mod encodings;
 mod encryption;
 mod proofs;
+mod safety;
 mod secrets;
 #[cfg(feature = "serde")]
 mod serde;

@@ -2,7 +2,7 @@
 
 use qform_core::{ClassGroup, ErrorKind, Exponent, FormGroup, Result};
 use qform_crypto_bigint::ConstantTime512;
-use qform_protocols::{Cl, ClParameters, SecretInteger};
+use qform_protocols::{Cl, ClParameters, SecretInteger, Size};
 use qform_testing::{Source, Z, assert_refused};
 
 fn all_ways_of_encrypting_agree<G: FormGroup<Z>>(
@@ -24,15 +24,15 @@ fn all_ways_of_encrypting_agree<G: FormGroup<Z>>(
         } else {
             source.length(cl.exponent_bits() + 400)
         };
-        let (m, r) = (source.natural(bits % 90), source.natural(bits));
+        let (m, r) = (source.natural(bits % 90), source.natural(bits) + 1);
         let [m_exponent, r_exponent] = [&m, &r].map(|n| Exponent::from_integer(n).unwrap());
         let mask = cl.lift_vartime(&cl.key_group().pow(key.element(), &r_exponent)?)?;
         let c2 = cl.group().compose(&cl.group().pow(cl.f(), m_exponent)?, &mask)?;
         expected.push(cl.ciphertext_from(cl.key_group().pow(cl.h(), r_exponent)?, c2)?);
-        openings
-            .push([SecretInteger::from_integer(&m, 90)?, SecretInteger::from_integer(&r, bits)?]);
+        let r = cl.randomness_from(&SecretInteger::from_integer(&r, bits + 1)?)?;
+        openings.push((SecretInteger::from_integer(&m, 90)?, r));
     }
-    let openings: Vec<_> = openings.iter().map(|[m, r]| (m, r)).collect();
+    let openings: Vec<_> = openings.iter().map(|(m, r)| (m, r)).collect();
     let ways = [
         (&plain, key.clone()),
         (&plain, plain.prepare_key_within(&key, 0)?),
@@ -54,7 +54,7 @@ fn all_ways_of_encrypting_agree<G: FormGroup<Z>>(
 
 #[test]
 fn tables_change_no_ciphertext() -> Result<()> {
-    let parameters = ClParameters::from_seed(Z::from(65537), b"tables", 130)?;
+    let parameters = ClParameters::from_seed(Z::from(65537), b"tables", Size::toy(130))?;
     for parameters in [parameters.clone(), parameters.with_power(2)?.compact()?] {
         all_ways_of_encrypting_agree::<ClassGroup<Z>>(parameters.clone(), 140)?;
         all_ways_of_encrypting_agree::<ConstantTime512>(parameters, 6)?;
@@ -64,7 +64,8 @@ fn tables_change_no_ciphertext() -> Result<()> {
 
 #[test]
 fn a_batch_has_a_result_for_each_ciphertext() -> Result<()> {
-    let (cl, source) = (Cl::<Z>::setup(Z::from(65537), b"batch", 128)?, &mut Source::seeded(1));
+    let (cl, source) =
+        (Cl::<Z>::setup(Z::from(65537), b"batch", Size::toy(128))?, &mut Source::seeded(1));
     let [(secret, key), (_, other)] = [cl.generate_keys(source)?, cl.generate_keys(source)?];
     let messages: Vec<_> = (0..300).map(Z::from).collect();
     let mut ciphertexts = cl.encrypt_many(&key, &messages, source)?;
@@ -89,7 +90,7 @@ fn a_batch_has_a_result_for_each_ciphertext() -> Result<()> {
 #[test]
 fn the_tables_of_other_parameters_are_refused() -> Result<()> {
     let source = &mut Source::seeded(1);
-    let parameters = ClParameters::from_seed(Z::from(65537), b"", 64)?.compact()?;
+    let parameters = ClParameters::from_seed(Z::from(65537), b"", Size::toy(64))?.compact()?;
     // The two have one key group.
     let [cl, other] = [Cl::<Z>::new(parameters.clone())?, Cl::new(parameters.with_power(2)?)?];
     let key = other.prepare_key(&other.generate_keys(source)?.1)?;

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use qform_core::{ErrorKind, Form, Group, Integer, Result};
 use qform_crypto_bigint::ConstantTime512;
-use qform_protocols::{Cl, ClParameters, SecretInteger};
+use qform_protocols::{Allow, Cl, ClParameters, SecretInteger, Size};
 use qform_testing::{Source, Z, assert_refused};
 
 use crate::bytes;
@@ -52,7 +52,10 @@ fn the_easy_subgroup_of_every_small_group() -> Result<()> {
     for n in [3 * 5, 3 * 13, 11 * 5, 11 * 13, 19 * 29, 43 * 53, 3 * 17, 7 * 11] {
         all.extend((1..=7).map(|k| ClParameters::from_trusted_modulus(k, Z::from(n)).unwrap()));
     }
-    let all: Vec<_> = all.into_iter().filter_map(|parameters| Cl::new(parameters).ok()).collect();
+    let all: Vec<_> = all
+        .into_iter()
+        .filter_map(|parameters| Cl::new(parameters.allowing(Allow::TOY)).ok())
+        .collect();
     assert!(
         all.len() > 100 && all.iter().any(|cl| *cl.parameters().p() == Z::from(1)),
         "{}",
@@ -62,15 +65,18 @@ fn the_easy_subgroup_of_every_small_group() -> Result<()> {
 }
 
 fn variants(source: &mut Source<'_>) -> Result<Vec<ClParameters<Z>>> {
-    let small = ClParameters::from_seed(Z::from(65537), b"variants", 64)?;
-    let large = ClParameters::from_primes((Z::from(1) << 89) - 1, Z::from(1048589))?;
-    let alone = ClParameters::from_primes((Z::from(1) << 88) + 12387, Z::from(1))?;
-    let ternary = ClParameters::from_seed(Z::from(3), b"variants", 64)?.with_power(70)?;
+    let small = ClParameters::from_seed(Z::from(65537), b"variants", Size::toy(64))?;
+    let large = ClParameters::from_primes((Z::from(1) << 89) - 1, Z::from(1048589))?
+        .allowing(Allow::TOY | Allow::TRUSTED);
+    let alone = ClParameters::from_primes((Z::from(1) << 88) + 12387, Z::from(1))?
+        .allowing(Allow::TOY | Allow::TRUSTED);
+    let ternary =
+        ClParameters::from_seed(Z::from(3), b"variants", Size::toy(64))?.with_power(70)?;
     let mut all =
         vec![small.clone(), small.clone().with_power(9)?, large, alone.with_power(2)?, ternary];
     all.extend(all.clone().into_iter().map(|parameters| parameters.compact().unwrap()));
     for k in [1, 16, 64, 150] {
-        all.push(ClParameters::trusted_setup(k, 101, source)?);
+        all.push(ClParameters::trusted_setup(k, Size::toy(101), source)?);
     }
     Ok(all)
 }
@@ -83,7 +89,8 @@ fn every_variant_adds_scales_and_is_stored() -> Result<()> {
         let (modulus, q) = (cl.modulus(), parameters.q());
         assert_eq!(*modulus, q.pow(parameters.power()));
         let (secret, public) = cl.generate_keys(source)?;
-        let guarded = Cl::<Z, ConstantTime512>::from_bytes(&cl.encode_public_key(&public)?)?;
+        let guarded = Cl::<Z, ConstantTime512>::from_bytes(&cl.encode_public_key(&public)?)?
+            .allowing(Allow::TOY | Allow::TRUSTED);
         assert_eq!(*guarded.parameters(), parameters);
         let stored_secret = guarded.decode_secret_key(&cl.encode_secret_key(&secret)?)?;
         assert_eq!(
@@ -165,13 +172,17 @@ const PINNED: [[&str; 4]; 3] = [
 #[test]
 fn pinned_variants() -> Result<()> {
     for [parameters, secret, public, ciphertext] in PINNED.map(|row| row.map(bytes)) {
-        let cl = Cl::<Z>::from_bytes(&secret)?;
+        let cl = Cl::<Z>::from_bytes(&secret)?.allowing(Allow::TOY | Allow::TRUSTED);
         assert_eq!(cl.to_bytes(), parameters);
         let key = cl.decode_secret_key(&secret)?;
-        assert_eq!(*cl.encode_secret_key(&key)?, secret);
+        let again = cl.decode_secret_key(&cl.encode_secret_key(&key)?)?;
+        assert_eq!(cl.public_key(&again)?, cl.public_key(&key)?);
         assert_eq!(cl.encode_public_key(&cl.public_key(&key)?)?, public);
-        let made =
-            cl.encrypt_with(&cl.decode_public_key(&public)?, &42.into(), &1_000_003.into())?;
+        let made = cl.encrypt_with(
+            &cl.decode_public_key(&public)?,
+            &42.into(),
+            &cl.randomness_from(&1_000_003.into())?,
+        )?;
         assert_eq!(cl.encode_ciphertext(&made)?, ciphertext);
         assert_eq!(cl.decrypt(&key, &cl.decode_ciphertext(&ciphertext)?)?, Z::from(42));
     }
@@ -180,9 +191,13 @@ fn pinned_variants() -> Result<()> {
 
 #[test]
 fn parts_go_out_and_come_back_checked() -> Result<()> {
-    let (cl, source) = (Cl::<Z>::setup(Z::from(65537), b"parts", 64)?, &mut Source::seeded(1));
+    let (cl, source) =
+        (Cl::<Z>::setup(Z::from(65537), b"parts", Size::toy(64))?, &mut Source::seeded(1));
     let (q, p) = (cl.parameters().q(), cl.parameters().p());
-    assert_eq!(ClParameters::from_primes(q.clone(), p.clone())?, *cl.parameters());
+    assert_eq!(
+        ClParameters::from_primes(q.clone(), p.clone())?.allowing(Allow::TOY | Allow::TRUSTED),
+        *cl.parameters()
+    );
     let (secret, public) = cl.generate_keys(source)?;
     assert_eq!(
         cl.public_key(&cl.secret_key_from(secret.exponent())?)?,
@@ -200,21 +215,21 @@ fn parts_go_out_and_come_back_checked() -> Result<()> {
         "squares",
     );
     assert_refused(cl.ciphertext_from(order_two, cl.h().clone()), ErrorKind::Invalid, "squares");
-    let long = SecretInteger::from_be_bytes(&[1; 22]);
-    assert_refused(cl.secret_key_from(&long), ErrorKind::Invalid, "does not fit 168 bits");
+    let long = SecretInteger::from_be_bytes(&[1; 25]);
+    assert_refused(cl.secret_key_from(&long), ErrorKind::Invalid, "does not fit 192 bits");
     Ok(())
 }
 
 #[test]
 fn bad_variants_are_refused() -> Result<()> {
     let source = &mut Source::seeded(1);
-    let parameters = ClParameters::from_seed(Z::from(65537), b"", 64)?;
+    let parameters = ClParameters::from_seed(Z::from(65537), b"", Size::toy(64))?;
     assert_refused(parameters.clone().with_power(0), ErrorKind::Invalid, "at least 1");
     for k in [512, u32::MAX] {
         assert_refused(parameters.clone().with_power(k), ErrorKind::TooLarge, "8192 bits");
     }
     assert_refused(
-        ClParameters::from_seed(Z::from(256), b"", 64),
+        ClParameters::from_seed(Z::from(256), b"", Size::toy(64)),
         ErrorKind::Invalid,
         "trusted setup",
     );
@@ -222,12 +237,12 @@ fn bad_variants_are_refused() -> Result<()> {
     let mersenne = (Z::from(1) << 521) - 1;
     for bits in [521, 648] {
         assert_refused(
-            ClParameters::from_seed(mersenne.clone(), b"", bits),
+            ClParameters::from_seed(mersenne.clone(), b"", Size::toy(bits)),
             ErrorKind::Invalid,
             "at least 649 bits",
         );
     }
-    assert_eq!(ClParameters::from_seed(mersenne, b"", 649)?.p().bits(), 128);
+    assert_eq!(ClParameters::from_seed(mersenne, b"", Size::toy(649))?.p().bits(), 128);
     for p in [-7, 0, 1, 11, 27] {
         assert_refused(
             ClParameters::from_primes(Z::from(5), Z::from(p)),
@@ -236,7 +251,10 @@ fn bad_variants_are_refused() -> Result<()> {
         );
     }
     assert_refused(
-        Cl::<Z>::new(ClParameters::from_primes(Z::from(3), Z::from(1))?),
+        Cl::<Z>::new(
+            ClParameters::from_primes(Z::from(3), Z::from(1))?
+                .allowing(Allow::TOY | Allow::TRUSTED),
+        ),
         ErrorKind::Invalid,
         "too small",
     );
@@ -248,21 +266,22 @@ fn bad_variants_are_refused() -> Result<()> {
         );
     }
     assert_refused(
-        ClParameters::<Z>::trusted_setup(8, 31, source),
+        ClParameters::<Z>::trusted_setup(8, Size::toy(31), source),
         ErrorKind::Invalid,
         "at least 32",
     );
     assert_refused(
-        ClParameters::<Z>::trusted_setup(8, 16385, source),
+        ClParameters::<Z>::trusted_setup(8, Size::toy(16385), source),
         ErrorKind::TooLarge,
         "16384",
     );
-    let trusted = ClParameters::<Z>::trusted_setup(8, 33, source)?;
+    let trusted = ClParameters::<Z>::trusted_setup(8, Size::toy(33), source)?;
     assert_eq!((trusted.p().bits(), trusted.p().limb(0) % 8), (33, 7));
     assert_refused(trusted.compact(), ErrorKind::Unsupported, "compact");
 
     // Plain parameters have one encoding, which is that of version 1.
-    let mut plain = [Cl::<Z>::new(parameters)?.to_bytes(), vec![0, 1, 0]].concat();
+    let given = ClParameters::from_primes(parameters.q().clone(), parameters.p().clone())?;
+    let mut plain = [Cl::<Z>::new(given.allowing(Allow::TOY))?.to_bytes(), vec![0, 1, 0]].concat();
     plain[3] = 2;
     assert_refused(Cl::<Z>::from_bytes(&plain), ErrorKind::Parse, "malformed");
     Ok(())

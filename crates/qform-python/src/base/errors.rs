@@ -10,6 +10,7 @@ mod exceptions {
 
     import_exception!(qform._errors, Error);
     import_exception!(qform._errors, FileError);
+    import_exception!(qform._errors, InsecureError);
     import_exception!(qform._errors, InvalidError);
     import_exception!(qform._errors, MismatchError);
     import_exception!(qform._errors, ParseError);
@@ -34,11 +35,20 @@ impl From<qform::Error> for Exception {
         };
         let message = match field {
             Some(field) => format!("{error}; limits=qform.Limits({field}=...) raises it"),
+            None if error.kind() == ErrorKind::ToySize => format!("{error}; toy=True allows it"),
+            None if error.kind() == ErrorKind::Untrusted => {
+                format!("{error}; trusted=True accepts it")
+            }
             None => error.to_string(),
         };
         Self(match error.kind() {
             ErrorKind::Parse => exceptions::ParseError::new_err(message),
-            ErrorKind::Invalid => exceptions::InvalidError::new_err(message),
+            ErrorKind::Invalid | ErrorKind::FalseClaim => {
+                exceptions::InvalidError::new_err(message)
+            }
+            ErrorKind::ToySize | ErrorKind::Untrusted => {
+                exceptions::InsecureError::new_err(message)
+            }
             ErrorKind::Mismatch => exceptions::MismatchError::new_err(message),
             ErrorKind::Overflow | ErrorKind::TooLarge => {
                 exceptions::TooLargeError::new_err(message)

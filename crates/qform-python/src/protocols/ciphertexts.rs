@@ -10,9 +10,10 @@ use crate::base::{Int, Result, Work, Z};
 use crate::classes::Class;
 use crate::groups::ClassGroup;
 
-/// An encrypted number. `+` and `-` act on the messages, and `*` multiplies a message by an integer.
+/// An encrypted number. `+` and `-` act on the messages, and `*` multiplies a message by a public integer.
 ///
-/// The result shows how it was made until `PublicKey.rerandomise` hides that.
+/// Anyone can repeat these. `PublicKey.rerandomise` hides how a result was made, and `PublicKey.scale_by_secret` hides a
+/// factor.
 #[pyclass(frozen, module = "qform")]
 #[derive(Clone)]
 pub(crate) struct Ciphertext {

@@ -4,10 +4,11 @@ use std::sync::Arc;
 
 use getrandom::SysRng;
 use pyo3::prelude::*;
-use qform::protocols::{self, ClParameters};
+use qform::protocols::{self, Allow, ClParameters};
 
 use super::ciphertexts::Ciphertext;
 use super::keys::{PublicKey, SecretKey};
+use super::risks::{self, allow, size};
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
 use crate::base::{Bytes, Callback, Count, Int, Result, Text, Watched, Work, Z};
 use crate::classes::Class;
@@ -20,7 +21,8 @@ pub(crate) const PARALLEL_MESSAGES: usize = 32;
 
 /// The parameters of the encryption of Castagnos and Laguillaumie, whose ciphertexts can be added.
 ///
-/// Messages are numbers modulo `modulus`. It runs in variable time, and has had no outside audit.
+/// Messages are numbers modulo `modulus`. It runs in variable time, and has had no outside audit. Parameters of
+/// under 1,348 bits, or with a q of under 128, need `toy`. Those that no seed accounts for need `trusted`.
 #[pyclass(frozen, module = "qform")]
 #[derive(Clone)]
 pub(crate) struct Cl(pub(super) Arc<Scheme>);
@@ -31,6 +33,10 @@ impl Cl {
         parameters: impl FnOnce() -> qform::Result<ClParameters<Z>> + Send + 'static,
     ) -> Result<Self> {
         work.run(|| Ok(Self(Arc::new(Scheme::new(parameters()?)?))))
+    }
+
+    pub(super) fn allowed(&self) -> Allow {
+        self.0.parameters().safety().allowed()
     }
 }
 
@@ -45,8 +51,11 @@ impl Cl {
     ///
     /// `bits` sets the security: 1,827 give 128. `compact` has shorter keys and faster decryption.
     #[staticmethod]
-    #[pyo3(signature = (q, seed, bits = Count(1827), *, power = Count(1), compact = false, progress = None))]
-    #[pyo3(text_signature = "(q, seed, bits=1827, *, power=1, compact=False, progress=None)")]
+    #[pyo3(signature = (q, seed, bits = Count(1827), *, power = Count(1), compact = false, toy = false, progress = None))]
+    #[pyo3(
+        text_signature = "(q, seed, bits=1827, *, power=1, compact=False, toy=False, progress=None)"
+    )]
+    #[expect(clippy::too_many_arguments, reason = "they are keywords")]
     fn setup<'py>(
         py: Python<'py>,
         q: Int,
@@ -54,41 +63,71 @@ impl Cl {
         bits: Count,
         power: Count,
         compact: bool,
+        toy: bool,
         progress: Callback<'py>,
     ) -> Result<Self> {
         Self::new(Work::new(py).reporting(progress), move || {
-            variant(ClParameters::from_seed(q.0, &seed.0, bits.0)?, power, compact)
+            variant(ClParameters::from_seed(q.0, &seed.0, size(bits, toy))?, power, compact)
         })
     }
 
-    /// Parameters with a given second prime p, such as BICYCL's. Whoever chose it may be able to decrypt.
+    /// Parameters with a given second prime p, such as BICYCL's. Whoever chose it may be able to decrypt, so
+    /// they make no keys unless they are `trusted`.
     #[staticmethod]
-    #[pyo3(signature = (q, p, *, power = Count(1), compact = false))]
-    #[pyo3(text_signature = "(q, p, *, power=1, compact=False)")]
-    fn from_primes(py: Python<'_>, q: Int, p: Int, power: Count, compact: bool) -> Result<Self> {
+    #[pyo3(signature = (q, p, *, power = Count(1), compact = false, toy = false, trusted = false))]
+    #[pyo3(text_signature = "(q, p, *, power=1, compact=False, toy=False, trusted=False)")]
+    fn from_primes(
+        py: Python<'_>,
+        q: Int,
+        p: Int,
+        power: Count,
+        compact: bool,
+        toy: bool,
+        trusted: bool,
+    ) -> Result<Self> {
         Self::new(Work::new(py), move || {
-            variant(ClParameters::from_primes(q.0, p.0)?, power, compact)
+            variant(
+                ClParameters::from_primes(q.0, p.0)?.allowing(allow(toy, trusted)),
+                power,
+                compact,
+            )
         })
     }
 
     /// Parameters for messages modulo 2 to a power, from a fresh RSA modulus. Whoever runs this could read them all.
     #[staticmethod]
-    #[pyo3(signature = (power, bits = Count(3072), *, progress = None), text_signature = "(power, bits=3072, *, progress=None)")]
+    #[pyo3(signature = (power, bits = Count(3072), *, toy = false, progress = None))]
+    #[pyo3(text_signature = "(power, bits=3072, *, toy=False, progress=None)")]
     fn trusted_setup<'py>(
         py: Python<'py>,
         power: Count,
         bits: Count,
+        toy: bool,
         progress: Callback<'py>,
     ) -> Result<Self> {
         Self::new(Work::new(py).reporting(progress), move || {
-            ClParameters::trusted_setup(power.to_u32(), bits.0, &mut SysRng)
+            ClParameters::trusted_setup(power.to_u32(), size(bits, toy), &mut SysRng)
         })
     }
 
     /// The parameters in these bytes, or in those of a key.
     #[staticmethod]
-    pub(super) fn from_bytes(py: Python<'_>, data: Bytes) -> Result<Self> {
-        Work::new(py).run(move || Ok(Self(Arc::new(Scheme::from_bytes(&data.0)?))))
+    #[pyo3(signature = (data, *, toy = false, trusted = false))]
+    pub(super) fn from_bytes(
+        py: Python<'_>,
+        data: Bytes,
+        toy: bool,
+        trusted: bool,
+    ) -> Result<Self> {
+        let allowed = allow(toy, trusted);
+        Work::new(py)
+            .run(move || Ok(Self(Arc::new(Scheme::from_bytes(&data.0)?.allowing(allowed)))))
+    }
+
+    /// The same parameters with the seed that they came from, so that they need no trust.
+    pub(super) fn upgrade(&self, py: Python<'_>, seed: Text) -> Result<Self> {
+        let cl = Scheme::clone(&self.0);
+        Work::new(py).run(move || Ok(Self(Arc::new(cl.upgrade(&seed.0)?))))
     }
 
     /// The parameters as bytes.
@@ -130,19 +169,19 @@ impl Cl {
         Ok(Ciphertext { cl: self.clone(), parts })
     }
 
-    fn __eq__(&self, other: &Self) -> bool {
-        self.to_bytes() == other.to_bytes()
+    pub(super) fn __eq__(&self, other: &Self) -> bool {
+        self.0.parameters() == other.0.parameters()
     }
 
     fn __hash__(&self) -> u64 {
-        hash(&self.to_bytes())
+        hash(self.0.discriminant())
     }
 
     pub(super) fn __repr__(&self) -> String {
-        format!("qform.Cl.from_bytes({})", bytes_literal(&self.to_bytes()))
+        risks::call("Cl.from_bytes", &bytes_literal(&self.to_bytes()), self.allowed())
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
-        by_bytes::<Self>(py, self.to_bytes())
+        risks::allowing(by_bytes::<Self>(py, self.to_bytes())?, self.allowed())
     }
 }

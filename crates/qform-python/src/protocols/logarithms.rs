@@ -3,8 +3,10 @@
 use getrandom::SysRng;
 use pyo3::prelude::*;
 use qform::arguments::{Arguments, Relation};
-use qform::protocols::SecretInteger;
+use qform::protocols::__private::security::is_valid;
+use qform::protocols::{Allow, SecretInteger};
 
+use super::risks::allow;
 use super::transcript;
 use crate::base::errors::invalid;
 use crate::base::{Arg, Bytes, Count, Int, Many, Result, Text, Watched, Work, Z};
@@ -16,17 +18,18 @@ fn with_relation<T: Send + 'static>(
     py: Python<'_>,
     Many(pairs): Pairs,
     bits: Count,
+    allowed: Allow,
     work: impl FnOnce(Relation<'_, Z, Watched>) -> qform::Result<T> + Send + 'static,
 ) -> Result<T> {
     let (Arg(first), _) = pairs.first().ok_or_else(|| invalid("there are no pairs"))?;
     let group = first.group.clone();
     Work::new(py).run(move || {
         let pairs = Vec::from_iter(pairs.iter().map(|(g, y)| (&g.0.element, &y.0.element)));
-        work(Arguments::in_group(&*group.0)?.equal_logarithms(&pairs, bits.0)?)
+        work(Arguments::in_group(&*group.0)?.allowing(allowed).equal_logarithms(&pairs, bits.0)?)
     })
 }
 
-/// A proof that one number of up to so many bits takes g to y in each pair (g, y). It shows nothing else of it.
+/// A proof that one number takes g to y in each pair (g, y). It hides any number of up to so many bits.
 ///
 /// The discriminant must be minus a prime. The `context` names the application and the run.
 #[pyfunction]
@@ -39,15 +42,18 @@ pub(crate) fn prove_logarithm(
     context: Text,
     party: Option<Count>,
 ) -> Result<Vec<u8>> {
-    with_relation(py, pairs, bits, move |relation| {
+    with_relation(py, pairs, bits, Allow::default(), move |relation| {
         let witness = SecretInteger::from_integer(&logarithm.0, bits.0)?;
         relation.prove(&[&witness], &transcript(&context, party), &mut SysRng)
     })
 }
 
-/// Whether a proof from `prove_logarithm` is valid. It is no proof that the number is that short.
+/// Whether a proof from `prove_logarithm` is valid. It does not show that the number has only so many bits.
+///
+/// The group must be `trusted`, as one from a label can be. One of under 1,348 bits needs `toy`.
 #[pyfunction]
-#[pyo3(signature = (pairs, proof, bits, context, *, party = None))]
+#[pyo3(signature = (pairs, proof, bits, context, *, party = None, toy = false, trusted = false))]
+#[expect(clippy::too_many_arguments, reason = "they are keywords")]
 pub(crate) fn verify_logarithm(
     py: Python<'_>,
     pairs: Pairs,
@@ -55,7 +61,11 @@ pub(crate) fn verify_logarithm(
     bits: Count,
     context: Text,
     party: Option<Count>,
+    toy: bool,
+    trusted: bool,
 ) -> Result<bool> {
     let context = transcript(&context, party);
-    with_relation(py, pairs, bits, move |relation| relation.verify(&proof.0, &context))
+    with_relation(py, pairs, bits, allow(toy, trusted), move |relation| {
+        is_valid(relation.verify(&proof.0, &context))
+    })
 }

@@ -6,6 +6,7 @@ pub(crate) mod ciphertexts;
 pub(crate) mod cl;
 pub(crate) mod keys;
 pub(crate) mod logarithms;
+mod risks;
 pub(crate) mod timelocks;
 pub(crate) mod vdf;
 

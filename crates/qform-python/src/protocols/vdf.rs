@@ -3,16 +3,19 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
+use qform::protocols::__private::security::is_valid;
 use qform::protocols::{self, Format, Proof, Prover, Scheme};
 
+use super::risks::{self, allow, default_bits, size};
 use crate::base::errors::invalid;
-use crate::base::integer::literals;
-use crate::base::values::{Recipe, by_constructor, hash};
+use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
 use crate::base::watched::Element;
 use crate::base::work::report;
 use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Watched, Work, Z};
 use crate::classes::Class;
 use crate::groups::ClassGroup;
+
+type Inner = protocols::Vdf<Z, Watched>;
 
 /// From so many squarings on, a proof is worth a thread for each processor.
 const PARALLEL_ITERATIONS: u64 = 20_000;
@@ -47,37 +50,65 @@ fn scheme_of(name: &str) -> Result<(Scheme, Format)> {
 
 /// A verifiable delay function: it squares a class so many times, and proves the result.
 ///
-/// The discriminant is minus a prime. Take it from a label: whoever chooses it freely may be able to prove anything.
+/// The discriminant is minus a prime. Take it from a label: under a given one nothing is verified unless it is
+/// `trusted`. One of under 1,024 bits needs `toy`, except for the scheme "chia".
 /// A scheme is "wesolowski", "pietrzak" or "chia", and a proof is bytes that start with its output.
 #[pyclass(frozen, module = "qform")]
 #[derive(Clone)]
-pub(crate) struct Vdf(pub(super) protocols::Vdf<Z, Watched>);
+pub(crate) struct Vdf(pub(super) Inner);
 
 #[pymethods]
 impl Vdf {
     #[new]
-    fn new(py: Python<'_>, discriminant: Int) -> Result<Self> {
-        Work::new(py).run(|| protocols::Vdf::new(discriminant.0).map(Self))
+    #[pyo3(signature = (discriminant, *, toy = false, trusted = false))]
+    fn new(py: Python<'_>, discriminant: Int, toy: bool, trusted: bool) -> Result<Self> {
+        Work::new(py)
+            .run(move || Ok(Self(Inner::new(discriminant.0)?.allowing(allow(toy, trusted)))))
     }
 
     /// The function of a discriminant of so many bits, made from any public label.
     #[staticmethod]
-    #[pyo3(signature = (label, bits, *, progress = None))]
+    #[pyo3(signature = (label, bits = default_bits(), *, toy = false, progress = None))]
+    #[pyo3(text_signature = "(label, bits=3072, *, toy=False, progress=None)")]
     fn from_label<'py>(
         py: Python<'py>,
         label: Text,
         bits: Count,
+        toy: bool,
         progress: Callback<'py>,
     ) -> Result<Self> {
         Work::new(py)
             .reporting(progress)
-            .run(move || protocols::Vdf::from_label(&label.0, bits.0).map(Self))
+            .run(move || Inner::from_label(&label.0, size(bits, toy)).map(Self))
     }
 
-    /// The function of a seed by Chia's rule. The seed must be a hash, as nearby seeds give one discriminant.
+    /// The function of a seed by Chia's rule. Nearby seeds give one discriminant, so it serves only the scheme "chia"
+    /// unless it is `trusted`.
     #[staticmethod]
-    fn from_chia_seed(py: Python<'_>, seed: Bytes, bits: Count) -> Result<Self> {
-        Work::new(py).run(move || protocols::Vdf::from_chia_seed(&seed.0, bits.0).map(Self))
+    #[pyo3(signature = (seed, bits, *, toy = false, trusted = false))]
+    fn from_chia_seed(
+        py: Python<'_>,
+        seed: Bytes,
+        bits: Count,
+        toy: bool,
+        trusted: bool,
+    ) -> Result<Self> {
+        let allowed = allow(toy, trusted);
+        Work::new(py)
+            .run(move || Ok(Self(Inner::from_chia_seed(&seed.0, bits.0)?.allowing(allowed))))
+    }
+
+    /// The function with these bytes. Its discriminant is derived again from their label, in milliseconds.
+    #[staticmethod]
+    #[pyo3(signature = (data, *, toy = false, trusted = false))]
+    fn from_bytes(py: Python<'_>, data: Bytes, toy: bool, trusted: bool) -> Result<Self> {
+        Work::new(py)
+            .run(move || Ok(Self(Inner::from_bytes(&data.0)?.allowing(allow(toy, trusted)))))
+    }
+
+    /// The function as bytes, with its label or seed.
+    fn to_bytes(&self) -> Result<Vec<u8>> {
+        Ok(self.0.to_bytes()?)
     }
 
     /// The group of its inputs and outputs.
@@ -169,11 +200,9 @@ impl Vdf {
                 claims.0.iter().zip(&proofs).filter_map(|((x, iterations, _), proof)| {
                     Some((&x.0.element, iterations.0, proof.as_ref()?))
                 });
-            let mut verdicts = vdf.verify_many(&Vec::from_iter(statements))?.into_iter();
-            Ok(proofs
-                .iter()
-                .map(|proof| proof.is_some() && verdicts.next() == Some(true))
-                .collect())
+            let mut verdicts = vdf.verify_many(&Vec::from_iter(statements)).into_iter();
+            let verdicts = proofs.iter().map(|proof| proof.as_ref().and_then(|_| verdicts.next()));
+            verdicts.map(|verdict| verdict.map_or(Ok(false), is_valid)).collect()
         })
     }
 
@@ -185,11 +214,15 @@ impl Vdf {
         hash(self.0.discriminant())
     }
 
-    fn __repr__(&self) -> String {
-        format!("qform.Vdf({})", literals([self.0.discriminant()]))
+    fn __repr__(&self) -> Result<String> {
+        Ok(risks::call(
+            "Vdf.from_bytes",
+            &bytes_literal(&self.to_bytes()?),
+            self.0.safety().allowed(),
+        ))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
-        by_constructor::<Self>(py, (Int::from(self.0.discriminant()),))
+        risks::allowing(by_bytes::<Self>(py, self.to_bytes()?)?, self.0.safety().allowed())
     }
 }

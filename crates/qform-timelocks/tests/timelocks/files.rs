@@ -6,7 +6,7 @@ use std::ops::ControlFlow::{Break, Continue};
 use qform_core::{ErrorKind, Result};
 use qform_crypto_bigint::ConstantTime256;
 use qform_protocols::__private::formats::append_checksum;
-use qform_protocols::{Format, Scheme, Vdf};
+use qform_protocols::{Allow, Format, Scheme, Size, Vdf};
 use qform_testing::{Source, Z, assert_refused};
 use qform_timelocks::{Sealed, TimeLock};
 
@@ -15,7 +15,7 @@ use crate::pinned;
 const CHUNK: usize = 1 << 16;
 
 fn lock() -> TimeLock<Z> {
-    TimeLock::from_bytes(&pinned("lock")).unwrap()
+    TimeLock::from_bytes(&pinned("lock_2")).unwrap().allowing(Allow::TOY)
 }
 
 fn seal(content: &[u8], source: &mut Source<'_>) -> Result<Vec<u8>> {
@@ -33,14 +33,19 @@ fn open(file: &[u8]) -> Result<Vec<u8>> {
 #[test]
 fn pinned_parameters_files_and_solutions() -> Result<()> {
     assert_eq!(
-        TimeLock::setup(Vdf::<Z>::from_label(b"pinned", 64)?, 300)?.to_bytes()?,
-        pinned("lock")
+        TimeLock::setup(Vdf::<Z>::from_label(b"pinned", Size::toy(64))?, 300)?.to_bytes()?,
+        pinned("lock_2")
     );
+    assert_eq!(
+        TimeLock::<Z>::from_bytes(&pinned("lock"))?.upgrade(b"pinned")?.to_bytes()?,
+        pinned("lock_2")
+    );
+    assert_eq!(open(&pinned("sealed_2"))?, b"not before noon");
     assert_eq!(open(&pinned("sealed"))?, b"not before noon");
     let randomness = pinned("randomness");
-    assert_eq!(seal(b"not before noon", &mut Source::from_bytes(&randomness))?, pinned("sealed"));
+    assert_eq!(seal(b"not before noon", &mut Source::from_bytes(&randomness))?, pinned("sealed_2"));
     assert!(
-        seal(&[0; CHUNK], &mut Source::from_bytes(&randomness))?.ends_with(&pinned("long_end"))
+        seal(&[0; CHUNK], &mut Source::from_bytes(&randomness))?.ends_with(&pinned("long_end_2"))
     );
     assert_eq!(
         lock().vdf().encode_proof(&Sealed::<Z>::read(&mut &pinned("sealed")[..])?.solve()?)?,
@@ -48,9 +53,10 @@ fn pinned_parameters_files_and_solutions() -> Result<()> {
     );
 
     let mut file = Vec::new();
-    let guarded = TimeLock::<Z, ConstantTime256>::from_bytes(&pinned("lock"))?;
+    let guarded = TimeLock::<Z, ConstantTime256>::from_bytes(&pinned("lock_2"))?
+        .allowing(Allow::TOY | Allow::TRUSTED);
     guarded.seal(&mut &b"not before noon"[..], &mut file, &mut Source::from_bytes(&randomness))?;
-    assert_eq!(file, pinned("sealed"));
+    assert_eq!(file, pinned("sealed_2"));
     Ok(())
 }
 
@@ -147,11 +153,11 @@ fn a_change_with_new_checksums_fails_its_tag_and_writes_nothing() -> Result<()> 
 #[test]
 fn only_its_own_solution_opens_a_file() -> Result<()> {
     let (file, other) = (pinned("sealed"), seal(b"other", &mut Source::seeded(1))?);
-    let sealed = Sealed::<Z>::read(&mut &file[..])?;
+    let sealed = Sealed::<Z>::read(&mut &file[..])?.expecting(&lock())?;
     let foreign = Sealed::<Z>::read(&mut &other[..])?.solve()?;
     assert_refused(
         sealed.open(&foreign, &mut &file[..], &mut io::sink()),
-        ErrorKind::Invalid,
+        ErrorKind::FalseClaim,
         "not that of this lock",
     );
     assert_refused(
@@ -184,7 +190,7 @@ fn a_setup_and_a_solution_resume_from_checkpoints() -> Result<()> {
         let saved = prover.checkpoint()?;
         prover.resume(&saved)?.run(|_| Continue(()))
     };
-    let vdf = Vdf::<Z>::from_label(b"long", 64)?;
+    let vdf = Vdf::<Z>::from_label(b"long", Size::toy(64))?;
     let (lock, mut file) = (TimeLock::setup_with(vdf.clone(), 10_000, run)?, Vec::new());
     assert_eq!(lock.to_bytes()?, TimeLock::setup(vdf, 10_000)?.to_bytes()?);
     lock.seal(&mut &b"x"[..], &mut file, &mut Source::seeded(1))?;
@@ -195,13 +201,13 @@ fn a_setup_and_a_solution_resume_from_checkpoints() -> Result<()> {
 
 #[test]
 fn false_parameters_are_refused() -> Result<()> {
-    for place in 0..pinned("lock").len() {
-        let mut changed = pinned("lock");
-        changed[place] ^= 1 << (place % 8);
-        assert!(
-            TimeLock::<Z>::from_bytes(&changed).is_err()
-                && TimeLock::<Z>::from_bytes(&pinned("lock")[..place]).is_err()
-        );
+    for stored in ["lock", "lock_2"].map(pinned) {
+        for place in 0..stored.len() {
+            let mut changed = stored.clone();
+            changed[place] ^= 1 << (place % 8);
+            assert!(TimeLock::<Z>::from_bytes(&changed).is_err(), "{place}");
+            assert!(TimeLock::<Z>::from_bytes(&stored[..place]).is_err(), "{place}");
+        }
     }
     let vdf = lock().vdf().clone();
     assert_refused(TimeLock::setup(vdf.clone(), 0), ErrorKind::Invalid, "at least one");

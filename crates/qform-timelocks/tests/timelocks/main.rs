@@ -3,6 +3,7 @@
 
 mod files;
 mod puzzles;
+mod safety;
 
 fn pinned(name: &str) -> Vec<u8> {
     let mut rows = include_str!("pinned.txt").lines().filter_map(|line| line.split_once(' '));

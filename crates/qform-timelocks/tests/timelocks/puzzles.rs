@@ -2,7 +2,7 @@
 
 use qform_core::{ErrorKind, Exponent, Form, Group, Result};
 use qform_protocols::__private::formats::{digest, to_shortest};
-use qform_protocols::{ClParameters, Format};
+use qform_protocols::{Allow, ClParameters, Format, Size};
 use qform_testing::{Source, Z, assert_refused};
 use qform_timelocks::Puzzles;
 
@@ -10,9 +10,12 @@ use crate::pinned;
 
 #[test]
 fn pinned_parameters_puzzles_and_solutions() -> Result<()> {
-    let parameters = ClParameters::from_seed(Z::from(65537), &[0xc0, 0xff, 0xee], 64)?;
-    assert_eq!(Puzzles::<Z>::setup(parameters, 300)?.to_bytes()?, pinned("puzzles"));
-    let puzzles = Puzzles::<Z>::from_bytes(&pinned("puzzles"))?;
+    let parameters = ClParameters::from_seed(Z::from(65537), &[0xc0, 0xff, 0xee], Size::toy(64))?;
+    assert_eq!(Puzzles::<Z>::setup(parameters, 300)?.to_bytes()?, pinned("puzzles_2"));
+    let old = Puzzles::<Z>::from_bytes(&pinned("puzzles"))?;
+    assert_eq!(old.upgrade(&[0xc0, 0xff, 0xee])?.to_bytes()?, pinned("puzzles_2"));
+    let puzzles =
+        Puzzles::<Z>::from_bytes(&pinned("puzzles"))?.allowing(Allow::TOY | Allow::TRUSTED);
     let puzzle = puzzles.cl().decode_ciphertext(&pinned("puzzle"))?;
     let solution = puzzles.solve(&puzzle)?;
     assert_eq!(puzzles.vdf().encode_proof(&solution)?, pinned("puzzle_solution"));
@@ -28,8 +31,10 @@ fn pinned_parameters_puzzles_and_solutions() -> Result<()> {
 #[test]
 fn one_solution_opens_each_sum() -> Result<()> {
     let source = &mut Source::seeded(1);
-    let puzzles =
-        Puzzles::<Z>::setup(ClParameters::from_seed(Z::from(3), b"", 64)?.with_power(2)?, 100)?;
+    let puzzles = Puzzles::<Z>::setup(
+        ClParameters::from_seed(Z::from(3), b"", Size::toy(64))?.with_power(2)?,
+        100,
+    )?;
     // With so few squarings, the secret key 2^T can be written down.
     let key = puzzles.cl().secret_key_from(&qform_protocols::SecretInteger::from_integer(
         &(Z::from(1) << 100),
@@ -41,7 +46,7 @@ fn one_solution_opens_each_sum() -> Result<()> {
         let sum = puzzles.cl().add(&x, &y)?;
         let solution = puzzles.solve(&sum)?;
         assert_eq!(puzzles.open(&sum, &solution)?, Z::from((m + n) % 9));
-        assert_refused(puzzles.open(&x, &solution), ErrorKind::Invalid, "not that of this lock");
+        assert_refused(puzzles.open(&x, &solution), ErrorKind::FalseClaim, "not that of this lock");
     }
     let foreign =
         puzzles.cl().encrypt(&puzzles.cl().generate_keys(source)?.1, &Z::from(1), source)?;
@@ -51,7 +56,7 @@ fn one_solution_opens_each_sum() -> Result<()> {
         "holds no message",
     );
     assert_refused(
-        Puzzles::<Z>::setup(ClParameters::trusted_setup(8, 64, source)?, 1),
+        Puzzles::<Z>::setup(ClParameters::trusted_setup(8, Size::toy(64), source)?, 1),
         ErrorKind::Unsupported,
         "power of 2",
     );
@@ -61,7 +66,8 @@ fn one_solution_opens_each_sum() -> Result<()> {
 /// The output and the witness, each times the element of order 2, satisfy Wesolowski's equation.
 #[test]
 fn a_solution_times_the_element_of_order_two_is_refused() -> Result<()> {
-    let puzzles = Puzzles::<Z>::from_bytes(&pinned("puzzles"))?;
+    let puzzles =
+        Puzzles::<Z>::from_bytes(&pinned("puzzles"))?.allowing(Allow::TOY | Allow::TRUSTED);
     let (vdf, group, q) = (puzzles.vdf(), puzzles.vdf().group(), puzzles.cl().modulus());
     let puzzle = puzzles.cl().decode_ciphertext(&pinned("puzzle"))?;
     let order_two =
@@ -77,7 +83,9 @@ fn a_solution_times_the_element_of_order_two_is_refused() -> Result<()> {
     let forged =
         [output, encode(group.compose(&witness, &order_two)?), b"qfW\x01".to_vec()].concat();
     let forged = vdf.decode_proof(Format::Native, &forged)?;
-    assert!(vdf.verify(puzzle.c1(), 300, &forged)?);
-    assert_refused(puzzles.open(&puzzle, &forged), ErrorKind::Invalid, "not a square");
+    assert!(vdf.equations_hold(puzzle.c1(), 300, &forged)?);
+    assert_refused(vdf.verify(puzzle.c1(), 300, &forged), ErrorKind::FalseClaim, "not a square");
+    vdf.verify(puzzle.c1(), 300, &puzzles.solve(&puzzle)?)?;
+    assert_refused(puzzles.open(&puzzle, &forged), ErrorKind::FalseClaim, "not a square");
     Ok(())
 }

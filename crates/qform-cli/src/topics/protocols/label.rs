@@ -9,7 +9,7 @@ pub(crate) struct Labelled {
     /// Public text that the group is made from
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub(super) label: String,
-    /// The bits of its discriminant, up to 8192
+    /// The bits of its discriminant, from 1348 to 8192 [default: 3072]
     #[arg(long, value_name = "N", value_parser = count)]
-    pub(super) bits: u64,
+    pub(super) bits: Option<u64>,
 }

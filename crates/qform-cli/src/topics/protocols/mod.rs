@@ -32,7 +32,7 @@ commands! {
         /// One short value for a set, with short proofs that items are in it or not
         ///
         /// Bytes are hexadecimal digits, or @FILE for a file that holds them. An item is a line of text,
-        /// without the white space at its ends.
+        /// without the white space at its ends, in Unicode's normal form NFC.
         #[command(subcommand)]
         Accumulator(accumulator::Command),
         /// Files and numbers that open only after a set number of squarings

@@ -7,6 +7,8 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Subcommand};
 use getrandom::SysRng;
 use qform::Class;
+use qform::protocols::__private::formats::Label;
+use qform::protocols::__private::security::{Floor, Safety};
 use qform::protocols::{
     ClParameters, Format, MAX_DISCRIMINANT_BITS, MAX_ITERATIONS, Proof, Prover, Vdf,
 };
@@ -23,8 +25,8 @@ use crate::base::{Answer, Bytes, Context, Failure, Item, Operand, Outcome, Run, 
 pub(crate) enum Command {
     /// Public parameters, for which this does the squarings once
     #[command(
-        after_help = "Example:\n  qform timelock setup --label vault --bits 1024 --iterations 10000 > lock\n  \
-        qform timelock setup --label poll --bits 1024 --iterations 10000 --modulus 2^127-1 > puzzles"
+        after_help = "Example:\n  qform timelock setup --label \"my vault\" --iterations 10000 > lock\n  \
+        qform timelock setup --label poll --bits 1827 --iterations 10000 --modulus 2^128+51 > puzzles"
     )]
     Setup {
         #[command(flatten)]
@@ -37,6 +39,15 @@ pub(crate) enum Command {
         modulus: Option<Operand>,
         #[command(flatten)]
         squarings: Squarings,
+    },
+    /// Earlier parameters in the format that shows their label, so that they need no trust
+    #[command(after_help = "Example:\n  qform timelock upgrade @lock --label \"my vault\"")]
+    Upgrade {
+        /// Parameters for files or for puzzles
+        parameters: Bytes,
+        /// The label that they were made from
+        #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+        label: String,
     },
     /// Seal a file of any size, at once
     #[command(after_help = "Example:\n  printf 'not before noon' > letter\n  \
@@ -52,16 +63,16 @@ pub(crate) enum Command {
     /// Check a sealed file for damage, and say what opening it takes
     #[command(after_help = "Example:\n  qform timelock info letter.sealed")]
     Info {
-        /// A sealed file
-        file: PathBuf,
+        #[command(flatten)]
+        file: SealedFile,
     },
     /// Open a sealed file, into one that only you can read
     #[command(
-        after_help = "Example:\n  qform timelock open letter.sealed --output letter.opened --prove"
+        after_help = "Example:\n  qform timelock open letter.sealed --parameters @lock --output letter.opened --prove"
     )]
     Open {
-        /// A sealed file
-        file: PathBuf,
+        #[command(flatten)]
+        file: SealedFile,
         #[command(flatten)]
         output: Output,
         #[command(flatten)]
@@ -105,13 +116,29 @@ pub(crate) struct Parameters {
     parameters: Bytes,
 }
 
-impl Parameters {
-    fn for_files(&self) -> Result<TimeLock<Z>, Failure> {
-        Ok(TimeLock::from_bytes(&self.parameters.decode("the parameters")?)?)
-    }
+fn read_lock(parameters: &Bytes, context: &Context) -> Result<TimeLock<Z>, Failure> {
+    Ok(TimeLock::from_bytes(&parameters.decode("the parameters")?)?.allowing(context.allowed))
+}
 
-    fn for_puzzles(&self) -> Result<Puzzles<Z>, Failure> {
-        Ok(Puzzles::from_bytes(&self.parameters.decode("the parameters")?)?)
+fn read_puzzles(parameters: &Bytes, context: &Context) -> Result<Puzzles<Z>, Failure> {
+    Ok(Puzzles::from_bytes(&parameters.decode("the parameters")?)?.allowing(context.allowed))
+}
+
+#[derive(Args)]
+pub(crate) struct SealedFile {
+    /// A sealed file
+    #[arg(value_name = "FILE")]
+    path: PathBuf,
+    /// Refuse the file unless it was sealed with these parameters
+    #[arg(long, value_name = "HEX")]
+    parameters: Option<Bytes>,
+}
+
+impl SealedFile {
+    fn read(&self, input: &mut File, context: &Context) -> Result<Sealed<Z>, Failure> {
+        let sealed = Sealed::read(input)?.allowing(context.allowed);
+        let Some(expected) = &self.parameters else { return Ok(sealed) };
+        Ok(sealed.expecting(&read_lock(expected, context)?)?)
     }
 }
 
@@ -200,34 +227,47 @@ impl Run for Command {
                 "parameters",
                 &setup(group, *iterations, modulus.as_ref(), squarings, context)?,
             )),
+            Self::Upgrade { parameters, label } => {
+                Ok(Answer::bytes("parameters", &upgrade(parameters, label.as_bytes(), context)?))
+            }
             Self::Seal { parameters, file, output } => {
-                let (lock, mut content, output) =
-                    (parameters.for_files()?, open_input(file)?, output.file(Readers::Anyone)?);
+                let (lock, mut content, output) = (
+                    read_lock(&parameters.parameters, context)?,
+                    open_input(file)?,
+                    output.file(Readers::Anyone)?,
+                );
                 let len =
                     output.write(|sealed| Ok(lock.seal(&mut content, sealed, &mut SysRng)?))?;
                 Ok(Answer::fields(vec![("bytes", Item::text(&len))]))
             }
             Self::Info { file } => {
-                let sealed = Sealed::<Z>::read(&mut open_input(file)?)?;
+                let sealed = file.read(&mut open_input(&file.path)?, context)?;
+                let lock = sealed.parameters();
+                let label = |label| {
+                    let label = String::from_utf8_lossy(label);
+                    let shown = label.escape_debug().to_string();
+                    Item::text(&label).shown_as(|| shown)
+                };
                 Ok(Answer::fields(vec![
                     ("bytes", Item::text(&sealed.content_len())),
-                    ("iterations", Item::text(&sealed.parameters().iterations())),
-                    ("discriminant", Item::text(sealed.parameters().vdf().discriminant())),
+                    ("iterations", Item::text(&lock.iterations())),
+                    ("discriminant", Item::text(lock.vdf().discriminant())),
+                    ("label", lock.vdf().label().map_or(Item::Nothing, label)),
                 ]))
             }
             Self::Open { file, output, solving } => open(file, output, solving, context),
             Self::Puzzle { message, parameters } => {
-                let puzzles = parameters.for_puzzles()?;
+                let puzzles = read_puzzles(&parameters.parameters, context)?;
                 let puzzle = puzzles.lock(&context.read.integer(message)?, &mut SysRng)?;
                 Ok(Answer::bytes("puzzle", &puzzles.cl().encode_ciphertext(&puzzle)?))
             }
             Self::Add { puzzles: terms, parameters } => {
-                let puzzles = parameters.for_puzzles()?;
+                let puzzles = read_puzzles(&parameters.parameters, context)?;
                 let sum = read_sum(puzzles.cl(), terms)?;
                 Ok(Answer::bytes("puzzle", &puzzles.cl().encode_ciphertext(&sum)?))
             }
             Self::Solve { puzzle, parameters, solving } => {
-                let puzzles = parameters.for_puzzles()?;
+                let puzzles = read_puzzles(&parameters.parameters, context)?;
                 let (vdf, puzzle) = (puzzles.vdf(), read_ciphertext(puzzles.cl(), puzzle)?);
                 let solution = solving.solution(
                     vdf,
@@ -262,18 +302,29 @@ fn setup(
     let check =
         |discriminant: &Z| squarings.limit.check_up_to(MAX_ITERATIONS, discriminant, iterations);
     let run = |prover: Prover<'_, Z>| squarings.run(prover, iterations, context);
+    let size = context.size(group.bits);
+    Safety::derived(size).needing(Floor::LOCK).check_size()?;
     let Some(modulus) = modulus else {
-        let vdf = Vdf::from_label(group.label.as_bytes(), group.bits)?;
+        let vdf = Vdf::from_label(group.label.as_bytes(), size)?;
         check(vdf.discriminant())?;
         return Ok(TimeLock::setup_with(vdf, iterations, run)?.to_bytes()?);
     };
     let q = context.read.with_ceiling(MAX_DISCRIMINANT_BITS).integer(modulus)?;
-    let parameters = ClParameters::from_seed(q, group.label.as_bytes(), group.bits)?;
+    let parameters = ClParameters::from_seed(q, group.label.as_bytes(), size)?;
     check(&parameters.fundamental_discriminant()?)?;
     Ok(Puzzles::setup_with(parameters, iterations, run)?.to_bytes()?)
 }
 
-fn open(path: &Path, output: &Output, solving: &Solving, context: &Context) -> Outcome {
+fn upgrade(parameters: &Bytes, label: &[u8], context: &Context) -> Result<Vec<u8>, Failure> {
+    Ok(if Label::Puzzles.read(&[], &parameters.decode("the parameters")?).is_ok() {
+        read_puzzles(parameters, context)?.upgrade(label)?.to_bytes()?
+    } else {
+        read_lock(parameters, context)?.upgrade(label)?.to_bytes()?
+    })
+}
+
+fn open(file: &SealedFile, output: &Output, solving: &Solving, context: &Context) -> Outcome {
+    let path = &file.path;
     let mut input = open_input(path)?;
     let once_only = |_| {
         Failure::new(format_args!(
@@ -285,7 +336,7 @@ fn open(path: &Path, output: &Output, solving: &Solving, context: &Context) -> O
     if solving.squarings.checkpoint.as_ref() == Some(&output.output) {
         return Err(Failure::new("the output and the checkpoint must be different files"));
     }
-    let (output, sealed) = (output.file(Readers::Owner)?, Sealed::<Z>::read(&mut input)?);
+    let (output, sealed) = (output.file(Readers::Owner)?, file.read(&mut input, context)?);
     input.rewind().map_err(once_only)?;
 
     let lock = sealed.parameters();

@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Subcommand, ValueEnum};
+use qform::protocols::__private::security::is_valid;
 use qform::protocols::{DEFAULT_MAX_DEPTH, MAX_ITERATIONS, Scheme};
 use qform::{ErrorKind, Group};
 
@@ -20,13 +21,11 @@ pub(crate) enum Command {
     /// The discriminant of a label, or of one of Chia's seeds
     #[command(
         group = ArgGroup::new("origin").required(true),
-        after_help = "Example:\n  qform vdf discriminant --label \"round 1\" --bits 1024"
+        after_help = "Example:\n  qform vdf discriminant --label beacon"
     )]
     Discriminant(Origin),
     /// The output, without a proof
-    #[command(
-        after_help = "Example:\n  qform vdf evaluate --label \"round 1\" --bits 1024 --iterations 100000"
-    )]
+    #[command(after_help = "Example:\n  qform vdf evaluate --label beacon --iterations 100000")]
     Evaluate {
         #[command(flatten)]
         delay: Delay,
@@ -35,12 +34,12 @@ pub(crate) enum Command {
     },
     /// The output and its proof
     #[command(
-        after_help = "Example:\n  qform vdf prove --label \"round 1\" --bits 1024 --iterations 100000 > proof"
+        after_help = "Example:\n  qform vdf prove --label beacon --iterations 100000 > proof"
     )]
     Prove(Prove),
     /// Check a proof; the exit status is 1 if it is not valid
     #[command(
-        after_help = "Example:\n  qform vdf verify --label \"round 1\" --bits 1024 --iterations 100000 --proof @proof"
+        after_help = "Example:\n  qform vdf verify --label beacon --iterations 100000 --proof @proof"
     )]
     Verify(Verify),
 }
@@ -95,7 +94,7 @@ impl Run for Command {
                 Ok(Answer::lone("discriminant", Item::integer(&origin.discriminant(context)?)))
             }
             Self::Evaluate { delay, limit } => {
-                let (vdf, input) = delay.open(context)?;
+                let (vdf, input) = delay.open(scheme(delay, None, 0)?, context)?;
                 limit.check(vdf.discriminant(), delay.iterations)?;
                 let watched = Watched::new(vdf.group(), delay.iterations);
                 let output = watched.square_repeatedly(&input, delay.iterations)?;
@@ -126,7 +125,7 @@ fn scheme(delay: &Delay, name: Option<SchemeName>, depth: u64) -> Result<Scheme,
 impl Run for Prove {
     fn run(&self, context: &Context) -> Outcome {
         let scheme = scheme(&self.delay, self.scheme, self.depth)?;
-        let (vdf, mut input) = self.delay.open(context)?;
+        let (vdf, mut input) = self.delay.open(scheme, context)?;
         self.limit.check_up_to(MAX_ITERATIONS, vdf.discriminant(), self.delay.iterations)?;
 
         // The segments are of one length, and the last part takes what is left.
@@ -156,7 +155,7 @@ impl Run for Verify {
         let Self { delay, depth, .. } = self;
         let wanted = scheme(delay, self.scheme, depth.unwrap_or(0))?;
         let bytes = self.proof.decode("the proof")?;
-        let (vdf, input) = delay.open(context)?;
+        let (vdf, input) = delay.open(wanted, context)?;
         let refusal = |reason: String| Ok(Answer::verdict(false).and("reason", Item::Text(reason)));
         let (other_format, advice) = delay.decoding.other();
         let proof = match vdf.decode_proof(delay.decoding.format()?, &bytes) {
@@ -175,6 +174,7 @@ impl Run for Verify {
         }
         let bound = Bound::new("--max-depth", self.max_depth.max(depth.unwrap_or(0)));
         bound.check(found as u128, format_args!("the proof has depth {found}"))?;
-        Ok(Answer::verdict(vdf.with_max_depth(found).verify(&input, delay.iterations, &proof)?))
+        let verdict = vdf.with_max_depth(found).verify(&input, delay.iterations, &proof);
+        Ok(Answer::verdict(is_valid(verdict)?))
     }
 }

@@ -3,20 +3,21 @@
 use std::hint::black_box;
 
 use anyhow::ensure;
-use qform::ConstantTime1024;
-use qform::protocols::{Cl, ClParameters, SecretInteger};
+use qform::protocols::{Cl, ClParameters, SecretInteger, Size};
+use qform::{ConstantTime1024, Group};
 use qform_laws::{Source, Z};
 
 use crate::{memcheck, secret_region};
 
 /// Every secret here is computed from bytes that are marked as secret.
 pub(crate) fn exercise() -> anyhow::Result<()> {
-    let parameters = ClParameters::from_seed((Z::from(1) << 89) - 1, b"leaks", 200)?;
+    let parameters = ClParameters::from_seed((Z::from(1) << 89) - 1, b"leaks", Size::toy(200))?;
     for parameters in [parameters.clone(), parameters.with_power(2)?.compact()?] {
         let (cl, source) = (Cl::<Z, ConstantTime1024>::new(parameters)?, &mut Source::seeded(1));
         let plain = cl.generate_keys(source)?.1;
         let prepared = cl.prepare_key_within(&plain, 1_000_000)?;
-        let (mut random, challenge) = (source.bytes(400), source.uniform(128));
+        let public = cl.encrypt(&plain, &Z::from(1), source)?;
+        let (mut random, challenge) = (source.bytes(500), source.uniform(128));
         memcheck::make_secret(&mut random[..]);
 
         let mut output = vec![0; cl.group().encoded_len()];
@@ -30,12 +31,15 @@ pub(crate) fn exercise() -> anyhow::Result<()> {
                 (&response * &SecretInteger::from_be_bytes(&random[..9])).modulo(cl.modulus())?;
             black_box(cl.secret_key_from(&r)?);
 
-            // Within the tables, beyond them, and without.
-            let first = cl.encrypt_with(&prepared, &m, &mask)?;
-            let second = cl.encrypt_with(&prepared, &residue, &response)?;
-            let third = cl.encrypt_with(&plain, &m, &r.truncated(30))?;
-            let sum = cl.add(&cl.scale_by_secret(&first, &residue)?, &cl.add(&second, &third)?)?;
-            cl.group().encode(sum.c2(), &mut output)?;
+            // Within the tables, without them, and beyond them.
+            let first = cl.encrypt_with(&prepared, &m, &r)?;
+            let second = cl.encrypt_with(&plain, &residue, &r)?;
+            let third = cl.scale_by_secret(&prepared, &public, &residue, generator)?;
+            let mut sum = cl.add(&cl.add(&first, &second)?, &third)?.c2().clone();
+            let long = [vec![(prepared.lifted(), &response), (cl.f(), &m)]];
+            cl.group()
+                .compose_assign(&mut sum, &cl.powers(cl.group(), &[&prepared]).secret(&long)?[0])?;
+            cl.group().encode(&sum, &mut output)?;
             Ok(response.to_be_bytes())
         })?;
         for result in [&output, &*response] {

@@ -3,7 +3,7 @@
 use clap::ValueEnum;
 use qform::num_traits::Signed;
 use qform::protocols::{
-    Cl, ClParameters, Format, Scheme, Vdf, discriminant_from_label, hash_to_group,
+    Allow, Cl, ClParameters, Format, Scheme, Size, Vdf, discriminant_from_label, hash_to_group,
 };
 use qform::{ClassGroup, ConstantTime1024, FormGroup, Group, Integer, Result};
 
@@ -166,14 +166,15 @@ impl Case {
                 (vec![discriminant_from_label(&count(0).to_be_bytes(), count(1))?], vec![])
             }
             Operation::Prove => {
-                let vdf = Vdf::<I, G>::new(self.number(0)?)?;
+                let vdf = Vdf::<I, G>::new(self.number(0)?)?.allowing(Allow::TOY | Allow::TRUSTED);
                 let (input, scheme) = (vdf.default_input()?, SCHEMES[count(2) as usize % 3]);
                 let proof = vdf.prove(scheme, &input, count(1))?;
-                assert!(vdf.verify(&input, count(1), &proof)?);
+                vdf.verify(&input, count(1), &proof)?;
                 (form(vdf.group(), proof.output())?, numbers(vdf.encode_proof(&proof)?))
             }
             Operation::Encrypt => {
-                let parameters = ClParameters::from_seed(self.number(0)?, b"laws", count(1))?;
+                let parameters =
+                    ClParameters::from_seed(self.number(0)?, b"laws", Size::toy(count(1)))?;
                 let parameters = parameters.with_power(power_of_q(&self.operands[1]))?;
                 let is_compact = self.operands[1].is_odd();
                 let cl =

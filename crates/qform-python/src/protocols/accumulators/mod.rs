@@ -1,13 +1,18 @@
 //! Accumulators: what anyone can do here, and what the keeper of a set can in [`set`].
 
+mod item;
 mod set;
 
 use std::sync::Arc;
 
 use pyo3::prelude::*;
+use qform::protocols::__private::security::is_valid;
+use qform::protocols::Allow;
 use qform::{FormGroup, accumulators};
 
+use self::item::Item;
 pub(crate) use self::set::AccumulatedSet;
+use super::risks::{self, allow, default_bits, size};
 use crate::base::integer::literals;
 use crate::base::values::{Recipe, by_constructor, hash};
 use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Watched, Work, Z};
@@ -26,8 +31,9 @@ fn raising<'py>(py: Python<'py>, items: usize, progress: Callback<'py>) -> Work<
 
 /// Commits to a set of items by one class, its value, with short proofs of what is in the set and what is not.
 ///
-/// An item is bytes, or a `str` that stands for its UTF-8. Proofs, witnesses and changes are bytes. Take the group
-/// from a label: whoever chooses its discriminant freely may be able to prove anything.
+/// An item is bytes, or a `str` without invisible characters, which stands for the UTF-8 of its normal form NFC.
+/// Proofs, witnesses and changes are bytes. Take the group from a label: under a given discriminant nothing is verified
+/// unless it is `trusted`. One of under 1,348 bits needs `toy`.
 #[pyclass(frozen, module = "qform")]
 #[derive(Clone)]
 pub(crate) struct Accumulator(Arc<Inner>);
@@ -42,6 +48,11 @@ impl Accumulator {
         Work::new(py).run(move || work(&inner))
     }
 
+    /// What its bare discriminant must allow to do as much.
+    fn allowed(&self) -> Allow {
+        self.0.safety().allowed_without_origin()
+    }
+
     fn discriminant(&self) -> &Z {
         self.0.group().0.discriminant()
     }
@@ -50,22 +61,26 @@ impl Accumulator {
 #[pymethods]
 impl Accumulator {
     #[new]
-    fn new(py: Python<'_>, discriminant: Int) -> Result<Self> {
-        Work::new(py).run(|| Ok(Self(Arc::new(Inner::new(discriminant.0)?))))
+    #[pyo3(signature = (discriminant, *, toy = false, trusted = false))]
+    fn new(py: Python<'_>, discriminant: Int, toy: bool, trusted: bool) -> Result<Self> {
+        let allowed = allow(toy, trusted);
+        Work::new(py).run(move || Ok(Self(Arc::new(Inner::new(discriminant.0)?.allowing(allowed)))))
     }
 
     /// The accumulator of a discriminant of so many bits, made from any public label.
     #[staticmethod]
-    #[pyo3(signature = (label, bits, *, progress = None))]
+    #[pyo3(signature = (label, bits = default_bits(), *, toy = false, progress = None))]
+    #[pyo3(text_signature = "(label, bits=3072, *, toy=False, progress=None)")]
     fn from_label<'py>(
         py: Python<'py>,
         label: Text,
         bits: Count,
+        toy: bool,
         progress: Callback<'py>,
     ) -> Result<Self> {
         Work::new(py)
             .reporting(progress)
-            .run(move || Ok(Self(Arc::new(Inner::from_label(&label.0, bits.0)?))))
+            .run(move || Ok(Self(Arc::new(Inner::from_label(&label.0, size(bits, toy))?))))
     }
 
     /// The group of its values.
@@ -79,7 +94,7 @@ impl Accumulator {
     fn accumulate<'py>(
         &self,
         py: Python<'py>,
-        items: Many<Text>,
+        items: Many<Item>,
         progress: Callback<'py>,
     ) -> Result<AccumulatedSet> {
         let accumulator = self.clone();
@@ -101,10 +116,12 @@ impl Accumulator {
         &self,
         py: Python<'_>,
         value: Arg<Class>,
-        items: Many<Text>,
+        items: Many<Item>,
         proof: Bytes,
     ) -> Result<bool> {
-        self.with(py, move |inner| inner.verify_membership(&value.0.element, &items.0, &proof.0))
+        self.with(py, move |inner| {
+            is_valid(inner.verify_membership(&value.0.element, &items.0, &proof.0))
+        })
     }
 
     /// Whether a proof shows that none of them is.
@@ -112,10 +129,12 @@ impl Accumulator {
         &self,
         py: Python<'_>,
         value: Arg<Class>,
-        items: Many<Text>,
+        items: Many<Item>,
         proof: Bytes,
     ) -> Result<bool> {
-        self.with(py, move |inner| inner.verify_absence(&value.0.element, &items.0, &proof.0))
+        self.with(py, move |inner| {
+            is_valid(inner.verify_absence(&value.0.element, &items.0, &proof.0))
+        })
     }
 
     /// The value after a change, or None unless the change is valid and starts from this value.
@@ -127,7 +146,8 @@ impl Accumulator {
     ) -> Result<Option<Class>> {
         let after = self.with(py, move |inner| {
             let change = inner.decode_change(&change.0)?;
-            Ok(inner.verify_change(&value.0.element, &change)?.then(|| change.after().clone()))
+            Ok(is_valid(inner.verify_change(&value.0.element, &change))?
+                .then(|| change.after().clone()))
         });
         Ok(after?.map(|after| self.group().wrap(after)))
     }
@@ -136,12 +156,12 @@ impl Accumulator {
     fn update_witness(
         &self,
         py: Python<'_>,
-        item: Text,
+        item: Item,
         witness: Bytes,
         change: Bytes,
     ) -> Result<Vec<u8>> {
         self.with(py, move |inner| {
-            inner.update_witness(&item.0, &witness.0, &inner.decode_change(&change.0)?)
+            inner.update_witness(&item, &witness.0, &inner.decode_change(&change.0)?)
         })
     }
 
@@ -150,7 +170,7 @@ impl Accumulator {
         &self,
         py: Python<'_>,
         value: Arg<Class>,
-        witnesses: Many<(Text, Bytes)>,
+        witnesses: Many<(Item, Bytes)>,
     ) -> Result<Vec<u8>> {
         let pairs =
             Vec::from_iter(witnesses.0.into_iter().map(|(item, witness)| (item, witness.0)));
@@ -166,10 +186,13 @@ impl Accumulator {
     }
 
     fn __repr__(&self) -> String {
-        format!("qform.Accumulator({})", literals([self.discriminant()]))
+        risks::call("Accumulator", &literals([self.discriminant()]), self.allowed())
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
-        by_constructor::<Self>(py, (Int(self.0.group().to_discriminant()?),))
+        risks::allowing(
+            by_constructor::<Self>(py, (Int(self.0.group().to_discriminant()?),))?,
+            self.allowed(),
+        )
     }
 }

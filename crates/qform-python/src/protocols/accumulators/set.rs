@@ -6,10 +6,11 @@ use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList};
 use qform::accumulators::Set;
 
+use super::item::Item;
 use super::{Accumulator, Inner, raising};
 use crate::base::lazy::lock;
 use crate::base::values::{Recipe, by_method};
-use crate::base::{Callback, Many, Result, Text, Watched, Work, Z};
+use crate::base::{Callback, Many, Result, Watched, Work, Z};
 use crate::classes::Class;
 
 type BorrowedSet<'a> = Set<'a, Z, Watched>;
@@ -32,7 +33,7 @@ pub(crate) struct AccumulatedSet {
 }
 
 impl AccumulatedSet {
-    pub(super) fn new(accumulator: Accumulator, items: &[Text]) -> qform::Result<Self> {
+    pub(super) fn new(accumulator: Accumulator, items: &[Item]) -> qform::Result<Self> {
         let set = OwnedSet::try_new(accumulator.0.clone(), |inner| inner.accumulate(items))?;
         Ok(Self { accumulator, set: Arc::new(Mutex::new(set)) })
     }
@@ -71,15 +72,15 @@ impl AccumulatedSet {
         Ok(self.accumulator.group().wrap(value))
     }
 
-    /// Adds items that are not there, and gives the change to publish.
+    /// Adds items that are not there, and gives the change to publish. Proving them new takes as long as the whole set did.
     #[pyo3(signature = (items, *, progress = None))]
     fn add<'py>(
         &self,
         py: Python<'py>,
-        items: Many<Text>,
+        items: Many<Item>,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
-        let work = raising(py, 2 * items.0.len(), progress);
+        let work = self.through_all(py, 6 * items.0.len(), progress)?;
         self.with(work, move |inner, set| inner.encode_change(&set.add(&items.0)?))
     }
 
@@ -88,7 +89,7 @@ impl AccumulatedSet {
     fn delete<'py>(
         &self,
         py: Python<'py>,
-        items: Many<Text>,
+        items: Many<Item>,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
         let work = self.through_all(py, 0, progress)?;
@@ -100,7 +101,7 @@ impl AccumulatedSet {
     fn prove_membership<'py>(
         &self,
         py: Python<'py>,
-        items: Many<Text>,
+        items: Many<Item>,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
         self.with(self.through_all(py, 0, progress)?, move |_, set| set.prove_membership(&items.0))
@@ -111,7 +112,7 @@ impl AccumulatedSet {
     fn prove_absence<'py>(
         &self,
         py: Python<'py>,
-        items: Many<Text>,
+        items: Many<Item>,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
         let work = self.through_all(py, 4 * items.0.len(), progress)?;
@@ -123,10 +124,10 @@ impl AccumulatedSet {
     fn witness<'py>(
         &self,
         py: Python<'py>,
-        item: Text,
+        item: Item,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
-        self.with(self.through_all(py, 0, progress)?, move |_, set| set.witness(&item.0))
+        self.with(self.through_all(py, 0, progress)?, move |_, set| set.witness(&item))
     }
 
     /// The same for an item that is not in the set.
@@ -134,10 +135,10 @@ impl AccumulatedSet {
     fn absence_witness<'py>(
         &self,
         py: Python<'py>,
-        item: Text,
+        item: Item,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
-        self.with(self.through_all(py, 0, progress)?, move |_, set| set.absence_witness(&item.0))
+        self.with(self.through_all(py, 0, progress)?, move |_, set| set.absence_witness(&item))
     }
 
     /// Each item with its witness. For n items it takes as long as log₂ n witnesses.
@@ -162,8 +163,8 @@ impl AccumulatedSet {
         self.with(Work::new(py), |_, set| Ok(set.items().len()))
     }
 
-    fn __contains__(&self, py: Python<'_>, item: Text) -> Result<bool> {
-        self.with(Work::new(py), move |_, set| Ok(set.contains(&item.0)))
+    fn __contains__(&self, py: Python<'_>, item: Item) -> Result<bool> {
+        self.with(Work::new(py), move |_, set| Ok(set.contains(&item)))
     }
 
     fn __iter__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyIterator>> {

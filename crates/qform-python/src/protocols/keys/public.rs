@@ -6,13 +6,14 @@ use getrandom::SysRng;
 use pyo3::prelude::*;
 use qform::arguments::Arguments;
 use qform::protocols;
+use qform::protocols::__private::security::{is_accepted, is_valid};
 
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
 use crate::base::watched::Element;
 use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Work};
 use crate::protocols::ciphertexts::Ciphertext;
 use crate::protocols::cl::{Cl, PARALLEL_MESSAGES, Scheme};
-use crate::protocols::transcript;
+use crate::protocols::{risks, transcript};
 
 pub(super) type Key = protocols::PublicKey<Element>;
 
@@ -51,14 +52,20 @@ impl PublicKey {
 impl PublicKey {
     /// The key with these bytes, which hold its parameters too.
     #[staticmethod]
-    fn from_bytes(py: Python<'_>, data: Bytes) -> Result<Self> {
-        let cl = Cl::from_bytes(py, data.clone())?;
+    #[pyo3(signature = (data, *, toy = false, trusted = false))]
+    fn from_bytes(py: Python<'_>, data: Bytes, toy: bool, trusted: bool) -> Result<Self> {
+        let cl = Cl::from_bytes(py, data.clone(), toy, trusted)?;
         Work::new(py).run(move || Ok(Self { key: Arc::new(cl.0.decode_public_key(&data.0)?), cl }))
     }
 
     /// The key as bytes.
     fn to_bytes(&self) -> Result<Vec<u8>> {
         Ok(self.cl.0.encode_public_key(&self.key)?)
+    }
+
+    /// The same key with the seed that its parameters came from, so that it needs no trust.
+    fn upgrade(&self, py: Python<'_>, seed: Text) -> Result<Self> {
+        Ok(Self { cl: self.cl.upgrade(py, seed)?, key: self.key.clone() })
     }
 
     /// Its parameters.
@@ -103,6 +110,24 @@ impl PublicKey {
         ))
     }
 
+    /// A fresh ciphertext of the message times a factor. The key's holder learns nothing else of the factor.
+    fn scale_by_secret(
+        &self,
+        py: Python<'_>,
+        ciphertext: Arg<Ciphertext>,
+        factor: Int,
+    ) -> Result<Ciphertext> {
+        let scaled = self.with(Work::new(py), move |cl, key| {
+            cl.scale_by_secret(
+                key,
+                &ciphertext.0.parts,
+                &cl.secret_residue(&factor.0)?,
+                &mut SysRng,
+            )
+        });
+        Ok(self.wrap(scaled?))
+    }
+
     /// A ciphertext, and a proof that it is well formed and that its maker knows the message.
     #[pyo3(signature = (message, context, *, party = None))]
     fn encrypt_with_proof(
@@ -133,11 +158,11 @@ impl PublicKey {
     ) -> Result<bool> {
         self.with(Work::new(py), move |cl, key| {
             let relation = Arguments::new(cl)?.plaintext(key, &ciphertext.0.parts)?;
-            relation.verify(&proof.0, &transcript(&context, party))
+            is_valid(relation.verify(&proof.0, &transcript(&context, party)))
         })
     }
 
-    /// The same for each pair of a ciphertext and its proof, in batches.
+    /// The same for each pair of a ciphertext and its proof, in batches. One that is proved twice is an error.
     #[pyo3(signature = (pairs, context, *, party = None, progress = None))]
     fn verify_plaintexts<'py>(
         &self,
@@ -153,7 +178,7 @@ impl PublicKey {
             let relations = relations.collect::<qform::Result<Vec<_>>>()?;
             let claims = relations.iter().zip(&pairs.0);
             let claims = claims.map(|(relation, (_, proof))| (relation, &proof.0[..], &context));
-            arguments.verify_many(&Vec::from_iter(claims))
+            arguments.verify_many(&Vec::from_iter(claims)).into_iter().map(is_accepted).collect()
         })
     }
 
@@ -170,7 +195,7 @@ impl PublicKey {
     ) -> Result<bool> {
         self.with(Work::new(py), move |cl, key| {
             let relation = Arguments::new(cl)?.decryption(key, &ciphertext.0.parts, &message.0)?;
-            relation.verify(&proof.0, &transcript(&context, party))
+            is_valid(relation.verify(&proof.0, &transcript(&context, party)))
         })
     }
 
@@ -184,12 +209,12 @@ impl PublicKey {
         party: Option<Count>,
     ) -> Result<bool> {
         self.with(Work::new(py), move |cl, key| {
-            Arguments::new(cl)?.key(key)?.verify(&proof.0, &transcript(&context, party))
+            is_valid(Arguments::new(cl)?.key(key)?.verify(&proof.0, &transcript(&context, party)))
         })
     }
 
-    pub(super) fn __eq__(&self, other: &Self) -> Result<bool> {
-        Ok(self.to_bytes()? == other.to_bytes()?)
+    pub(super) fn __eq__(&self, other: &Self) -> bool {
+        self.cl.__eq__(&other.cl) && self.key == other.key
     }
 
     pub(super) fn __hash__(&self) -> u64 {
@@ -197,10 +222,14 @@ impl PublicKey {
     }
 
     fn __repr__(&self) -> Result<String> {
-        Ok(format!("qform.PublicKey.from_bytes({})", bytes_literal(&self.to_bytes()?)))
+        Ok(risks::call(
+            "PublicKey.from_bytes",
+            &bytes_literal(&self.to_bytes()?),
+            self.cl.allowed(),
+        ))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
-        by_bytes::<Self>(py, self.to_bytes()?)
+        risks::allowing(by_bytes::<Self>(py, self.to_bytes()?)?, self.cl.allowed())
     }
 }

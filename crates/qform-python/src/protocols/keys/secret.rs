@@ -13,11 +13,9 @@ use crate::base::values::{Recipe, by_bytes};
 use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Work};
 use crate::protocols::ciphertexts::Ciphertext;
 use crate::protocols::cl::Cl;
-use crate::protocols::transcript;
+use crate::protocols::{risks, transcript};
 
 /// A secret key, from `Cl.generate_keys`. Its `repr` does not show it, but `to_bytes` and pickling do.
-///
-/// Decrypt only ciphertexts that are known to be well formed: a made-up one can reveal part of the key.
 #[pyclass(frozen, module = "qform")]
 pub(crate) struct SecretKey {
     pub(crate) secret: protocols::SecretKey,
@@ -28,8 +26,9 @@ pub(crate) struct SecretKey {
 impl SecretKey {
     /// The key with these bytes, which hold its parameters too.
     #[staticmethod]
-    fn from_bytes(py: Python<'_>, data: Bytes) -> Result<Self> {
-        let cl = Cl::from_bytes(py, data.clone())?;
+    #[pyo3(signature = (data, *, toy = false, trusted = false))]
+    fn from_bytes(py: Python<'_>, data: Bytes, toy: bool, trusted: bool) -> Result<Self> {
+        let cl = Cl::from_bytes(py, data.clone(), toy, trusted)?;
         Work::new(py).run(move || {
             let secret = cl.0.decode_secret_key(&data.0)?;
             Ok(Self { public: PublicKey { key: Arc::new(cl.0.public_key(&secret)?), cl }, secret })
@@ -96,7 +95,7 @@ impl SecretKey {
         })
     }
 
-    fn __eq__(&self, other: &Self) -> Result<bool> {
+    fn __eq__(&self, other: &Self) -> bool {
         self.public.__eq__(&other.public)
     }
 
@@ -109,6 +108,6 @@ impl SecretKey {
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
-        by_bytes::<Self>(py, self.to_bytes()?)
+        risks::allowing(by_bytes::<Self>(py, self.to_bytes()?)?, self.public.cl.allowed())
     }
 }

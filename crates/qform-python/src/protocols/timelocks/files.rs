@@ -5,18 +5,27 @@ use std::sync::Arc;
 
 use getrandom::SysRng;
 use pyo3::prelude::*;
-use qform::protocols::Format;
+use qform::protocols::Allow;
 use qform::timelocks;
 
+use super::solutions::Solutions;
 use crate::base::values::{Recipe, by_bytes, by_constructor, bytes_literal, hash};
-use crate::base::{Arg, Bytes, Callback, Count, Result, Watched, Work, Z};
+use crate::base::{Arg, Bytes, Callback, Count, Result, Text, Watched, Work, Z};
+use crate::protocols::risks::{self, allow};
 use crate::protocols::vdf::{Vdf, finish, proving};
 
 /// Parameters with which anyone can seal bytes that open only after so many squarings.
 ///
-/// Before you seal with another's parameters, compare their `vdf` with that of its label.
+/// Those of under 1,348 bits seal only with `toy`, and those that no label accounts for only if they are `trusted`.
 #[pyclass(frozen, module = "qform")]
+#[derive(Clone)]
 pub(crate) struct TimeLock(timelocks::TimeLock<Z, Watched>);
+
+impl TimeLock {
+    fn allowed(&self) -> Allow {
+        self.0.vdf().safety().allowed()
+    }
+}
 
 #[pymethods]
 impl TimeLock {
@@ -39,8 +48,17 @@ impl TimeLock {
 
     /// The parameters with these bytes. Their proof is verified.
     #[staticmethod]
-    fn from_bytes(py: Python<'_>, data: Bytes) -> Result<Self> {
-        Work::new(py).run(move || timelocks::TimeLock::from_bytes(&data.0).map(Self))
+    #[pyo3(signature = (data, *, toy = false, trusted = false))]
+    fn from_bytes(py: Python<'_>, data: Bytes, toy: bool, trusted: bool) -> Result<Self> {
+        Work::new(py).run(move || {
+            Ok(Self(timelocks::TimeLock::from_bytes(&data.0)?.allowing(allow(toy, trusted))))
+        })
+    }
+
+    /// The same parameters with the label that they came from, so that they need no trust.
+    fn upgrade(&self, py: Python<'_>, label: Text) -> Result<Self> {
+        let lock = self.0.clone();
+        Work::new(py).run(move || lock.upgrade(&label.0).map(Self))
     }
 
     /// The parameters as bytes.
@@ -67,38 +85,49 @@ impl TimeLock {
             .run(move || lock.seal(&mut &content.0[..], &mut sealed, &mut SysRng).map(|_| sealed))
     }
 
-    fn __eq__(&self, other: &Self) -> Result<bool> {
-        Ok(self.to_bytes()? == other.to_bytes()?)
+    fn __eq__(&self, other: &Self) -> bool {
+        self.0 == other.0
     }
 
-    fn __hash__(&self) -> Result<u64> {
-        Ok(hash(&self.to_bytes()?))
+    fn __hash__(&self) -> u64 {
+        hash(self.0.vdf().discriminant())
     }
 
     fn __repr__(&self) -> Result<String> {
-        Ok(format!("qform.TimeLock.from_bytes({})", bytes_literal(&self.to_bytes()?)))
+        Ok(risks::call("TimeLock.from_bytes", &bytes_literal(&self.to_bytes()?), self.allowed()))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
-        by_bytes::<Self>(py, self.to_bytes()?)
+        risks::allowing(by_bytes::<Self>(py, self.to_bytes()?)?, self.allowed())
     }
 }
 
 /// What `TimeLock.seal` gave. Any damage shows here, before the squarings.
+///
+/// Its own `solve` always opens it. A solution from elsewhere needs parameters that are fit for sealing.
 #[pyclass(frozen, module = "qform")]
 #[derive(Clone)]
 pub(crate) struct Sealed {
     header: timelocks::Sealed<Z, Watched>,
     data: Arc<[u8]>,
+    solutions: Solutions,
 }
 
 #[pymethods]
 impl Sealed {
     #[new]
-    fn new(py: Python<'_>, data: Bytes) -> Result<Self> {
+    #[pyo3(signature = (data, *, toy = false, trusted = false))]
+    fn new(py: Python<'_>, data: Bytes, toy: bool, trusted: bool) -> Result<Self> {
         Work::new(py).run(move || {
-            Ok(Self { header: timelocks::Sealed::read(&mut &data.0[..])?, data: data.0.into() })
+            let header = timelocks::Sealed::read(&mut &data.0[..])?.allowing(allow(toy, trusted));
+            Ok(Self { header, data: data.0.into(), solutions: Solutions::default() })
         })
+    }
+
+    /// The same, if it was sealed with these parameters. Its sealer chose the group and the delay.
+    fn expecting(&self, lock: Arg<TimeLock>) -> Result<Self> {
+        let Self { header, data, solutions } = self.clone();
+        Ok(Self { header: header.expecting(&lock.0.0)?, data, solutions })
     }
 
     /// The parameters that it was sealed with.
@@ -115,17 +144,18 @@ impl Sealed {
         checkpoint: Option<PathBuf>,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
-        let header = self.header.clone();
+        let Self { header, solutions, .. } = self.clone();
         proving(py, header.parameters().iterations(), progress).run(move || {
-            header.parameters().vdf().encode_proof(&finish(header.solver()?, checkpoint.as_ref())?)
+            solutions
+                .keep(header.parameters().vdf(), finish(header.solver()?, checkpoint.as_ref())?)
         })
     }
 
     /// The content, given a solution, which is verified.
     fn open(&self, py: Python<'_>, solution: Bytes) -> Result<Vec<u8>> {
-        let (Self { header, data }, mut content) = (self.clone(), Vec::new());
+        let (Self { header, data, solutions }, mut content) = (self.clone(), Vec::new());
         Work::new(py).run(move || {
-            let solution = header.parameters().vdf().decode_proof(Format::Native, &solution.0)?;
+            let solution = solutions.read(header.parameters().vdf(), &solution.0)?;
             header.open(&solution, &mut &data[..], &mut content).map(|_| content)
         })
     }
@@ -139,10 +169,10 @@ impl Sealed {
     }
 
     fn __repr__(&self) -> String {
-        format!("qform.Sealed({})", bytes_literal(&self.data))
+        risks::call("Sealed", &bytes_literal(&self.data), self.lock().allowed())
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
-        by_constructor::<Self>(py, (self.data.to_vec(),))
+        risks::allowing(by_constructor::<Self>(py, (self.data.to_vec(),))?, self.lock().allowed())
     }
 }

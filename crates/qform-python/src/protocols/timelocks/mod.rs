@@ -2,6 +2,7 @@
 
 mod files;
 mod puzzles;
+mod solutions;
 
 pub(crate) use self::files::{Sealed, TimeLock};
 pub(crate) use self::puzzles::Puzzles;

@@ -5,13 +5,15 @@ use std::sync::Arc;
 
 use getrandom::SysRng;
 use pyo3::prelude::*;
-use qform::protocols::{Format, Prover};
+use qform::protocols::Prover;
 use qform::timelocks;
 
+use super::solutions::Solutions;
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
-use crate::base::{Arg, Bytes, Callback, Count, Int, Result, Watched, Work, Z};
+use crate::base::{Arg, Bytes, Callback, Count, Int, Result, Text, Watched, Work, Z};
 use crate::protocols::ciphertexts::Ciphertext;
 use crate::protocols::cl::Cl;
+use crate::protocols::risks::{self, allow};
 use crate::protocols::vdf::{finish, proving};
 
 type Inner = timelocks::Puzzles<Z, Watched>;
@@ -24,11 +26,16 @@ type Inner = timelocks::Puzzles<Z, Watched>;
 pub(crate) struct Puzzles {
     inner: Arc<Inner>,
     cl: Cl,
+    solutions: Solutions,
 }
 
 impl From<Inner> for Puzzles {
     fn from(inner: Inner) -> Self {
-        Self { cl: Cl(Arc::new(inner.cl().clone())), inner: Arc::new(inner) }
+        Self {
+            cl: Cl(Arc::new(inner.cl().clone())),
+            inner: Arc::new(inner),
+            solutions: Solutions::default(),
+        }
     }
 }
 
@@ -52,8 +59,16 @@ impl Puzzles {
 
     /// The parameters with these bytes. Their proof is verified.
     #[staticmethod]
-    fn from_bytes(py: Python<'_>, data: Bytes) -> Result<Self> {
-        Work::new(py).run(move || Inner::from_bytes(&data.0).map(Self::from))
+    #[pyo3(signature = (data, *, toy = false, trusted = false))]
+    fn from_bytes(py: Python<'_>, data: Bytes, toy: bool, trusted: bool) -> Result<Self> {
+        Work::new(py)
+            .run(move || Ok(Inner::from_bytes(&data.0)?.allowing(allow(toy, trusted)).into()))
+    }
+
+    /// The same parameters with the seed that they came from, so that they need no trust.
+    fn upgrade(&self, py: Python<'_>, seed: Text) -> Result<Self> {
+        let inner = Inner::clone(&self.inner);
+        Work::new(py).run(move || inner.upgrade(&seed.0).map(Self::from))
     }
 
     /// The parameters as bytes.
@@ -75,7 +90,7 @@ impl Puzzles {
 
     /// A puzzle that holds a number.
     fn lock(&self, py: Python<'_>, message: Int) -> Result<Ciphertext> {
-        let Self { inner, cl } = self.clone();
+        let Self { inner, cl, .. } = self.clone();
         Work::new(py)
             .run(move || Ok(Ciphertext { parts: inner.lock(&message.0, &mut SysRng)?, cl }))
     }
@@ -89,34 +104,35 @@ impl Puzzles {
         checkpoint: Option<PathBuf>,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
-        let inner = self.inner.clone();
+        let Self { inner, solutions, .. } = self.clone();
         proving(py, inner.iterations(), progress).run(move || {
-            inner.vdf().encode_proof(&finish(inner.solver(&puzzle.0.parts)?, checkpoint.as_ref())?)
+            solutions
+                .keep(inner.vdf(), finish(inner.solver(&puzzle.0.parts)?, checkpoint.as_ref())?)
         })
     }
 
     /// The number in a puzzle, given a solution, which is verified.
     fn open(&self, py: Python<'_>, puzzle: Arg<Ciphertext>, solution: Bytes) -> Result<Int> {
-        let inner = self.inner.clone();
+        let Self { inner, solutions, .. } = self.clone();
         Work::new(py).run(move || {
-            let solution = inner.vdf().decode_proof(Format::Native, &solution.0)?;
+            let solution = solutions.read(inner.vdf(), &solution.0)?;
             inner.open(&puzzle.0.parts, &solution).map(Int)
         })
     }
 
-    fn __eq__(&self, other: &Self) -> Result<bool> {
-        Ok(self.to_bytes()? == other.to_bytes()?)
+    fn __eq__(&self, other: &Self) -> bool {
+        self.inner.iterations() == other.inner.iterations() && self.inner.key() == other.inner.key()
     }
 
-    fn __hash__(&self) -> Result<u64> {
-        Ok(hash(&self.to_bytes()?))
+    fn __hash__(&self) -> u64 {
+        hash(self.inner.key().element())
     }
 
     fn __repr__(&self) -> Result<String> {
-        Ok(format!("qform.Puzzles.from_bytes({})", bytes_literal(&self.to_bytes()?)))
+        Ok(risks::call("Puzzles.from_bytes", &bytes_literal(&self.to_bytes()?), self.cl.allowed()))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
-        by_bytes::<Self>(py, self.to_bytes()?)
+        risks::allowing(by_bytes::<Self>(py, self.to_bytes()?)?, self.cl.allowed())
     }
 }

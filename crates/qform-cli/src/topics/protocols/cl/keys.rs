@@ -68,7 +68,7 @@ impl RunInGroup for Command {
     fn run_in<G: FormGroup<Z>>(&self, context: &Context) -> Outcome {
         match self {
             Self::Keygen { parameters, secret_key } => {
-                let cl = read_parameters::<G>(parameters)?;
+                let cl = read_parameters::<G>(parameters, context)?;
                 let (secret, public) = cl.generate_keys(&mut getrandom::SysRng)?;
                 let public = cl.encode_public_key(&public)?;
                 key_file::create(secret_key, &cl.encode_secret_key(&secret)?)?;
@@ -79,7 +79,7 @@ impl RunInGroup for Command {
                 Ok(Answer::bytes("public_key", &cl.encode_public_key(&cl.public_key(&key)?)?))
             }
             Self::Parts { ciphertext, key } => {
-                let (cl, key) = key.read::<G>()?;
+                let (cl, key) = key.read::<G>(context)?;
                 let Some(ciphertext) = ciphertext else {
                     return Ok(Answer::form(&cl.key_group().to_form_vartime(key.element())?));
                 };
@@ -90,7 +90,7 @@ impl RunInGroup for Command {
                 ]))
             }
             Self::Assemble { first, second, parameters } => {
-                let cl = read_parameters::<G>(parameters)?;
+                let cl = read_parameters::<G>(parameters, context)?;
                 let first = cl.key_group().element_vartime(&context.read.form(first)?)?;
                 let Some(second) = second else {
                     return Ok(Answer::bytes(

@@ -7,7 +7,8 @@ use qform::arguments::Arguments;
 use qform::protocols::{Ciphertext, Cl};
 
 use super::options::{
-    Public, RunInGroup, Secret, in_list, read_ciphertext, read_ciphertexts, read_sum,
+    Public, RunInGroup, Secret, check_distinct, in_list, read_ciphertext, read_ciphertexts,
+    read_sum,
 };
 use super::proving::Proving;
 use crate::base::{Answer, Bytes, Context, Item, Operand, Outcome, Run, Z};
@@ -19,9 +20,9 @@ const LEAST_PREPARED_PROOFS: usize = 16;
 pub(crate) enum Command {
     /// A fresh ciphertext of each message
     #[command(after_help = "Example:\n  qform cl encrypt 21 --public-key @public > ciphertext\n  \
-        qform cl encrypt 21 --public-key @public --proof-file ballot-proof > ballot\n  \
-        qform cl encrypt 21 --public-key @public --prove\n  \
-        qform cl encrypt 1 2 3 --public-key @public --prove")]
+        qform cl encrypt 21 --public-key @public --proof-file ballot-proof --context vote > ballot\n  \
+        qform cl encrypt 21 --public-key @public --prove --context vote\n  \
+        qform cl encrypt 1 2 3 --public-key @public --prove --context vote")]
     Encrypt {
         /// Integers from 0 to one below the modulus
         #[arg(required = true, value_name = "MESSAGE")]
@@ -33,9 +34,9 @@ pub(crate) enum Command {
     },
     /// The message of each ciphertext
     #[command(after_help = "Example:\n  qform cl decrypt @ciphertext --secret-key secret\n  \
-        qform cl decrypt @ballot --secret-key secret --proof-file opening-proof\n  \
-        qform cl decrypt @ballot --secret-key secret --prove\n  \
-        qform cl decrypt @ballot @ciphertext --secret-key secret --prove")]
+        qform cl decrypt @ballot --secret-key secret --proof-file opening-proof --context vote\n  \
+        qform cl decrypt @ballot --secret-key secret --prove --context vote\n  \
+        qform cl decrypt @ballot @ciphertext --secret-key secret --prove --context vote")]
     Decrypt {
         /// Ciphertexts; a file may hold several
         #[arg(required = true, value_name = "CIPHERTEXT")]
@@ -54,7 +55,7 @@ pub(crate) enum Command {
         #[command(flatten)]
         key: Public,
     },
-    /// A ciphertext of a multiple of the message
+    /// A fresh ciphertext of a multiple of the message, which hides the factor
     #[command(after_help = "Example:\n  qform cl scale @ciphertext -2 --public-key @public")]
     Scale {
         /// A ciphertext
@@ -65,9 +66,6 @@ pub(crate) enum Command {
         key: Public,
     },
     /// A fresh ciphertext of the same message
-    ///
-    /// It hides how the ciphertext was made only if that came from `encrypt`, `add` and `scale`. From a
-    /// made-up one that you have scaled, the holder of the key can still recover your factor.
     #[command(
         alias = "rerandomize",
         after_help = "Example:\n  qform cl rerandomise @ciphertext --public-key @public"
@@ -101,18 +99,17 @@ impl RunInGroup for Command {
             }
             Self::Decrypt { ciphertexts, key, proving } => decrypt::<G>(ciphertexts, key, proving),
             Self::Add { ciphertexts, key } => {
-                let (cl, _) = key.read()?;
+                let (cl, _) = key.read(context)?;
                 answer(&cl, &read_sum(&cl, ciphertexts)?)
             }
             Self::Scale { ciphertext, factor, key } => {
-                let (cl, _) = key.read()?;
-                answer(
-                    &cl,
-                    &cl.scale(&read_ciphertext(&cl, ciphertext)?, &context.read.integer(factor)?)?,
-                )
+                let (cl, key) = key.read(context)?;
+                let ciphertext = read_ciphertext(&cl, ciphertext)?;
+                let factor = cl.secret_residue(&context.read.integer(factor)?)?;
+                answer(&cl, &cl.scale_by_secret(&key, &ciphertext, &factor, &mut SysRng)?)
             }
             Self::Rerandomise { ciphertext, key } => {
-                let (cl, key) = key.read()?;
+                let (cl, key) = key.read(context)?;
                 answer(&cl, &cl.rerandomise(&key, &read_ciphertext(&cl, ciphertext)?, &mut SysRng)?)
             }
         }
@@ -126,7 +123,7 @@ fn encrypt<G: FormGroup<Z>>(
     context: &Context,
 ) -> Outcome {
     let transcript = proving.transcript()?;
-    let (cl, mut key) = key.read::<G>()?;
+    let (cl, mut key) = key.read::<G>(context)?;
     let mut openings = Vec::new();
     for (place, message) in messages.iter().enumerate() {
         let message = cl.secret_message(&context.read.integer(message)?);
@@ -154,6 +151,9 @@ fn decrypt<G: FormGroup<Z>>(ciphertexts: &[Bytes], key: &Secret, proving: &Provi
     let transcript = proving.transcript()?;
     let (cl, secret) = key.read::<G>()?;
     let ciphertexts = read_ciphertexts(&cl, ciphertexts)?;
+    if transcript.is_some() {
+        check_distinct(&cl, &ciphertexts)?;
+    }
     let public = transcript.is_some().then(|| cl.public_key(&secret)).transpose()?;
     let mut results = Vec::new();
     let mut proofs = Vec::new();

@@ -1,5 +1,7 @@
 //! What the `cl` commands share: the choice of group, keys, and the context of a proof.
 
+use std::collections::HashMap;
+
 use clap::Args;
 use qform::protocols::{Ciphertext, Cl, PublicKey, SecretKey, Transcript};
 use qform::{ClassGroup, ConstantTime8192, FormGroup};
@@ -51,19 +53,25 @@ pub(crate) struct Public {
     /// What `cl keygen` printed
     #[arg(long, value_name = "HEX")]
     public_key: Bytes,
+    /// Refuse the key unless it is for these parameters
+    #[arg(long, value_name = "HEX")]
+    parameters: Option<Bytes>,
 }
 
 impl Public {
-    pub(super) fn read<G: FormGroup<Z>>(&self) -> Keyed<G, PublicKey<G::Element>> {
+    pub(super) fn read<G: FormGroup<Z>>(
+        &self,
+        context: &Context,
+    ) -> Keyed<G, PublicKey<G::Element>> {
         let bytes = self.public_key.decode("the public key")?;
-        let cl = Cl::from_bytes(&bytes)?;
+        let cl = read_parameters(self.parameters.as_ref().unwrap_or(&self.public_key), context)?;
         Ok(cl.decode_public_key(&bytes).map(|key| (cl, key))?)
     }
 }
 
 #[derive(Args)]
 pub(crate) struct ProofContext {
-    /// Any text that names the occasion; a proof is valid only for the same
+    /// Any text that names the occasion; a proof needs one, and is valid only for the same
     #[arg(long, value_name = "TEXT")]
     context: Option<String>,
     /// The number of the party that proves; a proof is valid only for the same
@@ -76,17 +84,25 @@ impl ProofContext {
         self.context.is_some() || self.party.is_some()
     }
 
-    pub(super) fn transcript(&self) -> Transcript {
-        let transcript = Transcript::new(self.context.as_deref().unwrap_or_default().as_bytes());
-        match self.party {
+    pub(super) fn transcript(&self) -> Result<Transcript, Failure> {
+        let Some(context) = &self.context else {
+            return Err(Failure::new(
+                "a proof needs --context, which names its occasion so that it cannot be replayed at another",
+            ));
+        };
+        let transcript = Transcript::new(context.as_bytes());
+        Ok(match self.party {
             Some(party) => transcript.with_party(party),
             None => transcript,
-        }
+        })
     }
 }
 
-pub(super) fn read_parameters<G: FormGroup<Z>>(text: &Bytes) -> Result<Cl<Z, G>, Failure> {
-    Ok(Cl::from_bytes(&text.decode("the parameters")?)?)
+pub(super) fn read_parameters<G: FormGroup<Z>>(
+    text: &Bytes,
+    context: &Context,
+) -> Result<Cl<Z, G>, Failure> {
+    Ok(Cl::from_bytes(&text.decode("the parameters")?)?.allowing(context.allowed))
 }
 
 pub(crate) fn read_ciphertext<G: FormGroup<Z>>(
@@ -107,6 +123,22 @@ pub(super) fn read_ciphertexts<G: FormGroup<Z>>(
             .map_err(|error| in_list(error, "ciphertext", place, pieces.len()))
     };
     pieces.iter().enumerate().map(decode).collect()
+}
+
+/// Refuses a list for proofs that has a ciphertext twice, and names both places.
+pub(super) fn check_distinct<G: FormGroup<Z>>(
+    cl: &Cl<Z, G>,
+    ciphertexts: &[Ciphertext<G::Element>],
+) -> Result<(), Failure> {
+    let mut places = HashMap::new();
+    for (place, ciphertext) in (1..).zip(ciphertexts) {
+        if let Some(first) = places.insert(cl.encode_ciphertext(ciphertext)?, place) {
+            return Err(Failure::new(format_args!(
+                "a ciphertext is listed twice, as number {first} and as number {place}"
+            )));
+        }
+    }
+    Ok(())
 }
 
 /// The sum of all ciphertexts in the arguments, of which there is at least one.

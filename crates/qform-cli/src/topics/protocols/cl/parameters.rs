@@ -16,23 +16,23 @@ const MAX_POWER: u64 = u32::MAX as u64;
 pub(crate) enum Command {
     /// Public parameters from a public seed, or from given primes
     #[command(
-        after_help = "Example:\n  qform cl setup --modulus 65537 --seed c0ffee > parameters\n  \
-        qform cl setup --modulus 65537 --prime 1000003 --power 4 --compact"
+        after_help = "Example:\n  qform cl setup --modulus 2^255-19 --seed c0ffee > parameters\n  \
+        qform cl setup --toy --modulus 65537 --prime 1000003 --power 4 --compact"
     )]
     Setup {
-        /// The prime q; security is proved from 128 bits on
+        /// The prime q, of at least 128 bits
         #[arg(long, value_name = "Q")]
         modulus: Operand,
-        /// The bits of the fundamental discriminant
+        /// The bits of the fundamental discriminant, at least 1348
         #[arg(long, value_name = "N", value_parser = count, default_value_t = 1827)]
         bits: u64,
         /// The bits of security, in place of --bits: 112, 128, 192 or 256
         #[arg(long, value_name = "BITS", conflicts_with = "bits")]
         level: Option<Level>,
-        /// Any bytes, which are hashed
+        /// Any public bytes, which are hashed, and stored with the parameters
         #[arg(long, value_name = "HEX", required_unless_present = "prime")]
         seed: Option<Bytes>,
-        /// The other prime of the discriminant, in place of a seed
+        /// The other prime of the discriminant, in place of a seed; such parameters need --trusted
         #[arg(long, value_name = "P", conflicts_with_all = ["seed", "bits", "level"])]
         prime: Option<Operand>,
         /// Take messages modulo q^K
@@ -45,13 +45,13 @@ pub(crate) enum Command {
     /// Parameters for messages modulo 2^K, whose maker everyone must trust
     ///
     /// They rest on an RSA modulus, and whoever knows its primes can read every message. The primes of a
-    /// new one are not shown or stored.
-    #[command(after_help = "Example:\n  qform cl trusted-setup --power 64 --bits 512")]
+    /// new one are not shown or stored. Making keys and encrypting under it need --trusted.
+    #[command(after_help = "Example:\n  qform cl trusted-setup --power 64 --level 112")]
     TrustedSetup {
         /// Take messages modulo 2^K
         #[arg(long, value_name = "K", value_parser = at_most(MAX_POWER))]
         power: u64,
-        /// The bits of the RSA modulus
+        /// The bits of the RSA modulus, at least 2048
         #[arg(long, value_name = "N", value_parser = count, default_value_t = Level::Bits128.rsa_bits())]
         bits: u64,
         /// The bits of security, in place of --bits: 112, 128, 192 or 256
@@ -60,6 +60,15 @@ pub(crate) enum Command {
         /// An RSA modulus to use, in place of a new one
         #[arg(long, value_name = "N", conflicts_with_all = ["bits", "level"])]
         rsa_modulus: Option<Operand>,
+    },
+    /// Earlier parameters or a public key in the format that shows their seed, so that they need no trust
+    #[command(after_help = "Example:\n  qform cl upgrade @parameters --seed c0ffee")]
+    Upgrade {
+        /// Parameters or a public key
+        stored: Bytes,
+        /// The seed that they were made from
+        #[arg(long, value_name = "HEX")]
+        seed: Bytes,
     },
     /// The numbers and generators of parameters or of a public key
     #[command(after_help = "Example:\n  qform cl info @parameters")]
@@ -84,7 +93,11 @@ impl RunInGroup for Command {
                 let parameters = match (seed, prime) {
                     (Some(seed), _) => {
                         let bits = level.map_or(*bits, Level::discriminant_bits);
-                        ClParameters::from_seed(q, &seed.decode("the seed")?, bits)?
+                        ClParameters::from_seed(
+                            q,
+                            &seed.decode("the seed")?,
+                            context.size(Some(bits)),
+                        )?
                     }
                     (None, Some(p)) => ClParameters::from_primes(q, read.integer(p)?)?,
                     (None, None) => return Err(Failure::new("give --seed or --prime")),
@@ -97,12 +110,33 @@ impl RunInGroup for Command {
             }
             Self::TrustedSetup { power, bits, level, .. } => {
                 let bits = level.map_or(*bits, Level::rsa_bits);
-                ClParameters::trusted_setup(*power as u32, bits, &mut getrandom::SysRng)?
+                ClParameters::trusted_setup(
+                    *power as u32,
+                    context.size(Some(bits)),
+                    &mut getrandom::SysRng,
+                )?
             }
-            Self::Info { parameters } => return describe(&read_parameters::<G>(parameters)?),
+            Self::Upgrade { stored, seed } => return upgrade::<G>(stored, seed),
+            Self::Info { parameters } => {
+                return describe(&read_parameters::<G>(parameters, context)?);
+            }
         };
-        Ok(Answer::bytes("parameters", &Cl::<Z, G>::new(parameters)?.to_bytes()))
+        Ok(Answer::bytes(
+            "parameters",
+            &Cl::<Z, G>::new(parameters.allowing(context.allowed))?.to_bytes(),
+        ))
     }
+}
+
+fn upgrade<G: FormGroup<Z>>(stored: &Bytes, seed: &Bytes) -> Outcome {
+    let stored = stored.decode("the parameters")?;
+    let cl = Cl::<Z, G>::from_bytes(&stored)?;
+    let key = (*stored != cl.to_bytes()).then(|| cl.decode_public_key(&stored)).transpose()?;
+    let cl = cl.upgrade(&seed.decode("the seed")?)?;
+    Ok(match key {
+        Some(key) => Answer::bytes("public_key", &cl.encode_public_key(&key)?),
+        None => Answer::bytes("parameters", &cl.to_bytes()),
+    })
 }
 
 fn describe<G: FormGroup<Z>>(cl: &Cl<Z, G>) -> Outcome {
@@ -117,5 +151,6 @@ fn describe<G: FormGroup<Z>>(cl: &Cl<Z, G>) -> Outcome {
         ("trusted_setup", Item::Flag(parameters.is_trusted())),
         ("f", Item::form(&cl.group().to_form_vartime(cl.f())?)),
         ("h", Item::form(&cl.key_group().to_form_vartime(cl.h())?)),
+        ("seed", parameters.seed().map_or(Item::Nothing, |seed| Item::Text(hex::encode(seed)))),
     ]))
 }

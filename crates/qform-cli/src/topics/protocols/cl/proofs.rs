@@ -3,10 +3,11 @@
 use clap::{Args, Subcommand};
 use qform::FormGroup;
 use qform::arguments::{Arguments, Relation};
+use qform::protocols::__private::security::is_valid;
 
 use super::options::{
-    ProofContext, Public, RunInGroup, Secret, choose_integer, in_list, read_ciphertext,
-    read_ciphertexts, read_pieces,
+    ProofContext, Public, RunInGroup, Secret, check_distinct, choose_integer, in_list,
+    read_ciphertext, read_ciphertexts, read_pieces,
 };
 use crate::base::{Answer, Bytes, Context, Failure, Item, Operand, Outcome, Run, Z};
 
@@ -24,7 +25,7 @@ pub(crate) enum Command {
     VerifyKey(Verifier),
     /// Check proofs of `cl encrypt --prove`: that each ciphertext is well formed, and its maker knows the message
     #[command(
-        after_help = "Example:\n  qform cl verify-plaintext @ballot --public-key @public --proof @ballot-proof"
+        after_help = "Example:\n  qform cl verify-plaintext @ballot --public-key @public --proof @ballot-proof --context vote"
     )]
     VerifyPlaintext {
         /// Ciphertexts; a file may hold several
@@ -35,7 +36,7 @@ pub(crate) enum Command {
     },
     /// Check a proof of `cl decrypt --prove`: that a ciphertext decrypts to a message
     #[command(
-        after_help = "Example:\n  qform cl verify-decryption @ballot 21 --public-key @public --proof @opening-proof"
+        after_help = "Example:\n  qform cl verify-decryption @ballot 21 --public-key @public --proof @opening-proof --context vote"
     )]
     VerifyDecryption {
         /// A ciphertext
@@ -73,20 +74,21 @@ impl Run for Command {
         match self {
             Self::ProveKey(prover) => prover.run_in_chosen_group(context),
             Self::VerifyKey(verifier) => {
-                let (cl, key) = verifier.key.read()?;
+                let (cl, key) = verifier.key.read(context)?;
                 let arguments = Arguments::new(&cl)?;
                 verifier.check(&arguments, &[arguments.key(&key)?])
             }
             Self::VerifyPlaintext { ciphertexts, verifier } => {
-                let (cl, key) = verifier.key.read()?;
+                let (cl, key) = verifier.key.read(context)?;
                 let (arguments, ciphertexts) =
                     (Arguments::new(&cl)?, read_ciphertexts(&cl, ciphertexts)?);
+                check_distinct(&cl, &ciphertexts)?;
                 let relations =
                     ciphertexts.iter().map(|ciphertext| arguments.plaintext(&key, ciphertext));
                 verifier.check(&arguments, &relations.collect::<Result<Vec<_>, _>>()?)
             }
             Self::VerifyDecryption { ciphertext, message, verifier } => {
-                let (cl, key) = verifier.key.read()?;
+                let (cl, key) = verifier.key.read(context)?;
                 let (arguments, ciphertext) =
                     (Arguments::new(&cl)?, read_ciphertext(&cl, ciphertext)?);
                 verifier.check(
@@ -101,7 +103,7 @@ impl Run for Command {
 impl RunInGroup for KeyProver {
     fn run_in<G: FormGroup<Z>>(&self, _: &Context) -> Outcome {
         let (cl, secret) = self.key.read::<G>()?;
-        let (public, transcript) = (cl.public_key(&secret)?, self.context.transcript());
+        let (public, transcript) = (cl.public_key(&secret)?, self.context.transcript()?);
         let relation = Arguments::new(&cl)?.key(&public)?;
         Ok(Answer::bytes(
             "proof",
@@ -115,7 +117,7 @@ impl Verifier {
     fn check(&self, arguments: &Arguments<'_, Z>, relations: &[Relation<'_, Z>]) -> Outcome {
         let proofs = read_pieces(&self.proof, "the proof", relations[0].proof_len()?)?;
         let (given, wanted, transcript) =
-            (proofs.len(), relations.len(), self.context.transcript());
+            (proofs.len(), relations.len(), self.context.transcript()?);
         if given != wanted {
             return Err(Failure::new(format_args!(
                 "the number of proofs must be {wanted}, not {given}"
@@ -126,13 +128,10 @@ impl Verifier {
             .zip(&proofs)
             .map(|(relation, proof)| (relation, &proof[..], &transcript));
         let mut invalid = Vec::new();
-        for (place, is_valid) in
-            arguments.verify_many(&Vec::from_iter(claims))?.into_iter().enumerate()
+        for (place, verdict) in
+            arguments.verify_many(&Vec::from_iter(claims)).into_iter().enumerate()
         {
-            if !is_valid {
-                // A batch does not tell bytes that are no proof from a false proof.
-                let alone = relations[place].verify(&proofs[place], &transcript);
-                alone.map_err(|error| in_list(error, "proof", place, wanted))?;
+            if !is_valid(verdict).map_err(|error| in_list(error, "proof", place, wanted))? {
                 invalid.push(Item::text(&(place + 1)));
             }
         }

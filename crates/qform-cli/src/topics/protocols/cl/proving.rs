@@ -32,7 +32,7 @@ impl Proving {
         if self.context.is_given() && !is_wanted {
             return Err(Failure::new("--context and --party belong to a proof; add --prove"));
         }
-        Ok(is_wanted.then(|| self.context.transcript()))
+        is_wanted.then(|| self.context.transcript()).transpose()
     }
 
     /// The results under the name that fits their number, and their proofs unless those go to a file.

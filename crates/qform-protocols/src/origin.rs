@@ -1,0 +1,50 @@
+//! The label or seed of stored parameters, from which a reader derives them again.
+//!
+//! It is stored with the number of the candidate that the search took, so the reader tests one prime and searches for
+//! none. A writer could name a later candidate than the first that fits. That is as much a hash as the first, and gives
+//! no more choice than trying labels does.
+
+use alloc::vec::Vec;
+
+use qform_core::{Error, ErrorKind, Result};
+
+use crate::fields::{malformed_parameters, split_field, with_length};
+use crate::{MAX_SEED_BYTES, invalid};
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Origin {
+    pub(crate) seed: Vec<u8>,
+    /// The candidates that the search passed over.
+    pub(crate) skipped: u32,
+}
+
+impl Origin {
+    pub(crate) fn to_bytes(&self) -> Vec<u8> {
+        [&with_length(&self.seed)[..], &self.skipped.to_be_bytes()].concat()
+    }
+
+    /// The origin that the bytes start with, and the rest.
+    pub(crate) fn split(encoding: &[u8]) -> Result<(Self, &[u8])> {
+        let (seed, rest) = split_field(encoding)?;
+        check_seed(seed)?;
+        let (skipped, rest) = rest.split_first_chunk().ok_or_else(malformed_parameters)?;
+        Ok((Self { seed: seed.to_vec(), skipped: u32::from_be_bytes(*skipped) }, rest))
+    }
+}
+
+/// Refuses a label or a seed that is too long to store.
+pub(crate) fn check_seed(seed: &[u8]) -> Result<()> {
+    if seed.len() <= MAX_SEED_BYTES {
+        return Ok(());
+    }
+    let message = format_args!(
+        "a seed, or a label that is stored, has at most {MAX_SEED_BYTES} bytes, not {}",
+        seed.len()
+    );
+    Err(Error::new(ErrorKind::TooLarge, message))
+}
+
+/// Refuses parameters unless their label or seed `gives` them.
+pub(crate) fn check_gives(gives: bool) -> Result<()> {
+    if gives { Ok(()) } else { Err(invalid("the label or seed does not give these parameters")) }
+}

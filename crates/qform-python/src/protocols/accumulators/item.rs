@@ -1,0 +1,34 @@
+//! An item of a set, as an argument.
+
+use std::borrow::Cow;
+
+use pyo3::prelude::*;
+use pyo3::types::PyString;
+use qform::accumulators;
+
+use crate::base::Text;
+
+pub(super) enum Item {
+    Text(String),
+    Bytes(Vec<u8>),
+}
+
+impl<'py> FromPyObject<'_, 'py> for Item {
+    type Error = PyErr;
+
+    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
+        match object.cast::<PyString>() {
+            Ok(text) => Ok(Self::Text(text.to_str()?.into())),
+            Err(_) => Ok(Self::Bytes(object.extract::<Text>()?.0)),
+        }
+    }
+}
+
+impl accumulators::Item for Item {
+    fn item_bytes(&self) -> qform::Result<Cow<'_, [u8]>> {
+        match self {
+            Self::Text(text) => text.item_bytes(),
+            Self::Bytes(bytes) => bytes.item_bytes(),
+        }
+    }
+}
