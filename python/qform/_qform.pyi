@@ -446,7 +446,12 @@ class Vdf:
     def __new__(cls, discriminant: _Int, *, toy: bool = False, trusted: bool = False) -> Self: ...
     @staticmethod
     def from_label(
-        label: _Text, bits: _Int = 3072, *, toy: bool = False, progress: _Progress = None
+        label: _Text,
+        bits: _Int = 3072,
+        *,
+        toy: bool = False,
+        trusted: bool = False,
+        progress: _Progress = None,
     ) -> Vdf: ...
     @staticmethod
     def from_chia_seed(
@@ -631,7 +636,12 @@ class Accumulator:
     def __new__(cls, discriminant: _Int, *, toy: bool = False, trusted: bool = False) -> Self: ...
     @staticmethod
     def from_label(
-        label: _Text, bits: _Int = 3072, *, toy: bool = False, progress: _Progress = None
+        label: _Text,
+        bits: _Int = 3072,
+        *,
+        toy: bool = False,
+        trusted: bool = False,
+        progress: _Progress = None,
     ) -> Accumulator: ...
     @property
     def group(self) -> ClassGroup: ...

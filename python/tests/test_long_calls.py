@@ -63,7 +63,7 @@ def test_work_of_unknown_length_calls_back_too():
     def progress(*report):
         reports.append(report)
 
-    _, public = qform.Cl.setup(65537, "tests", 200, progress=progress).generate_keys()
+    _, public = qform.Cl.setup(65537, "tests", 200, toy=True, progress=progress).generate_keys()
     public.encrypt_many([1, 2], progress=progress)
     qform.ClassGroup.from_label("tests", 64, progress=progress)
     assert len(reports) >= 3 and set(reports) == {(0, 0)}

@@ -106,3 +106,4 @@ def test_text_items_have_one_spelling():
         accumulator.verify_membership(accumulator.group.identity, ["a"], names.witness("Zo\u00eb"))
     copy = pickle.loads(pickle.dumps(accumulator))
     assert copy.verify_membership(names.value, ["Zo\u00eb"], names.witness("Zo\u00eb"))
+    assert "trusted" not in repr(copy) and eval(repr(copy)) == accumulator

@@ -14,7 +14,8 @@
 //!     let generator = &mut SysRng;
 //!     let cl = Cl::<Z>::setup((Z::from(1) << 255) - 19, b"a public seed", 1827)?;
 //!     let (_, key) = cl.generate_keys(generator)?;
-//!     let (m, r) = (cl.secret_message(&Z::from(42))?, cl.random_exponent(generator)?);
+//!     let m = cl.secret_message(&Z::from(42))?;
+//!     let r = cl.randomness_for(&key, &m, generator)?;
 //!     let ciphertext = cl.encrypt_with(&key, &m, &r)?;
 //!
 //!     let relation = Arguments::new(&cl)?.plaintext(&key, &ciphertext)?;

@@ -59,7 +59,7 @@ pub(crate) struct Equation<E> {
 ///     let cl = Cl::<Z>::setup((Z::from(1) << 255) - 19, b"a public seed", 1827)?;
 ///     let (keys, m) =
 ///         ([cl.generate_keys(generator)?.1, cl.generate_keys(generator)?.1], SecretInteger::from(7));
-///     let r = [cl.random_exponent(generator)?, cl.random_exponent(generator)?];
+///     let r = [cl.randomness_for(&keys[0], &m, generator)?, cl.randomness_for(&keys[1], &m, generator)?];
 ///
 ///     let mut relation = Arguments::new(&cl)?.relation("one message");
 ///     let message = relation.residue()?;

@@ -1,8 +1,8 @@
 //! The label or seed of stored parameters, from which a reader derives them again.
 //!
 //! It is stored with the number of the candidate that the search took, so the reader tests one prime and searches for
-//! none. A writer could name a later candidate than the first that fits. That is as much a hash as the first, and gives
-//! no more choice than trying labels does.
+//! none. A writer could name a later candidate than the first that fits. That is as much a hash as the first, so the
+//! group is as sound. But only the full search shows which group is *the* group of a label.
 
 use alloc::vec::Vec;
 

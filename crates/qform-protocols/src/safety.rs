@@ -189,11 +189,6 @@ impl Safety {
         self.allowed
     }
 
-    /// Those that a copy must accept which does not know the label or seed.
-    pub fn allowed_without_origin(self) -> Allow {
-        self.allowed | Allow::TRUSTED.when(self.is_derived)
-    }
-
     /// Whether nobody can find an element of small order, by the group's size and origin alone.
     pub(crate) fn is_sound(self) -> bool {
         self.is_derived && self.weakness.is_none()

@@ -26,23 +26,31 @@ fn cipher(key: &Key) -> StreamBE32<ChaCha20Poly1305> {
     StreamBE32::from_aead(ChaCha20Poly1305::new((&**key).into()), &Default::default())
 }
 
-/// Writes the chunks after a header that ends in a checksum, and gives the length of the content.
+/// The content of the first chunk.
+pub(crate) fn first(content: &mut dyn Read) -> Result<Zeroizing<Vec<u8>>> {
+    let mut chunk = Zeroizing::new(Vec::with_capacity(CONTENT_LEN + TAG_LEN));
+    refill(content, &mut chunk).map(|()| chunk)
+}
+
+fn refill(content: &mut dyn Read, chunk: &mut Vec<u8>) -> Result<()> {
+    chunk.resize(CONTENT_LEN, 0);
+    fill(content, chunk).map(|len| chunk.truncate(len))
+}
+
+/// Writes the [`first`] chunk and the rest after a header that ends in a checksum, and gives the length of the content.
 pub(crate) fn seal(
     key: &Key,
     header: &[u8],
-    content: &mut dyn Read,
+    mut chunk: Zeroizing<Vec<u8>>,
+    rest: &mut dyn Read,
     output: &mut dyn Write,
 ) -> Result<u64> {
     let cipher = cipher(key);
     let mut checksum = header[header.len() - CHECKSUM_LEN..].to_vec();
-    let mut chunk = Zeroizing::new(Vec::with_capacity(CONTENT_LEN + TAG_LEN));
     let mut total = 0;
     for number in 0..=u32::MAX {
-        chunk.resize(CONTENT_LEN, 0);
-        let len = fill(content, &mut chunk)?;
-        chunk.truncate(len);
-        total += len as u64;
-        let is_last = len < CONTENT_LEN;
+        total += chunk.len() as u64;
+        let is_last = chunk.len() < CONTENT_LEN;
         cipher.encrypt_in_place(number, is_last, &[], &mut *chunk).map_err(|_| too_long())?;
         let chained = append_checksum(PURPOSE, &[&checksum, &chunk]);
         output.write_all(&chained[CHECKSUM_LEN..]).map_err(cannot_write)?;
@@ -50,6 +58,7 @@ pub(crate) fn seal(
         if is_last {
             return output.flush().map(|()| total).map_err(cannot_write);
         }
+        refill(rest, &mut chunk)?;
     }
     Err(too_long())
 }

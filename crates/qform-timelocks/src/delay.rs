@@ -98,8 +98,8 @@ impl<I: Integer, G: FormGroup<I>> Delay<I, G> {
     ) -> Result<&'a G::Element> {
         if !self.vdf.is_own(lock, self.iterations, solution)? {
             self.check_worth_of(solution)?;
-            self.vdf.check_squares(lock, solution)?;
         }
+        self.vdf.check_squares(lock, solution)?;
         if self.proves(lock, solution)? {
             Ok(solution.output())
         } else {

@@ -17,7 +17,7 @@ use crate::delay::{Delay, run_plainly};
 /// use qform::timelocks::{Sealed, TimeLock};
 ///
 /// fn main() -> qform::Result<()> {
-///     let lock = TimeLock::setup(Vdf::<Z>::from_label(b"my vault", 2048)?, 10_000)?;
+///     let lock = TimeLock::setup(Vdf::<Z>::from_label(b"my vault", 3072)?, 10_000)?;
 ///     let mut file = Vec::new();
 ///     lock.seal(&mut &b"not before noon"[..], &mut file, &mut SysRng)?;
 ///

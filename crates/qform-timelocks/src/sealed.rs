@@ -13,8 +13,8 @@ use qform_protocols::__private::formats::{
     CHECKSUM_LEN, LABEL_LEN, Label, append_checksum, digest, malformed_parameters, remove_checksum,
     split_field, with_length, word,
 };
-use qform_protocols::__private::security::hiding_bits;
-use qform_protocols::{Allow, Format, Proof, Prover, SecretInteger};
+use qform_protocols::__private::security::{Hedged, hiding_bits};
+use qform_protocols::{Allow, Format, Proof, Prover, SecretInteger, Transcript};
 use rand_core::TryCryptoRng;
 use zeroize::Zeroizing;
 
@@ -38,7 +38,7 @@ pub struct Sealed<I: Integer, G: FormGroup<I> = ClassGroup<I>> {
 
 impl<I: Integer, G: FormGroup<I>> TimeLock<I, G> {
     /// Writes all of `content` as a sealed file, in constant memory, and gives the length of the content. It takes two
-    /// powers and no delay.
+    /// powers and no delay. The key is hashed from the generator and the first 64 KiB of the content.
     ///
     /// With a constant-time group those powers are protected. Encoding the secret power for its hash is not.
     ///
@@ -52,15 +52,20 @@ impl<I: Integer, G: FormGroup<I>> TimeLock<I, G> {
     ) -> Result<u64> {
         self.delay.check_for_locking()?;
         let group = self.vdf().group();
-        let r = SecretInteger::random(hiding_bits(self.vdf().discriminant().bits()), generator)?
-            .to_be_bytes();
+        let (parameters, start) = (self.to_bytes()?, chunks::first(content)?);
+        let mut purpose = Transcript::new(b"qform sealing");
+        purpose.append("parameters", &parameters);
+        purpose.append("content", &start);
+        let bits = hiding_bits(self.vdf().discriminant().bits());
+        let r = SecretInteger::random(bits, &mut Hedged::new(purpose, &[], generator)?)?;
+        let r = r.to_be_bytes();
         let lock =
             Format::Native.encode(group, &group.multi_pow_bytes(&[(&self.delay.base, &r)])?)?;
         let secret = self.bytes_of(&group.multi_pow_bytes(&[(self.delay.output(), &r)])?)?;
-        let fields = [with_length(&self.to_bytes()?), lock, commitment(&secret).into()].concat();
+        let fields = [with_length(&parameters), lock, commitment(&secret).into()].concat();
         let header = append_checksum(PURPOSE, &[&Label::Sealed.bytes(), &with_length(&fields)]);
         output.write_all(&header).map_err(cannot_write)?;
-        chunks::seal(&key(&header, &secret), &header, content, output)
+        chunks::seal(&key(&header, &secret), &header, start, content, output)
     }
 
     fn bytes_of(&self, secret: &G::Element) -> Result<Zeroizing<Vec<u8>>> {

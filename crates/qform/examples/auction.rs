@@ -61,7 +61,7 @@ fn draw(puzzles: &Puzzles<Z>) -> Result<Z> {
     let contribute = |bidder| -> Result<Ciphertext<Class<Z>>> {
         let context = Transcript::new(LOT.as_bytes()).with_party(bidder);
         let number = SecretInteger::random_below(cl.modulus(), &mut SysRng)?;
-        let randomness = cl.random_exponent(&mut SysRng)?;
+        let randomness = cl.randomness_for(key, &number, &mut SysRng)?;
         let puzzle = cl.encrypt_with(key, &number, &randomness)?;
         let relation = arguments.plaintext(key, &puzzle)?;
         let proof = relation.prove(&[&number, &randomness], &context, &mut SysRng)?;

@@ -36,7 +36,7 @@ fn run(size: Size) -> Result<()> {
     let session = Transcript::new(b"example ECDSA: key 1");
     let [x1, x2] = share_a_secret(&cl, &session)?;
     let (decryption_key, key) = cl.generate_keys(&mut SysRng)?;
-    let randomness = cl.random_exponent(&mut SysRng)?;
+    let randomness = cl.randomness_for(&key, &x1.secret, &mut SysRng)?;
     let encrypted_x1 = cl.encrypt_with(&key, &x1.secret, &randomness)?;
     let context = session.with_party(1);
     let relations =
@@ -55,7 +55,8 @@ fn run(size: Size) -> Result<()> {
     let z = Scalar::reduce(&Sha256::digest(message));
     let r = Scalar::reduce(&(k1.point * k2.scalar).to_affine().x());
     let [constant, factor] = [z, r * x2.scalar].map(|term| secret_of(term * k2.inverse));
-    let fresh = cl.encrypt_with(&key, &constant, &cl.random_exponent(&mut SysRng)?)?;
+    let randomness = cl.randomness_for(&key, &constant, &mut SysRng)?;
+    let fresh = cl.encrypt_with(&key, &constant, &randomness)?;
     let reply = cl.add(&fresh, &cl.scale_by_secret(&key, &encrypted_x1, &factor, &mut SysRng)?)?;
 
     // The first party finishes, and verifies before it releases the signature.

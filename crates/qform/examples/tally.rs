@@ -116,7 +116,7 @@ fn holds_a_bit<'a>(
 
 /// The proof is valid only if the vote is 0 or 1, and only for this voter.
 fn cast(cl: &Scheme, key: &PublicKey<Element>, voter: u64, vote: u64) -> Result<Ballot> {
-    let r = cl.random_exponent(&mut SysRng)?;
+    let r = cl.randomness_for(key, &vote.into(), &mut SysRng)?;
     let ciphertext = cl.encrypt_with(key, &vote.into(), &r)?;
     let [m, not_m] = [vote, !vote].map(|number| SecretInteger::from(number).truncated(1));
     let s = (&*r * &not_m).truncated(r.bits());

@@ -81,8 +81,9 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// fn main() -> qform::Result<()> {
     ///     let cl = Cl::<Z>::setup((Z::from(1) << 255) - 19, b"a public seed", 1827)?;
     ///     let (secret, key) = cl.generate_keys(&mut SysRng)?;
-    ///     let randomness = cl.random_exponent(&mut SysRng)?;
-    ///     let ciphertext = cl.encrypt_with(&key, &SecretInteger::from(42), &randomness)?;
+    ///     let message = SecretInteger::from(42);
+    ///     let randomness = cl.randomness_for(&key, &message, &mut SysRng)?;
+    ///     let ciphertext = cl.encrypt_with(&key, &message, &randomness)?;
     ///     assert_eq!(cl.decrypt(&secret, &ciphertext)?, Z::from(42));
     ///     Ok(())
     /// }
@@ -215,7 +216,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     }
 
     /// The generator for hiding these secrets under a key, perhaps in a given ciphertext.
-    fn hedged(
+    pub(super) fn hedged(
         &self,
         key: &PublicKey<G::Element>,
         ciphertext: Option<&Ciphertext<G::Element>>,

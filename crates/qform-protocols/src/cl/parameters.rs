@@ -211,7 +211,8 @@ impl<I: Integer> ClParameters<I> {
         self.safety
     }
 
-    /// The seed that they came from, if they know one.
+    /// The seed that they came from, if they know one. Stored bytes can name any prime that a seed leads to. Where a
+    /// protocol fixes the seed, compare them with the parameters [from that](Self::from_seed).
     pub fn seed(&self) -> Option<&[u8]> {
         self.origin.as_ref().map(|origin| &*origin.seed)
     }

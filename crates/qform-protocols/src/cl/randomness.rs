@@ -5,7 +5,7 @@ use core::ops::Deref;
 use qform_core::{Error, ErrorKind, FormGroup, Integer, Result};
 use rand_core::TryCryptoRng;
 
-use super::Cl;
+use super::{Cl, PublicKey};
 use crate::{Allow, SecretInteger, invalid};
 
 /// Baby steps and giant steps find an exponent of so many bits in 2¹¹² operations.
@@ -34,7 +34,22 @@ impl Deref for Randomness {
 }
 
 impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
-    /// Fresh randomness of [so many bits](Self::exponent_bits), for one call of [`encrypt_with`](Self::encrypt_with).
+    /// Fresh randomness for one call of [`encrypt_with`](Self::encrypt_with) on this key and message. It is hashed from
+    /// both and from the generator, so if that repeats itself, different messages still get different randomness.
+    ///
+    /// # Errors
+    /// The key is for other parameters; the generator fails.
+    pub fn randomness_for(
+        &self,
+        key: &PublicKey<G::Element>,
+        message: &SecretInteger,
+        generator: &mut (impl TryCryptoRng + ?Sized),
+    ) -> Result<Randomness> {
+        self.random_exponent(&mut self.hedged(key, None, &[message], generator)?)
+    }
+
+    /// Randomness of [so many bits](Self::exponent_bits), straight from the generator, for a message that is not known
+    /// yet. Otherwise take [`randomness_for`](Self::randomness_for).
     ///
     /// # Errors
     /// The generator fails.

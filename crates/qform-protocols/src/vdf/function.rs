@@ -30,10 +30,10 @@ const ORDER_STEPS: u64 = 128;
 ///
 /// ```
 /// use qform::DefaultInteger as Z;
-/// use qform::protocols::{Scheme, Vdf, hash_to_group};
+/// use qform::protocols::{Scheme, Size, Vdf, hash_to_group};
 ///
 /// fn main() -> qform::Result<()> {
-///     let vdf = Vdf::<Z>::from_label(b"my beacon", 2048)?;
+///     let vdf = Vdf::<Z>::from_label(b"my beacon", Size::default())?;
 ///     let input = hash_to_group(vdf.group(), b"my beacon", b"round 7")?;
 ///     let bytes = vdf.encode_proof(&vdf.prove(Scheme::Wesolowski, &input, 10_000)?)?;
 ///
@@ -128,7 +128,8 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         })
     }
 
-    /// The label that it came from, if it knows one.
+    /// The label that it came from, if it knows one. Stored bytes can name any prime that a label leads to. Where a
+    /// protocol fixes the label, as a beacon's does, make the function [from that](Self::from_label).
     pub fn label(&self) -> Option<&[u8]> {
         self.origin
             .as_ref()
@@ -142,10 +143,16 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         self.safety
     }
 
-    /// Refuses a function that is not fit for a scheme. Chia's takes any, as Chia's consensus does.
+    /// Whether a proof is judged as Chia's consensus does. That knows no labels, so a prover cannot escape the checks
+    /// of a labelled group by choosing Chia's scheme.
+    fn follows_consensus(&self, scheme: Scheme) -> bool {
+        scheme == Scheme::Chia && self.label().is_none()
+    }
+
+    /// Refuses a function that is not fit for a scheme.
     #[doc(hidden)]
     pub fn check_scheme(&self, scheme: Scheme) -> Result<()> {
-        if scheme == Scheme::Chia {
+        if self.follows_consensus(scheme) {
             return Ok(());
         } else if let Some((Rule::Chia, _)) = self.origin {
             self.safety.check_trusted(
@@ -155,10 +162,10 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         self.safety.check_size()
     }
 
-    /// Refuses an input that is seen to have no delay. Chia's scheme takes any.
+    /// Refuses an input that is seen to have no delay.
     pub(super) fn check_input(&self, scheme: Scheme, input: &G::Element) -> Result<()> {
         self.group().check(input)?;
-        if scheme == Scheme::Chia {
+        if self.follows_consensus(scheme) {
             return Ok(());
         }
         // The search would add half to the time of a verification, and in a sound group it finds nothing more.

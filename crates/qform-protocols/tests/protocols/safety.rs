@@ -312,3 +312,24 @@ fn randomness_is_neither_zero_nor_short_nor_shared() -> Result<()> {
     assert_ne!(added(&first)?, added(&second)?);
     Ok(())
 }
+
+#[test]
+fn a_prover_escapes_no_check_of_a_labelled_group_by_choosing_chias_scheme() -> Result<()> {
+    let toy = Vdf::<Z>::from_label(b"a", Size::toy(64))?;
+    let x = toy.default_input()?;
+    let proof = toy.prove(Scheme::Chia, &x, 10)?;
+    let received = Vdf::<Z>::from_bytes(&toy.to_bytes()?)?;
+    assert_refused(received.verify(&x, 10, &proof), ErrorKind::ToySize, "toy");
+    let identity = toy.group().identity();
+    assert_refused(toy.verify(&identity, 10, &proof), ErrorKind::InvalidInput, "small order");
+    Ok(())
+}
+
+#[test]
+fn a_generator_that_repeats_itself_gives_each_message_its_own_randomness() -> Result<()> {
+    let cl = Cl::<Z>::setup(Z::from(65537), b"a", Size::toy(200))?;
+    let (_, key) = cl.generate_keys(&mut Source::seeded(1))?;
+    let drawn = |m: u64| cl.randomness_for(&key, &m.into(), &mut Source::seeded(2));
+    assert_ne!(drawn(100)?.to_be_bytes(), drawn(999)?.to_be_bytes());
+    Ok(())
+}

@@ -68,18 +68,18 @@ impl Vdf {
 
     /// The function of a discriminant of so many bits, made from any public label.
     #[staticmethod]
-    #[pyo3(signature = (label, bits = default_bits(), *, toy = false, progress = None))]
-    #[pyo3(text_signature = "(label, bits=3072, *, toy=False, progress=None)")]
+    #[pyo3(signature = (label, bits = default_bits(), *, toy = false, trusted = false, progress = None))]
+    #[pyo3(text_signature = "(label, bits=3072, *, toy=False, trusted=False, progress=None)")]
     fn from_label<'py>(
         py: Python<'py>,
         label: Text,
         bits: Count,
         toy: bool,
+        trusted: bool,
         progress: Callback<'py>,
     ) -> Result<Self> {
-        Work::new(py)
-            .reporting(progress)
-            .run(move || Inner::from_label(&label.0, size(bits, toy)).map(Self))
+        let size = size(bits, toy).allowing(allow(toy, trusted));
+        Work::new(py).reporting(progress).run(move || Inner::from_label(&label.0, size).map(Self))
     }
 
     /// The function of a seed by Chia's rule. Nearby seeds give one discriminant, so it serves only the scheme "chia"

@@ -110,3 +110,13 @@ fn a_reader_can_demand_its_parameters() -> Result<()> {
     assert_eq!(open(&sealed, &foreign, &file)?, 15);
     Ok(())
 }
+
+#[test]
+fn a_generator_that_repeats_itself_repeats_no_key() -> Result<()> {
+    let lock = TimeLock::setup(Vdf::<Z>::from_label(b"a", Size::toy(128))?, 10)?;
+    let mut other = Vec::new();
+    lock.seal(&mut &b"I bid 999 coins"[..], &mut other, &mut Source::seeded(1))?;
+    let solution = |file: &[u8]| Sealed::<Z>::read(&mut &*file)?.solve();
+    assert_ne!(solution(&seal(&lock)?)?.output(), solution(&other)?.output());
+    Ok(())
+}

@@ -41,6 +41,8 @@ pub(crate) enum Command {
         squarings: Squarings,
     },
     /// Earlier parameters in the format that shows their label, so that they need no trust
+    ///
+    /// From 3,598 bits on this does their squarings again, for a proof with longer challenges.
     #[command(after_help = "Example:\n  qform timelock upgrade @lock --label \"my vault\"")]
     Upgrade {
         /// Parameters for files or for puzzles
@@ -48,6 +50,8 @@ pub(crate) enum Command {
         /// The label that they were made from
         #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
         label: String,
+        #[command(flatten)]
+        limit: SquaringLimit,
     },
     /// Seal a file of any size, at once
     #[command(after_help = "Example:\n  printf 'not before noon' > letter\n  \
@@ -227,9 +231,10 @@ impl Run for Command {
                 "parameters",
                 &setup(group, *iterations, modulus.as_ref(), squarings, context)?,
             )),
-            Self::Upgrade { parameters, label } => {
-                Ok(Answer::bytes("parameters", &upgrade(parameters, label.as_bytes(), context)?))
-            }
+            Self::Upgrade { parameters, label, limit } => Ok(Answer::bytes(
+                "parameters",
+                &upgrade(parameters, label.as_bytes(), limit, context)?,
+            )),
             Self::Seal { parameters, file, output } => {
                 let (lock, mut content, output) = (
                     read_lock(&parameters.parameters, context)?,
@@ -315,12 +320,24 @@ fn setup(
     Ok(Puzzles::setup_with(parameters, iterations, run)?.to_bytes()?)
 }
 
-fn upgrade(parameters: &Bytes, label: &[u8], context: &Context) -> Result<Vec<u8>, Failure> {
-    Ok(if Label::Puzzles.read(&[], &parameters.decode("the parameters")?).is_ok() {
-        read_puzzles(parameters, context)?.upgrade(label)?.to_bytes()?
-    } else {
-        read_lock(parameters, context)?.upgrade(label)?.to_bytes()?
-    })
+fn upgrade(
+    parameters: &Bytes,
+    label: &[u8],
+    limit: &SquaringLimit,
+    context: &Context,
+) -> Result<Vec<u8>, Failure> {
+    let check = |vdf: &Vdf<Z>, iterations| {
+        let squarings = if vdf.safety().proof_version() > 1 { iterations } else { 0 };
+        limit.check_up_to(MAX_ITERATIONS, vdf.discriminant(), squarings)
+    };
+    if Label::Puzzles.read(&[], &parameters.decode("the parameters")?).is_ok() {
+        let puzzles = read_puzzles(parameters, context)?;
+        check(puzzles.vdf(), puzzles.iterations())?;
+        return Ok(puzzles.upgrade(label)?.to_bytes()?);
+    }
+    let lock = read_lock(parameters, context)?;
+    check(lock.vdf(), lock.iterations())?;
+    Ok(lock.upgrade(label)?.to_bytes()?)
 }
 
 fn open(file: &SealedFile, output: &Output, solving: &Solving, context: &Context) -> Outcome {

@@ -6,6 +6,7 @@ mod set;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
+use qform::Integer;
 use qform::protocols::__private::security::is_valid;
 use qform::protocols::Allow;
 use qform::{FormGroup, accumulators};
@@ -14,7 +15,7 @@ use self::item::Item;
 pub(crate) use self::set::AccumulatedSet;
 use super::risks::{self, allow, default_bits, size};
 use crate::base::integer::literals;
-use crate::base::values::{Recipe, by_constructor, hash};
+use crate::base::values::{Recipe, by_constructor, bytes_literal, hash};
 use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Watched, Work, Z};
 use crate::classes::Class;
 use crate::groups::ClassGroup;
@@ -36,7 +37,7 @@ fn raising<'py>(py: Python<'py>, items: usize, progress: Callback<'py>) -> Work<
 /// unless it is `trusted`. One of under 1,348 bits needs `toy`.
 #[pyclass(frozen, module = "qform")]
 #[derive(Clone)]
-pub(crate) struct Accumulator(Arc<Inner>);
+pub(crate) struct Accumulator(Arc<Inner>, Option<Arc<[u8]>>);
 
 impl Accumulator {
     fn with<T: Send + 'static>(
@@ -48,9 +49,8 @@ impl Accumulator {
         Work::new(py).run(move || work(&inner))
     }
 
-    /// What its bare discriminant must allow to do as much.
     fn allowed(&self) -> Allow {
-        self.0.safety().allowed_without_origin()
+        self.0.safety().allowed()
     }
 
     fn discriminant(&self) -> &Z {
@@ -64,23 +64,26 @@ impl Accumulator {
     #[pyo3(signature = (discriminant, *, toy = false, trusted = false))]
     fn new(py: Python<'_>, discriminant: Int, toy: bool, trusted: bool) -> Result<Self> {
         let allowed = allow(toy, trusted);
-        Work::new(py).run(move || Ok(Self(Arc::new(Inner::new(discriminant.0)?.allowing(allowed)))))
+        Work::new(py)
+            .run(move || Ok(Self(Arc::new(Inner::new(discriminant.0)?.allowing(allowed)), None)))
     }
 
     /// The accumulator of a discriminant of so many bits, made from any public label.
     #[staticmethod]
-    #[pyo3(signature = (label, bits = default_bits(), *, toy = false, progress = None))]
-    #[pyo3(text_signature = "(label, bits=3072, *, toy=False, progress=None)")]
+    #[pyo3(signature = (label, bits = default_bits(), *, toy = false, trusted = false, progress = None))]
+    #[pyo3(text_signature = "(label, bits=3072, *, toy=False, trusted=False, progress=None)")]
     fn from_label<'py>(
         py: Python<'py>,
         label: Text,
         bits: Count,
         toy: bool,
+        trusted: bool,
         progress: Callback<'py>,
     ) -> Result<Self> {
-        Work::new(py)
-            .reporting(progress)
-            .run(move || Ok(Self(Arc::new(Inner::from_label(&label.0, size(bits, toy))?))))
+        let size = size(bits, toy).allowing(allow(toy, trusted));
+        Work::new(py).reporting(progress).run(move || {
+            Ok(Self(Arc::new(Inner::from_label(&label.0, size)?), Some(label.0.into())))
+        })
     }
 
     /// The group of its values.
@@ -186,13 +189,21 @@ impl Accumulator {
     }
 
     fn __repr__(&self) -> String {
-        risks::call("Accumulator", &literals([self.discriminant()]), self.allowed())
+        let Some(label) = &self.1 else {
+            return risks::call("Accumulator", &literals([self.discriminant()]), self.allowed());
+        };
+        let arguments = format!("{}, {}", bytes_literal(label), self.discriminant().bits());
+        risks::call("Accumulator.from_label", &arguments, self.allowed())
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
-        risks::allowing(
-            by_constructor::<Self>(py, (Int(self.0.group().to_discriminant()?),))?,
-            self.allowed(),
-        )
+        let recipe = match &self.1 {
+            None => by_constructor::<Self>(py, (Int(self.0.group().to_discriminant()?),))?,
+            Some(label) => (
+                py.get_type::<Self>().getattr("from_label")?,
+                (&label[..], self.discriminant().bits()).into_pyobject(py)?,
+            ),
+        };
+        risks::allowing(recipe, self.allowed())
     }
 }

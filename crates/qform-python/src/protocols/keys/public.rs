@@ -138,7 +138,8 @@ impl PublicKey {
         party: Option<Count>,
     ) -> Result<(Ciphertext, Vec<u8>)> {
         let (parts, proof) = self.with(Work::new(py), move |cl, key| {
-            let (m, r) = (cl.secret_message(&message.0)?, cl.random_exponent(&mut SysRng)?);
+            let m = cl.secret_message(&message.0)?;
+            let r = cl.randomness_for(key, &m, &mut SysRng)?;
             let parts = cl.encrypt_with(key, &m, &r)?;
             let relation = Arguments::new(cl)?.plaintext(key, &parts)?;
             Ok((parts, relation.prove(&[&m, &r], &transcript(&context, party), &mut SysRng)?))

@@ -128,7 +128,8 @@ fn encrypt<G: FormGroup<Z>>(
     for (place, message) in messages.iter().enumerate() {
         let message = cl.secret_message(&context.read.integer(message)?);
         let message = message.map_err(|error| in_list(error, "message", place, messages.len()))?;
-        openings.push((message, cl.random_exponent(&mut SysRng)?));
+        let randomness = cl.randomness_for(&key, &message, &mut SysRng)?;
+        openings.push((message, randomness));
     }
     if transcript.is_some() && messages.len() >= LEAST_PREPARED_PROOFS {
         key = cl.prepare_key(&key)?;
