@@ -33,6 +33,11 @@ pub mod primitives {
     pub use crate::integer::operators::{to_f64, to_sign_and_magnitude};
 }
 
+/// The methods of `Ord` that must pass on the overflow marker.
+pub mod marker {
+    pub use crate::integer::operators::{clamp_or_marker, max_or_marker};
+}
+
 /// Values as `(x, y, z)`.
 pub mod tuples {
     pub use crate::tuples::{write_named, write_tuple};

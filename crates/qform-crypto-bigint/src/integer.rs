@@ -6,6 +6,7 @@ use core::hash::{Hash, Hasher};
 use core::ops::{AddAssign, DivAssign, MulAssign, Neg, RemAssign, ShlAssign, ShrAssign, SubAssign};
 
 use crypto_bigint::{Int, Limb, NonZero, Uint, UintRef, WideWord, Word, nlimbs};
+use qform_core::__private::marker::{clamp_or_marker, max_or_marker};
 use qform_core::{Error, Integer, impl_conveniences, impl_operators};
 
 /// How many of crypto-bigint's limbs make one of 64 bits.
@@ -282,6 +283,14 @@ impl<const LIMBS: usize> Ord for CryptoInt<LIMBS> {
     fn cmp(&self, other: &Self) -> Ordering {
         let by_sign = other.is_below_zero().cmp(&self.is_below_zero());
         by_sign.then_with(|| self.0.as_uint().cmp_vartime(other.0.as_uint()))
+    }
+
+    fn max(self, other: Self) -> Self {
+        max_or_marker(self, other)
+    }
+
+    fn clamp(self, least: Self, most: Self) -> Self {
+        clamp_or_marker(self, least, most)
     }
 }
 

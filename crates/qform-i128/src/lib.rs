@@ -7,12 +7,14 @@ use core::fmt;
 use core::ops::{AddAssign, DivAssign, MulAssign, Neg, RemAssign, ShlAssign, ShrAssign, SubAssign};
 
 use ethnum::I256;
+use qform_core::__private::marker::{clamp_or_marker, max_or_marker};
 use qform_core::{Error, Integer, impl_conveniences, impl_operators};
 
 /// An integer of at most 127 bits and a sign, which never wraps and never panics.
 ///
 /// `i128::MIN` is the [overflow marker](Integer#overflow). It stands for every result that does not
-/// fit and for a division by zero, and every operation on it gives it again.
+/// fit and for a division by zero, and all arithmetic on it gives it again. It compares as less than every
+/// number, so [check](Integer::checked) a value before you test it.
 ///
 /// ```
 /// use qform::{ErrorKind, I128, Integer};
@@ -24,7 +26,7 @@ use qform_core::{Error, Integer, impl_conveniences, impl_operators};
 ///     Ok(())
 /// }
 /// ```
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 #[repr(transparent)]
 pub struct I128(i128);
 
@@ -91,6 +93,29 @@ impl Neg for I128 {
     #[inline]
     fn neg(self) -> Self {
         Self::or_overflow(self.0.checked_neg())
+    }
+}
+
+impl Ord for I128 {
+    #[inline]
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.0.cmp(&other.0)
+    }
+
+    #[inline]
+    fn max(self, other: Self) -> Self {
+        max_or_marker(self, other)
+    }
+
+    fn clamp(self, least: Self, most: Self) -> Self {
+        clamp_or_marker(self, least, most)
+    }
+}
+
+impl PartialOrd for I128 {
+    #[inline]
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

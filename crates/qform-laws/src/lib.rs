@@ -48,6 +48,7 @@ macro_rules! backend_laws {
     ($integer:ty) => {
         $crate::backend_laws!($integer;
             integer::operators_match_num_bigint,
+            integer::the_marker_behaves_as_documented,
             integer::limbs_and_text_round_trip,
             integer::primitives_and_bytes_convert,
             integer::partial_xgcd_gives_a_short_basis,

@@ -55,9 +55,23 @@ use crate::{Error, Result, euclid, limbs, number};
 ///
 /// # Overflow
 ///
-/// A fixed-width backend neither wraps nor panics. A result that does not fit becomes a marker that
-/// every later operation passes on, as NaN does, and [`checked`](Self::checked) turns the marker
-/// into an error. Check a value before it is returned, compared or used to end a loop.
+/// A fixed-width backend neither wraps nor panics. A result that does not fit becomes a marker, and
+/// [`checked`](Self::checked) turns the marker into an error. Every operation that gives an integer
+/// passes it on, but one that gives a `bool`, an ordering or a word cannot. So **check a value before
+/// you test it**: write `if x.checked()? < limit`.
+///
+/// | on the marker | gives |
+/// | --- | --- |
+/// | operators, `pow`, `abs`, `signum`, `min`, `max`, `clamp` and the other arithmetic | the marker |
+/// | `checked`, `convert`, `to_be_bytes`, `to_le_bytes`, the functions of [`number`] | an error |
+/// | `to_i64`, `to_f64` and their like | `None` |
+/// | formatting | `overflow` |
+/// | `==`, `<`, `cmp` | it equals itself, and is below every number |
+/// | `is_negative` | `true` |
+/// | `is_positive`, `is_zero`, `is_one`, `is_odd` | `false` |
+/// | `bits`, `limb`, `to_limbs`, `low_word` | those of −2ⁿ, where n is [`CAPACITY_BITS`](Self::CAPACITY_BITS) |
+///
+/// Sorting, `Iterator::max` and the `max` of two references go by `cmp`, so they can pass over it.
 ///
 /// # Writing a backend
 ///
@@ -312,6 +326,9 @@ pub trait Integer:
 
     /// `self` to a small power.
     fn pow(&self, exponent: u32) -> Self {
+        if self.has_overflowed() {
+            return self.clone();
+        }
         num_traits::pow(self.clone(), exponent as usize)
     }
 

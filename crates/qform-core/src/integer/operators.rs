@@ -318,3 +318,18 @@ pub fn to_f64<I: crate::Integer>(value: &I) -> Option<f64> {
     let size = top as f64 * f64::from_bits((1023 + dropped.min(1024)) << 52);
     Some(if value.is_negative() { -size } else { size })
 }
+
+/// `Ord::max` for a fixed width. The overflow marker is the least value, so the default would drop it.
+#[inline]
+pub fn max_or_marker<I: crate::Integer>(x: I, y: I) -> I {
+    if x.has_overflowed() || (x > y && !y.has_overflowed()) { x } else { y }
+}
+
+/// `Ord::clamp` for a fixed width. Bounds in the wrong order give the overflow marker, and no panic.
+pub fn clamp_or_marker<I: crate::Integer>(value: I, least: I, most: I) -> I {
+    if least > most {
+        // A division by zero is how generic code makes the marker.
+        return value / 0;
+    }
+    max_or_marker(value, least).min(most)
+}

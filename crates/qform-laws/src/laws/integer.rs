@@ -39,6 +39,11 @@ pub fn operators_match_num_bigint<I: Integer>() -> Result<()> {
         assert_is(a << shift, x << shift);
         assert_is(a >> shift, x >> shift);
         assert_is(a.pow(3), x.pow(3));
+        assert_is(a.clone().max(b.clone()), x.max(y).clone());
+        assert_is(a.clone().min(b.clone()), x.min(y).clone());
+        if y <= z {
+            assert_is(a.clone().clamp(b.clone(), c.clone()), x.clamp(y, z).clone());
+        }
         assert_is(I::difference_of_products(a, b, c, d), x * y - z * w);
         assert_is(I::difference_of_products(a, b, b, a), BigInt::ZERO);
         assert_eq!((a.cmp(b), a.bits(), a.is_odd()), (x.cmp(y), x.bits(), x.is_odd()));
@@ -64,6 +69,52 @@ pub fn operators_match_num_bigint<I: Integer>() -> Result<()> {
         }
     }
     Ok(())
+}
+
+/// Each row of the table in the documentation of [`Integer`], on a backend of fixed width.
+pub fn the_marker_behaves_as_documented<I: Integer>() -> Result<()> {
+    let Some(capacity) = I::CAPACITY_BITS else { return Ok(()) };
+    let marker = I::one() << capacity;
+    let largest = ((I::one() << (capacity - 1)) - 1) * 2 + 1;
+    let numbers = [-&largest, I::from(-1), I::zero(), I::one(), largest.checked()?];
+
+    let unary = [-&marker, marker.abs(), marker.signum(), marker.pow(0), marker.pow(2)];
+    let shifts = [0, 1, u64::MAX].map(|bits| [&marker << bits, &marker >> bits]);
+    assert!(unary.iter().chain(shifts.as_flattened()).all(I::has_overflowed));
+    for number in &numbers {
+        assert!(marker < *number);
+        for (x, y) in [(&marker, number), (number, &marker), (&marker, &marker)] {
+            let results = binary_results(x, y);
+            assert!(results.iter().all(I::has_overflowed), "{x} and {y} give {results:?}");
+        }
+    }
+    assert!(I::one().clamp(I::from(2), I::zero()).has_overflowed());
+
+    assert_refused(marker.convert::<Z>(), ErrorKind::Overflow, "too large");
+    assert_refused(marker.to_le_bytes(), ErrorKind::Overflow, "too large");
+    assert_eq!((marker.to_i64(), marker.to_i128(), marker.to_f64()), (None, None, None));
+    assert_eq!(marker.to_string(), "overflow");
+    assert!(marker == I::one() / 0 && marker.is_negative());
+    assert!(!(marker.is_positive() || marker.is_zero() || marker.is_one() || marker.is_odd()));
+    assert_eq!((marker.bits(), marker.low_word()), (capacity + 1, 0));
+    assert_eq!(marker.to_limbs(), (Z::from(1) << capacity).to_limbs());
+    Ok(())
+}
+
+/// All the arithmetic on two integers.
+fn binary_results<I: Integer>(x: &I, y: &I) -> Vec<I> {
+    let (quotient, remainder) = x.clone().div_rem_floor(y);
+    let mut results = vec![x + y, x - y, x * y, x / y, x % y, quotient, remainder];
+    results.extend([x.abs_sub(y), x.clone().div_exact(y), I::difference_of_products(x, y, x, y)]);
+    results.extend([x.clone().min(y.clone()), x.clone().max(y.clone())]);
+    results.push(x.clone().clamp(y.clone(), y.clone()));
+    results.push(I::zero().clamp(x.clone(), y.clone()));
+    for fused in [I::assign_mul, I::add_mul, I::sub_mul] {
+        let mut result = I::zero();
+        fused(&mut result, x, y);
+        results.push(result);
+    }
+    results
 }
 
 /// Limbs and text lead back to the same number.
