@@ -3,13 +3,13 @@
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use qform::cubic::{self, Fields, Ring};
-use qform::{CubicForm, Fraction};
+use qform::{CubicForm, Fraction, Integer};
 
 use super::{CubicElement, CubicIdeal, CubicStructure};
 use crate::base::integer::{ints, literals};
 use crate::base::values::{Recipe, by_constructor};
 use crate::base::{Arg, Callback, Int, Lazy, Limits, Many, Result, Row, Work, Z};
-use crate::structure::range;
+use crate::structure::{PARALLEL_BITS, range};
 
 /// The cubic ring of the form ax³ + bx²y + cxy² + dy³.
 ///
@@ -112,7 +112,9 @@ impl CubicRing {
         limits: Limits,
         progress: Callback<'py>,
     ) -> Result<CubicStructure> {
-        let (ring, work) = (self.0.clone(), Work::new(py).reporting(progress));
+        let ring = self.0.clone();
+        let is_large = ring.form().discriminant()?.bits() >= PARALLEL_BITS;
+        let work = Work::new(py).parallel_if(is_large).reporting(progress);
         work.run(move || CubicStructure::new(&ring, unconditional, limits.0))
     }
 
