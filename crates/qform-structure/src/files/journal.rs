@@ -1,7 +1,7 @@
 //! The sieve's journal, in files.
 
 use std::fs::{self, File};
-use std::io::{self, BufReader, Seek, Write};
+use std::io::{self, BufReader, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::string::String;
 use std::time::{Duration, Instant};
@@ -37,11 +37,13 @@ impl<'a> FileJournal<'a> {
         }
         let mut journal = Self { header, own: None, merged, synced: Instant::now() };
         if let Some(path) = own {
-            let mut file = open_locked(File::options().read(true).append(true).create(true), path)
-                .map_err(failed(path))?;
+            // Windows cannot shorten a file that is open for appending, so `cut` seeks its end instead.
+            let mut options = File::options();
+            options.read(true).write(true).create(true).truncate(false);
+            let mut file = open_locked(&options, path).map_err(failed(path))?;
             if Reader::new(BufReader::new(&file), path, &journal.header)?.is_none() {
                 let first = [&journal.header, "\n"].concat();
-                let written = file.set_len(0).and_then(|()| file.write_all(first.as_bytes()));
+                let written = cut(&mut file, 0).and_then(|()| file.write_all(first.as_bytes()));
                 written.map_err(failed(path))?;
             }
             journal.own = Some((file, path));
@@ -99,6 +101,31 @@ impl Journal for FileJournal<'_> {
 
 /// Makes the file end with a whole line.
 fn mend(file: &mut File, end: End) -> io::Result<()> {
-    file.set_len(end.len)?;
+    cut(file, end.len)?;
     file.write_all(if end.lacks_newline { b"\n" } else { b"" })
+}
+
+/// Keeps the first `len` bytes, and makes the next write follow them.
+fn cut(file: &mut File, len: u64) -> io::Result<()> {
+    file.set_len(len)?;
+    file.seek(SeekFrom::Start(len)).map(drop)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// That is the access which Windows asks of `set_len`, and which appending lacks.
+    #[test]
+    fn the_file_is_open_for_writing_at_any_place() -> io::Result<()> {
+        let path = tempfile::NamedTempFile::new()?.into_temp_path();
+        fs::write(&path, "hea")?;
+        let journal = FileJournal::open("header".into(), Some(&path), &[]).unwrap();
+        let (mut file, _) = journal.own.unwrap();
+        file.rewind()?;
+        file.write_all(b"l")?;
+        drop(file);
+        assert_eq!(fs::read_to_string(&path)?, "leader\n");
+        Ok(())
+    }
 }
