@@ -60,7 +60,9 @@ impl Journal for FileJournal<'_> {
         take: &mut dyn FnMut(Smooth) -> Result<()>,
     ) -> Result<u64> {
         let mut families = 0;
+        let mut lines = 0;
         let mut take_line = |line: Line| {
+            lines += u64::from(!matches!(line, Line::Other));
             match line {
                 Line::Value(smooth) => take(smooth)?,
                 Line::Mark(mark) if mark.stream == stream => families = mark.families.max(families),
@@ -81,7 +83,9 @@ impl Journal for FileJournal<'_> {
                 mend(file, end).map_err(failed(path))?;
             }
         }
-        Ok(families)
+        // A mark cannot be verified, and passing over families takes memory. Each of them writes a line, so
+        // there are no more than lines. To believe too few only repeats some sieving.
+        Ok(families.min(lines))
     }
 
     fn record(&mut self, base: &FactorBase, values: &[Smooth], mark: Mark) -> Result<()> {

@@ -20,7 +20,7 @@ const THREADS_FROM: u32 = 110;
 /// From here on a family takes long, and each thread has one at a time, so that reports stay frequent.
 const LONG_FROM: u32 = 250;
 
-/// A file may claim any number of families. No run comes near this many, and passing over them is quick.
+/// No run comes near this many families. It bounds the memory for passing over them, however long a file is.
 const MOST_SKIPPED: u64 = 1 << 22;
 
 pub(super) struct Stream<'a> {

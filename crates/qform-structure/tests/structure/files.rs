@@ -64,6 +64,20 @@ fn a_cancelled_run_keeps_its_relations() -> Result<()> {
 }
 
 #[test]
+fn a_mark_is_believed_only_as_far_as_the_lines_go() -> Result<()> {
+    let path = tempfile::NamedTempFile::new().unwrap().into_temp_path();
+    for plan in DISCRIMINANTS.map(plan) {
+        let d = plan.parent_discriminant();
+        fs::write(&path, format!("qform relations 1 {d}\ndone 0 4294967296\n")).unwrap();
+        assert_is_the_group(&resume(&plan, &path)?);
+        let text = fs::read_to_string(&path).unwrap();
+        let mut marks = text.lines().filter(|line| line.starts_with("done"));
+        assert_eq!(marks.nth(1), Some("done 0 2"));
+    }
+    Ok(())
+}
+
+#[test]
 fn shards_are_merged_or_joined() -> Result<()> {
     for plan in DISCRIMINANTS.map(plan) {
         let folder = tempfile::tempdir().unwrap();
