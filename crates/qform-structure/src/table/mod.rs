@@ -43,6 +43,8 @@ pub struct ClassNumbers {
     /// The discriminants that have not been computed.
     next: i64,
     last: i64,
+    /// Those below this one are enumerated one by one, so that the first rows need not wait for a sweep.
+    sweeps_start: i64,
     wide: bool,
     ready: vec::IntoIter<(i64, u64)>,
 }
@@ -62,7 +64,14 @@ impl ClassNumbers {
             )));
         }
         check_ascending(&range)?;
-        Ok(Self { next: first, last, wide: sense == Sense::Wide, ready: Vec::new().into_iter() })
+        let first_sweep = sweep_length(first).min(last.min(0) - first);
+        Ok(Self {
+            next: first,
+            last,
+            sweeps_start: first + first_sweep / LEAD_IN_DIVISOR,
+            wide: sense == Sense::Wide,
+            ready: Vec::new().into_iter(),
+        })
     }
 
     /// An estimate of the work that is left, in steps of about a nanosecond.
@@ -80,12 +89,11 @@ impl ClassNumbers {
     fn segment(&mut self) -> Option<RangeInclusive<i64>> {
         let (first, root) = (self.next, self.next.abs().isqrt());
         let last = if first >= 0 {
-            first + (1 << 20) / (root + 1)
-        } else if self.last - first < root / SWEEP_FROM as i64 {
+            first + POSITIVE_WORK / root.max(LEAST_ROOT)
+        } else if first < self.sweeps_start || self.last - first < root / SWEEP_FROM as i64 {
             first + 3
         } else {
-            // This makes the time for each pair (a, b) a small part of that for its forms.
-            first + (64 * root).clamp(1 << 16, 1 << 22) - 1
+            first + sweep_length(first) - 1
         };
         let last = last.min(if first < 0 { self.last.min(-1) } else { self.last });
         (first <= self.last).then(|| {
@@ -97,6 +105,22 @@ impl ClassNumbers {
 
 /// A sweep pays from √|D|/`SWEEP_FROM` discriminants on. Fewer are enumerated one by one.
 const SWEEP_FROM: u64 = 20;
+
+/// A table starts by enumerating this part of its first segment. A row then costs 60 times as much as in a
+/// sweep, so that adds 3% to the time of the segment.
+const LEAD_IN_DIVISOR: i64 = 2048;
+
+/// The length of a segment of positive D, times √D. It takes some 20 ms.
+const POSITIVE_WORK: i64 = 1 << 20;
+
+/// Near 0 the root grows within a segment, and reaches about this.
+const LEAST_ROOT: i64 = 128;
+
+/// The length of a segment of negative D. It makes the time for each pair (a, b) a small part of that for
+/// its forms.
+fn sweep_length(first: i64) -> i64 {
+    (64 * first.abs().isqrt()).clamp(1 << 16, 1 << 22)
+}
 
 impl Iterator for ClassNumbers {
     type Item = (i64, u64);
@@ -192,5 +216,20 @@ fn sweep(least: u64, most: u64, mut report: impl FnMut(u64, u32)) {
     for (parity, counts) in (0..).zip(by_parity) {
         let found = (start..).map(|k| 4 * k - parity).zip(counts);
         found.filter(|(n, _)| (least..=most).contains(n)).for_each(|(n, forms)| report(n, forms));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_first_rows_wait_for_little_work() -> Result<()> {
+        for first in [-10_000_000_000, -1_000_000, 0, 1, 1000, 20_000, 1_000_000_000] {
+            let mut table = ClassNumbers::new(first..=first + 1_000_000_000, Sense::Narrow)?;
+            let segment = ClassNumbers::new(table.segment().unwrap(), Sense::Narrow)?;
+            assert!(segment.cost() < 40_000_000, "{segment:?}");
+        }
+        Ok(())
     }
 }
