@@ -82,3 +82,12 @@ def test_shards_are_merged(tmp_path):
         qform.structure(d - 4, merge=paths)
     assert qform.processor_time(-23) is None
     assert qform.processor_time(d) < qform.processor_time(-(2**260) - 3)
+
+
+@pytest.mark.parametrize(("d", "narrow", "wide"), [(12, 2, 1), (229, 3, 3), (-23, 3, 3)])
+def test_a_structure_says_which_group_it_is(d, narrow, wide):
+    groups = [qform.structure(d), qform.structure(d, wide=True)]
+    assert [(g.sense, g.class_number) for g in groups] == [("narrow", narrow), ("wide", wide)]
+    for group in groups:
+        assert (group.narrow_class_number, group.wide_class_number) == (narrow, wide)
+        assert qform.Structure.from_bytes(group.to_bytes()).sense == group.sense

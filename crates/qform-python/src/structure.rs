@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use pyo3::prelude::*;
+use qform::num_traits::Signed;
 use qform::structure::{Assumption, ClassNumbers, GrhClassNumbers, Plan, RelationFiles};
 use qform::{Integer, Sense};
 
@@ -36,10 +37,6 @@ impl Structure {
         let structure = self.0.clone();
         Work::new(py).run(move || query(structure))
     }
-
-    fn is_halved(&self) -> Result<bool> {
-        Ok(self.0.narrow()?.class_number() != self.0.class_number())
-    }
 }
 
 #[pymethods]
@@ -50,10 +47,28 @@ impl Structure {
         self.0.discriminant().into()
     }
 
-    /// The order of the group.
+    /// The order of the group. For a positive discriminant that depends on its `sense`.
     #[getter]
     fn class_number(&self) -> Int {
         self.0.class_number().into()
+    }
+
+    /// Which group this is: "narrow", of forms, or "wide", of ideals. They differ only if D > 0.
+    #[getter]
+    fn sense(&self) -> String {
+        self.0.sense().to_string()
+    }
+
+    /// The order of the narrow group, whichever this one is.
+    #[getter]
+    fn narrow_class_number(&self) -> Int {
+        self.0.narrow_class_number().into()
+    }
+
+    /// The order of the wide group, whichever this one is. PARI calls this the class number.
+    #[getter]
+    fn wide_class_number(&self, py: Python<'_>) -> Result<Int> {
+        self.ask(py, |structure| structure.wide_class_number().map(Int))
     }
 
     /// The orders of the cyclic factors, largest first. Each divides the one before.
@@ -140,9 +155,13 @@ impl Structure {
         hash(self.0.discriminant())
     }
 
-    fn __repr__(&self) -> Result<String> {
-        let rest = if self.is_halved()? { ", wide=True" } else { "" };
-        Ok(format!("qform.structure({}{rest})", literals([self.0.discriminant()])))
+    fn __repr__(&self) -> String {
+        let rest = match self.0.sense() {
+            Sense::Wide => ", wide=True",
+            Sense::Narrow if self.0.discriminant().is_positive() => ", wide=False",
+            Sense::Narrow => "",
+        };
+        format!("qform.structure({}{rest})", literals([self.0.discriminant()]))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {

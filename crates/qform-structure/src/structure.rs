@@ -6,7 +6,7 @@ use core::fmt;
 use core::ops::ControlFlow;
 
 use qform_core::linear::{DynamicMatrix, Smith};
-use qform_core::{Form, Integer, Progress, Result};
+use qform_core::{Form, Integer, Progress, Result, Sense};
 
 use crate::classes::Classes;
 use crate::conductor::Plan;
@@ -45,8 +45,7 @@ pub struct Structure<I: Integer> {
     smith: Smith<I>,
     class_number: I,
     generators: Vec<Form<I>>,
-    /// Whether the wide group has been asked for, and is half of the narrow one.
-    halved: bool,
+    sense: Sense,
 }
 
 struct Shared<I: Integer> {
@@ -100,8 +99,9 @@ impl<I: Integer> Structure<I> {
         Self::quotient(Arc::new(Shared { classes, solver, presentation }), None)
     }
 
-    /// The presented group, modulo one more relation.
+    /// The presented group, modulo the relation that makes it wide if that is given.
     fn quotient(shared: Arc<Shared<I>>, relation: Option<Vec<I>>) -> Result<Self> {
+        let sense = if relation.is_some() { Sense::Wide } else { Sense::Narrow };
         let Presentation { generators, relations, order } = &shared.presentation;
         let relations =
             DynamicMatrix::from_rows(relations.iter().cloned().chain(relation).collect())?;
@@ -109,7 +109,7 @@ impl<I: Integer> Structure<I> {
         let class_number = smith.invariants().iter().fold(I::one(), |product, n| product * n);
         let generator = |exponents: &Vec<I>| shared.classes.product(generators, exponents);
         let generators = smith.generators().rows().iter().map(generator).collect::<Result<_>>()?;
-        Ok(Self { halved: class_number != *order, shared, smith, class_number, generators })
+        Ok(Self { shared, smith, class_number, generators, sense })
     }
 
     /// The wide group, in which (a, b, c) and (−a, b, −c) are one class: the ideal class group. For
@@ -119,11 +119,11 @@ impl<I: Integer> Structure<I> {
     /// Overflow.
     pub fn wide(&self) -> Result<Self> {
         let Shared { classes, solver, .. } = &*self.shared;
-        if self.discriminant().is_negative() {
-            return Ok(self.clone());
+        if self.discriminant().is_negative() || self.sense == Sense::Wide {
+            return Ok(self.named(Sense::Wide));
         }
         let wide = Self::quotient(self.shared.clone(), Some(solver.sign_exponents(classes)?))?;
-        Ok(if wide.halved { wide } else { self.clone() })
+        Ok(if wide.is_halved() { wide } else { self.named(Sense::Wide) })
     }
 
     /// The narrow group, which undoes [`wide`](Self::wide).
@@ -131,7 +131,20 @@ impl<I: Integer> Structure<I> {
     /// # Errors
     /// Overflow.
     pub fn narrow(&self) -> Result<Self> {
-        if self.halved { Self::quotient(self.shared.clone(), None) } else { Ok(self.clone()) }
+        if self.is_halved() {
+            return Self::quotient(self.shared.clone(), None);
+        }
+        Ok(self.named(Sense::Narrow))
+    }
+
+    /// The same group with the same generators, where it is the group of that sense too.
+    fn named(&self, sense: Sense) -> Self {
+        Self { sense, ..self.clone() }
+    }
+
+    /// Which of the two groups this is: the narrow one, unless it has been made [`wide`](Self::wide).
+    pub fn sense(&self) -> Sense {
+        self.sense
     }
 
     /// The discriminant.
@@ -139,9 +152,24 @@ impl<I: Integer> Structure<I> {
         self.shared.classes.discriminant()
     }
 
-    /// The order of the group.
+    /// The order of the group. For D > 0 that depends on its [`sense`](Self::sense).
     pub fn class_number(&self) -> &I {
         &self.class_number
+    }
+
+    /// The order of the narrow group, whichever this one is.
+    pub fn narrow_class_number(&self) -> &I {
+        &self.shared.presentation.order
+    }
+
+    /// The order of the wide group, whichever this one is. It is half the narrow one if D > 0 and the
+    /// fundamental unit has norm 1, and otherwise the same.
+    ///
+    /// # Errors
+    /// Overflow.
+    pub fn wide_class_number(&self) -> Result<I> {
+        let is_half = self.discriminant().is_positive() && self.unit_norm()? > 0;
+        Ok(self.narrow_class_number() / if is_half { 2 } else { 1 })
     }
 
     /// The orders of the cyclic factors, largest first and without 1s. Each divides the one before.
@@ -260,15 +288,15 @@ impl<I: Integer> Structure<I> {
         {
             return Ok(1);
         }
-        Ok(if self.wide()?.halved { 1 } else { -1 })
+        Ok(if self.wide()?.is_halved() { 1 } else { -1 })
     }
 
     pub(crate) fn solver(&self) -> &Solver<I> {
         &self.shared.solver
     }
 
-    pub(crate) fn is_halved(&self) -> bool {
-        self.halved
+    fn is_halved(&self) -> bool {
+        self.class_number() != self.narrow_class_number()
     }
 
     /// See [`Solver::circuit`].
@@ -292,7 +320,11 @@ impl<I: Integer> Structure<I> {
 impl<I: Integer> fmt::Debug for Structure<I> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = out.debug_struct("Structure");
-        fields.field("discriminant", self.discriminant()).field("invariants", &self.invariants());
+        fields.field("discriminant", self.discriminant());
+        if self.discriminant().is_positive() {
+            fields.field("sense", &self.sense);
+        }
+        fields.field("invariants", &self.invariants());
         fields.field("generators", &self.generators).finish_non_exhaustive()
     }
 }

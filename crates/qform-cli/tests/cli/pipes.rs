@@ -79,7 +79,7 @@ fn either_name_of_an_option_is_taken() {
     for (line, narrow, wide, default) in [
         ("class-group 12 --get order", "2", "1", "2"),
         ("order -1,2,2 --get order", "2", "1", "2"),
-        ("class-numbers 12 12", "12,2", "12,1", "12,2"),
+        ("class-numbers 12 12 --get rows", "12,2", "12,1", "12,2"),
         ("ideal generator 12 0,1 --get principal", "no", "yes", "yes"),
         ("ideal equivalent 12 1,0 0,1 --get equivalent", "no", "yes", "yes"),
     ] {

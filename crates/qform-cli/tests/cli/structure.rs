@@ -3,7 +3,7 @@
 use std::io::{BufRead, BufReader};
 use std::process::{Command, Stdio};
 
-use crate::support::{assert_examples_are_true, assert_prints, run};
+use crate::support::{assert_examples_are_true, assert_prints, output, run};
 
 #[test]
 fn the_examples_in_the_manual_are_true() {
@@ -14,15 +14,35 @@ fn the_examples_in_the_manual_are_true() {
 fn json_answers() {
     for (line, expected) in [
         ("log 1,1,6 2,1,3", r#"{"log":null,"assumes":"nothing"}"#),
-        ("order 3,10,-3", r#"{"order":"4","assumes":"nothing"}"#),
-        ("order 3,10,-3 --wide", r#"{"order":"2","assumes":"nothing"}"#),
-        ("class-numbers -4 8", r#"{"rows":[["-4","1"],["-3","1"],["5","1"],["8","1"]]}"#),
+        ("order 3,10,-3", r#"{"order":"4","sense":"narrow","assumes":"nothing"}"#),
+        ("order 3,10,-3 --wide", r#"{"order":"2","sense":"wide","assumes":"nothing"}"#),
+        (
+            "class-numbers -4 8",
+            r#"{"rows":[["-4","1"],["-3","1"],["5","1"],["8","1"]],"sense":"narrow"}"#,
+        ),
         ("class-numbers -2 -1", r#"{"rows":[]}"#),
         ("regulator 5 --digits 5", r#"{"regulator":"0.48121","norm":"-1","assumes":"nothing"}"#),
         ("sqrt 3,2,5", r#"{"square":false}"#),
     ] {
         assert_prints(&format!("--json {line}"), expected);
     }
+}
+
+/// The wide orders are PARI's `qfbclassno`, and the narrow ones are from its `bnfnarrow`.
+#[test]
+fn a_positive_discriminant_has_both_orders() {
+    let answer = |line: String| -> serde_json::Value {
+        serde_json::from_str(&output(&format!("class-group {line} --json"))).unwrap()
+    };
+    for (d, narrow_order, wide_order) in [(12, "2", "1"), (136, "4", "2"), (229, "3", "3")] {
+        let narrow = answer(format!("{d}"));
+        assert_eq!(narrow["sense"], "narrow");
+        assert_eq!([&narrow["order"], &narrow["wide_order"]], [narrow_order, wide_order]);
+        let wide = answer(format!("{d} --wide"));
+        assert_eq!(wide["sense"], "wide");
+        assert_eq!([&wide["order"], &wide["narrow_order"]], [wide_order, narrow_order]);
+    }
+    assert!(answer("-23 --wide".into())["sense"].is_null());
 }
 
 #[test]
@@ -37,7 +57,7 @@ fn tables_of_adjoining_ranges_join_exactly() {
 fn a_slow_table_points_to_the_faster_way() {
     let (_, proved, quiet) = run("class-numbers 2^30 2^30+9", b"");
     assert_eq!(run("class-numbers 2^30 2^30+9 --assume-grh", b""), (0, proved, quiet.clone()));
-    assert_eq!(quiet, "");
+    assert_eq!(quiet, "sense: narrow\n");
 
     // The note comes before the work, so the test need not wait for that.
     let mut child = Command::new(env!("CARGO_BIN_EXE_qform"))

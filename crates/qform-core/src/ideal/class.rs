@@ -6,6 +6,8 @@
 
 use core::slice;
 
+use core::fmt;
+
 use super::Ideal;
 use crate::error::brief;
 use crate::form::cycle::Wanted;
@@ -18,6 +20,15 @@ pub enum Sense {
     Wide,
     /// Those by a number of positive norm. The classes are those of forms.
     Narrow,
+}
+
+impl fmt::Display for Sense {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Wide => "wide",
+            Self::Narrow => "narrow",
+        })
+    }
 }
 
 impl<I: Integer> Ideal<I> {

@@ -36,7 +36,7 @@ impl<I: Integer> Structure<I> {
         let mut out = Writer::new();
         out.line("discriminant").word(self.discriminant());
         out.line("assumes").word(&self.assumes());
-        out.line("group").word(&if self.is_halved() { "wide" } else { "narrow" });
+        out.line("group").word(&self.sense());
         for (n, generator) in self.invariants().iter().zip(self.generators()) {
             out.line("factor").word(n).word(generator.a()).word(generator.b());
         }

@@ -67,6 +67,7 @@ fn indefinite_groups_match_pari() -> Result<()> {
         let structure = Structure::new(number(d))?;
         assert_eq!(structure.method(), Method::Conductor, "{d}");
         assert_eq!(structure.wide()?.invariants(), numbers(invariants), "{d}");
+        assert_eq!(structure.wide_class_number()?, numbers(invariants).iter().product(), "{d}");
         assert_eq!(structure.regulator(6)?.to_string(), regulator);
         round_trip(&structure, source)?;
         // A distance is returned only once it has been walked.

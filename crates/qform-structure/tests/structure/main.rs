@@ -84,6 +84,13 @@ fn regulators_and_wide_groups_match_the_units() -> Result<()> {
         let (wide, sign) = (narrow.wide()?, Form::principal(&d)?.opposite().negated());
         assert_eq!(wide.class_number() * narrow.order_of(&sign)?, *narrow.class_number());
         assert!(wide.order_of(&sign)?.is_one());
+        let reloaded = Structure::from_bytes(&wide.to_bytes())?;
+        let groups = [&narrow, &wide, &wide.narrow()?, &reloaded];
+        assert_eq!(groups.map(Structure::sense)[..], [Sense::Narrow, Sense::Wide].repeat(2));
+        for group in groups {
+            assert_eq!(group.narrow_class_number(), narrow.class_number());
+            assert_eq!(group.wide_class_number()?, *wide.class_number());
+        }
     }
     Ok(())
 }

@@ -12,6 +12,9 @@ use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Run, Z, at_m
 #[derive(Subcommand)]
 pub(crate) enum Command {
     /// The class number, the invariant factors and generators
+    ///
+    /// For D > 0 the group is the narrow one, of forms, unless --wide asks for that of ideals. The answer
+    /// gives the order of both.
     #[command(
         after_help = "Examples:\n  qform class-group -3299\n  qform class-group '-23*30^100'"
     )]
@@ -97,12 +100,7 @@ impl Run for Command {
             Self::ClassGroup { discriminant, group } => {
                 let discriminant = group.means.search.effort.read(discriminant, read)?;
                 let structure = group.structure(discriminant, context)?;
-                let fields = vec![
-                    ("order", Item::text(structure.class_number())),
-                    ("invariants", Item::integers(structure.invariants())),
-                    ("generators", Item::several(structure.generators().iter().map(Item::form))),
-                    ("method", Item::text(&structure.method())),
-                ];
+                let fields = group_fields(&structure)?;
                 (structure, fields)
             }
             Self::Order { form, group } => {
@@ -137,6 +135,9 @@ impl Run for Command {
                 (structure, vec![("regulator", regulator), ("norm", norm)])
             }
         };
+        if matches!(self, Self::Order { .. } | Self::Log { .. } | Self::Coordinates { .. }) {
+            fields.extend(sense_field(&structure));
+        }
         fields.push(("assumes", Item::text(&structure.assumes())));
         Ok(Answer::fields(fields))
     }
@@ -150,4 +151,28 @@ impl Run for Command {
             Self::Regulator { means, .. } => means.touches_files(),
         }
     }
+}
+
+type Field = (&'static str, Item);
+
+fn group_fields(structure: &Structure<Z>) -> Result<Vec<Field>, Failure> {
+    let mut fields = vec![("order", Item::text(structure.class_number()))];
+    if let Some(sense) = sense_field(structure) {
+        let other_order = match structure.sense() {
+            Sense::Narrow => ("wide_order", Item::text(&structure.wide_class_number()?)),
+            Sense::Wide => ("narrow_order", Item::text(structure.narrow_class_number())),
+        };
+        fields.extend([sense, other_order]);
+    }
+    fields.extend([
+        ("invariants", Item::integers(structure.invariants())),
+        ("generators", Item::several(structure.generators().iter().map(Item::form))),
+        ("method", Item::text(&structure.method())),
+    ]);
+    Ok(fields)
+}
+
+/// Which group is meant, where there are two.
+fn sense_field(structure: &Structure<Z>) -> Option<Field> {
+    structure.discriminant().is_positive().then(|| ("sense", Item::text(&structure.sense())))
 }

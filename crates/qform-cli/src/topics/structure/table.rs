@@ -63,7 +63,8 @@ impl Run for Range {
             }
             Item::List(Brackets::None, vec![Item::Short(d), Item::Short(h as i64)])
         });
-        Ok(Answer::list("rows", rows))
+        let answer = Answer::list("rows", rows);
+        Ok(if to > 0 { answer.and("sense", Item::text(&sense)) } else { answer })
     }
 }
 
