@@ -64,7 +64,7 @@ class RationalPoints(_Record):
     """The rational points of a conic. It is true if there are any."""
 
     point: tuple[int, int, int] | None
-    """One point (x, y, z), without a common factor."""
+    """One point (x, y, z), without a common factor. For an equation in two letters, z is not 0."""
     parametrisation: "tuple[Form, Form, Form] | None"
     """Three forms whose values give all points, unless the conic is singular."""
     obstruction: int | None

@@ -40,6 +40,13 @@ def test_conics():
     assert qform.rational_points([1, 1, 1, 0, 0, 0]).obstruction == -1
 
 
+def test_an_equation_in_two_letters_has_no_points_at_infinity():
+    assert not qform.rational_points("x^2 + 1 = 0")
+    assert qform.rational_points("x^2 + z^2 = 0").point == (0, 1, 0)
+    x, y, z = qform.rational_points("y = 7x^2 + 5").point
+    assert z != 0 and y * z == 7 * x * x + 5 * z * z
+
+
 def test_factoring_and_its_limit():
     p, q = 2**89 - 1, 2**107 - 1
     with pytest.raises(qform.TooLargeError, match="factoring_steps"):

@@ -249,7 +249,8 @@ pub(crate) fn equivalent<'py>(
 
 /// The rational points of a conic.
 ///
-/// It is text such as "x^2 + y^2 = 2z^2", or the coefficients of ax² + by² + cz² + dxy + exz + fyz = 0.
+/// It is text such as "x^2 + y^2 = 2z^2", or the coefficients of ax² + by² + cz² + dxy + exz + fyz = 0. An equation
+/// in two letters, such as "x^2 + y^2 = 2", is one in x/z and y/z, and has only the points with z ≠ 0.
 #[pyfunction]
 #[pyo3(signature = (conic, *, limits = Limits::default(), divisors = Many::default(), progress = None))]
 #[pyo3(text_signature = "(conic, *, limits=None, divisors=(), progress=None)")]

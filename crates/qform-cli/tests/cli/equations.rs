@@ -24,6 +24,8 @@ fn json_answers_on_every_backend() {
         ("solve 'xy + 3x = 10' --count 1", r#"{"solvable":true,"solutions":[["2","2"]]}"#),
         ("represent 1,0,-2 7 --bound 2", r#"{"solvable":true,"solutions":[],"count":"0"}"#),
         ("conic 'x^2 + y^2 + z^2'", r#"{"solvable":false,"place":"real"}"#),
+        ("conic 'x^2 + 1 = 0'", r#"{"solvable":false,"place":"real"}"#),
+        ("conic 'y^2 = 7'", r#"{"solvable":false,"place":"5"}"#),
         ("continued-fraction -7/3", r#"{"preperiod":["-3","1","2"],"period":[],"value":"-7/3"}"#),
     ] {
         for backend in ["auto", "i128", "num-bigint", "crypto-bigint"] {

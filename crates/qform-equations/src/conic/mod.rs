@@ -2,9 +2,11 @@
 //!
 //! By Legendre's theorem, a conic has one unless it lacks a real point, or a point over the p-adic numbers
 //! for an odd prime p of its determinant. `minimise` finds such a prime or brings the determinant to ±1,
-//! and `small` then finds a point.
+//! and `small` then finds a point. A singular conic always has a point, but it may be at infinity, and then
+//! `parallel` looks for one in the plane.
 
 mod minimise;
+mod parallel;
 mod small;
 
 use alloc::vec::Vec;
@@ -20,6 +22,7 @@ use qform_core::number::gcd_of;
 use qform_core::{Error, ErrorKind, Form, Fraction, Integer, Matrix, Result};
 
 use self::minimise::{Model, Rows};
+use self::parallel::ParallelLines;
 use self::small::{Squares, primitive};
 use crate::point::{bits, checked};
 use crate::terms::write_sum;
@@ -31,7 +34,8 @@ pub const MAX_CONIC_BITS: u64 = 8192;
 /// The equation ax² + by² + cz² + dxy + exz + fyz = 0.
 ///
 /// It is read from a homogeneous equation in three letters, which the alphabet puts in order. Any equation
-/// in two letters is read too, with x/z and y/z in their places.
+/// in two letters is read too, with x/z and y/z in their places. That gives an [affine](Self::is_affine)
+/// conic, which has only the points with z ≠ 0.
 ///
 /// ```
 /// use qform::DefaultInteger as Z;
@@ -50,6 +54,7 @@ pub const MAX_CONIC_BITS: u64 = 8192;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Conic<I> {
     coefficients: [I; 6],
+    is_affine: bool,
 }
 
 /// A completion of the rational numbers.
@@ -73,7 +78,12 @@ pub struct RationalPoints<I> {
 impl<I: Integer> Conic<I> {
     /// The conic with the coefficients `[a, b, c, d, e, f]`.
     pub fn new(coefficients: [I; 6]) -> Self {
-        Self { coefficients }
+        Self { coefficients, is_affine: false }
+    }
+
+    /// Whether it was made from an equation in two unknowns, so that points with z = 0 do not count.
+    pub fn is_affine(&self) -> bool {
+        self.is_affine
     }
 
     /// The numbers `[a, b, c, d, e, f]`.
@@ -98,6 +108,13 @@ impl<I: Integer> Conic<I> {
             [e.clone(), f.clone(), c * 2],
         ]
     }
+
+    /// The same, without a factor that all its entries share.
+    fn reduced_gram(&self) -> Result<Rows<I>> {
+        let gram = self.gram();
+        let content = gcd_of(gram.as_flattened())?.max(I::one());
+        Ok(gram.map(|row| row.map(|n| n / &content)))
+    }
 }
 
 impl<I: Integer> Solver<'_, I> {
@@ -118,14 +135,15 @@ impl<I: Integer> Solver<'_, I> {
         }
         let obstructed =
             |place| Ok(RationalPoints { point: Err(place), finite: None, parametrisation: None });
-        let gram = conic.gram();
-        let content = gcd_of(gram.as_flattened())?.max(I::one());
-        let gram = gram.map(|row| row.map(|n| n / &content));
+        let gram = conic.reduced_gram()?;
         let determinant = determinant(&gram)?;
         if determinant.is_zero() {
-            let point = singular_point(&gram)?;
-            let finite = (!point[2].is_zero()).then(|| point.clone());
-            return Ok(RationalPoints { point: Ok(point), finite, parametrisation: None });
+            let point = match ParallelLines::of(conic)? {
+                Some(lines) => lines.point()?,
+                None => Ok(singular_point(&gram)?),
+            };
+            let finite = point.clone().ok().filter(|[_, _, z]| !z.is_zero());
+            return Ok(RationalPoints { point, finite, parametrisation: None });
         }
         let squares = Squares::of(&gram)?;
         if squares.is_definite() {
@@ -159,7 +177,8 @@ impl<I: Integer> Solver<'_, I> {
             points.push(primitive(evaluate_all(&parametrisation, &s, &t)?)?);
         }
         let finite = least(points.iter().filter(|[_, _, z]| !z.is_zero()));
-        let point = least(points.iter()).expect("there are three points");
+        let point = if conic.is_affine { finite.clone() } else { least(points.iter()) };
+        let point = point.expect("one of the three points has z ≠ 0");
         Ok(RationalPoints { point: Ok(point), finite, parametrisation: Some(parametrisation) })
     }
 }
@@ -187,14 +206,15 @@ fn evaluate_all<I: Integer>([x, y, z]: &[Form<I>; 3], s: &I, t: &I) -> Result<[I
 }
 
 impl<I: Integer> RationalPoints<I> {
-    /// A primitive point `[x, y, z]`, if there is one.
+    /// A primitive point `[x, y, z]`, if there is one. That of an [affine](Conic::is_affine) conic has z ≠ 0.
     ///
-    /// A singular conic, which is a pair of lines over some field, gives a point that is on both.
+    /// A singular conic, which is a pair of lines over some field, gives a point that is on both. If it is
+    /// affine and the lines are parallel, it gives a point on one of them.
     pub fn point(&self) -> Option<&[I; 3]> {
         self.point.as_ref().ok()
     }
 
-    /// A point with z ≠ 0, as `[x/z, y/z]`. Every smooth conic that has a point gives one.
+    /// A point with z ≠ 0, as `[x/z, y/z]`. Every smooth or affine conic that has a point gives one.
     pub fn affine_point(&self) -> Option<[Fraction<I>; 2]> {
         let [x, y, z] = self.finite.as_ref()?;
         Some([Fraction::new(x.clone(), z.clone()).ok()?, Fraction::new(y.clone(), z.clone()).ok()?])
@@ -219,7 +239,7 @@ impl<I: Integer> RationalPoints<I> {
     pub fn verify(&self, conic: &Conic<I>) -> Result<bool> {
         let point = match &self.point {
             Ok(point) => point,
-            Err(place) => return obstructs(place, conic.gram()),
+            Err(place) => return obstructs(place, conic),
         };
         if let Some(forms) = &self.parametrisation {
             // Independent forms trace a smooth conic, and a form of degree 4 with five zeros is zero.
@@ -232,11 +252,16 @@ impl<I: Integer> RationalPoints<I> {
                 }
             }
         }
-        Ok(gcd_of(point)?.is_one() && conic.evaluate(point)?.is_zero())
+        let is_excluded = conic.is_affine && point[2].is_zero();
+        Ok(!is_excluded && gcd_of(point)?.is_one() && conic.evaluate(point)?.is_zero())
     }
 }
 
-fn obstructs<I: Integer>(place: &Place<I>, gram: Rows<I>) -> Result<bool> {
+fn obstructs<I: Integer>(place: &Place<I>, conic: &Conic<I>) -> Result<bool> {
+    if let Some(lines) = ParallelLines::of(conic)? {
+        return lines.have_no_point_at(place);
+    }
+    let gram = conic.gram();
     let mut rest = determinant(&gram)?;
     if rest.is_zero() {
         return Ok(false);
@@ -257,10 +282,10 @@ impl<I: Integer> From<[i64; 6]> for Conic<I> {
 }
 
 impl<I: Integer> From<&Equation<I>> for Conic<I> {
-    /// The equation in x/z and y/z.
+    /// The [affine](Self::is_affine) conic of the equation in x/z and y/z.
     fn from(equation: &Equation<I>) -> Self {
         let [a, b, c, d, e, f] = equation.coefficients().clone();
-        Self::new([a, c, f, b, d, e])
+        Self { coefficients: [a, c, f, b, d, e], is_affine: true }
     }
 }
 
@@ -294,11 +319,19 @@ impl<I: Integer> FromStr for Conic<I> {
 
 impl<I: Integer> fmt::Display for Conic<I> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let [a, b, c, d, e, f] = &self.coefficients;
+        if self.is_affine {
+            return Equation::new([a, d, b, e, f, c].map(I::clone)).fmt(out);
+        }
         let monomials = [['x', 'x'], ['y', 'y'], ['z', 'z'], ['x', 'y'], ['x', 'z'], ['y', 'z']];
         write_sum(
             out,
             &[0, 1, 2, 3, 4, 5].map(|index| (&self.coefficients[index], &monomials[index][..])),
         )?;
+        // Without a z it would read back as affine.
+        if [c, e, f].into_iter().all(I::is_zero) {
+            out.write_str(" + 0z^2")?;
+        }
         out.write_str(" = 0")
     }
 }
@@ -314,6 +347,6 @@ impl<I: Integer> fmt::Display for Place<I> {
 
 impl<I: fmt::Debug> fmt::Debug for Conic<I> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write_named(out, "Conic", &self.coefficients)
+        write_named(out, if self.is_affine { "affine Conic" } else { "Conic" }, &self.coefficients)
     }
 }

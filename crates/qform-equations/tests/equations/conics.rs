@@ -1,5 +1,5 @@
 use qform_core::{ErrorKind, Result};
-use qform_equations::{Conic, Place, Solver};
+use qform_equations::{Conic, Equation, Place, Solver};
 use qform_testing::{Source, Z, assert_refused};
 
 use crate::{arrays, small};
@@ -30,6 +30,44 @@ fn every_small_conic_has_a_point_exactly_if_a_search_finds_one() -> Result<()> {
             Some(point) => assert_eq!(value(coefficients, small(point)), 0, "{conic}"),
             None => assert!(points.iter().all(|&point| value(coefficients, point) != 0), "{conic}"),
         }
+    }
+    Ok(())
+}
+
+#[test]
+fn an_equation_in_two_letters_is_solvable_exactly_if_it_has_an_affine_point() -> Result<()> {
+    let points: Vec<_> = arrays::<3>(6).filter(|[_, _, z]| *z > 0).collect();
+    for coefficients in arrays::<6>(2) {
+        let conic = Conic::from(&Equation::<Z>::from(coefficients));
+        let homogeneous = small(conic.coefficients());
+        let found = Solver::default().rational_points(&conic)?;
+        assert!(found.verify(&conic)?, "{conic}");
+        assert_eq!(found.point().is_some(), found.affine_point().is_some(), "{conic}");
+        match found.point().map(small) {
+            Some(point) => assert!(point[2] != 0 && value(homogeneous, point) == 0, "{conic}"),
+            None => assert!(points.iter().all(|&point| value(homogeneous, point) != 0), "{conic}"),
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn irrational_parallel_lines_name_a_place_without_a_point() -> Result<()> {
+    for n in -30..200_i64 {
+        let conic: Conic<Z> = format!("(2x - 5y + 1)^2 = {n}").parse()?;
+        let found = Solver::default().rational_points(&conic)?;
+        match found.obstruction() {
+            None => assert_eq!(n.isqrt().pow(2), n),
+            Some(Place::Real) => assert!(n < 0),
+            Some(Place::Prime(p)) => {
+                let p = p.to_i64().unwrap();
+                assert!((2..p).all(|k| p % k != 0) && (0..p).all(|t| (t * t - n) % p != 0), "{n}");
+            }
+        }
+        // With its points at infinity it has another answer, unless the lines are rational.
+        let projective = Conic::new(conic.coefficients().clone());
+        assert_eq!(found.verify(&projective)?, found.point().is_some());
+        assert_eq!(Solver::default().rational_points(&projective)?.verify(&conic)?, n == 0);
     }
     Ok(())
 }

@@ -43,6 +43,9 @@ fn conics_are_read() -> Result<()> {
         ("x^2 = 2z^2", [1, 0, -2, 0, 0, 0]),
         ("y^2 = yz", [0, 1, 0, 0, 0, -1]),
         ("z^2", [0, 0, 1, 0, 0, 0]),
+        ("x^2 + y^2", [1, 1, 0, 0, 0, 0]),
+        ("x^2 + y^2 + 0z^2", [1, 1, 0, 0, 0, 0]),
+        ("0z^2", [0; 6]),
     ] {
         let conic: Conic<Z> = text.parse()?;
         assert_eq!(small(conic.coefficients()), coefficients, "{text}");

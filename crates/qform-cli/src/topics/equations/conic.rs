@@ -2,7 +2,7 @@
 
 use clap::Args;
 use qform::Limits;
-use qform::equations::{Conic, Equation, Solver};
+use qform::equations::{Conic, Solver};
 
 use crate::base::limits::Factoring;
 use crate::base::reader::longest;
@@ -28,11 +28,7 @@ impl Run for Arguments {
         let mut fields = vec![("solvable", Item::Flag(found.point().is_some()))];
         fields.extend(found.obstruction().map(|place| ("place", Item::text(place))));
         fields.extend(found.point().map(|point| ("point", Item::integers(point))));
-        if self
-            .equation
-            .parse::<Equation<Z>>()
-            .is_ok_and(|equation| Conic::from(&equation) == conic)
-        {
+        if conic.is_affine() {
             let affine =
                 found.affine_point().map(|point| Item::list(point.iter().map(|n| Item::text(n))));
             fields.extend(affine.map(|point| ("affine", point)));
@@ -42,7 +38,9 @@ impl Run for Arguments {
                 fields.push(("parametrisation", Item::several(forms.iter().map(Item::form))))
             }
             None if found.point().is_some() => {
-                context.note("the conic is singular, and the point is where its lines meet; it is at infinity if z is 0");
+                context.note(
+                    "the conic is singular, so it consists of lines and has no parametrisation",
+                );
             }
             None => {}
         }
