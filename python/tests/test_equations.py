@@ -29,7 +29,13 @@ def test_pell_and_units():
     assert qform.fundamental_unit(61).witness == (39, 5)
     long = qform.pell(10**20 + 39, limits=qform.Limits(cycle_steps=1000))
     assert long and long.witness is None and long.digits > 1000
-    assert qform.continued_fraction(0, 7, 1) == ([2], [1, 1, 1, 4])
+
+
+def test_the_parts_of_a_continued_fraction_are_named():
+    assert qform.continued_fraction(p=0, d=7, q=1) == ([2], [1, 1, 1, 4])
+    assert qform.continued_fraction(p=1, q=2, d=5) == ([], [1])
+    with pytest.raises(TypeError, match="positional"):
+        qform.continued_fraction(1, 2, 5)
 
 
 def test_conics():

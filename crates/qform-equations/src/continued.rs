@@ -80,15 +80,15 @@ impl<I: Integer> ContinuedFraction<I> {
         Ok(Self { preperiod, period })
     }
 
-    /// The expansion of a number. Its period can have about √D terms.
+    /// The expansion of a number. Its period can have about √D terms, which
+    /// [`Surd::first_convergents`] does without.
     ///
     /// # Errors
     /// [`Limit::CycleSteps`], at a step for each term of the period; overflow.
     pub fn of(number: &Surd<I>, limits: Limits) -> Result<Self> {
-        let [p, d, q] = number.parts().map(I::clone);
         let mut preperiod = Vec::new();
         if number.is_rational() {
-            let (mut above, mut below) = (p, q);
+            let [mut above, _, mut below] = number.parts().map(I::clone);
             while !below.is_zero() {
                 let (term, remainder) = above.div_rem_floor(&below);
                 preperiod.push(term);
@@ -96,8 +96,7 @@ impl<I: Integer> ContinuedFraction<I> {
             }
             return Ok(Self { preperiod, period: Vec::new() });
         }
-        let before = ((&d - &p * &p) / &q).checked()?;
-        let mut tail = Tail { root: isqrt(&d)?, p, q, before };
+        let mut tail = Tail::of(number)?;
         while !tail.is_reduced() {
             preperiod.push(tail.step()?);
         }
@@ -132,12 +131,7 @@ impl<I: Integer> ContinuedFraction<I> {
 
     /// The values p/q of the first term, of the first two, and so on, as `[p, q]` in lowest terms.
     pub fn convergents(&self) -> Convergents<'_, I> {
-        Convergents {
-            fraction: self,
-            index: 0,
-            last: [I::one(), I::zero()],
-            before: [I::zero(), I::one()],
-        }
+        Convergents { fraction: self, index: 0, latest: LatestConvergents::new() }
     }
 
     /// The first `count` of the [convergents](Self::convergents), or all if there are fewer.
@@ -145,18 +139,7 @@ impl<I: Integer> ContinuedFraction<I> {
     /// # Errors
     /// [`Limit::Digits`]; overflow.
     pub fn first_convergents(&self, count: usize, limits: Limits) -> Result<Vec<[I; 2]>> {
-        let mut digits = Budget::new(limits, Limit::Digits);
-        let mut all = Vec::new();
-        for convergent in self.convergents().take(count) {
-            let convergent = convergent?;
-            digits.spend_on_digits(2, bits(&convergent), &"").map_err(|_| {
-                let (count, most) = (all.len() + 1, limits.get(Limit::Digits));
-                let cause = format_args!("{count} convergents are too long to write");
-                beyond_limit(Limit::Digits, format_args!("{cause}: the limit is {most} digits"))
-            })?;
-            all.push(convergent);
-        }
-        Ok(all)
+        collect_within(self.convergents().take(count), limits)
     }
 
     /// The number.
@@ -177,6 +160,41 @@ impl<I: Integer> ContinuedFraction<I> {
     }
 }
 
+impl<I: Integer> Surd<I> {
+    /// The first `count` [convergents](ContinuedFraction::convergents) of the number, or all if there are
+    /// fewer. It takes only as many terms, however long the period is.
+    ///
+    /// # Errors
+    /// [`Limit::Digits`]; overflow.
+    pub fn first_convergents(&self, count: usize, limits: Limits) -> Result<Vec<[I; 2]>> {
+        if self.is_rational() {
+            return ContinuedFraction::of(self, limits)?.first_convergents(count, limits);
+        }
+        let mut tail = Tail::of(self)?;
+        let mut latest = LatestConvergents::new();
+        collect_within((0..count).map(|_| latest.advance(&tail.step()?)), limits)
+    }
+}
+
+/// Lists convergents, as far as [`Limit::Digits`] allows.
+fn collect_within<I: Integer>(
+    convergents: impl Iterator<Item = Result<[I; 2]>>,
+    limits: Limits,
+) -> Result<Vec<[I; 2]>> {
+    let mut digits = Budget::new(limits, Limit::Digits);
+    let mut all = Vec::new();
+    for convergent in convergents {
+        let convergent = convergent?;
+        digits.spend_on_digits(2, bits(&convergent), &"").map_err(|_| {
+            let (count, most) = (all.len() + 1, limits.get(Limit::Digits));
+            let cause = format_args!("{count} convergents are too long to write");
+            beyond_limit(Limit::Digits, format_args!("{cause}: the limit is {most} digits"))
+        })?;
+        all.push(convergent);
+    }
+    Ok(all)
+}
+
 /// The number (P + √D)/Q, with Q·`before` = D − P².
 struct Tail<I> {
     p: I,
@@ -187,6 +205,13 @@ struct Tail<I> {
 }
 
 impl<I: Integer> Tail<I> {
+    /// The whole of an irrational number.
+    fn of(number: &Surd<I>) -> Result<Self> {
+        let [p, d, q] = number.parts().map(I::clone);
+        let before = ((&d - &p * &p) / &q).checked()?;
+        Ok(Self { root: isqrt(&d)?, p, q, before })
+    }
+
     fn is_reduced(&self) -> bool {
         let Self { p, q, root, .. } = self;
         p <= root && root - p < *q && *q <= root + p
@@ -222,8 +247,27 @@ fn matrix_of<I: Integer>(terms: &[I]) -> Result<Matrix<I>> {
 pub struct Convergents<'a, I> {
     fraction: &'a ContinuedFraction<I>,
     index: usize,
+    latest: LatestConvergents<I>,
+}
+
+/// The two convergents that the next one follows from.
+#[derive(Clone, Debug)]
+struct LatestConvergents<I> {
     last: [I; 2],
     before: [I; 2],
+}
+
+impl<I: Integer> LatestConvergents<I> {
+    fn new() -> Self {
+        Self { last: [I::one(), I::zero()], before: [I::zero(), I::one()] }
+    }
+
+    /// The convergent that ends with one more term.
+    fn advance(&mut self, term: &I) -> Result<[I; 2]> {
+        let next = [0, 1].map(|i| term * &self.last[i] + &self.before[i]);
+        self.before = mem::replace(&mut self.last, next);
+        checked(self.last.clone())
+    }
 }
 
 impl<I: Integer> Iterator for Convergents<'_, I> {
@@ -236,9 +280,7 @@ impl<I: Integer> Iterator for Convergents<'_, I> {
             Some(place) => &period[place.checked_rem(period.len())?],
         };
         self.index += 1;
-        let next = [0, 1].map(|i| term * &self.last[i] + &self.before[i]);
-        self.before = mem::replace(&mut self.last, next);
-        Some(checked(self.last.clone()))
+        Some(self.latest.advance(term))
     }
 }
 

@@ -1,20 +1,29 @@
 //! Real numbers of degree up to 2.
 
+use alloc::format;
 use core::fmt;
 use core::str::FromStr;
 
 use qform_core::__private::errors::{brief, invalid};
 use qform_core::__private::numbers::lowest_terms;
 use qform_core::__private::text::read_surd;
-use qform_core::number::exact_sqrt;
+use qform_core::__private::words::primes_up_to;
+use qform_core::number::{exact_sqrt, gcd_of};
 use qform_core::{Error, Form, Integer, Result};
 
-use crate::point::checked;
+use crate::point::{bits, checked};
+
+/// Printing takes the squares of the primes up to this one out of the root.
+const LARGEST_TRIAL_PRIME: u32 = 4093;
+
+/// A number with longer parts is printed as it is stored. Nobody reads it, and simplifying takes quadratic time.
+const MOST_SIMPLIFIED_BITS: u64 = 1 << 14;
 
 /// A real number (P + √D)/Q, which is rational or a quadratic irrational.
 ///
 /// Equal numbers have equal parts. A rational one has D = 0 and is in lowest terms. An irrational one has
-/// the least |Q| that divides D − P². It is read from arithmetic with `sqrt` or `√`.
+/// the least |Q| that divides D − P². It is read from arithmetic with `sqrt` or `√`, and prints as
+/// `(2 - 3*sqrt(5))/7` does, without the square factors of D that are quickly found.
 ///
 /// ```
 /// use qform::DefaultInteger as Z;
@@ -91,17 +100,61 @@ impl<I: Integer> FromStr for Surd<I> {
     }
 }
 
+impl<I: Integer> Surd<I> {
+    /// Short numbers `[u, v, d, w]` for which an irrational value is (u + v√d)/w.
+    fn simplified(&self) -> Result<[I; 4]> {
+        let Self { p, d, q } = self;
+        let stored = [p.clone(), I::one(), d.clone(), q.clone()];
+        if self.is_rational() || bits(&stored) > MOST_SIMPLIFIED_BITS {
+            return Ok(stored);
+        }
+        // What P and Q share divides D. That finds most of their common factor without factoring.
+        let shared = gcd_of([p, q])?;
+        let known = gcd_of([&shared, &(d / &shared)])?;
+        let (root, rest) = split_off_square(d / &known / &known)?;
+        let v = root * known;
+        let common = gcd_of([&shared, &v])?;
+        Ok([p / &common, v / &common, rest, q / &common])
+    }
+}
+
+/// `(k, m)` with n = k²m, for n > 0. m is squarefree if the primes of n beyond the trial ones leave a square, or
+/// are at most two.
+fn split_off_square<I: Integer>(mut n: I) -> Result<(I, I)> {
+    let mut root = I::one();
+    let mut squarefree = I::one();
+    for p in primes_up_to(LARGEST_TRIAL_PRIME).map(i64::from) {
+        while (&n % (p * p)).is_zero() {
+            n /= p * p;
+            root *= p;
+        }
+        if (&n % p).is_zero() {
+            n /= p;
+            squarefree *= p;
+        }
+        if n.is_one() {
+            break;
+        }
+    }
+    Ok(match exact_sqrt(&n)? {
+        Some(last) => (root * last, squarefree),
+        None => (root, squarefree * n),
+    })
+}
+
 impl<I: Integer> fmt::Display for Surd<I> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { p, d, q } = self;
-        let (p, sign) = if q.is_negative() { (-p, "-") } else { (p.clone(), "+") };
-        let q = q.abs();
-        match (d.is_zero(), p.is_zero(), q.is_one()) {
-            (true, ..) => write!(out, "{p}")?,
-            (_, true, _) => write!(out, "{}sqrt({d})", sign.trim_matches('+'))?,
-            (_, _, true) => write!(out, "{p} {sign} sqrt({d})")?,
-            _ => write!(out, "({p} {sign} sqrt({d}))")?,
+        // No number there is longer than the parts, so nothing overflows.
+        let [u, v, d, w] = self.simplified().map_err(|_| fmt::Error)?;
+        let (u, sign) = if w.is_negative() { (-u, "-") } else { (u, "+") };
+        let w = w.abs();
+        let root = if v.is_one() { format!("sqrt({d})") } else { format!("{v}*sqrt({d})") };
+        match (d.is_zero(), u.is_zero(), w.is_one()) {
+            (true, ..) => write!(out, "{u}")?,
+            (_, true, _) => write!(out, "{}{root}", sign.trim_matches('+'))?,
+            (_, _, true) => write!(out, "{u} {sign} {root}")?,
+            _ => write!(out, "({u} {sign} {root})")?,
         }
-        if q.is_one() { Ok(()) } else { write!(out, "/{q}") }
+        if w.is_one() { Ok(()) } else { write!(out, "/{w}") }
     }
 }

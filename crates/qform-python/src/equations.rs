@@ -275,9 +275,11 @@ pub(crate) fn rational_points<'py>(
 }
 
 /// The continued fraction of (p + √d)/q, as the lists of its terms before the period and in it.
+///
+/// The three parts must be named, as other libraries take them in another order.
 #[pyfunction]
-#[pyo3(signature = (p, d, q, *, limits = Limits::default()))]
-#[pyo3(text_signature = "(p, d, q, *, limits=None)")]
+#[pyo3(signature = (*, p, d, q, limits = Limits::default()))]
+#[pyo3(text_signature = "(*, p, d, q, limits=None)")]
 pub(crate) fn continued_fraction(
     py: Python<'_>,
     p: Int,

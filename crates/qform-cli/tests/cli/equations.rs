@@ -47,6 +47,13 @@ fn what_is_too_long_is_missing_with_its_reason() {
     let long = answer("represent 1,0,-1000000000000000003 6");
     assert!(long["solvable"] == true && long["digits"].as_str().unwrap().starts_with("738914"));
     assert_eq!(answer("represent 1,0,-1000000000000000003 13")["assumes"], "GRH");
+    // The convergents are those of PARI's `contfracpnqn`.
+    let root = answer("continued-fraction 'sqrt(10^16 + 61)' --convergents 2");
+    assert_eq!(
+        root["convergents"],
+        serde_json::json!([["100000000", "1"], ["327868800000001", "3278688"]])
+    );
+    assert!(root["missing"]["period"].as_str().unwrap().contains("--max-cycle-steps raises it"));
     let unit = answer("unit 2^255-19");
     assert!(
         unit["norm"] == "-1"

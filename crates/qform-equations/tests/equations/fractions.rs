@@ -40,6 +40,9 @@ fn every_small_number_is_approximated_and_recovered() -> Result<()> {
             fraction
         );
 
+        let limits = Limits::default();
+        assert_eq!(number.first_convergents(8, limits)?, fraction.first_convergents(8, limits)?);
+
         // Whether x/y is below (p + √d)/q.
         let is_below = |x: Z, y: Z| {
             let rational = x * q - &y * p;
@@ -55,6 +58,23 @@ fn every_small_number_is_approximated_and_recovered() -> Result<()> {
             }
         }
     }
+    Ok(())
+}
+
+/// A convergent p/q of √n has |p² − nq²| < 2√n, and the determinant ±1 with its neighbour.
+#[test]
+fn convergents_need_no_period() -> Result<()> {
+    let n = crate::number("3^81 + 2");
+    let root = Surd::new(Z::from(0), n.clone(), Z::from(1))?;
+    let limits = Limits::default().with(Limit::CycleSteps, 1000);
+    assert_refused(ContinuedFraction::of(&root, limits), ErrorKind::TooLarge, "too long");
+    let convergents = root.first_convergents(50, limits)?;
+    assert_eq!(convergents.len(), 50);
+    for [[p, q], [r, s]] in convergents.windows(2).map(|pair| [&pair[0], &pair[1]]) {
+        let norm = p * p - &n * q * q;
+        assert!(&norm * &norm < &n * 4 && (p * s - q * r).abs() == Z::from(1));
+    }
+    assert_refused(root.first_convergents(usize::MAX, limits), ErrorKind::TooLarge, "digits");
     Ok(())
 }
 

@@ -18,7 +18,7 @@ pub(crate) struct Arguments {
     /// Instead of a number, the terms that repeat
     #[arg(long, value_name = "A,B,...")]
     period: Option<Operand>,
-    /// Also give the first K convergents p/q
+    /// Also give the first K convergents p/q, even if the period is too long to find
     #[arg(long, value_name = "K", value_parser = count)]
     convergents: Option<u64>,
     #[command(flatten)]
@@ -34,28 +34,37 @@ impl Run for Arguments {
             let bits =
                 |number: &Surd<Z>| number.parts().map(Z::bits).into_iter().max().unwrap_or(0);
             let number = read.read("a number", text, bits)?;
-            (ContinuedFraction::of(&number, self.limit.limits())?, number)
+            let fraction = ContinuedFraction::of(&number, self.limit.limits());
+            match self.convergents {
+                Some(_) => (context.if_in_reach(fraction)?, number),
+                None => (Ok(fraction?), number),
+            }
         } else {
             let fraction =
                 ContinuedFraction::new(terms(&self.preperiod, read)?, terms(&self.period, read)?)?;
             let value = fraction.value()?;
-            (fraction, value)
+            (Ok(fraction), value)
         };
-        let mut fields = vec![
-            ("preperiod", Item::integers(fraction.preperiod())),
-            ("period", Item::integers(fraction.period())),
-            ("value", Item::text(&value)),
-        ];
+        let part = |terms: fn(&ContinuedFraction<Z>) -> &[Z]| {
+            fraction.as_ref().map(|fraction| Item::integers(terms(fraction))).map_err(String::clone)
+        };
+        let mut answer = Answer::default()
+            .and_if_known("preperiod", part(ContinuedFraction::preperiod))
+            .and_if_known("period", part(ContinuedFraction::period))
+            .and("value", Item::text(&value));
         if let Some(count) = self.convergents {
             let count = usize::try_from(count).unwrap_or(usize::MAX);
-            let convergents =
-                fraction.first_convergents(count, self.digits.within(Limits::default()))?;
+            let limits = self.digits.within(Limits::default());
+            let convergents = match &fraction {
+                Ok(fraction) => fraction.first_convergents(count, limits)?,
+                Err(_) => value.first_convergents(count, limits)?,
+            };
             let item = |[p, q]: [Z; 2]| {
                 Item::integers(&[p.clone(), q.clone()]).shown_as(move || format!("{p}/{q}"))
             };
-            fields.push(("convergents", Item::several(convergents.into_iter().map(item))));
+            answer = answer.and("convergents", Item::several(convergents.into_iter().map(item)));
         }
-        Ok(Answer::fields(fields))
+        Ok(answer)
     }
 }
 
