@@ -16,6 +16,7 @@ use qform_core::number::isqrt;
 use qform_core::{Form, Integer, Limit, Limits, Matrix, Result};
 
 use crate::Surd;
+use crate::long_gcd::long_gcd;
 use crate::point::{adjugate, bits, checked};
 
 /// The number a₀ + 1/(a₁ + 1/(a₂ + …)), whose terms are a preperiod and then a period for ever. A rational
@@ -150,13 +151,16 @@ impl<I: Integer> ContinuedFraction<I> {
         let head = matrix_of(&self.preperiod)?;
         if self.period.is_empty() {
             let [[p, _], [q, _]] = head.into_rows();
-            return Surd::new(p, I::zero(), q);
+            return Ok(Surd::in_lowest_terms(p, q));
         }
         // The repeating part is the larger fixed point of its matrix. Each term before it changes the sign
         // that the root has beside the first coefficient.
         let [[p, q], [r, s]] = matrix_of(&self.period)?.into_rows();
-        let form = Form::new(r, s - p, -q).primitive_part()?.transform(&adjugate(&head))?;
-        Surd::root_of(&if self.preperiod.len().is_multiple_of(2) { form } else { form.negated() })
+        let coefficients = [r, s - p, -q];
+        let content = coefficients.iter().try_fold(I::zero(), |common, n| long_gcd(&common, n))?;
+        let [a, b, c] = coefficients.map(|n| n.div_exact(&content));
+        let form = Form::new(a, b, c).transform(&adjugate(&head))?;
+        Surd::root_of(if self.preperiod.len().is_multiple_of(2) { form } else { form.negated() })
     }
 }
 

@@ -31,6 +31,7 @@ mod general;
 mod hyperbola;
 mod lattice;
 mod long;
+mod long_gcd;
 mod point;
 mod quadratic;
 mod solutions;

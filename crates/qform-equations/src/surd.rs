@@ -57,19 +57,23 @@ impl<I: Integer> Surd<I> {
         }
         if let Some(root) = exact_sqrt(&d)? {
             let ([p], q) = lowest_terms([(p + root).checked()?], q)?;
-            return Ok(Self { p, d: I::zero(), q });
+            return Ok(Self::in_lowest_terms(p, q));
         }
         if q.is_zero() {
             return Err(invalid("cannot divide by 0"));
         }
         // The number is a root of (Qx − P)² − D.
-        let form = Form::new(&q * &q, -&p * &q * 2, &p * &p - d);
-        Self::root_of(&if q.is_negative() { form.negated() } else { form })
+        let form = Form::new(&q * &q, -&p * &q * 2, &p * &p - d).primitive_part()?;
+        Self::root_of(if q.is_negative() { form.negated() } else { form })
     }
 
-    /// The root (−b + √D)/2a of an indefinite form.
-    pub(crate) fn root_of(form: &Form<I>) -> Result<Self> {
-        let form = form.primitive_part()?;
+    /// The number p/q, for coprime p and q > 0.
+    pub(crate) fn in_lowest_terms(p: I, q: I) -> Self {
+        Self { p, d: I::zero(), q }
+    }
+
+    /// The root (−b + √D)/2a of a primitive indefinite form.
+    pub(crate) fn root_of(form: Form<I>) -> Result<Self> {
         let d = form.discriminant()?;
         let [a, b, _] = form.into_coefficients();
         Ok(if b.is_odd() {

@@ -92,6 +92,17 @@ fn terms_are_made_as_short_as_they_can_be() -> Result<()> {
     Ok(())
 }
 
+/// The terms [n; (m, 2n)] are those of √(n² + 2n/m).
+#[test]
+fn long_terms_give_their_number() -> Result<()> {
+    let m = crate::number("3^30000");
+    let ratio = crate::number("5^20000");
+    let n = &m * &ratio;
+    let fraction = ContinuedFraction::new(vec![n.clone()], vec![m, &n * 2])?;
+    assert_eq!(fraction.value()?.parts(), [&Z::from(0), &(&n * &n + ratio * 2), &Z::from(1)]);
+    Ok(())
+}
+
 #[test]
 fn bad_terms_and_long_periods_are_refused() -> Result<()> {
     assert_refused(from_terms(&[], &[]), ErrorKind::Invalid, "at least one");
