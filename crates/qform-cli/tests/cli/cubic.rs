@@ -2,7 +2,9 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{assert_examples_are_true, assert_prints, commands_under, output, run};
+use crate::support::{
+    assert_examples_are_true, assert_prints, assert_refused, commands_under, output, run,
+};
 
 fn answer(line: &str) -> Value {
     serde_json::from_str(&output(&format!("cubic {line} --json"))).unwrap()
@@ -162,9 +164,22 @@ fn refusals_name_the_cause() {
 }
 
 #[test]
-fn i128_keeps_to_voronoi_s_method() {
-    let line = "--json cubic units 1,0,3001,-1";
-    let (narrow, wide) = (format!("{line} --backend i128"), format!("{line} --unconditional"));
-    assert_eq!(crate::support::output(&narrow), crate::support::output(&wide));
-    assert!(crate::support::output(line).contains("GRH"));
+fn every_backend_gives_one_answer_or_overflows() {
+    for (question, fits_i128) in [
+        ("units 1,0,3001,-1", false),
+        ("units 1,0,3001,-1 --unconditional", true),
+        ("class-group 1,0,0,-1003", false),
+        ("ideal class 1,0,0,-1003 '2,0,0;1,1,0'", false),
+        ("ideal generator 1,0,0,-1003 '2,0,0;1,1,0'", false),
+    ] {
+        let line = |backend: &str| format!("--backend {backend} cubic {question}");
+        let expected = output(&line("num-bigint"));
+        assert_eq!(output(&line("auto")), expected);
+        assert_eq!(output(&line("crypto-bigint")), expected);
+        if fits_i128 {
+            assert_eq!(output(&line("i128")), expected);
+        } else {
+            assert_refused(&line("i128"), "too large on the i128 backend");
+        }
+    }
 }

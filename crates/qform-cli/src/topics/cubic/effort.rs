@@ -5,7 +5,6 @@ use qform::cubic::{Assumption, Element, PowerProduct, Ring, Structure};
 use qform::{ErrorKind, Limit, Limits};
 
 use super::values::element_item;
-use crate::base::integer::is_held_to_i128;
 use crate::base::limits::CycleLimit;
 use crate::base::progress::{self, Work};
 use crate::base::{Answer, Context, Failure, Item, Outcome, Z, count};
@@ -43,9 +42,8 @@ impl Method {
         self.limit.limits()
     }
 
-    /// Relations never fit `i128`, where Voronoi's method often does.
     pub(super) fn allowed(&self) -> Assumption {
-        if self.unconditional || is_held_to_i128() { Assumption::Nothing } else { Assumption::Grh }
+        if self.unconditional { Assumption::Nothing } else { Assumption::Grh }
     }
 
     pub(super) fn structure(&self, ring: &Ring<Z>) -> qform::Result<Structure<Z>> {
