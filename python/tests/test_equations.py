@@ -103,6 +103,14 @@ def test_cubic_fields():
     assert abs(structure.units()[0].norm()) == 1 and structure.assumes == "nothing"
 
 
+def test_a_unit_of_the_field_in_the_given_x():
+    ring = qform.CubicRing.parse("x^3 - 10")
+    [unit] = ring.maximal_order().structure().units()
+    a, b, c = ring.preimage(unit).in_x()
+    assert [3 * a, 3 * b, 3 * c] == [23, 11, 5]
+    assert a**3 + 10 * b**3 + 100 * c**3 - 30 * a * b * c == 1
+
+
 def test_a_cubic_class_group():
     ring = qform.CubicRing(1, 0, 0, -7)
     structure = ring.structure()

@@ -59,7 +59,7 @@ pub use qform_core::CubicForm;
 use qform_core::Progress;
 use qform_structure::__private::gave_up;
 pub use qform_structure::{Assumption, Decimal};
-pub use ring::{Basis, Element, Isomorphism, NormOneGroup, Ring};
+pub use ring::{Basis, Element, Embedding, Isomorphism, NormOneGroup, Ring};
 pub use structure::{MAX_STRUCTURE_BITS, Structure};
 pub use units::Units;
 pub use voronoi::MAX_VORONOI_BITS;

@@ -88,6 +88,24 @@ fn the_field_is_offered_for_an_order_that_is_not_maximal() {
     assert_eq!(answer("class-group 1,0,0,-7 --field")["form"], json!(["1", "0", "0", "-7"]));
 }
 
+/// Each unit is that of PARI's `bnfinit`, or its inverse, up to sign.
+#[test]
+fn the_field_answers_in_the_given_x_too() {
+    for (form, unit) in [
+        ("x^3-17", ["324", "126", "49"]),
+        ("x^3-10", ["23/3", "11/3", "5/3"]),
+        ("x^3-7", ["4", "2", "1"]),
+        ("8x^3-7", ["4", "4", "4"]),
+    ] {
+        assert_eq!(answer(&format!("units {form} --field"))["units_in_x"], json!([unit]));
+    }
+    // With y = x/2, which is the root of y^3 - 7, these span the prime ideal (2, 1 + y).
+    let generators = output("cubic class-group x^3-56 --field --get generators_in_x");
+    assert_eq!(generators, "[2, -1/2*x - 1, 1/4*x^2 - 1/2*x - 2]");
+    let long = answer("units x^3-806*8 --field --max-digits 50");
+    assert!(long["unit_products_in_x"].is_array() && long["units_in_x"].is_null());
+}
+
 #[test]
 fn what_is_too_long_is_a_product_of_powers() {
     // This field has the class number 1, and a unit with billions of digits.

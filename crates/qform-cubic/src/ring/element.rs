@@ -91,6 +91,23 @@ impl<I: Integer> Element<I> {
         try_three(|i| Fraction::new(self.numerators[i].clone(), self.denominator.clone()))
     }
 
+    /// The element as a polynomial in a root x of ax³ + bx² + cx + d: the coefficients of 1, x and x².
+    ///
+    /// # Errors
+    /// a is 0.
+    pub fn in_x(&self) -> Result<[Fraction<I>; 3]> {
+        let [a, b, ..] = self.ring.form().coefficients();
+        if a.is_zero() {
+            let form = brief(self.ring.form());
+            return Err(invalid(format_args!(
+                "{form} has no term in x^3, so its elements are no polynomials in x"
+            )));
+        }
+        let [u, of_rho, of_omega] = &self.numerators;
+        let numerators = [u.clone(), a * of_rho + b * of_omega, a * of_omega];
+        try_three(|i| Fraction::new(numerators[i].clone(), self.denominator.clone()))
+    }
+
     /// The trace and the last two coordinates, `[t, x, y]`.
     pub fn point(&self) -> Result<[Fraction<I>; 3]> {
         let [_, x, y] = self.coordinates()?;

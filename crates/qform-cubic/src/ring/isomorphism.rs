@@ -15,7 +15,7 @@ pub struct Isomorphism<I> {
     source: Ring<I>,
     pub(crate) target: Ring<I>,
     /// The images of 1, ρ and ω.
-    images: Rows<I>,
+    pub(super) images: Rows<I>,
 }
 
 impl<I: Integer> Ring<I> {

@@ -2,7 +2,10 @@
 //!
 //! A ring is not maximal at p exactly if p divides its form, or the form has a multiple root modulo p at
 //! which its value is a multiple of p². With that root at (1 : 0), the ring has index p in that of
-//! (a/p², b/p, c, dp); in the first case it has index p² in that of f/p.
+//! (a/p², b/p, c, dp); in the first case it has index p² in that of f/p. In the basis (1, ρ′, ω′)
+//! of the larger ring, ρ is pρ′, and ω is pω′ in the first case and ω′ in the other.
+
+use alloc::vec::Vec;
 
 use qform_core::__private::errors::brief;
 use qform_core::__private::factoring::factor_unless;
@@ -10,7 +13,7 @@ use qform_core::__private::forms::check_prime;
 use qform_core::number::Factorisation;
 use qform_core::{CubicForm, Integer, Limits, Matrix, Result};
 
-use super::Ring;
+use super::{Embedding, Ring};
 use crate::invalid;
 use crate::roots::modular::{self, Root};
 
@@ -61,6 +64,26 @@ impl<I: Integer> Ring<I> {
     /// # Errors
     /// The discriminant is 0, or as [`Factorisation::with_divisors`].
     pub fn maximal_order_with_divisors(&self, divisors: &[I], limits: Limits) -> Result<Self> {
+        let steps = self.enlargements(divisors, limits)?;
+        let form = steps.last().map_or(&self.form, |step| &step.form);
+        Self::new(crate::reduce(form)?.form().clone())
+    }
+
+    /// The map of this ring into its [`maximal_order`](Self::maximal_order), which also takes the elements of
+    /// that order back to this basis. Any known `divisors` of the discriminant help to factor it.
+    ///
+    /// # Errors
+    /// As [`maximal_order_with_divisors`](Self::maximal_order_with_divisors).
+    pub fn maximal_embedding(&self, divisors: &[I], limits: Limits) -> Result<Embedding<I>> {
+        let mut embedding = Embedding::identity(self);
+        for Enlargement { turn, indices, form } in self.enlargements(divisors, limits)? {
+            embedding = embedding.transformed(&turn)?.enlarged(&indices, Self::new(form)?)?;
+        }
+        embedding.transformed(crate::reduce(embedding.target().form())?.matrix())
+    }
+
+    /// The steps from this ring to a maximal one.
+    fn enlargements(&self, divisors: &[I], limits: Limits) -> Result<Vec<Enlargement<I>>> {
         let (discriminant, mut form) = (self.form.discriminant()?, self.form.clone());
         if discriminant.is_zero() {
             let form = brief(&form);
@@ -69,13 +92,25 @@ impl<I: Integer> Ring<I> {
             )));
         }
         let factors = Factorisation::with_divisors(&discriminant, divisors, limits)?;
+        let mut steps = Vec::new();
         for (p, _) in factors.primes().iter().filter(|(_, exponent)| *exponent > 1) {
-            while let Some(larger) = enlarged(&form, p)? {
-                form = larger;
+            while let Some(step) = enlarged(&form, p)? {
+                form = step.form.clone();
+                steps.push(step);
             }
         }
-        Self::new(crate::reduce(&form)?.form().clone())
+        Ok(steps)
     }
+}
+
+/// The way from a ring to a larger one.
+struct Enlargement<I> {
+    /// The change of variables that comes first.
+    turn: Matrix<I>,
+    /// What ρ and ω are then divided by.
+    indices: [I; 2],
+    /// That of the larger ring.
+    form: CubicForm<I>,
 }
 
 /// Whether the prime ideal of a root modulo p has no inverse.
@@ -84,18 +119,21 @@ pub(crate) fn is_singular<I: Integer>(form: &CubicForm<I>, root: &Root<I>, p: &I
     Ok(root.multiplicity > 1 && (form.evaluate(x, y)? / p % p).is_zero())
 }
 
-/// The form of a ring in which this one has index p or p², if there is one.
-fn enlarged<I: Integer>(form: &CubicForm<I>, p: &I) -> Result<Option<CubicForm<I>>> {
+/// The step to a ring in which this one has index p or p², if there is one.
+fn enlarged<I: Integer>(form: &CubicForm<I>, p: &I) -> Result<Option<Enlargement<I>>> {
     let Some(roots) = modular::roots(form, p)? else {
         let [a, b, c, d] = form.coefficients().each_ref().map(|n| n / p);
-        return Ok(Some(CubicForm::new(a, b, c, d)));
+        let form = CubicForm::new(a, b, c, d);
+        let indices = [p.clone(), p.clone()];
+        return Ok(Some(Enlargement { turn: Matrix::identity(), indices, form }));
     };
     for root in roots {
         if is_singular(form, &root, p)? {
             let [x, y] = root.point;
             let turn = Matrix::new([[x, -&y], [y.clone(), I::one() - y]]);
             let [a, b, c, d] = form.transform(&turn)?.into_coefficients();
-            return Ok(Some(CubicForm::new(a / p / p, b / p, c, (d * p).checked()?)));
+            let form = CubicForm::new(a / p / p, b / p, c, (d * p).checked()?);
+            return Ok(Some(Enlargement { turn, indices: [p.clone(), I::one()], form }));
         }
     }
     Ok(None)

@@ -8,6 +8,7 @@
 //! Brahmagupta's identity*. The form comes back as the index: 1 ∧ ξ ∧ ξ² = f(x, y) for ξ = xρ + yω.
 
 mod element;
+mod embedding;
 mod isomorphism;
 mod maximal;
 mod norm_one;
@@ -17,6 +18,7 @@ use qform_core::__private::errors::brief;
 use qform_core::{CubicForm, Error, ErrorKind, Integer, Result};
 
 pub use self::element::Element;
+pub use self::embedding::Embedding;
 pub use self::isomorphism::Isomorphism;
 pub(crate) use self::maximal::is_singular;
 pub use self::norm_one::NormOneGroup;

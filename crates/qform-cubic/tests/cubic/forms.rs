@@ -104,6 +104,53 @@ fn a_ring_is_maximal_unless_it_misses_an_integer() -> Result<()> {
 }
 
 #[test]
+fn a_ring_embeds_in_its_maximal_order() -> Result<()> {
+    let source = &mut Source::seeded(4);
+    let limits = Limits::default();
+    for _ in 0..400 {
+        let form = [(); 4].map(|()| (source.below(9) as i64 - 4) * source.pick(&[1, 2, 6, 9, 25]));
+        let ring = ring(form);
+        if ring.form().discriminant()?.is_zero() {
+            continue;
+        }
+        let embedding = ring.maximal_embedding(&[], limits)?;
+        assert_eq!(*embedding.target(), ring.maximal_order(limits)?);
+        let basis = [[1, 0, 0], [0, 1, 0], [0, 0, 1]].map(|row| element(&ring, row));
+        for alpha in &basis {
+            let image = embedding.element(alpha)?;
+            assert!(image.denominator().is_one(), "{form:?}");
+            assert_eq!(embedding.preimage(&image)?, *alpha);
+            for beta in &basis {
+                let product = image.product(&embedding.element(beta)?)?;
+                assert_eq!(embedding.element(&alpha.product(beta)?)?, product, "{form:?}");
+            }
+        }
+    }
+    let order = ring([1, 0, 0, -17]);
+    let foreign = order.maximal_embedding(&[], limits)?.preimage(&order.one());
+    assert_refused(foreign, ErrorKind::Mismatch, "different forms");
+    Ok(())
+}
+
+#[test]
+fn an_element_is_its_polynomial_at_the_root() -> Result<()> {
+    let ring = ring([3, 5, -2, 7]);
+    let constant = |n| ring.element([n, Z::from(0).into(), Z::from(0).into()]);
+    // ρ is 3 times the root.
+    let root = element(&ring, [0, 1, 0]).product(&element(&ring, [3, 0, 0]).inverse()?)?;
+    for alpha in crate::cube(1).map(|coordinates| element(&ring, coordinates)) {
+        let alpha = alpha.product(&root)?;
+        let mut value = element(&ring, [0; 3]);
+        for coefficient in alpha.in_x()?.into_iter().rev() {
+            value = value.product(&root)?.sum(&constant(coefficient)?)?;
+        }
+        assert_eq!(value, alpha);
+    }
+    assert_refused(crate::ring([0, 1, 0, -2]).one().in_x(), ErrorKind::Invalid, "no term in x^3");
+    Ok(())
+}
+
+#[test]
 fn a_large_real_root_needs_no_long_numbers() -> Result<()> {
     for [a, c, d] in [[-1, -2, -1], [1, -7, 1], [7, 15, -1], [-1, -4, -6]] {
         for b in -512..512 {

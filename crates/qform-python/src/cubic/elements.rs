@@ -34,6 +34,11 @@ impl CubicElement {
         self.0.denominator().into()
     }
 
+    /// The element as a polynomial in a root x of its ring's form: the coefficients of 1, x and x².
+    fn in_x<'py>(&self, py: Python<'py>) -> Result<Vec<Bound<'py, PyAny>>> {
+        self.0.in_x()?.iter().map(|coefficient| fraction(py, coefficient)).collect()
+    }
+
     /// The product of its conjugates.
     fn norm<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyAny>> {
         fraction(py, &self.0.norm()?)

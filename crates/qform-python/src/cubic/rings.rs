@@ -66,12 +66,28 @@ impl CubicRing {
         self.with(py, move |ring| ring.is_maximal_with_divisors(&divisors.numbers(), limits.0))
     }
 
-    /// The ring of integers of its field.
+    /// The ring of integers of its field. It has a basis of its own, and `preimage` converts from that.
     #[pyo3(signature = (*, limits = Limits::default(), divisors = Many::default()))]
     #[pyo3(text_signature = "($self, *, limits=None, divisors=())")]
     fn maximal_order(&self, py: Python<'_>, limits: Limits, divisors: Many<Int>) -> Result<Self> {
         self.with(py, move |ring| {
             ring.maximal_order_with_divisors(&divisors.numbers(), limits.0).map(Self)
+        })
+    }
+
+    /// An element of `maximal_order()`, in the basis of this ring.
+    #[pyo3(signature = (element, *, limits = Limits::default(), divisors = Many::default()))]
+    #[pyo3(text_signature = "($self, element, *, limits=None, divisors=())")]
+    fn preimage(
+        &self,
+        py: Python<'_>,
+        element: Arg<CubicElement>,
+        limits: Limits,
+        divisors: Many<Int>,
+    ) -> Result<CubicElement> {
+        self.with(py, move |ring| {
+            let embedding = ring.maximal_embedding(&divisors.numbers(), limits.0)?;
+            embedding.preimage(&element.0.0).map(CubicElement)
         })
     }
 

@@ -1,11 +1,12 @@
 //! The class group and the units of an order.
 
 use clap::{Args, Subcommand};
-use qform::cubic::{Ring, Structure, Units, is_irreducible};
+use qform::cubic::{Embedding, Ring, Structure, Units, is_irreducible};
 use qform::structure::MAX_DIGITS;
 use qform::{ErrorKind, Limits};
 
-use super::effort::{Effort, expanded, product_item, with_assumption};
+use super::effort::{Effort, expanded, product_item, product_item_with, with_assumption};
+use super::in_x::InX;
 use super::values::{Operands, elements_item, form_item, ideals_item};
 use crate::base::limits::Factoring;
 use crate::base::operand::at_most;
@@ -16,7 +17,7 @@ use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Run, Z};
 pub(crate) struct Order {
     /// An irreducible cubic form, maximal or not
     form: Operand,
-    /// Answer for the maximal order of its field, and give that order's form
+    /// Answer for the maximal order of its field; also give that order's form, and all elements in the x of this one
     #[arg(long)]
     field: bool,
     #[command(flatten)]
@@ -47,21 +48,32 @@ impl Run<Operands<'_>> for Command {
         let limits = order.factoring.within(order.effort.limits());
         let divisors = order.factoring.divisors(short)?;
         let mut ring = short.ring(&order.form)?;
+        let mut in_x = None;
         if order.field && is_irreducible(ring.form())? {
-            ring = maximal_order(ring, &divisors, limits)?;
+            let embedding = proper_embedding(&ring, &divisors, limits)?;
+            if let Some(embedding) = &embedding {
+                ring = embedding.target().clone();
+            }
+            in_x = Some(InX { embedding });
         }
+        let in_x = in_x.as_ref();
         let structure = order.effort.method.structure(&ring)?;
         let maximal = match order.field {
             true => Ok(true),
             false => context.if_in_reach(ring.is_maximal_with_divisors(&divisors, limits))?,
         };
         let answer = match self {
-            Self::ClassGroup { digits, .. } => class_group(&structure, *digits, limits, context)?
-                .and_if_known("maximal", maximal.clone().map(Item::Flag))
-                .and("assumes", Item::text(&structure.assumes())),
+            Self::ClassGroup { digits, .. } => {
+                class_group(&structure, *digits, in_x, limits, context)?
+                    .and_if_known("maximal", maximal.clone().map(Item::Flag))
+                    .and("assumes", Item::text(&structure.assumes()))
+            }
             Self::Units(_) => {
                 let units = structure.units_with_progress(limits, progress::bar(Work::Walk))?;
-                with_assumption(with_units(None, &units, limits, context)?, structure.assumes())
+                with_assumption(
+                    with_units(None, &units, in_x, limits, context)?,
+                    structure.assumes(),
+                )
             }
         };
         if maximal == Ok(false) {
@@ -82,24 +94,33 @@ impl Run<Operands<'_>> for Command {
     }
 }
 
-/// A ring that is maximal keeps its form, and so its basis.
-fn maximal_order(ring: Ring<Z>, divisors: &[Z], limits: Limits) -> qform::Result<Ring<Z>> {
-    let maximal = ring.maximal_order_with_divisors(divisors, limits)?;
-    Ok(if maximal.form().discriminant()? == ring.form().discriminant()? { ring } else { maximal })
+/// `None` for a ring that is maximal, which keeps its form, and so its basis.
+fn proper_embedding(
+    ring: &Ring<Z>,
+    divisors: &[Z],
+    limits: Limits,
+) -> qform::Result<Option<Embedding<Z>>> {
+    let embedding = ring.maximal_embedding(divisors, limits)?;
+    let is_larger = embedding.target().form().discriminant()? != ring.form().discriminant()?;
+    Ok(is_larger.then_some(embedding))
 }
 
 fn class_group(
     structure: &Structure<Z>,
     digits: u64,
+    in_x: Option<&InX>,
     limits: Limits,
     context: &Context,
 ) -> Outcome {
     let group = structure.class_group_with_progress(limits, progress::bar(Work::Walk))?;
-    let answer = Answer::fields(vec![
+    let mut answer = Answer::fields(vec![
         ("order", Item::text(&group.class_number())),
         ("invariants", Item::integers(group.invariants())),
         ("generators", ideals_item(group.generators())?),
     ]);
+    if let Some(in_x) = in_x {
+        answer = answer.and("generators_in_x", in_x.ideals(group.generators())?);
+    }
     let units = match context
         .if_in_reach(structure.units_with_progress(limits, progress::bar(Work::Walk)))?
     {
@@ -113,26 +134,41 @@ fn class_group(
         Err(error) if error.kind() == ErrorKind::Overflow => Err(error.to_string()),
         regulator => Ok(Item::text(&regulator?)),
     };
-    Ok(with_units(Some(answer), &units, limits, context)?.and_if_known("regulator", regulator))
+    Ok(with_units(Some(answer), &units, in_x, limits, context)?
+        .and_if_known("regulator", regulator))
 }
 
 /// The units in full or, if one is too long, all as products of powers, after any `earlier` fields.
 fn with_units(
     earlier: Option<Answer>,
     units: &Units<Z>,
+    in_x: Option<&InX>,
     limits: Limits,
     context: &Context,
 ) -> Outcome {
     let products = units.fundamental();
     let each = products.iter().map(|unit| expanded(unit, limits, context));
     let all: Result<Result<Vec<_>, String>, Failure> = each.collect();
-    Ok(match (all?, earlier) {
-        (Ok(units), None) => Answer::lone("units", elements_item(&units)?),
-        (Ok(units), Some(answer)) => answer.and("units", elements_item(&units)?),
-        (Err(reason), earlier) => {
-            let items = products.iter().map(product_item).collect::<qform::Result<Vec<_>>>()?;
-            let answer = earlier.unwrap_or_default().and("unit_products", Item::list(items));
-            answer.and_if_known("units", Err(reason))
+    match all? {
+        Ok(units) => {
+            let mut answer = match earlier {
+                Some(answer) => answer.and("units", elements_item(&units)?),
+                None => Answer::lone("units", elements_item(&units)?),
+            };
+            if let Some(in_x) = in_x {
+                answer = answer.and("units_in_x", in_x.elements(&units)?);
+            }
+            Ok(answer)
         }
-    })
+        Err(reason) => {
+            let items = products.iter().map(product_item).collect::<qform::Result<Vec<_>>>()?;
+            let mut answer = earlier.unwrap_or_default().and("unit_products", Item::list(items));
+            if let Some(in_x) = in_x {
+                let item = |product| product_item_with(product, &|factor| in_x.element(factor));
+                let items = products.iter().map(item).collect::<qform::Result<Vec<_>>>()?;
+                answer = answer.and("unit_products_in_x", Item::list(items));
+            }
+            Ok(answer.and_if_known("units", Err(reason)))
+        }
+    }
 }

@@ -68,8 +68,16 @@ pub(super) fn expanded(
 
 /// Pairs of a factor and its exponent.
 pub(super) fn product_item(product: &PowerProduct<Z>) -> qform::Result<Item> {
+    product_item_with(product, &element_item)
+}
+
+/// The same, in another notation for the factors.
+pub(super) fn product_item_with(
+    product: &PowerProduct<Z>,
+    factor_item: &dyn Fn(&Element<Z>) -> qform::Result<Item>,
+) -> qform::Result<Item> {
     let pair =
-        |(factor, exponent)| Ok(Item::list([element_item(factor)?, Item::integer(&exponent)]));
+        |(factor, exponent)| Ok(Item::list([factor_item(factor)?, Item::integer(&exponent)]));
     let pairs = product.factors().iter().zip(product.exponents()).map(pair);
     Ok(Item::list(pairs.collect::<qform::Result<Vec<_>>>()?))
 }

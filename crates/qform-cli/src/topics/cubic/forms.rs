@@ -53,7 +53,7 @@ pub(crate) enum Command {
         /// The matrix "p,q;r,s"
         matrix: Operand,
     },
-    /// The reduced form of the maximal order, and its discriminant
+    /// The reduced form of the maximal order, its discriminant, and its basis in the given ring
     #[command(after_help = "Example:\n  qform cubic maximal-order 1,0,0,-10")]
     MaximalOrder {
         /// A cubic form whose discriminant is not 0
@@ -116,10 +116,15 @@ impl Run<Operands<'_>> for Command {
             ),
             Self::MaximalOrder { form, factoring } => {
                 let (ring, divisors) = (short.ring(form)?, factoring.divisors(any)?);
-                let maximal = ring
-                    .maximal_order_with_divisors(&divisors, factoring.within(Limits::default()))?;
+                let embedding =
+                    ring.maximal_embedding(&divisors, factoring.within(Limits::default()))?;
+                let maximal = embedding.target();
+                let basis_element =
+                    |row: [i64; 3]| embedding.preimage(&maximal.element(row.map(Z::from))?);
+                let basis = [basis_element([0, 1, 0])?, basis_element([0, 0, 1])?];
                 Answer::lone("form", form_item(maximal.form()))
                     .and("discriminant", Item::text(&maximal.form().discriminant()?))
+                    .and("basis", elements_item(&basis)?)
             }
             Self::Table { form, choice } => {
                 Answer::lone("table", Item::matrix(&any.ring(form)?.table(choice.basis())?))

@@ -8,6 +8,7 @@ mod elements;
 mod fields;
 mod forms;
 mod ideals;
+mod in_x;
 mod values;
 
 use clap::Args;
