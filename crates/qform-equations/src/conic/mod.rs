@@ -176,6 +176,8 @@ impl<I: Integer> Solver<'_, I> {
         for [s, t] in [[1, 0], [0, 1], [1, 1]].map(|pair| pair.map(I::from)) {
             points.push(primitive(evaluate_all(&parametrisation, &s, &t)?)?);
         }
+        // An overflowed height would count as the least.
+        points.iter().try_for_each(|point| dot(point, point).check())?;
         let finite = least(points.iter().filter(|[_, _, z]| !z.is_zero()));
         let point = if conic.is_affine { finite.clone() } else { least(points.iter()) };
         let point = point.expect("one of the three points has z ≠ 0");
