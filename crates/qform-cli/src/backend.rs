@@ -24,7 +24,7 @@ impl Backend {
     pub(crate) fn run(self, command: &dyn Run, context: &Context) -> Outcome {
         let (narrow, wide) = self.kinds()?;
         if let Some(narrow) = narrow.filter(|_| !command.has_effects()) {
-            integer::select_for_now(narrow);
+            integer::select(narrow);
             match command.run(context) {
                 Err(failure) if failure.is_overflow() => {}
                 outcome => return outcome,

@@ -199,9 +199,9 @@ fn a_witness_of_absence_out_of_range_is_not_accepted() -> Result<()> {
     let (group, set) = (accumulator.group(), accumulator.accumulate(&["a"])?);
     let mut tried = 0;
     for item in (0..20).map(|number| [number]) {
-        let witness = set.absence_witness(&item)?;
+        let witness = set.absence_witness(item)?;
         let (b, a) = witness[4..].split_at(witness.len() - 36);
-        let Some(a) = number_bytes(&(number(a) + accumulator.prime_of(&item)?)) else { continue };
+        let Some(a) = number_bytes(&(number(a) + accumulator.prime_of(item)?)) else { continue };
         let b = group.compose(&Format::Native.decode(group, b)?, &group.inverse(set.value())?)?;
         assert_false_claim(accumulator.verify_absence(
             set.value(),

@@ -9,9 +9,10 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{AddAssign, DivAssign, MulAssign, Neg, RemAssign, ShlAssign, ShrAssign, SubAssign};
+use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::atomic::{AtomicBool, AtomicUsize};
 
+use qform::__private::marker::max_or_marker;
 use qform::{CryptoInt256, CryptoInt4096, I128, Integer, NumBigInt, impl_operators};
 
 /// Declares [`Kind`], [`Z`], and the macros that choose among their variants. `$d` is a dollar sign.
@@ -93,24 +94,9 @@ impl Kind {
 /// The place of the selected type in [`KINDS`]. All threads share it, as one command runs at a time.
 static SELECTED: AtomicUsize = AtomicUsize::new(0);
 
-/// Whether a wider type takes over if the selected one overflows.
-static HAS_FALLBACK: AtomicBool = AtomicBool::new(false);
-
 /// Makes all integers from now on of this type.
 pub(crate) fn select(kind: Kind) {
     SELECTED.store(kind as usize, Relaxed);
-    HAS_FALLBACK.store(false, Relaxed);
-}
-
-/// The same, for a try that is repeated on a wider type if it overflows.
-pub(crate) fn select_for_now(kind: Kind) {
-    select(kind);
-    HAS_FALLBACK.store(true, Relaxed);
-}
-
-/// Whether the user has asked for `i128` and nothing wider.
-pub(crate) fn is_held_to_i128() -> bool {
-    selected() == Kind::I128 && !HAS_FALLBACK.load(Relaxed)
 }
 
 pub(crate) fn selected() -> Kind {
@@ -189,6 +175,10 @@ impl Clone for Z {
 
 impl Ord for Z {
     forward!(N: fn cmp(&self, other: &Self) -> Ordering [self] => N::of(self).cmp(N::of(other)););
+
+    fn max(self, other: Self) -> Self {
+        max_or_marker(self, other)
+    }
 }
 
 impl PartialOrd for Z {

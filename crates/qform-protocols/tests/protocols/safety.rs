@@ -321,7 +321,7 @@ fn a_prover_escapes_no_check_of_a_labelled_group_by_choosing_chias_scheme() -> R
     let received = Vdf::<Z>::from_bytes(&toy.to_bytes()?)?;
     assert_refused(received.verify(&x, 10, &proof), ErrorKind::ToySize, "toy");
     let identity = toy.group().identity();
-    assert_refused(toy.verify(&identity, 10, &proof), ErrorKind::InvalidInput, "small order");
+    assert_refused(toy.verify(&identity, 10, &proof), ErrorKind::Invalid, "small order");
     Ok(())
 }
 
