@@ -30,6 +30,7 @@ impl Backend {
                 outcome => return outcome,
             }
         }
+        context.read.restart();
         integer::select(wide);
         command.run(context).map_err(|failure| {
             if failure.is_overflow() {

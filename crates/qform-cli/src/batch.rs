@@ -6,6 +6,7 @@ use std::path::Path;
 
 use crate::base::answer::{Layout, Status};
 use crate::base::lines::Lines;
+use crate::base::paths::Role;
 use crate::base::{Answer, Failure, files};
 use crate::dispatch::{self, Action, Options, Refusal, Request};
 use crate::words;
@@ -23,6 +24,8 @@ pub(crate) fn run(
         let name = file.map_or("standard input".into(), |path| path.display().to_string());
         Ok(Err(Failure::new(format_args!("cannot read {name}: {error}"))))
     };
+    let source = file.unwrap_or(Path::new("/dev/stdin"));
+    files::reserve_for_batch(source);
     let mut input = match open(file) {
         Ok(input) => input,
         Err(error) => return unreadable(error),
@@ -37,7 +40,7 @@ pub(crate) fn run(
             Err(error) => return unreadable(error),
         };
         let (answer, layout) =
-            match line.and_then(|line| answer(&line, number, definition, options)) {
+            match line.and_then(|line| answer(&line, number, source, definition, options)) {
                 Ok(None) => continue,
                 Ok(Some(answered)) => answered,
                 Err(failure) => (Answer::refusal(&failure.on_line(number)), Layout::Json),
@@ -48,17 +51,17 @@ pub(crate) fn run(
 }
 
 fn open(file: Option<&Path>) -> io::Result<Lines> {
-    files::reserve_for_batch(file.unwrap_or(Path::new("/dev/stdin")));
-    match file {
-        Some(path) => Lines::new(Box::new(File::open(path)?)),
-        None => Lines::new(Box::new(io::stdin().lock())),
-    }
+    Ok(match file {
+        Some(path) => Lines::new(File::open(path)?),
+        None => Lines::new(io::stdin().lock()),
+    })
 }
 
 /// The answer to a line, unless it is blank or a comment.
 fn answer(
     line: &str,
     number: u64,
+    source: &Path,
     definition: &mut clap::Command,
     batch: &Options,
 ) -> Result<Option<(Answer, Layout)>, Failure> {
@@ -76,6 +79,7 @@ fn answer(
     let Action::Single(command) = action else {
         return Err(Failure::new("a batch cannot run another batch, or print completions"));
     };
+    Role::Read.note(source);
     let options = options.within(batch);
     let layout = options.layout(true);
     Ok(Some((dispatch::run(&command, &options, flags, Some(number))?, layout)))

@@ -10,7 +10,7 @@ use qform::protocols::Allow;
 
 use crate::backend::Backend;
 use crate::base::answer::Layout;
-use crate::base::{Context, Failure, Outcome, Reader, at_most, files, progress};
+use crate::base::{Context, Failure, Outcome, Reader, at_most, files, paths, progress};
 use crate::topics::Command;
 use crate::{usage, words};
 
@@ -126,6 +126,7 @@ pub(crate) fn parse(
     definition: &mut clap::Command,
 ) -> Result<Request, Refusal> {
     files::start_command();
+    paths::start_command();
     let words::Prepared { words, path, flags, .. } = words::prepare(words, definition);
     let matches = definition.try_get_matches_from_mut(["qform".into()].into_iter().chain(words));
     match matches.and_then(|mut matches| Cli::from_arg_matches_mut(&mut matches)) {
@@ -142,6 +143,7 @@ pub(crate) fn run(
     flags: Vec<String>,
     line: Option<u64>,
 ) -> Outcome {
+    paths::check_distinct()?;
     let backend = options.backend.unwrap_or(Backend::Auto);
     let read = Reader::new(options.max_bits.unwrap_or(DEFAULT_MAX_BITS));
     let allowed = Allow::TOY.when(options.toy) | Allow::TRUSTED.when(options.trusted);
@@ -149,9 +151,13 @@ pub(crate) fn run(
     let started = Instant::now();
     let mut answer = progress::while_busy(|| backend.run(command, &context))
         .map_err(|failure| context.advise(failure))?;
-    let Some(field) = &options.get else { return Ok(answer) };
-    let Err(failure) = answer.keep_only(field, options.layout(line.is_some())) else {
-        return Ok(answer);
+    let kept =
+        options.get.as_ref().map(|field| answer.keep_only(field, options.layout(line.is_some())));
+    let Some(Err(failure)) = kept else {
+        return Ok(match context.take_unwritten() {
+            Some(failure) => answer.despite(&failure),
+            None => answer,
+        });
     };
     if started.elapsed() >= WORTH_KEEPING {
         context.note("the whole answer is:");

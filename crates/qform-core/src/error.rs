@@ -61,7 +61,8 @@ impl Error {
     }
 
     fn with_message(kind: ErrorKind, message: &dyn Display) -> Self {
-        Self(Box::new(Details { kind, message: message.to_string(), position: None, limit: None }))
+        let message = printable(message.to_string());
+        Self(Box::new(Details { kind, message, position: None, limit: None }))
     }
 
     /// The class of the error.
@@ -130,6 +131,28 @@ pub fn invalid(message: impl Display) -> Error {
 /// The error for reaching one of the [`Limits`](crate::Limits), for the topic crates.
 pub fn beyond_limit(limit: Limit, message: impl Display) -> Error {
     Error::beyond(limit, message)
+}
+
+/// Whether a character can command a terminal, end a line, or turn the direction of the text around it.
+pub fn is_unprintable(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// The text with an escape, such as `\n` or `\u{1b}`, for each [such character](is_unprintable).
+pub fn printable(text: String) -> String {
+    if !text.contains(is_unprintable) {
+        return text;
+    }
+    let mut shown = String::new();
+    for character in text.chars() {
+        if is_unprintable(character) {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
 }
 
 /// A value as it appears in a message: whole if short, otherwise its two ends.

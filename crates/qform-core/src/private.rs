@@ -3,7 +3,7 @@
 
 /// Errors of the kinds that only this project makes, and values as messages show them.
 pub mod errors {
-    pub use crate::error::{beyond_limit, brief, invalid};
+    pub use crate::error::{beyond_limit, brief, invalid, is_unprintable, printable};
 }
 
 /// Long work: paying for it out of a limit, and stopping it from a callback.
@@ -15,7 +15,7 @@ pub mod work {
 /// Files that one run at a time may use.
 #[cfg(feature = "std")]
 pub mod files {
-    pub use crate::files::open_locked;
+    pub use crate::files::{open_locked, sync_directory};
 }
 
 /// Integers from digits, and the notations of the topic crates.

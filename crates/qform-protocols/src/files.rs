@@ -1,17 +1,19 @@
 //! Files that hold secrets, and that outlast a crash once they are made.
 
 use std::fs::{self, File, OpenOptions};
-use std::io::{self, ErrorKind};
+use std::io;
 #[cfg(unix)]
 use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
 use std::path::Path;
+
+use qform_core::__private::files::sync_directory;
 
 /// Makes a new file that only its owner can read, fills it, and waits until it is on the disk. Whatever
 /// has that name already, a link included, stays as it is.
 ///
 /// # Errors
 /// The name is taken, or the file cannot be written; then no part of it is left.
-pub fn create_private(
+pub(crate) fn create_private(
     path: &Path,
     fill: &mut dyn FnMut(&mut File) -> io::Result<()>,
 ) -> io::Result<()> {
@@ -40,16 +42,4 @@ pub(crate) fn make_private(file: &File) {
     let _ = file.set_permissions(fs::Permissions::from_mode(0o600));
     #[cfg(not(unix))]
     let _ = file;
-}
-
-/// Waits until the name of a file is on the disk, as syncing the file covers only its content.
-pub(crate) fn sync_directory(file: &Path) -> io::Result<()> {
-    let file = fs::canonicalize(file)?;
-    let Some(directory) = file.parent() else { return Ok(()) };
-    // Some systems cannot open a directory, or cannot sync one.
-    let impossible = [ErrorKind::PermissionDenied, ErrorKind::InvalidInput, ErrorKind::Unsupported];
-    match File::open(directory).and_then(|directory| directory.sync_all()) {
-        Err(error) if impossible.contains(&error.kind()) => Ok(()),
-        result => result,
-    }
 }

@@ -91,12 +91,6 @@ pub mod __private {
         pub use crate::secret::{STATISTICAL_BITS, hiding_bits};
         pub use crate::transcript::Hedged;
     }
-
-    /// Files that hold secrets.
-    #[cfg(feature = "std")]
-    pub mod files {
-        pub use crate::files::create_private;
-    }
 }
 
 use qform_core::__private::errors::invalid;

@@ -89,6 +89,11 @@ impl Answer {
         Self { status: Status::BadInput, ..Self::fields(vec![("error", Item::text(failure))]) }
     }
 
+    /// The answer of a command that could not write one of its files.
+    pub(crate) fn despite(self, failure: &Failure) -> Self {
+        Self { status: Status::BadInput, ..self.aside("error", Item::text(failure)) }
+    }
+
     pub(crate) fn and(mut self, key: Key, item: Item) -> Self {
         self.fields.push((key, item));
         Self { is_bare: false, ..self }

@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::io::{self, Write};
 
+use qform::__private::errors::printable;
 use qform::protocols::{Allow, Size};
 use qform::{ErrorKind, Limit};
 
@@ -22,6 +23,8 @@ pub(crate) struct Context {
     line: Option<u64>,
     /// The remarks so far, which a second run on a wider backend does not repeat.
     remarks: RefCell<Vec<String>>,
+    /// Why a file that goes with the answer could not be written.
+    unwritten: RefCell<Option<Failure>>,
 }
 
 impl Context {
@@ -32,7 +35,8 @@ impl Context {
         flags: Vec<String>,
         line: Option<u64>,
     ) -> Self {
-        Self { read, constant_time, allowed, flags, line, remarks: RefCell::default() }
+        let (remarks, unwritten) = Default::default();
+        Self { read, constant_time, allowed, flags, line, remarks, unwritten }
     }
 
     /// The size of a new group, which is the default unless its bits are given.
@@ -50,6 +54,19 @@ impl Context {
         self.remark("note", message);
     }
 
+    /// Says if a file that goes with the answer could not be written. The answer is still given, with status 2.
+    pub(crate) fn report_writing(&self, written: qform::Result<()>) {
+        let failure = written.err().map(Failure::from);
+        if let Some(failure) = &failure {
+            self.remark("error", &failure.to_string());
+        }
+        self.unwritten.replace(failure);
+    }
+
+    pub(crate) fn take_unwritten(&self) -> Option<Failure> {
+        self.unwritten.take()
+    }
+
     fn remark(&self, kind: &str, message: &str) {
         let mut remarks = self.remarks.borrow_mut();
         if remarks.iter().any(|earlier| earlier == message) {
@@ -59,7 +76,7 @@ impl Context {
         let place = self.line.map_or(String::new(), |number| format!("line {number}: "));
         progress::clear_spinner();
         // A closed standard error is no reason to give no answer.
-        let _ = writeln!(io::stderr(), "{kind}: {place}{message}");
+        let _ = writeln!(io::stderr(), "{kind}: {place}{}", printable(message.into()));
     }
 
     /// The value of a field that an answer can do without, or the reason why it is beyond a limit.

@@ -3,6 +3,7 @@
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
+use qform::__private::errors::{is_unprintable, printable};
 use qform::{ErrorKind, Limit};
 
 /// Takes the place of a secret key in a message.
@@ -18,7 +19,7 @@ pub(crate) struct Failure {
 }
 
 impl Failure {
-    /// Huge words in the message are shortened, and secret keys are left out.
+    /// Huge words in the message are shortened, control characters are escaped, and secret keys are left out.
     pub(crate) fn new(message: impl Display) -> Self {
         Self { message: presentable(&message.to_string()), excerpt: None, cause: None }
     }
@@ -32,7 +33,7 @@ impl Failure {
             return Self::new(format_args!("cannot read {HIDDEN} as {what}"));
         }
         let start = position.saturating_sub(REACH);
-        let visible = |character: char| if character.is_control() { ' ' } else { character };
+        let visible = |character: char| if is_unprintable(character) { ' ' } else { character };
         let mut shown: String = text.chars().skip(start).take(2 * REACH).map(visible).collect();
         if text.chars().nth(start + 2 * REACH).is_some() {
             shown.push('…');
@@ -141,7 +142,7 @@ pub(crate) fn holds_secret_key(text: &str) -> bool {
 
 /// Text as a message may show it: whole if it is short, and otherwise its two ends.
 pub(crate) fn brief(text: &str) -> String {
-    if holds_secret_key(text) { HIDDEN.into() } else { ends(text, 64) }
+    if holds_secret_key(text) { HIDDEN.into() } else { printable(ends(text, 64)) }
 }
 
 /// A huge argument is one long word, or many short ones.

@@ -1,6 +1,6 @@
 //! The files that arguments name. They may hold secrets, so every buffer is erased.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::Path;
@@ -8,10 +8,14 @@ use std::path::Path;
 use qform::protocols::zeroize::Zeroizing;
 
 use super::failure::Failure;
-use super::text::Encoding;
+use super::paths::Role;
+use super::text;
 
 /// The most bytes of a file: room for a Chia proof of some thousands of segments, in UTF-16.
 const MAX_FILE: usize = 1 << 22;
+
+/// The most bytes of all the files in one command's arguments.
+const MAX_FILES: usize = 1 << 28;
 
 /// The device and the inode of a pipe.
 type Pipe = (u64, u64);
@@ -28,6 +32,7 @@ struct Pipes {
 
 thread_local! {
     static PIPES: RefCell<Pipes> = RefCell::default();
+    static BYTES_READ: Cell<usize> = const { Cell::new(0) };
 }
 
 /// Keeps the lines of a batch from reading the pipe that they come from.
@@ -37,6 +42,7 @@ pub(crate) fn reserve_for_batch(path: &Path) {
 
 /// Says that the files read from now on are those of another command.
 pub(crate) fn start_command() {
+    BYTES_READ.set(0);
     PIPES.with_borrow_mut(|pipes| {
         for pipe in pipes.this_command.drain(..) {
             if !pipes.earlier_commands.contains(&pipe) {
@@ -48,9 +54,18 @@ pub(crate) fn start_command() {
 
 /// The text of a file, in any encoding that a batch may have.
 pub(crate) fn read(path: &Path) -> Result<Zeroizing<String>, Failure> {
-    let text = read_once(path).and_then(|bytes| Ok(Encoding::of(&bytes)?.decode(&bytes)));
+    Role::Read.note(path);
+    let text = read_once(path).and_then(|bytes| {
+        BYTES_READ.set(BYTES_READ.get() + bytes.len());
+        if BYTES_READ.get() > MAX_FILES {
+            return Err(io::Error::other(format!(
+                "the files of one command may have {MAX_FILES} bytes in all"
+            )));
+        }
+        text::decode(&bytes)
+    });
     let unreadable = |cause| Failure::new(format_args!("cannot read {}: {cause}", path.display()));
-    text.map(Zeroizing::new).map_err(unreadable)
+    text.map_err(unreadable)
 }
 
 fn read_once(path: &Path) -> io::Result<Zeroizing<Vec<u8>>> {

@@ -2,6 +2,7 @@
 
 use std::fmt::{Display, Write};
 
+use qform::__private::errors::{is_unprintable, printable};
 use qform::num_traits::ToPrimitive;
 use qform::{Form, Matrix};
 
@@ -89,7 +90,7 @@ impl Item {
             Self::Nothing => out.push_str("none"),
             Self::Flag(value) => out.push_str(if value { "yes" } else { "no" }),
             Self::Short(value) => out.push_str(itoa::Buffer::new().format(value)),
-            Self::Text(text) => out.push_str(&text),
+            Self::Text(text) => out.push_str(&printable(text)),
             Self::List(brackets, items) => {
                 let punctuation = match brackets {
                     Brackets::Square | Brackets::Several => ["[", ", ", "]"],
@@ -138,7 +139,7 @@ pub(crate) fn write_json_string(text: &str, out: &mut String) {
         match character {
             '"' | '\\' => out.extend(['\\', character]),
             '\n' => out.push_str("\\n"),
-            '\0'..' ' => {
+            _ if is_unprintable(character) => {
                 let _ = write!(out, "\\u{:04x}", character as u32);
             }
             _ => out.push(character),

@@ -4,8 +4,8 @@
 //!
 //! 1. `integer`, `text`, `sense` and `progress`;
 //! 2. `failure`, `item` and `watched`;
-//! 3. `writer`;
-//! 4. `answer`, `files`, `lines` and `output_file`;
+//! 3. `paths` and `writer`;
+//! 4. `answer`, `files` and `lines`;
 //! 5. `operand`;
 //! 6. `reader`;
 //! 7. `limits`, `effort` and `context`;
@@ -22,7 +22,7 @@ pub(crate) mod item;
 pub(crate) mod limits;
 pub(crate) mod lines;
 pub(crate) mod operand;
-pub(crate) mod output_file;
+pub(crate) mod paths;
 pub(crate) mod picture;
 pub(crate) mod progress;
 pub(crate) mod reader;

@@ -1,20 +1,20 @@
 //! The option `--svg`.
 
-use std::fs::{self, File};
-use std::io::{self, Read};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::Args;
 use qform::pictures::Picture;
+use qform_files::{Existing, OutputFile, Readers};
 
 use super::answer::{Answer, Outcome};
 use super::context::Context;
 use super::failure::Failure;
+use super::paths::Role;
 
 #[derive(Args)]
 pub(crate) struct Svg {
     /// Also draw a picture, into this file
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = Role::Written.parser())]
     svg: Option<PathBuf>,
 }
 
@@ -30,10 +30,9 @@ impl Svg {
         draw: &dyn Fn() -> qform::Result<Picture>,
     ) -> Result<(), Failure> {
         let Some(path) = &self.svg else { return Ok(()) };
+        let file = OutputFile::new(path, Existing::ReplacePicture, Readers::Anyone)?;
         let picture = draw()?;
-        check_replaceable(path).and_then(|()| fs::write(path, picture.svg())).map_err(|cause| {
-            Failure::new(format_args!("cannot write {}: {cause}", path.display()))
-        })?;
+        context.report_writing(file.write_all(picture.svg().as_bytes()));
         if let Some(omission) = picture.omission() {
             context.note(&format!("in the picture: {omission}"));
         }
@@ -47,20 +46,4 @@ impl Svg {
         }
         Ok(Answer::default().and_if_known("forms", Err(context.advise(failure).to_string())))
     }
-}
-
-/// People draw into one file again and again, so a picture is replaced. Any other content is kept.
-fn check_replaceable(path: &Path) -> io::Result<()> {
-    const HEAD_LEN: u64 = 1024;
-    if !path.is_file() {
-        return Ok(());
-    }
-    let mut head = Vec::new();
-    File::open(path)?.take(HEAD_LEN).read_to_end(&mut head)?;
-    let head = String::from_utf8_lossy(&head);
-    let is_svg = head.starts_with("<svg") || (head.starts_with("<?xml") && head.contains("<svg"));
-    if head.is_empty() || is_svg {
-        return Ok(());
-    }
-    Err(io::Error::other("it exists, and is no SVG picture"))
 }

@@ -1,5 +1,7 @@
 //! The values of operands, read within the limits on their length.
 
+use std::cell::Cell;
+use std::rc::Rc;
 use std::str::FromStr;
 
 use qform::linear::DynamicMatrix;
@@ -8,25 +10,39 @@ use qform::{Exponent, Form, Fraction, Integer, MAX_TEXT_BITS, Matrix, NumBigInt,
 use super::failure::{Bound, Failure};
 use super::integer::Z;
 
-#[derive(Clone, Copy)]
+/// The most bits that the operands of one command may expand to, each counted by its longest number.
+const MAX_TOTAL_BITS: u64 = 1 << 28;
+
+#[derive(Clone)]
 pub(crate) struct Reader {
     max_bits: Bound,
     /// A second limit, for work that grows quickly with the length.
     further: Option<Bound>,
+    /// The bits so far, which all copies share.
+    total: Rc<Cell<u64>>,
 }
 
 impl Reader {
     pub(crate) fn new(max_bits: u64) -> Self {
-        Self { max_bits: Bound::new("--max-bits", max_bits).up_to(MAX_TEXT_BITS), further: None }
+        Self {
+            max_bits: Bound::new("--max-bits", max_bits).up_to(MAX_TEXT_BITS),
+            further: None,
+            total: Rc::default(),
+        }
     }
 
-    pub(crate) fn also_within(self, further: Bound) -> Self {
-        Self { further: Some(further), ..self }
+    /// Says that the operands are read again.
+    pub(crate) fn restart(&self) {
+        self.total.set(0);
+    }
+
+    pub(crate) fn also_within(&self, further: Bound) -> Self {
+        Self { further: Some(further), ..self.clone() }
     }
 
     /// For a number of which the command can take no more than `bits`, whatever `--max-bits` is.
-    pub(crate) fn with_ceiling(self, bits: u64) -> Self {
-        Self { max_bits: self.max_bits.up_to(bits), ..self }
+    pub(crate) fn with_ceiling(&self, bits: u64) -> Self {
+        Self { max_bits: self.max_bits.up_to(bits), ..self.clone() }
     }
 
     pub(crate) fn integer(&self, text: &str) -> Result<Z, Failure> {
@@ -105,6 +121,12 @@ impl Reader {
     fn check(&self, bits: u64) -> Result<(), Failure> {
         for bound in [self.max_bits].into_iter().chain(self.further) {
             bound.check(bits.into(), format_args!("the input has a number of {bits} bits"))?;
+        }
+        self.total.set(self.total.get() + bits);
+        if self.total.get() > MAX_TOTAL_BITS {
+            return Err(Failure::new(format_args!(
+                "the numbers of one command may have {MAX_TOTAL_BITS} bits in all; split it into several"
+            )));
         }
         Ok(())
     }

@@ -91,6 +91,10 @@ impl<'a> Writer<'a> {
             self.out.write_all(self.pending.as_bytes())?;
             self.pending.clear();
             count += 1;
+            if count == 1 {
+                // The rest may be slow to fill a buffer.
+                self.out.flush()?;
+            }
         }
         if self.layout == Layout::Json {
             self.pending.push(']');

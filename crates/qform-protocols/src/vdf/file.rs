@@ -6,7 +6,7 @@ use std::io::{self, BufReader, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use qform_core::__private::files::open_locked;
+use qform_core::__private::files::{open_locked, sync_directory};
 use qform_core::{Error, ErrorKind, FormGroup, Integer, Result};
 
 use super::journal::{Resumption, Sink, Written};
@@ -53,7 +53,7 @@ impl CheckpointFile {
             (written, Some(resumption))
         } else {
             let written = write_at(&file, path, 0, &|sink| state.write_header(sink))?;
-            files::sync_directory(path).map_err(failed(path))?;
+            sync_directory(path).map_err(failed(path))?;
             (written, None)
         };
         let now = Instant::now();

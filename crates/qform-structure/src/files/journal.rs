@@ -1,12 +1,13 @@
 //! The sieve's journal, in files.
 
 use std::fs::{self, File};
-use std::io::{self, BufReader, Seek, SeekFrom, Write};
+use std::io::{self, BufReader, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::string::String;
 use std::time::{Duration, Instant};
 
-use qform_core::__private::files::open_locked;
+use encoding_rs_io::DecodeReaderBytes;
+use qform_core::__private::files::{open_locked, sync_directory};
 use qform_core::__private::sieve::base::FactorBase;
 use qform_core::__private::sieve::smooth::Smooth;
 use qform_core::Result;
@@ -44,7 +45,7 @@ impl<'a> FileJournal<'a> {
             if Reader::new(BufReader::new(&file), path, &journal.header)?.is_none() {
                 let first = [&journal.header, "\n"].concat();
                 let written = cut(&mut file, 0).and_then(|()| file.write_all(first.as_bytes()));
-                written.map_err(failed(path))?;
+                written.and_then(|()| sync_directory(path)).map_err(failed(path))?;
             }
             journal.own = Some((file, path));
         }
@@ -70,12 +71,12 @@ impl Journal for FileJournal<'_> {
             }
             Ok(())
         };
-        let mut read = |file: &File, path: &Path| {
+        let mut read = |file: &mut dyn Read, path: &Path| {
             let reader = Reader::new(BufReader::new(file), path, &self.header)?;
             reader.map(|reader| reader.read_all(base, &mut take_line)).transpose()
         };
         for path in self.merged {
-            read(&File::open(path).map_err(failed(path))?, path)?;
+            read(&mut DecodeReaderBytes::new(File::open(path).map_err(failed(path))?), path)?;
         }
         if let Some((file, path)) = &mut self.own {
             file.rewind().map_err(failed(path))?;

@@ -48,6 +48,10 @@ impl<'a, R: BufRead> Reader<'a, R> {
             return Ok(None);
         }
         let text = String::from_utf8_lossy(&reader.line);
+        if text.contains('\0') && text.replace('\0', "").contains(TITLE) {
+            let cause = "it is UTF-16 or UTF-32; save it as UTF-8";
+            return Err(failed(path)(io::Error::other(cause)));
+        }
         line::check_header(text.trim_start_matches('\u{feff}'), header).map_err(|error| {
             Error::new(error.kind(), format_args!("{}: {error}", path.display()))
         })?;

@@ -19,7 +19,7 @@ pub(crate) struct WithMatrixLimit<C: Subcommand> {
 impl<C: Subcommand + Run<MatrixReader>> Run for WithMatrixLimit<C> {
     fn run(&self, context: &Context) -> Outcome {
         let bound = Bound::new("--max-matrix-size", self.max_matrix_size);
-        self.command.run(&MatrixReader { plain: context.read, bound })
+        self.command.run(&MatrixReader { plain: context.read.clone(), bound })
     }
 }
 

@@ -10,6 +10,7 @@ use qform::protocols::__private::security::is_valid;
 
 use super::label::Labelled;
 use super::set_file::{self, Spelling};
+use crate::base::paths::Role;
 use crate::base::{Answer, Bytes, Context, Failure, Item, Outcome, Run, Z};
 
 #[derive(Subcommand)]
@@ -61,7 +62,7 @@ pub(crate) struct Keeper {
     #[command(flatten)]
     group: Labelled,
     /// A text file with an item on each line, in any order
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = Role::Read.parser())]
     set: PathBuf,
     #[command(flatten)]
     spelling: Spelling,

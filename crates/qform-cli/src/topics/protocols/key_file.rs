@@ -1,14 +1,14 @@
 //! Files of secret keys, which only their owner can read. Every copy of a key is erased.
 
 use std::ffi::OsString;
-use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
 use clap::builder::{OsStringValueParser, TypedValueParser};
-use qform::protocols::__private::files::create_private;
 use qform::protocols::zeroize::Zeroizing;
+use qform_files::{Existing, OutputFile, Readers};
 
 use crate::base::failure::holds_secret_key;
+use crate::base::paths::Role;
 use crate::base::{Bytes, Failure};
 
 /// The content of a key file.
@@ -22,7 +22,7 @@ pub(super) fn existing() -> impl TypedValueParser<Value = KeyFile> {
 
 /// The parser of a key file that is to be made.
 pub(super) fn new() -> impl TypedValueParser<Value = PathBuf> {
-    OsStringValueParser::new().try_map(path)
+    OsStringValueParser::new().try_map(|name| path(name).inspect(|path| Role::Written.note(path)))
 }
 
 /// Someone who gives the key itself in place of its file must not see it in a log.
@@ -70,11 +70,5 @@ fn read(path: &Path) -> Result<KeyFile, Failure> {
 pub(super) fn create(path: &Path, key: &[u8]) -> Result<(), Failure> {
     let mut line = Zeroizing::new(vec![b'\n'; 2 * key.len() + 1]);
     hex::encode_to_slice(key, &mut line[..2 * key.len()]).map_err(Failure::new)?;
-    create_private(path, &mut |file| file.write_all(&line)).map_err(|cause| {
-        let path = path.display();
-        Failure::new(match cause.kind() {
-            ErrorKind::AlreadyExists => format!("{path} exists, and a key is never overwritten"),
-            _ => format!("cannot write {path}: {cause}"),
-        })
-    })
+    Ok(OutputFile::new(path, Existing::Keep, Readers::Owner)?.write_all(&line)?)
 }

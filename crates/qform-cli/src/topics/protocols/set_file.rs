@@ -46,7 +46,7 @@ impl Spelling {
 
     /// An item as a message shows it.
     pub(super) fn quote(self, item: &[u8]) -> String {
-        format!("\"{}\"", brief(&self.write(item).escape_debug().to_string()))
+        format!("\"{}\"", brief(&self.write(item)))
     }
 }
 
@@ -55,9 +55,7 @@ pub(super) fn read(path: &Path, spelling: Spelling) -> Result<Vec<Vec<u8>>, Fail
     let name = path.display();
     let unreadable =
         |cause: &dyn std::fmt::Display| Failure::new(format_args!("cannot read {name}: {cause}"));
-    let mut lines = File::open(path)
-        .and_then(|file| Lines::new(Box::new(file)))
-        .map_err(|cause| unreadable(&cause))?;
+    let mut lines = Lines::new(File::open(path).map_err(|cause| unreadable(&cause))?);
     let mut items = HashMap::new();
     let mut bytes = 0;
     for number in 1_u64.. {
@@ -65,7 +63,7 @@ pub(super) fn read(path: &Path, spelling: Spelling) -> Result<Vec<Vec<u8>>, Fail
         let on_line = |cause| unreadable(&format_args!("line {number}: {cause}"));
         let line = line.map_err(on_line)?;
         // Different bytes that are no text would all become one item.
-        if line.contains([char::REPLACEMENT_CHARACTER, '\0']) {
+        if line.contains(char::REPLACEMENT_CHARACTER) {
             return Err(unreadable(&format_args!(
                 "line {number} is not text in UTF-8 or UTF-16; save it as UTF-8"
             )));

@@ -13,12 +13,13 @@ use qform::protocols::{
     ClParameters, Format, MAX_DISCRIMINANT_BITS, MAX_ITERATIONS, Proof, Prover, Vdf,
 };
 use qform::timelocks::{Puzzles, Sealed, TimeLock};
+use qform_files::{Existing, OutputFile, Readers};
 
 use super::checkpoint;
 use super::cl::options::{read_ciphertext, read_sum};
 use super::label::Labelled;
 use crate::base::limits::SquaringLimit;
-use crate::base::output_file::{Existing, OutputFile, Readers};
+use crate::base::paths::Role;
 use crate::base::{Answer, Bytes, Context, Failure, Item, Operand, Outcome, Run, Z, count};
 
 #[derive(Subcommand)]
@@ -60,6 +61,7 @@ pub(crate) enum Command {
         #[command(flatten)]
         parameters: Parameters,
         /// The file to seal
+        #[arg(value_parser = Role::Read.parser())]
         file: PathBuf,
         #[command(flatten)]
         output: Output,
@@ -131,7 +133,7 @@ fn read_puzzles(parameters: &Bytes, context: &Context) -> Result<Puzzles<Z>, Fai
 #[derive(Args)]
 pub(crate) struct SealedFile {
     /// A sealed file
-    #[arg(value_name = "FILE")]
+    #[arg(value_name = "FILE", value_parser = Role::Read.parser())]
     path: PathBuf,
     /// Refuse the file unless it was sealed with these parameters
     #[arg(long, value_name = "HEX")]
@@ -149,7 +151,7 @@ impl SealedFile {
 #[derive(Args)]
 pub(crate) struct Output {
     /// The file to write, which must be new
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = Role::Written.parser())]
     output: PathBuf,
     /// Overwrite that file if it exists
     #[arg(long)]
@@ -157,7 +159,7 @@ pub(crate) struct Output {
 }
 
 impl Output {
-    fn file(&self, readers: Readers) -> Result<OutputFile<'_>, Failure> {
+    fn file(&self, readers: Readers) -> qform::Result<OutputFile<'_>> {
         OutputFile::new(
             &self.output,
             if self.force { Existing::Replace } else { Existing::KeepUnlessForced },
@@ -169,7 +171,7 @@ impl Output {
 #[derive(Args)]
 pub(crate) struct Squarings {
     /// Keep the run in this file, which only you can read, and resume it from there
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = Role::Written.parser())]
     checkpoint: Option<PathBuf>,
     #[command(flatten)]
     limit: SquaringLimit,
@@ -241,18 +243,13 @@ impl Run for Command {
                     open_input(file)?,
                     output.file(Readers::Anyone)?,
                 );
-                let len =
-                    output.write(|sealed| Ok(lock.seal(&mut content, sealed, &mut SysRng)?))?;
+                let len = output.write(|sealed| lock.seal(&mut content, sealed, &mut SysRng))?;
                 Ok(Answer::fields(vec![("bytes", Item::text(&len))]))
             }
             Self::Info { file } => {
                 let sealed = file.read(&mut open_input(&file.path)?, context)?;
                 let lock = sealed.parameters();
-                let label = |label| {
-                    let label = String::from_utf8_lossy(label);
-                    let shown = label.escape_debug().to_string();
-                    Item::text(&label).shown_as(|| shown)
-                };
+                let label = |label| Item::text(&String::from_utf8_lossy(label));
                 Ok(Answer::fields(vec![
                     ("bytes", Item::text(&sealed.content_len())),
                     ("iterations", Item::text(&lock.iterations())),
@@ -350,15 +347,13 @@ fn open(file: &SealedFile, output: &Output, solving: &Solving, context: &Context
         ))
     };
     input.rewind().map_err(once_only)?;
-    if solving.squarings.checkpoint.as_ref() == Some(&output.output) {
-        return Err(Failure::new("the output and the checkpoint must be different files"));
-    }
     let (output, sealed) = (output.file(Readers::Owner)?, file.read(&mut input, context)?);
     input.rewind().map_err(once_only)?;
 
     let lock = sealed.parameters();
     let solution = solving.solution(lock.vdf(), sealed.solver()?, lock.iterations(), context)?;
-    let written = output.write(|content| Ok(sealed.open(&solution, &mut input, content)?));
+    let written =
+        output.write(|content| sealed.open(&solution, &mut input, content)).map_err(Failure::from);
     let answer = written.map(|len| Answer::fields(vec![("bytes", Item::text(&len))]));
     solving.finish(answer, &lock.vdf().encode_proof(&solution)?, context)
 }

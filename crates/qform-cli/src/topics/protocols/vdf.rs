@@ -11,6 +11,7 @@ use super::checkpoint;
 use super::delay::{Delay, Origin};
 use super::format::FormatName;
 use crate::base::limits::SquaringLimit;
+use crate::base::paths::Role;
 use crate::base::progress::{self, Work};
 use crate::base::{
     Answer, Bound, Bytes, Context, Failure, Item, Outcome, Run, Watched, at_most, count,
@@ -55,7 +56,7 @@ pub(crate) struct Prove {
     #[arg(long, value_name = "N", default_value_t = 0, value_parser = at_most(DEFAULT_MAX_DEPTH as u64))]
     depth: u64,
     /// Keep the run in this file, which only you can read, and resume it from there
-    #[arg(long, value_name = "FILE", conflicts_with = "depth")]
+    #[arg(long, value_name = "FILE", conflicts_with = "depth", value_parser = Role::Written.parser())]
     checkpoint: Option<PathBuf>,
     #[command(flatten)]
     limit: SquaringLimit,

@@ -7,12 +7,13 @@ use std::time::Duration;
 
 use clap::Args;
 use qform::structure::{RelationFiles, Structure};
+use qform_files::{Existing, OutputFile, Readers};
 
 use crate::base::effort::{Effort, time_in_words};
 use crate::base::failure::brief;
-use crate::base::output_file::{Existing, OutputFile, Readers};
+use crate::base::paths::Role;
 use crate::base::progress::{self, Work};
-use crate::base::text::Encoding;
+use crate::base::text;
 use crate::base::{Context, Failure, Operand, Reader, Z};
 
 /// From here on, the command says how long it expects to take.
@@ -41,19 +42,19 @@ pub(crate) struct Means {
     #[command(flatten)]
     pub(super) search: Search,
     /// Keep the sieve's relations in this file, and go on from those that it holds
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = Role::Extended.parser())]
     relations: Option<PathBuf>,
     /// Start from the relations in these files, such as the shards of `qform sieve`
-    #[arg(long, value_name = "FILE", num_args = 1..)]
+    #[arg(long, value_name = "FILE", num_args = 1.., value_parser = Role::Merged.parser())]
     merge: Vec<PathBuf>,
     /// Write the group to this file, for --load
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = Role::Written.parser())]
     save: Option<PathBuf>,
     /// Let --save overwrite a file
     #[arg(long, requires = "save")]
     force: bool,
     /// Take the group from a file of --save instead of computing it
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["relations", "merge", "save"])]
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["relations", "merge", "save"], value_parser = Role::Read.parser())]
     load: Option<PathBuf>,
 }
 
@@ -75,12 +76,9 @@ impl Means {
         let output =
             self.save.as_ref().map(|path| OutputFile::new(path, existing, Readers::Anyone));
         let output = output.transpose()?;
-        if self.save.is_some() && self.relations == self.save {
-            return Err(Failure::new("--save and --relations need two different files"));
-        }
         let structure = self.searched(d, context)?;
         if let Some(output) = output {
-            output.write_all(&structure.to_bytes())?;
+            context.report_writing(output.write_all(&structure.to_bytes()));
         }
         Ok(structure)
     }
@@ -111,7 +109,9 @@ impl Means {
         let refuse = |cause: &dyn std::fmt::Display| {
             Failure::new(format_args!("cannot load {}: {cause}", path.display()))
         };
-        let text = read_text(path).map_err(|cause| refuse(&cause))?;
+        let text = read_bytes(path)
+            .and_then(|bytes| text::decode(&bytes))
+            .map_err(|cause| refuse(&cause))?;
         let structure = Structure::from_bytes(text.as_bytes()).map_err(|cause| refuse(&cause))?;
         if structure.discriminant() != d {
             let [found, wanted] = [structure.discriminant(), d].map(|n| brief(&n.to_string()));
@@ -123,12 +123,11 @@ impl Means {
     }
 }
 
-fn read_text(path: &Path) -> io::Result<String> {
-    let (mut file, mut bytes) = (File::open(path)?, Vec::new());
-    file.by_ref().take(Encoding::HEAD_LEN as u64).read_to_end(&mut bytes)?;
-    let encoding = Encoding::of(&bytes)?;
-    if file.take(MOST_SAVED_BYTES).read_to_end(&mut bytes)? as u64 == MOST_SAVED_BYTES {
+fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if File::open(path)?.take(MOST_SAVED_BYTES).read_to_end(&mut bytes)? as u64 == MOST_SAVED_BYTES
+    {
         return Err(io::Error::other(format!("it has over {MOST_SAVED_BYTES} bytes")));
     }
-    Ok(encoding.decode(&bytes))
+    Ok(bytes)
 }

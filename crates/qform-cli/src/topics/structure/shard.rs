@@ -6,6 +6,7 @@ use clap::Args;
 use qform::structure::RelationFiles;
 
 use super::means::Search;
+use crate::base::paths::Role;
 use crate::base::progress::{self, Work};
 use crate::base::{Answer, Context, Item, Operand, Outcome, Run, count};
 
@@ -17,7 +18,7 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "K/N", value_parser = shard, default_value = "1/1")]
     shard: [u64; 2],
     /// The file for the shard's relations; a run that was cut short goes on from it
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = Role::Extended.parser())]
     relations: PathBuf,
     #[command(flatten)]
     search: Search,

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use clap::Args;
 use qform::protocols::Transcript;
+use qform_files::{Existing, OutputFile, Readers};
 
 use super::options::ProofContext;
-use crate::base::output_file::{Existing, OutputFile, Readers};
+use crate::base::paths::Role;
 use crate::base::{Answer, Failure, Item, Outcome};
 
 #[derive(Args)]
@@ -15,7 +16,7 @@ pub(crate) struct Proving {
     #[arg(long)]
     prove: bool,
     /// Write those proofs to a new file instead, one on each line
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_parser = Role::Written.parser())]
     proof_file: Option<PathBuf>,
     #[command(flatten)]
     context: ProofContext,
@@ -26,9 +27,15 @@ impl Proving {
         self.proof_file.is_some()
     }
 
+    /// The proof of a ciphertext cannot be made again, so one is never overwritten.
+    fn file(&self) -> qform::Result<Option<OutputFile<'_>>> {
+        let file = |path| OutputFile::new(path, Existing::Keep, Readers::Anyone);
+        self.proof_file.as_deref().map(file).transpose()
+    }
+
     /// The context of the proofs, if any are wanted.
     pub(super) fn transcript(&self) -> Result<Option<Transcript>, Failure> {
-        let is_wanted = self.prove || self.has_file();
+        let is_wanted = self.file()?.is_some() || self.prove;
         if self.context.is_given() && !is_wanted {
             return Err(Failure::new("--context and --party belong to a proof; add --prove"));
         }
@@ -43,10 +50,8 @@ impl Proving {
         proofs: &[Vec<u8>],
     ) -> Outcome {
         let mut proofs: Vec<_> = proofs.iter().map(hex::encode).collect();
-        if let Some(path) = &self.proof_file {
-            // The proof of a ciphertext cannot be made again, so one is never overwritten.
-            let lines = proofs.join("\n") + "\n";
-            OutputFile::new(path, Existing::Keep, Readers::Anyone)?.write_all(lines.as_bytes())?;
+        if let Some(file) = self.file()? {
+            file.write_all((proofs.join("\n") + "\n").as_bytes())?;
             proofs.clear();
         }
         Ok(match (results.len(), proofs.len()) {
