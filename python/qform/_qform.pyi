@@ -3,7 +3,7 @@ from datetime import timedelta
 from decimal import Decimal
 from fractions import Fraction
 from os import PathLike
-from typing import Literal, SupportsIndex, TypeAlias, final, overload
+from typing import ClassVar, Literal, SupportsIndex, TypeAlias, final, overload
 
 from typing_extensions import Buffer, Self
 
@@ -64,6 +64,7 @@ __all__ = [
     "prove_logarithm",
     "rational_points",
     "reduced_forms",
+    "save_picture",
     "sieve_shard",
     "solve",
     "solve_within",
@@ -668,6 +669,7 @@ class Accumulator:
 
 @final
 class AccumulatedSet:
+    __hash__: ClassVar[None]  # type: ignore[assignment]
     @property
     def value(self) -> Class: ...
     def add(self, items: Iterable[_Text], *, progress: _Progress = None) -> bytes: ...
@@ -731,4 +733,5 @@ class Puzzles:
 def draw_reduction(form: _AnyForm) -> tuple[str, str | None]: ...
 def draw_classes(discriminant: _Int) -> tuple[str, str | None]: ...
 def draw_river(form: _AnyForm) -> tuple[str, str | None]: ...
+def save_picture(svg: str, path: _Path) -> None: ...
 def draw_cube(cube: Cube) -> tuple[str, str | None]: ...

@@ -44,7 +44,10 @@ class ChiavdfError(Error, RuntimeError):
 
 def _bytes(data: _Data) -> bytes:
     if isinstance(data, str):
-        return data.encode()
+        try:
+            return data.encode()
+        except UnicodeError as cause:
+            raise WrongTypeError("expected bytes, or a str without lone surrogates") from cause
     if isinstance(data, bytes | bytearray):
         return bytes(data)
     raise WrongTypeError(f"expected bytes or str, not {type(data).__name__}")
@@ -95,8 +98,13 @@ def _in_group(discriminant: int, work: Callable[[_qform.Chiavdf], _Result]) -> _
 
 
 def _discriminant(seed: bytes, bits: int) -> int:
-    if not 0 < bits <= _MOST_BITS or bits % 8 != 0:
-        raise InvalidError(f"the bits are a multiple of 8 from 8 to {_MOST_BITS}, not {bits}")
+    # Programs match chiavdf's wording.
+    if bits <= 0:
+        raise InvalidError(f"discriminant_size_bits must be positive, not {bits}")
+    if bits > _MOST_BITS:
+        raise InvalidError(f"discriminant_size_bits exceeds maximum allowed value of {_MOST_BITS}")
+    if bits % 8 != 0:
+        raise InvalidError(f"discriminant_size_bits must be a multiple of 8, not {bits}")
     return _qform.chia_discriminant(seed, bits)
 
 

@@ -6,11 +6,9 @@ A notebook shows a Picture by itself, and likewise a Form, a ClassGroup and a Cu
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from os import PathLike
-from pathlib import Path
 from typing import SupportsIndex, TypeAlias
 
 from . import _qform
-from ._errors import FileError
 
 __all__ = ["Picture", "classes", "cube", "reduction", "river"]
 
@@ -25,11 +23,8 @@ class Picture:
     omission: str | None
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Writes the picture to a file, which is replaced if it exists."""
-        try:
-            Path(path).write_bytes(self.svg.encode())
-        except OSError as cause:
-            raise FileError(f"cannot write {path}: {cause.strerror}") from cause
+        """Writes the picture, whole or not at all. It replaces only a picture or an empty file."""
+        _qform.save_picture(self.svg, path)
 
     def _repr_svg_(self) -> str:
         return self.svg

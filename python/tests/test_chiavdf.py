@@ -155,3 +155,12 @@ def test_where_chiavdf_has_no_answer_there_is_an_error():
     for d in ["twelve", "", "23", "-5"]:
         with pytest.raises(qform.Error):
             ours.verify_wesolowski(d, GENERATOR, GENERATOR, IDENTITY, 0)
+
+
+@pytest.mark.parametrize(
+    ("bits", "words"),
+    [(0, "must be positive"), (-8, "must be positive"), (1032, "exceeds maximum allowed value")],
+)
+def test_a_bad_size_is_refused_in_the_words_that_programs_match(bits, words):
+    with pytest.raises(ValueError, match=f"discriminant_size_bits {words}"):
+        ours.create_discriminant(b"seed", bits)

@@ -89,3 +89,28 @@ def test_a_forked_process_has_its_own_threads():
     expected = class_number(d)
     with multiprocessing.get_context("fork").Pool(1) as pool:
         assert pool.map(class_number, [d]) == [expected]
+
+
+@pytest.mark.parametrize(("method", "items"), [("add", ["c"]), ("delete", ["a"])])
+def test_a_change_that_raises_changes_nothing(method, items):
+    names = qform.Accumulator.from_label("tests", 128, toy=True).accumulate(["a", "b"])
+    value = names.value
+
+    def at_the_end(done, total):
+        if done == total:
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        getattr(names, method)(items, progress=at_the_end)
+    assert (list(names), names.value) == ([b"a", b"b"], value)
+
+
+def test_threads_lose_none_of_their_changes():
+    accumulator = qform.Accumulator.from_label("tests", 128, toy=True)
+    names, items = accumulator.accumulate([]), [str(n) for n in range(8)]
+    threads = [threading.Thread(target=names.add, args=([item],)) for item in items]
+    for thread in threads:
+        thread.start()
+    for thread in threads:
+        thread.join()
+    assert names.value == accumulator.accumulate(items).value

@@ -40,3 +40,15 @@ def test_bad_input_is_refused(tmp_path):
         pictures.cube(5)
     with pytest.raises(qform.FileError):
         pictures.classes(-20).save(tmp_path)
+
+
+def test_saving_replaces_only_a_picture(tmp_path):
+    path = tmp_path / "picture.svg"
+    for picture in [pictures.classes(-23), pictures.cube(CUBE)]:
+        picture.save(path)
+        assert path.read_bytes() == picture.svg.encode()
+    path.write_text("my notes")
+    for bad in [path, tmp_path, "a\0b", 5]:
+        with pytest.raises(qform.Error):
+            picture.save(bad)
+    assert path.read_text() == "my notes" and list(tmp_path.iterdir()) == [path]

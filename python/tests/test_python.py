@@ -48,15 +48,12 @@ VALUES = [
     LOCK,
     qform.Sealed(LOCK.seal(b"text")),
     qform.Puzzles.setup(CL, 100),
-]
-
-# These have no `==` of their own.
-HOLDERS = [
     qform.FixedBase(GROUP.prime_class(5), 64),
     qform.solve("x^2 - 2y^2 = 7"),
     RING.structure(),
-    qform.Accumulator.from_label("tests", 128, toy=True).accumulate(["a", b"\xff'"]),
 ]
+
+SET = qform.Accumulator.from_label("tests", 128, toy=True).accumulate(["a", b"\xff'"])
 
 
 def name_of(value):
@@ -71,10 +68,19 @@ def test_a_value_is_pasted_pickled_and_hashed(value):
     assert value != "something else"
 
 
-@pytest.mark.parametrize("holder", HOLDERS, ids=name_of)
-def test_the_others_are_pasted_and_pickled(holder):
-    for again in [eval(repr(holder), {"qform": qform}), pickle.loads(pickle.dumps(holder))]:
-        assert type(again) is type(holder) and repr(again) == repr(holder)
+def test_a_set_equals_its_copies_until_one_changes():
+    for again in [eval(repr(SET), {"qform": qform}), pickle.loads(pickle.dumps(SET))]:
+        assert again == SET
+        again.add(["b"])
+        assert again != SET
+    with pytest.raises(TypeError):
+        hash(SET)
+
+
+def test_different_values_are_unequal():
+    assert qform.solve("x = y") != qform.solve("x = 2y")
+    assert qform.FixedBase(GROUP.prime_class(5), 64) != qform.FixedBase(GROUP.prime_class(3), 64)
+    assert RING.structure() != qform.CubicRing(1, 0, 0, -2).structure()
 
 
 def test_a_secret_key_is_pickled_but_not_shown():
@@ -87,7 +93,7 @@ def test_the_first_pickles_are_read():
     assert stored[:3] == [qform.Form(3, 1, 2), GROUP, GROUP.prime_class(5)]
     structure, secret, ciphertext = stored[3:6]
     assert structure.invariants == [17196247] and secret.decrypt(ciphertext) == 42
-    assert {type(value) for value in VALUES + HOLDERS} <= {type(value) for value in stored}
+    assert {type(value) for value in [*VALUES, SET]} <= {type(value) for value in stored}
 
 
 def test_integers_of_every_length_and_kind_come_back():
@@ -116,6 +122,18 @@ def test_integers_of_every_length_and_kind_come_back():
         (lambda: GROUP.identity.square(progress=5), TypeError, "function"),
         (lambda: pow(GROUP.identity, 2, 5), TypeError, "modulus"),
         (lambda: GROUP.pow_many([GROUP.identity], []), ValueError, "0 exponents"),
+        (lambda: GROUP.pow_many([GROUP.identity], itertools.repeat(3)), ValueError, "more exp"),
+        (lambda: GROUP.multi_pow(itertools.repeat(GROUP.identity), [3]), ValueError, "more bases"),
+        (lambda: GROUP.compose_many([], itertools.repeat(GROUP.identity)), ValueError, "more ys"),
+        (lambda: qform.structure(-23).form_at(itertools.count()), ValueError, "not more"),
+        (lambda: qform.Form(1, 1, 6).transform(itertools.repeat([1, 0])), ValueError, "not more"),
+        (lambda: CUBE.transform(itertools.repeat([[1, 0], [0, 1]])), ValueError, "not more"),
+        (lambda: SET.add(itertools.repeat(bytes(1 << 24))), ValueError, "may take"),
+        (lambda: qform.structure(-23, wide="yes"), TypeError, "bool"),
+        (lambda: qform.structure(-23, relations=5), TypeError, "int"),
+        (lambda: qform.Form.parse("\ud800"), ValueError, "surrogates"),
+        (lambda: GROUP.encode(GROUP.identity, format="\x1b"), ValueError, r"u\{1b\}"),
+        (lambda: VDF.verify_many([(1,)]), ValueError, "length 3"),
         (lambda: GROUP.square_many([1]), TypeError, "Class"),
         (lambda: GROUP.decode("00"), TypeError, "bytes"),
         (lambda: qform.structure(1 - 2**521), ValueError, "340"),
@@ -138,7 +156,7 @@ def public_callables():
         item = getattr(qform, name)
         if inspect.isbuiltin(item):
             yield item
-    for value in [*VALUES, *HOLDERS, SECRET]:
+    for value in [*VALUES, SET, SECRET]:
         yield type(value)
         members = (getattr(value, name) for name in dir(value) if not name.startswith("_"))
         yield from filter(callable, members)
@@ -149,7 +167,7 @@ def test_everything_has_a_docstring():
 
 
 @pytest.mark.parametrize(
-    "argument", [0, -1, 3, 2**64, b"", "", [], [[]], None, (1, 1, 6)], ids=repr
+    "argument", [0, -1, 3, 2**64, b"", "", "\ud800", [], [[]], None, (1, 1, 6)], ids=repr
 )
 def test_no_argument_gives_a_foreign_error(argument, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
@@ -158,7 +176,13 @@ def test_no_argument_gives_a_foreign_error(argument, tmp_path, monkeypatch):
             parameters = inspect.signature(item).parameters.values()
         except ValueError:
             continue
-        try:
-            item(*(argument for parameter in parameters if parameter.default is parameter.empty))
-        except Exception as error:
-            assert isinstance(error, ValueError | TypeError), item
+        required = [each for each in parameters if each.default is each.empty]
+        optional = [each for each in parameters if each.default is not each.empty]
+        for given in [required, *([*required, each] for each in optional)]:
+            in_order = [argument for each in given if each.kind is each.POSITIONAL_ONLY]
+            named = {each.name: argument for each in given if each.kind is not each.POSITIONAL_ONLY}
+            try:
+                item(*in_order, **named)
+            except Exception as error:
+                is_ours = isinstance(error, qform.Error)
+                assert is_ours or "cannot create" in str(error), (item, named)

@@ -42,6 +42,12 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
 }
 
 impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
+    /// A copy that borrows the same accumulator for another lifetime.
+    #[doc(hidden)]
+    pub fn copy_under<'b>(&self, accumulator: &'b Accumulator<I, G>) -> Set<'b, I, G> {
+        Set { accumulator, items: self.items.clone(), value: self.value.clone() }
+    }
+
     /// The element that commits to the set.
     pub fn value(&self) -> &G::Element {
         &self.value

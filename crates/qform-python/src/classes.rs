@@ -5,9 +5,10 @@ use qform::{Group, Integer};
 
 use crate::base::errors::wrong_type;
 use crate::base::integer::literals;
+use crate::base::iterables::{Weighed, bytes_of_integers};
 use crate::base::values::{Recipe, by_constructor, hash};
 use crate::base::watched::Element;
-use crate::base::{Callback, Count, Int, Result, Watched};
+use crate::base::{Arg, Callback, Count, Int, Result, Watched};
 use crate::forms::{AnyForm, Form};
 use crate::groups::ClassGroup;
 
@@ -45,6 +46,12 @@ impl Class {
         self.derive(py, 1, None, move |group, x| {
             group.compose_assign(&mut other, x).map(|()| other)
         })
+    }
+}
+
+impl Weighed for Arg<Class> {
+    fn heap_bytes(&self) -> usize {
+        bytes_of_integers(3, self.0.group.0.0.discriminant().bits() / 2)
     }
 }
 

@@ -13,9 +13,9 @@ use qform::{Order, Orientation, QuadraticNumber};
 
 use crate::base::errors::{Exception, invalid};
 use crate::base::integer::{ints, literals, pair};
-use crate::base::values::{Recipe, by_method, record};
+use crate::base::values::{Recipe, by_method, hash, record};
 use crate::base::work::report;
-use crate::base::{Callback, Int, Lazy, Limits, Many, Result, Row, Work, Z};
+use crate::base::{Callback, Int, Lazy, Limits, Many, Result, Row, Work, Z, plain};
 use crate::forms::{AnyForm, Form};
 use crate::witnesses::Equivalence;
 
@@ -43,7 +43,7 @@ impl<'py, T: FromSix> FromPyObject<'_, 'py> for Written<T> {
 
     fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
         Ok(Self(match object.cast::<PyString>() {
-            Ok(text) => text.to_str()?.parse().map_err(Exception::from)?,
+            Ok(text) => plain::<&str>(&text)?.parse().map_err(Exception::from)?,
             Err(_) => T::from_six(object.extract::<Row<6>>()?.0),
         }))
     }
@@ -85,7 +85,7 @@ type BorrowedPoints<'a> = Points<'a, Z>;
 /// All integer solutions of an equation, from `qform.solve`.
 ///
 /// Iterating gives them as pairs, smallest first, perhaps without end. It is true if there are any, and `in` tests a
-/// pair.
+/// pair. Two are equal if their equations have the same coefficients.
 #[pyclass(frozen, module = "qform")]
 pub(crate) struct Solutions(Arc<equations::Solutions<Z>>);
 
@@ -136,6 +136,14 @@ impl Solutions {
         let points =
             std::iter::from_fn(move || points.with_dependent_mut(|_, points| points.next()));
         Ok(Lazy::new(points.map(|point| Ok(pair(&point?)))))
+    }
+
+    fn __eq__(&self, other: &Self) -> bool {
+        self.0.equation() == other.0.equation()
+    }
+
+    fn __hash__(&self) -> u64 {
+        hash(self.0.equation().coefficients())
     }
 
     fn __repr__(&self) -> String {
@@ -236,7 +244,7 @@ pub(crate) fn equivalent<'py>(
     py: Python<'py>,
     first: AnyForm,
     second: AnyForm,
-    proper: bool,
+    #[pyo3(from_py_with = plain)] proper: bool,
     limits: Limits,
     progress: Callback<'py>,
 ) -> Result<Bound<'py, PyAny>> {

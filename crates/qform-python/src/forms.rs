@@ -4,11 +4,10 @@ use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyString, PyTuple};
 use qform::{Integer, Matrix};
 
-use crate::base::arguments::fixed_rows;
 use crate::base::errors::wrong_type;
 use crate::base::integer::{ints, literals, longest};
 use crate::base::values::{Recipe, by_constructor};
-use crate::base::{Int, Lazy, Many, Result, Row, Work, Z};
+use crate::base::{Int, Lazy, Result, Row, TwoRows, Work, Z, plain};
 use crate::classes::Class;
 use crate::pictures::show;
 use crate::witnesses::{Composition, Equivalence};
@@ -36,7 +35,7 @@ impl<'py> FromPyObject<'_, 'py> for AnyForm {
         } else if let Ok(class) = object.cast::<Class>() {
             class.get().element.form().clone()
         } else if let Ok(text) = object.cast::<PyString>() {
-            Form::parse(text.to_str()?)?.0
+            Form::parse(plain::<&str>(&text)?)?.0
         } else if object.try_iter().is_ok() {
             let Row([a, b, c]) = object.extract()?;
             qform::Form::new(a, b, c)
@@ -78,7 +77,7 @@ impl Form {
 
     /// The form in a text, such as "2x^2 + xy + 3y^2", "(2, 1, 3)" or "Qfb(2, 1, 3)".
     #[staticmethod]
-    fn parse(text: &str) -> Result<Self> {
+    fn parse(#[pyo3(from_py_with = plain)] text: &str) -> Result<Self> {
         Ok(Self(text.parse()?))
     }
 
@@ -158,8 +157,8 @@ impl Form {
     }
 
     /// The form f(px + qy, rx + sy), for the matrix [[p, q], [r, s]].
-    fn transform(&self, py: Python<'_>, matrix: Many<Row<2>>) -> Result<Self> {
-        let rows = fixed_rows(matrix)?;
+    fn transform(&self, py: Python<'_>, matrix: TwoRows<2>) -> Result<Self> {
+        let TwoRows(rows) = matrix;
         let bits = longest(rows.as_flattened());
         self.with(py, bits, move |form| form.transform(&Matrix::new(rows)).map(Self))
     }

@@ -11,7 +11,7 @@ use crate::base::errors::invalid;
 use crate::base::integer::{literals, longest};
 use crate::base::values::{Recipe, by_constructor, hash};
 use crate::base::watched::Element;
-use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Watched, Work};
+use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Watched, Work, plain};
 use crate::classes::Class;
 use crate::forms::{AnyForm, Form};
 use crate::pictures::show;
@@ -62,17 +62,16 @@ fn elements(Many(classes): Many<Arg<Class>>) -> Vec<Element> {
 }
 
 /// The terms of powers, and all the bits of their exponents.
-fn terms(bases: Many<Arg<Class>>, exponents: Many<Int>) -> Result<(Vec<(Element, Exponent)>, u64)> {
-    let (bases, exponents) = (elements(bases), exponents.numbers());
-    if bases.len() != exponents.len() {
-        let (bases, exponents) = (bases.len(), exponents.len());
-        return Err(
-            invalid(format_args!("there are {bases} bases, but {exponents} exponents")).into()
-        );
-    }
-    let bits = exponents.iter().map(Integer::bits).sum();
-    let term = |(base, exponent)| Ok((base, Exponent::from_integer(&exponent)?));
-    Ok((bases.into_iter().zip(exponents).map(term).collect::<qform::Result<_>>()?, bits))
+fn terms<'py>(
+    bases: &Bound<'py, PyAny>,
+    exponents: &Bound<'py, PyAny>,
+) -> Result<(Vec<(Element, Exponent)>, u64)> {
+    let Many(pairs) = Many::<(Arg<Class>, Int)>::zip((bases, "bases"), (exponents, "exponents"))?;
+    let bits = pairs.iter().map(|(_, Int(exponent))| exponent.bits()).sum();
+    let term = |(Arg(base), Int(exponent)): (Arg<Class>, Int)| {
+        Ok((base.element, Exponent::from_integer(&exponent)?))
+    };
+    Ok((pairs.into_iter().map(term).collect::<qform::Result<_>>()?, bits))
 }
 
 fn borrowed(terms: &[(Element, Exponent)]) -> Vec<(&Element, &Exponent)> {
@@ -157,7 +156,12 @@ impl ClassGroup {
 
     /// A class as bytes, in the format "native" or "chia".
     #[pyo3(signature = (x, *, format = "native"))]
-    fn encode(&self, py: Python<'_>, x: Arg<Class>, format: &str) -> Result<Vec<u8>> {
+    fn encode(
+        &self,
+        py: Python<'_>,
+        x: Arg<Class>,
+        #[pyo3(from_py_with = plain)] format: &str,
+    ) -> Result<Vec<u8>> {
         let (group, format) = (self.0.clone(), format_of(format)?);
         let work = Work::on_bits(py, group.0.discriminant().bits());
         work.run(move || format.encode(&*group, &x.0.element))
@@ -165,20 +169,28 @@ impl ClassGroup {
 
     /// The class with these bytes. Each class has just one encoding, and all other bytes are refused.
     #[pyo3(signature = (data, *, format = "native"))]
-    fn decode(&self, py: Python<'_>, data: Bytes, format: &str) -> Result<Class> {
+    fn decode(
+        &self,
+        py: Python<'_>,
+        data: Bytes,
+        #[pyo3(from_py_with = plain)] format: &str,
+    ) -> Result<Class> {
         let (group, format) = (self.clone(), format_of(format)?);
         let work = Work::on_bits(py, group.0.0.discriminant().bits());
         work.run(move || Ok(group.wrap(format.decode(&*group.0, &data.0)?)))
     }
 
     /// The product of each pair. Like all batches, it runs on vector lanes and on all processors.
-    fn compose_many(
+    fn compose_many<'py>(
         &self,
-        py: Python<'_>,
-        xs: Many<Arg<Class>>,
-        ys: Many<Arg<Class>>,
+        py: Python<'py>,
+        xs: &Bound<'py, PyAny>,
+        ys: &Bound<'py, PyAny>,
     ) -> Result<Vec<Class>> {
-        let (group, mut xs, ys) = (self.clone(), elements(xs), elements(ys));
+        let Many(pairs) = Many::<(Arg<Class>, Arg<Class>)>::zip((xs, "xs"), (ys, "ys"))?;
+        let (mut xs, ys): (Vec<_>, Vec<_>) =
+            pairs.into_iter().map(|(Arg(x), Arg(y))| (x.element, y.element)).unzip();
+        let group = self.clone();
         self.batch(py, xs.len() as u64, None).run(move || {
             group.0.compose_many(&mut xs, &Vec::from_iter(&ys))?;
             Ok(group.wrap_all(xs))
@@ -207,8 +219,8 @@ impl ClassGroup {
     fn pow_many<'py>(
         &self,
         py: Python<'py>,
-        bases: Many<Arg<Class>>,
-        exponents: Many<Int>,
+        bases: &Bound<'py, PyAny>,
+        exponents: &Bound<'py, PyAny>,
         progress: Callback<'py>,
     ) -> Result<Vec<Class>> {
         let (group, (terms, bits)) = (self.clone(), terms(bases, exponents)?);
@@ -221,8 +233,8 @@ impl ClassGroup {
     fn multi_pow<'py>(
         &self,
         py: Python<'py>,
-        bases: Many<Arg<Class>>,
-        exponents: Many<Int>,
+        bases: &Bound<'py, PyAny>,
+        exponents: &Bound<'py, PyAny>,
         progress: Callback<'py>,
     ) -> Result<Class> {
         let (group, (terms, bits)) = (self.clone(), terms(bases, exponents)?);
@@ -281,6 +293,14 @@ impl FixedBase {
     fn pow(&self, py: Python<'_>, exponent: Int) -> Result<Class> {
         let (group, table) = (self.base.group.clone(), self.table.clone());
         Work::new(py).run(move || Ok(group.wrap(table.pow(&*group.0, exponent.0)?)))
+    }
+
+    fn __eq__(&self, other: &Self) -> bool {
+        self.base.element == other.base.element && self.bits == other.bits
+    }
+
+    fn __hash__(&self) -> u64 {
+        hash(&(&self.base.element, self.bits))
     }
 
     fn __repr__(&self) -> String {

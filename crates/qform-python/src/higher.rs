@@ -7,10 +7,10 @@ use qform::higher::wedge::Multivector;
 use qform::higher::{self, HigherForm, Substitution, ThreeSquares};
 use qform::linear::DynamicMatrix;
 
-use crate::base::arguments::fixed_rows;
 use crate::base::integer::{ints, literals, longest, rows};
+use crate::base::iterables::exactly;
 use crate::base::values::{Recipe, by_constructor, hash};
-use crate::base::{Arg, Count, Int, Lazy, Limits, Many, Result, Row, Work, Z};
+use crate::base::{Arg, Count, Int, Lazy, Limits, Many, Result, Row, TwoRows, Work, Z, plain};
 use crate::forms::{AnyForm, Form};
 use crate::pictures::show;
 use crate::witnesses::matrix_literal;
@@ -21,7 +21,13 @@ fn matrix(Many(rows): Many<Many<Int>>) -> qform::Result<DynamicMatrix<Z>> {
     DynamicMatrix::from_rows(rows.into_iter().map(Many::numbers).collect())
 }
 
-fn substitution(Many(matrices): Many<Many<Many<Int>>>) -> qform::Result<Substitution<Z>> {
+/// A matrix of two rows for each direction of a cube.
+fn three_matrices<const N: usize>(matrices: &Bound<'_, PyAny>) -> PyResult<Vec<[[Z; N]; 2]>> {
+    Ok(exactly(matrices, 3, "matrices")?.into_iter().map(|TwoRows(rows)| rows).collect())
+}
+
+fn substitution(matrices: Vec<[[Z; 2]; 2]>) -> qform::Result<Substitution<Z>> {
+    let matrix = |rows: [[Z; 2]; 2]| DynamicMatrix::from_rows(rows.map(Vec::from).into());
     Substitution::new(matrices.into_iter().map(matrix).collect::<qform::Result<_>>()?)
 }
 
@@ -80,7 +86,8 @@ impl Cube {
     }
 
     /// The cube after a 2×2 matrix has acted in each of its three directions.
-    fn transform(&self, py: Python<'_>, matrices: Many<Many<Many<Int>>>) -> Result<Self> {
+    fn transform(&self, py: Python<'_>, matrices: &Bound<'_, PyAny>) -> Result<Self> {
+        let matrices = three_matrices(matrices)?;
         self.with(py, |cube| cube.transform(&substitution(matrices)?).map(Self))
     }
 
@@ -149,8 +156,8 @@ pub(crate) struct CubeEquivalence(higher::Equivalence<Z, higher::Cube<Z>>);
 #[pymethods]
 impl CubeEquivalence {
     #[new]
-    fn new(cube: Arg<Cube>, matrices: Many<Many<Many<Int>>>) -> Result<Self> {
-        Ok(Self(higher::Equivalence::new(cube.0.0, substitution(matrices)?)))
+    fn new(cube: Arg<Cube>, matrices: &Bound<'_, PyAny>) -> Result<Self> {
+        Ok(Self(higher::Equivalence::new(cube.0.0, substitution(three_matrices(matrices)?)?)))
     }
 
     /// The cube that is reached.
@@ -193,9 +200,9 @@ pub(crate) struct CubeComposition(higher::Composition<Z, higher::Cube<Z>>);
 #[pymethods]
 impl CubeComposition {
     #[new]
-    fn new(cube: Arg<Cube>, matrices: Many<Many<Row<4>>>) -> Result<Self> {
-        let matrices = matrices.0.into_iter().map(|rows| fixed_rows(rows).map(Matrix::new));
-        Ok(Self(higher::Composition::new(cube.0.0, matrices.collect::<PyResult<_>>()?)))
+    fn new(cube: Arg<Cube>, matrices: &Bound<'_, PyAny>) -> Result<Self> {
+        let matrices = three_matrices(matrices)?.into_iter().map(Matrix::new);
+        Ok(Self(higher::Composition::new(cube.0.0, matrices.collect())))
     }
 
     /// The composed cube.
@@ -253,7 +260,11 @@ pub(crate) fn unwedge(
 /// The ways to write n as x² + y² + z², by Gauss's method. With `primitive`, only those with no common factor.
 #[pyfunction]
 #[pyo3(signature = (n, *, primitive = false))]
-pub(crate) fn three_squares(py: Python<'_>, n: Int, primitive: bool) -> Result<Lazy> {
+pub(crate) fn three_squares(
+    py: Python<'_>,
+    n: Int,
+    #[pyo3(from_py_with = plain)] primitive: bool,
+) -> Result<Lazy> {
     let solutions = Work::new(py).run(move || {
         let sums = ThreeSquares::new(n.0)?;
         if primitive { sums.solutions() } else { sums.all_solutions() }

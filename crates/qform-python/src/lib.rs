@@ -28,7 +28,7 @@ mod _qform {
         forms::{Form, reduced_forms},
         groups::{ClassGroup, FixedBase},
         higher::{Cube, CubeComposition, CubeEquivalence, three_squares, unwedge, wedge},
-        pictures::{draw_classes, draw_cube, draw_reduction, draw_river},
+        pictures::{draw_classes, draw_cube, draw_reduction, draw_river, save_picture},
         protocols::accumulators::{AccumulatedSet, Accumulator},
         protocols::chia::{Chiavdf, chia_discriminant},
         protocols::ciphertexts::Ciphertext,

@@ -1,10 +1,13 @@
 //! Pictures, as the text of an SVG file and a sentence on what it leaves out. `qform.pictures` wraps these.
 
+use std::path::PathBuf;
+
 use pyo3::prelude::*;
 use qform::pictures::{self, Picture};
+use qform_files::{Existing, OutputFile, Readers};
 
 use crate::base::errors::wrong_type;
-use crate::base::{Int, Result, Work};
+use crate::base::{Int, Result, Text, Work, plain};
 use crate::forms::AnyForm;
 use crate::higher::Cube;
 
@@ -49,4 +52,15 @@ pub(crate) fn draw_river(py: Python<'_>, form: AnyForm) -> Result<Parts> {
 pub(crate) fn draw_cube(py: Python<'_>, cube: &Bound<'_, PyAny>) -> Result<Parts> {
     let cube = cube.cast::<Cube>().map_err(|_| wrong_type("a Cube", cube))?.get().0.clone();
     draw(py, move || pictures::cube(&cube))
+}
+
+#[pyfunction]
+pub(crate) fn save_picture(
+    py: Python<'_>,
+    svg: Text,
+    #[pyo3(from_py_with = plain)] path: PathBuf,
+) -> Result<()> {
+    Work::new(py).run(move || {
+        OutputFile::new(&path, Existing::ReplacePicture, Readers::Anyone)?.write_all(&svg.0)
+    })
 }

@@ -10,9 +10,10 @@ use qform::{Integer, Sense};
 
 use crate::base::errors::invalid;
 use crate::base::integer::{ints, literals};
+use crate::base::iterables::exactly;
 use crate::base::values::{Recipe, by_bytes, decimal, hash};
 use crate::base::work::report;
-use crate::base::{Bytes, Callback, Count, Int, Lazy, Many, Result, Work, Z};
+use crate::base::{Bytes, Callback, Count, Int, Lazy, Many, Result, Work, Z, plain};
 use crate::forms::{AnyForm, Form};
 
 /// From so many bits of a discriminant on, its group is worth a thread for each processor.
@@ -95,7 +96,8 @@ impl Structure {
     }
 
     /// A reduced form of the product of the generators to these powers.
-    fn form_at(&self, py: Python<'_>, coordinates: Many<Int>) -> Result<Form> {
+    fn form_at(&self, py: Python<'_>, coordinates: &Bound<'_, PyAny>) -> Result<Form> {
+        let coordinates = Many(exactly(coordinates, self.0.invariants().len(), "coordinates")?);
         self.ask(py, move |structure| structure.form_at(&coordinates.numbers()).map(Form))
     }
 
@@ -186,10 +188,10 @@ impl Structure {
 pub(crate) fn structure<'py>(
     py: Python<'py>,
     discriminant: Int,
-    wide: bool,
-    unconditional: bool,
+    #[pyo3(from_py_with = plain)] wide: bool,
+    #[pyo3(from_py_with = plain)] unconditional: bool,
     divisors: Many<Int>,
-    relations: Option<PathBuf>,
+    #[pyo3(from_py_with = plain)] relations: Option<PathBuf>,
     merge: Many<PathBuf>,
     progress: Callback<'py>,
 ) -> Result<Structure> {
@@ -226,7 +228,7 @@ pub(crate) fn sieve_shard<'py>(
     discriminant: Int,
     shard: Count,
     shards: Count,
-    relations: PathBuf,
+    #[pyo3(from_py_with = plain)] relations: PathBuf,
     divisors: Many<Int>,
     progress: Callback<'py>,
 ) -> Result<u64> {
@@ -255,8 +257,8 @@ pub(crate) fn class_numbers(
     py: Python<'_>,
     start: Int,
     stop: Int,
-    wide: bool,
-    assume_grh: bool,
+    #[pyo3(from_py_with = plain)] wide: bool,
+    #[pyo3(from_py_with = plain)] assume_grh: bool,
 ) -> Result<Lazy> {
     let sense = if wide { Sense::Wide } else { Sense::Narrow };
     let Some(range) = range(&start.0, &stop.0)? else {

@@ -3,10 +3,9 @@
 use pyo3::prelude::*;
 use qform::{Matrix, Orientation};
 
-use crate::base::arguments::fixed_rows;
 use crate::base::integer::{literals, pair, rows};
 use crate::base::values::{Recipe, by_constructor, hash};
-use crate::base::{Int, Many, Result, Row, Z};
+use crate::base::{Int, Result, Row, TwoRows, Z, plain};
 use crate::forms::{AnyForm, Form};
 
 pub(crate) fn matrix_literal<Row: AsRef<[Z]>>(rows: &[Row]) -> String {
@@ -25,9 +24,13 @@ pub(crate) struct Equivalence(pub(crate) qform::Equivalence<Z>);
 impl Equivalence {
     #[new]
     #[pyo3(signature = (form, matrix, proper = true))]
-    fn new(form: AnyForm, matrix: Many<Row<2>>, proper: bool) -> Result<Self> {
+    fn new(
+        form: AnyForm,
+        matrix: TwoRows<2>,
+        #[pyo3(from_py_with = plain)] proper: bool,
+    ) -> Result<Self> {
         let orientation = if proper { Orientation::Proper } else { Orientation::Improper };
-        Ok(Self(qform::Equivalence::new(form.0, Matrix::new(fixed_rows(matrix)?), orientation)))
+        Ok(Self(qform::Equivalence::new(form.0, Matrix::new(matrix.0), orientation)))
     }
 
     /// The form that is reached.
@@ -78,8 +81,8 @@ pub(crate) struct Composition(pub(crate) qform::Composition<Z>);
 #[pymethods]
 impl Composition {
     #[new]
-    fn new(form: AnyForm, matrix: Many<Row<4>>) -> Result<Self> {
-        Ok(Self(qform::Composition::new(form.0, Matrix::new(fixed_rows(matrix)?))))
+    fn new(form: AnyForm, matrix: TwoRows<4>) -> Result<Self> {
+        Ok(Self(qform::Composition::new(form.0, Matrix::new(matrix.0))))
     }
 
     /// The composed form F.

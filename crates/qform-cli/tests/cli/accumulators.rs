@@ -32,7 +32,8 @@ fn a_set_has_one_value_however_it_is_saved() {
     for text in texts {
         assert_eq!(value(text.as_bytes()), expected);
         for order in [u16::to_le_bytes, u16::to_be_bytes] {
-            assert_eq!(value(&Vec::from_iter(text.encode_utf16().flat_map(order))), expected);
+            let marked = format!("\u{feff}{text}");
+            assert_eq!(value(&Vec::from_iter(marked.encode_utf16().flat_map(order))), expected);
         }
     }
     assert_ne!(value("ash\nérable\n# 木 🌲\n".as_bytes()), expected);
@@ -47,6 +48,7 @@ fn a_set_has_one_value_however_it_is_saved() {
         assert_refused(&format!("accumulator value {}", saved(folder.path(), content)), cause)
     };
     refused(b"ash\n\nelm\r\nash \n", "\"ash\" twice, on lines 1 and 4");
+    refused(b"a\0s\0h\0\n\0", "UTF-16 without a byte-order mark");
     refused(b"ash\n\xc9rable\n", "line 2 is not text");
     assert_refused(
         &format!("accumulator value {GROUP} --set {}", folder.path().display()),

@@ -123,6 +123,15 @@ fn a_batch_reads_files_as_editors_save_them() {
         let text = mark.to_owned() + &text.replace('\n', end);
         let utf16 = |bytes: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(bytes).collect();
         for file in [text.clone().into_bytes(), utf16(u16::to_le_bytes), utf16(u16::to_be_bytes)] {
+            if mark.is_empty() && file.contains(&0) {
+                let (status, out, err) = run("batch -", &file);
+                assert!(
+                    status == 2
+                        && out.is_empty()
+                        && err.contains("UTF-16 without a byte-order mark")
+                );
+                continue;
+            }
             assert_eq!(run("batch -", &file), (0, "(2, 1, 3)\n(2, -1, 3)\n".into(), String::new()));
         }
     }

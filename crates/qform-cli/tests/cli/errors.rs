@@ -74,7 +74,7 @@ fn any_text_in_a_refusal_is_valid_json() {
     let name = "\"\\\u{1}\n\té😀";
     let (_, out, _) = run(&format!("--json info '@{name}'"), b"");
     let answer: Value = serde_json::from_str(&out).unwrap();
-    assert!(answer["error"].as_str().unwrap().contains(name), "{out}");
+    assert!(answer["error"].as_str().unwrap().contains(r#""\\u{1}\n\té😀"#), "{out}");
 }
 
 #[test]

@@ -12,6 +12,8 @@ mod help;
 mod higher;
 mod interface;
 mod large_groups;
+#[cfg(unix)]
+mod losses;
 mod notation;
 mod pictures;
 mod pipes;

@@ -155,7 +155,7 @@ fn sealed_files_and_puzzles_open_with_no_option() {
 
         let seal = |lock: &str| {
             format!(
-                "--toy timelock seal --parameters {lock} '{0}' --output '{0}' --force",
+                "--toy timelock seal --parameters {lock} '{0}' --output '{0}.again' --force",
                 path.display()
             )
         };

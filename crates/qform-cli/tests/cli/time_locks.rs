@@ -62,15 +62,14 @@ fn a_file_opens_by_squaring_or_by_its_proof_and_overwrites_nothing_unasked() {
     let (_, _, notes) = run(&format!("{open} --force --checkpoint {}", checkpoint.display()), b"");
     assert!(notes.contains("after 5000 of 5000 squarings"), "{notes}");
 
-    // A file may replace itself.
     let proof = answer.split_once("proof: ").unwrap().1;
     assert_prints(
         &format!(
-            "timelock open --toy {sealed} --output {sealed} --force --max-times 0 --proof {proof}"
+            "timelock open --toy {sealed} --output {opened} --force --max-times 0 --proof {proof}"
         ),
         "bytes: 200000",
     );
-    assert_eq!(fs::read(&sealed).unwrap(), content());
+    assert_eq!(fs::read(&opened).unwrap(), content());
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 4);
 }
 

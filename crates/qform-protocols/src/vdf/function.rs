@@ -143,16 +143,11 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         self.safety
     }
 
-    /// Whether a proof is judged as Chia's consensus does. That knows no labels, so a prover cannot escape the checks
-    /// of a labelled group by choosing Chia's scheme.
-    fn follows_consensus(&self, scheme: Scheme) -> bool {
-        scheme == Scheme::Chia && self.label().is_none()
-    }
-
-    /// Refuses a function that is not fit for a scheme.
+    /// Refuses a function that is not fit for a scheme. Chia's takes any, as Chia's consensus does. But that knows no
+    /// labels, so a prover cannot get round the size of a labelled group by choosing the scheme.
     #[doc(hidden)]
     pub fn check_scheme(&self, scheme: Scheme) -> Result<()> {
-        if self.follows_consensus(scheme) {
+        if scheme == Scheme::Chia && self.label().is_none() {
             return Ok(());
         } else if let Some((Rule::Chia, _)) = self.origin {
             self.safety.check_trusted(
@@ -162,10 +157,10 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         self.safety.check_size()
     }
 
-    /// Refuses an input that is seen to have no delay.
+    /// Refuses an input that is seen to have no delay. Chia's scheme takes any.
     pub(super) fn check_input(&self, scheme: Scheme, input: &G::Element) -> Result<()> {
         self.group().check(input)?;
-        if self.follows_consensus(scheme) {
+        if scheme == Scheme::Chia {
             return Ok(());
         }
         // The search would add half to the time of a verification, and in a sound group it finds nothing more.

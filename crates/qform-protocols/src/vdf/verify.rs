@@ -41,7 +41,7 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     /// with the length of the proof, and hardly with `iterations`.
     ///
     /// It takes a proof of any [`scheme`](Proof::scheme), which [`decode_proof`](Self::decode_proof) limits to those of
-    /// one format. In a group without a label, Chia's are judged as its consensus does: at any size, and for any input.
+    /// one format. Chia's are judged as its consensus does: for any input, and without a label at any size.
     ///
     /// # Errors
     /// [`FalseClaim`](ErrorKind::FalseClaim) if the proof is not valid. Any other kind if it cannot be judged: the

@@ -314,14 +314,12 @@ fn randomness_is_neither_zero_nor_short_nor_shared() -> Result<()> {
 }
 
 #[test]
-fn a_prover_escapes_no_check_of_a_labelled_group_by_choosing_chias_scheme() -> Result<()> {
+fn a_labelled_toy_is_refused_in_chias_scheme_too() -> Result<()> {
     let toy = Vdf::<Z>::from_label(b"a", Size::toy(64))?;
     let x = toy.default_input()?;
     let proof = toy.prove(Scheme::Chia, &x, 10)?;
     let received = Vdf::<Z>::from_bytes(&toy.to_bytes()?)?;
     assert_refused(received.verify(&x, 10, &proof), ErrorKind::ToySize, "toy");
-    let identity = toy.group().identity();
-    assert_refused(toy.verify(&identity, 10, &proof), ErrorKind::Invalid, "small order");
     Ok(())
 }
 

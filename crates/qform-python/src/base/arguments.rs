@@ -3,15 +3,19 @@
 use pyo3::PyClass;
 use pyo3::prelude::*;
 use pyo3::pyclass::boolean_struct::True;
-use pyo3::types::{PyByteArray, PyBytes, PyIterator, PyMemoryView, PyString};
+use pyo3::types::{PyByteArray, PyBytes, PyMemoryView, PyString};
 use qform::__private::errors::brief;
 use qform::Limit;
 
-use super::errors::{invalid, wrong_type};
-use super::integer::{Int, Z, literals};
+use super::errors::{as_own, invalid, wrong_type};
+use super::integer::{Int, literals};
 
-/// An iterable may have no end, so Ctrl-C is looked for after so many items.
-const ITEMS_BETWEEN_CHECKS: usize = 1 << 12;
+/// A flag, a `str`, a path or a tuple. PyO3 reads these, and its errors become the package's own.
+pub(crate) fn plain<'a, 'py, T: FromPyObject<'a, 'py>>(
+    object: &'a Bound<'py, PyAny>,
+) -> PyResult<T> {
+    object.extract::<T>().map_err(|error| as_own(object.py(), error.into()))
+}
 
 /// An integer from 0 to 2⁶⁴ − 1.
 #[derive(Clone, Copy)]
@@ -65,7 +69,7 @@ impl<'py> FromPyObject<'_, 'py> for Text {
 
     fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
         match object.cast::<PyString>() {
-            Ok(text) => Ok(Self(text.to_str()?.into())),
+            Ok(text) => Ok(Self(plain::<&str>(&text)?.into())),
             Err(_) => match object.extract::<Bytes>() {
                 Ok(Bytes(bytes)) => Ok(Self(bytes)),
                 Err(_) => Err(wrong_type("str or bytes", &object)),
@@ -90,66 +94,6 @@ impl<'py, T: PyClass<Frozen = True> + Clone + Sync> FromPyObject<'_, 'py> for Ar
         let instance = object.cast::<T>().map_err(|_| wrong_type(<T as PyClass>::NAME, &object))?;
         Ok(Self(instance.get().clone()))
     }
-}
-
-/// The items of any iterable but text.
-pub(crate) struct Many<T>(pub(crate) Vec<T>);
-
-impl<T> Default for Many<T> {
-    fn default() -> Self {
-        Self(Vec::new())
-    }
-}
-
-impl<'py, T: FromPyObjectOwned<'py>> FromPyObject<'_, 'py> for Many<T> {
-    type Error = PyErr;
-
-    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        let mut items = Vec::new();
-        for item in iterate(&object, "a list or another iterable")? {
-            items.push(item?.extract().map_err(Into::into)?);
-            if items.len() % ITEMS_BETWEEN_CHECKS == 0 {
-                object.py().check_signals()?;
-            }
-        }
-        Ok(Self(items))
-    }
-}
-
-impl Many<Int> {
-    pub(crate) fn numbers(self) -> Vec<Z> {
-        self.0.into_iter().map(|Int(number)| number).collect()
-    }
-}
-
-fn iterate<'py>(object: &Bound<'py, PyAny>, expected: &str) -> PyResult<Bound<'py, PyIterator>> {
-    let is_text = object.is_instance_of::<PyString>() || object.is_instance_of::<PyBytes>();
-    object.try_iter().ok().filter(|_| !is_text).ok_or_else(|| wrong_type(expected, object))
-}
-
-/// Just N integers.
-pub(crate) struct Row<const N: usize>(pub(crate) [Z; N]);
-
-impl<'py, const N: usize> FromPyObject<'_, 'py> for Row<N> {
-    type Error = PyErr;
-
-    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        let items = iterate(&object, &format!("{N} integers"))?.take(N + 1);
-        let numbers: Vec<_> =
-            items.map(|item| Ok(item?.extract::<Int>()?.0)).collect::<PyResult<_>>()?;
-        let found = if numbers.len() > N { "more".into() } else { numbers.len().to_string() };
-        let row = numbers.try_into();
-        row.map(Self).map_err(|_| invalid(format_args!("expected {N} integers, not {found}")))
-    }
-}
-
-/// The rows of a matrix of a fixed shape.
-pub(crate) fn fixed_rows<const ROWS: usize, const COLUMNS: usize>(
-    Many(rows): Many<Row<COLUMNS>>,
-) -> PyResult<[[Z; COLUMNS]; ROWS]> {
-    let found = rows.len();
-    let rows = Vec::from_iter(rows.into_iter().map(|Row(row)| row)).try_into();
-    rows.map_err(|_| invalid(format_args!("expected {ROWS} rows, not {found}")))
 }
 
 /// A `qform.Limits`, or `None` for the defaults.

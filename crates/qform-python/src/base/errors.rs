@@ -2,7 +2,9 @@
 
 use std::fmt::Display;
 
+use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
+use qform::__private::errors::printable;
 use qform::{ErrorKind, Limit};
 
 mod exceptions {
@@ -73,12 +75,25 @@ impl From<Exception> for PyErr {
 }
 
 pub(crate) fn invalid(message: impl Display) -> PyErr {
-    exceptions::InvalidError::new_err(message.to_string())
+    exceptions::InvalidError::new_err(printable(message.to_string()))
 }
 
 pub(crate) fn wrong_type(expected: &str, found: &Bound<'_, PyAny>) -> PyErr {
     let name = found.get_type().name().map(|name| name.to_string()).unwrap_or_default();
     exceptions::WrongTypeError::new_err(format!("expected {expected}, not {name}"))
+}
+
+/// The package's own error for one of Python's about an argument.
+pub(crate) fn as_own(py: Python<'_>, error: PyErr) -> PyErr {
+    if error.is_instance_of::<exceptions::Error>(py) {
+        error
+    } else if error.is_instance_of::<PyTypeError>(py) {
+        exceptions::WrongTypeError::new_err(error.value(py).to_string())
+    } else if error.is_instance_of::<PyValueError>(py) {
+        invalid(error.value(py))
+    } else {
+        error
+    }
 }
 
 /// Something that no input should lead to.

@@ -3,14 +3,16 @@
 pub(crate) mod arguments;
 pub(crate) mod errors;
 pub(crate) mod integer;
+pub(crate) mod iterables;
 pub(crate) mod lazy;
 pub(crate) mod values;
 pub(crate) mod watched;
 pub(crate) mod work;
 
-pub(crate) use self::arguments::{Arg, Bytes, Count, Limits, Many, Row, Text};
+pub(crate) use self::arguments::{Arg, Bytes, Count, Limits, Text, plain};
 pub(crate) use self::errors::Result;
 pub(crate) use self::integer::{Int, Z};
+pub(crate) use self::iterables::{Many, Row, TwoRows};
 pub(crate) use self::lazy::Lazy;
 pub(crate) use self::watched::Watched;
 pub(crate) use self::work::{Callback, Work};

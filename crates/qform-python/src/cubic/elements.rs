@@ -1,18 +1,26 @@
 //! The elements of a cubic ring.
 
 use pyo3::prelude::*;
+use qform::Integer;
 use qform::cubic::Element;
 
 use super::CubicRing;
 use crate::base::errors::wrong_type;
-use crate::base::integer::{ints, literals};
+use crate::base::integer::{ints, literals, longest};
+use crate::base::iterables::{Weighed, bytes_of_integers};
 use crate::base::values::{Recipe, fraction};
-use crate::base::{Int, Result, Work, Z};
+use crate::base::{Arg, Int, Result, Work, Z};
 
 /// A number of a cubic field, from `CubicRing.element`. It has `+`, `-`, `*`, `/` and `**`.
 #[pyclass(frozen, eq, hash, module = "qform")]
 #[derive(Clone, PartialEq, Hash)]
 pub(crate) struct CubicElement(pub(super) Element<Z>);
+
+impl Weighed for Arg<CubicElement> {
+    fn heap_bytes(&self) -> usize {
+        bytes_of_integers(4, longest(self.0.0.numerators()).max(self.0.0.denominator().bits()))
+    }
+}
 
 #[pymethods]
 impl CubicElement {

@@ -8,7 +8,7 @@ use qform::{CubicForm, Fraction, Integer};
 use super::{CubicElement, CubicIdeal, CubicStructure};
 use crate::base::integer::{ints, literals};
 use crate::base::values::{Recipe, by_constructor};
-use crate::base::{Arg, Callback, Int, Lazy, Limits, Many, Result, Row, Work, Z};
+use crate::base::{Arg, Callback, Int, Lazy, Limits, Many, Result, Row, Work, Z, plain};
 use crate::structure::{PARALLEL_BITS, range};
 
 /// The cubic ring of the form ax³ + bx²y + cxy² + dy³.
@@ -38,7 +38,7 @@ impl CubicRing {
 
     /// The ring of a form or a polynomial in a text, such as "x^3 - x - 1".
     #[staticmethod]
-    fn parse(text: &str) -> Result<Self> {
+    fn parse(#[pyo3(from_py_with = plain)] text: &str) -> Result<Self> {
         Ok(Self(Ring::new(text.parse()?)?))
     }
 
@@ -124,7 +124,7 @@ impl CubicRing {
     fn structure<'py>(
         &self,
         py: Python<'py>,
-        unconditional: bool,
+        #[pyo3(from_py_with = plain)] unconditional: bool,
         limits: Limits,
         progress: Callback<'py>,
     ) -> Result<CubicStructure> {

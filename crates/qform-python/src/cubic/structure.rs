@@ -8,7 +8,7 @@ use qform::cubic::{ClassGroup, PowerProduct, Ring, Structure, Units};
 
 use super::{CubicElement, CubicIdeal, CubicRing};
 use crate::base::integer::ints;
-use crate::base::values::{Recipe, by_method, decimal};
+use crate::base::values::{Recipe, by_method, decimal, hash};
 use crate::base::work::report;
 use crate::base::{Arg, Count, Int, Result, Work, Z};
 use crate::structure::allowed;
@@ -124,6 +124,15 @@ impl CubicStructure {
     /// The same, each as a product of powers.
     fn unit_products(&self, py: Python<'_>) -> Result<Vec<Powers>> {
         self.ask(py, |found| Ok(found.units()?.fundamental().iter().map(powers).collect()))
+    }
+
+    fn __eq__(&self, other: &Self) -> bool {
+        self.ring() == other.ring()
+            && self.found.group.generators() == other.found.group.generators()
+    }
+
+    fn __hash__(&self) -> u64 {
+        hash(&self.ring())
     }
 
     fn __repr__(&self) -> String {

@@ -10,7 +10,7 @@ use qform::protocols::{self, __private::chia};
 
 use super::vdf::proving;
 use crate::base::work::report;
-use crate::base::{Bytes, Count, Int, Result, Watched, Work, Z};
+use crate::base::{Bytes, Count, Int, Result, Watched, Work, Z, plain};
 use crate::forms::Form;
 
 /// A proof of up to so many bytes is verified within a fraction of a second.
@@ -45,7 +45,12 @@ impl Chiavdf {
         Ok(Self(Arc::new(chia::Chiavdf::new(discriminant.0)?)))
     }
 
-    fn form(&self, py: Python<'_>, data: Bytes, strict: bool) -> Result<Form> {
+    fn form(
+        &self,
+        py: Python<'_>,
+        data: Bytes,
+        #[pyo3(from_py_with = plain)] strict: bool,
+    ) -> Result<Form> {
         self.read(py, data, move |group, data| group.form(data, strict).map(Form))
     }
 
@@ -55,7 +60,7 @@ impl Chiavdf {
         py: Python<'_>,
         x: Bytes,
         iterations: Count,
-        shutdown: Option<PathBuf>,
+        #[pyo3(from_py_with = plain)] shutdown: Option<PathBuf>,
     ) -> Result<Vec<u8>> {
         let group = self.0.clone();
         proving(py, iterations.0, None).run(move || {

@@ -1,12 +1,14 @@
 //! Ciphertexts, and the arithmetic on them.
 
 use pyo3::prelude::*;
+use qform::Integer;
 use qform::protocols;
 
 use super::cl::Cl;
+use crate::base::iterables::{Weighed, bytes_of_integers};
 use crate::base::values::{Recipe, by_method, bytes_literal, hash};
 use crate::base::watched::Element;
-use crate::base::{Int, Result, Work, Z};
+use crate::base::{Arg, Int, Result, Work, Z};
 use crate::classes::Class;
 use crate::groups::ClassGroup;
 
@@ -19,6 +21,12 @@ use crate::groups::ClassGroup;
 pub(crate) struct Ciphertext {
     pub(super) cl: Cl,
     pub(super) parts: protocols::Ciphertext<Element>,
+}
+
+impl Weighed for Arg<Ciphertext> {
+    fn heap_bytes(&self) -> usize {
+        bytes_of_integers(6, self.0.cl.0.group().0.discriminant().bits() / 2)
+    }
 }
 
 #[pymethods]

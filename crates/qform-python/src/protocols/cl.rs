@@ -10,7 +10,7 @@ use super::ciphertexts::Ciphertext;
 use super::keys::{PublicKey, SecretKey};
 use super::risks::{self, allow, size};
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
-use crate::base::{Bytes, Callback, Count, Int, Result, Text, Watched, Work, Z};
+use crate::base::{Bytes, Callback, Count, Int, Result, Text, Watched, Work, Z, plain};
 use crate::classes::Class;
 use crate::groups::ClassGroup;
 
@@ -62,8 +62,8 @@ impl Cl {
         seed: Text,
         bits: Count,
         power: Count,
-        compact: bool,
-        toy: bool,
+        #[pyo3(from_py_with = plain)] compact: bool,
+        #[pyo3(from_py_with = plain)] toy: bool,
         progress: Callback<'py>,
     ) -> Result<Self> {
         Self::new(Work::new(py).reporting(progress), move || {
@@ -81,9 +81,9 @@ impl Cl {
         q: Int,
         p: Int,
         power: Count,
-        compact: bool,
-        toy: bool,
-        trusted: bool,
+        #[pyo3(from_py_with = plain)] compact: bool,
+        #[pyo3(from_py_with = plain)] toy: bool,
+        #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
         Self::new(Work::new(py), move || {
             variant(
@@ -102,7 +102,7 @@ impl Cl {
         py: Python<'py>,
         power: Count,
         bits: Count,
-        toy: bool,
+        #[pyo3(from_py_with = plain)] toy: bool,
         progress: Callback<'py>,
     ) -> Result<Self> {
         Self::new(Work::new(py).reporting(progress), move || {
@@ -116,8 +116,8 @@ impl Cl {
     pub(super) fn from_bytes(
         py: Python<'_>,
         data: Bytes,
-        toy: bool,
-        trusted: bool,
+        #[pyo3(from_py_with = plain)] toy: bool,
+        #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
         let allowed = allow(toy, trusted);
         Work::new(py)

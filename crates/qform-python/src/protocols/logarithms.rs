@@ -9,7 +9,7 @@ use qform::protocols::{Allow, SecretInteger};
 use super::risks::allow;
 use super::transcript;
 use crate::base::errors::invalid;
-use crate::base::{Arg, Bytes, Count, Int, Many, Result, Text, Watched, Work, Z};
+use crate::base::{Arg, Bytes, Count, Int, Many, Result, Text, Watched, Work, Z, plain};
 use crate::classes::Class;
 
 type Pairs = Many<(Arg<Class>, Arg<Class>)>;
@@ -61,8 +61,8 @@ pub(crate) fn verify_logarithm(
     bits: Count,
     context: Text,
     party: Option<Count>,
-    toy: bool,
-    trusted: bool,
+    #[pyo3(from_py_with = plain)] toy: bool,
+    #[pyo3(from_py_with = plain)] trusted: bool,
 ) -> Result<bool> {
     let context = transcript(&context, party);
     with_relation(py, pairs, bits, allow(toy, trusted), move |relation| {

@@ -11,7 +11,7 @@ use crate::base::errors::invalid;
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
 use crate::base::watched::Element;
 use crate::base::work::report;
-use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Watched, Work, Z};
+use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Watched, Work, Z, plain};
 use crate::classes::Class;
 use crate::groups::ClassGroup;
 
@@ -61,7 +61,12 @@ pub(crate) struct Vdf(pub(super) Inner);
 impl Vdf {
     #[new]
     #[pyo3(signature = (discriminant, *, toy = false, trusted = false))]
-    fn new(py: Python<'_>, discriminant: Int, toy: bool, trusted: bool) -> Result<Self> {
+    fn new(
+        py: Python<'_>,
+        discriminant: Int,
+        #[pyo3(from_py_with = plain)] toy: bool,
+        #[pyo3(from_py_with = plain)] trusted: bool,
+    ) -> Result<Self> {
         Work::new(py)
             .run(move || Ok(Self(Inner::new(discriminant.0)?.allowing(allow(toy, trusted)))))
     }
@@ -74,8 +79,8 @@ impl Vdf {
         py: Python<'py>,
         label: Text,
         bits: Count,
-        toy: bool,
-        trusted: bool,
+        #[pyo3(from_py_with = plain)] toy: bool,
+        #[pyo3(from_py_with = plain)] trusted: bool,
         progress: Callback<'py>,
     ) -> Result<Self> {
         let size = size(bits, toy).allowing(allow(toy, trusted));
@@ -90,8 +95,8 @@ impl Vdf {
         py: Python<'_>,
         seed: Bytes,
         bits: Count,
-        toy: bool,
-        trusted: bool,
+        #[pyo3(from_py_with = plain)] toy: bool,
+        #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
         let allowed = allow(toy, trusted);
         Work::new(py)
@@ -101,7 +106,12 @@ impl Vdf {
     /// The function with these bytes. Its discriminant is derived again from their label, in milliseconds.
     #[staticmethod]
     #[pyo3(signature = (data, *, toy = false, trusted = false))]
-    fn from_bytes(py: Python<'_>, data: Bytes, toy: bool, trusted: bool) -> Result<Self> {
+    fn from_bytes(
+        py: Python<'_>,
+        data: Bytes,
+        #[pyo3(from_py_with = plain)] toy: bool,
+        #[pyo3(from_py_with = plain)] trusted: bool,
+    ) -> Result<Self> {
         Work::new(py)
             .run(move || Ok(Self(Inner::from_bytes(&data.0)?.allowing(allow(toy, trusted)))))
     }
@@ -143,8 +153,8 @@ impl Vdf {
         py: Python<'py>,
         x: Arg<Class>,
         iterations: Count,
-        scheme: &str,
-        checkpoint: Option<PathBuf>,
+        #[pyo3(from_py_with = plain)] scheme: &str,
+        #[pyo3(from_py_with = plain)] checkpoint: Option<PathBuf>,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
         let (vdf, (scheme, _)) = (self.0.clone(), scheme_of(scheme)?);
@@ -156,7 +166,12 @@ impl Vdf {
 
     /// The output that a proof claims. Trust it only after `verify`.
     #[pyo3(signature = (proof, *, scheme = "wesolowski"))]
-    fn output(&self, py: Python<'_>, proof: Bytes, scheme: &str) -> Result<Class> {
+    fn output(
+        &self,
+        py: Python<'_>,
+        proof: Bytes,
+        #[pyo3(from_py_with = plain)] scheme: &str,
+    ) -> Result<Class> {
         let (vdf, group, (_, format)) = (self.0.clone(), self.group(), scheme_of(scheme)?);
         Work::new(py)
             .run(move || Ok(group.wrap(vdf.decode_proof(format, &proof.0)?.output().clone())))
@@ -172,7 +187,7 @@ impl Vdf {
         x: Arg<Class>,
         iterations: Count,
         proof: Bytes,
-        scheme: &str,
+        #[pyo3(from_py_with = plain)] scheme: &str,
     ) -> Result<bool> {
         Ok(self.verify_many(py, Many(vec![(x, iterations, proof)]), scheme, None)?[0])
     }
@@ -183,7 +198,7 @@ impl Vdf {
         &self,
         py: Python<'py>,
         claims: Many<(Arg<Class>, Count, Bytes)>,
-        scheme: &str,
+        #[pyo3(from_py_with = plain)] scheme: &str,
         progress: Callback<'py>,
     ) -> Result<Vec<bool>> {
         let (vdf, (scheme, format)) = (self.0.clone(), scheme_of(scheme)?);

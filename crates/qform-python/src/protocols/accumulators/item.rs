@@ -7,6 +7,8 @@ use pyo3::types::PyString;
 use qform::accumulators;
 
 use crate::base::Text;
+use crate::base::iterables::{Weighed, bytes_of_integers};
+use crate::base::plain;
 
 pub(super) enum Item {
     Text(String),
@@ -18,9 +20,19 @@ impl<'py> FromPyObject<'_, 'py> for Item {
 
     fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
         match object.cast::<PyString>() {
-            Ok(text) => Ok(Self::Text(text.to_str()?.into())),
+            Ok(text) => Ok(Self::Text(plain::<&str>(&text)?.into())),
             Err(_) => Ok(Self::Bytes(object.extract::<Text>()?.0)),
         }
+    }
+}
+
+impl Weighed for Item {
+    fn heap_bytes(&self) -> usize {
+        let len = match self {
+            Self::Text(text) => text.len(),
+            Self::Bytes(bytes) => bytes.len(),
+        };
+        bytes_of_integers(1, 8 * len as u64)
     }
 }
 

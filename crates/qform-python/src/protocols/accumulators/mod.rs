@@ -16,7 +16,7 @@ pub(crate) use self::set::AccumulatedSet;
 use super::risks::{self, allow, default_bits, size};
 use crate::base::integer::literals;
 use crate::base::values::{Recipe, by_constructor, bytes_literal, hash};
-use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Watched, Work, Z};
+use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Watched, Work, Z, plain};
 use crate::classes::Class;
 use crate::groups::ClassGroup;
 
@@ -62,7 +62,12 @@ impl Accumulator {
 impl Accumulator {
     #[new]
     #[pyo3(signature = (discriminant, *, toy = false, trusted = false))]
-    fn new(py: Python<'_>, discriminant: Int, toy: bool, trusted: bool) -> Result<Self> {
+    fn new(
+        py: Python<'_>,
+        discriminant: Int,
+        #[pyo3(from_py_with = plain)] toy: bool,
+        #[pyo3(from_py_with = plain)] trusted: bool,
+    ) -> Result<Self> {
         let allowed = allow(toy, trusted);
         Work::new(py)
             .run(move || Ok(Self(Arc::new(Inner::new(discriminant.0)?.allowing(allowed)), None)))
@@ -76,8 +81,8 @@ impl Accumulator {
         py: Python<'py>,
         label: Text,
         bits: Count,
-        toy: bool,
-        trusted: bool,
+        #[pyo3(from_py_with = plain)] toy: bool,
+        #[pyo3(from_py_with = plain)] trusted: bool,
         progress: Callback<'py>,
     ) -> Result<Self> {
         let size = size(bits, toy).allowing(allow(toy, trusted));

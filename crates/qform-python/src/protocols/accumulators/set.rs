@@ -1,15 +1,17 @@
 //! A set with its value, as its keeper has it.
 
 use std::sync::{Arc, Mutex};
+use std::thread;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList};
-use qform::accumulators::Set;
+use qform::accumulators::{Change, Set};
 
 use super::item::Item;
 use super::{Accumulator, Inner, raising};
 use crate::base::lazy::lock;
 use crate::base::values::{Recipe, by_method};
+use crate::base::watched::Element;
 use crate::base::{Callback, Many, Result, Watched, Work, Z};
 use crate::classes::Class;
 
@@ -25,41 +27,77 @@ self_cell::self_cell! {
 
 /// A set of items with its value, from `Accumulator.accumulate`.
 ///
-/// It has `len`, `in` and iteration, which gives bytes. Unpickling accumulates the items again.
+/// It has `len`, `in` and iteration, which gives bytes. A call that raises changes nothing. Unpickling accumulates the items again.
 #[pyclass(frozen, module = "qform")]
 pub(crate) struct AccumulatedSet {
     accumulator: Accumulator,
-    set: Arc<Mutex<OwnedSet>>,
+    /// A change replaces it whole.
+    set: Mutex<Arc<OwnedSet>>,
 }
 
 impl AccumulatedSet {
     pub(super) fn new(accumulator: Accumulator, items: &[Item]) -> qform::Result<Self> {
         let set = OwnedSet::try_new(accumulator.0.clone(), |inner| inner.accumulate(items))?;
-        Ok(Self { accumulator, set: Arc::new(Mutex::new(set)) })
+        Ok(Self { accumulator, set: Mutex::new(Arc::new(set)) })
     }
 
-    /// Another thread may be at long work on the set, so even a look at it is work that waits.
+    fn current(&self) -> Arc<OwnedSet> {
+        lock(&self.set).clone()
+    }
+
+    fn look<T>(&self, question: impl FnOnce(&BorrowedSet<'_>) -> T) -> T {
+        self.current().with_dependent(|_, set| question(set))
+    }
+
     fn with<T: Send + 'static>(
         &self,
         work: Work<'_>,
-        task: impl FnOnce(&Inner, &mut BorrowedSet<'_>) -> qform::Result<T> + Send + 'static,
+        task: impl FnOnce(&BorrowedSet<'_>) -> qform::Result<T> + Send + 'static,
     ) -> Result<T> {
-        let set = self.set.clone();
-        work.run(move || lock(&set).with_dependent_mut(|inner, set| task(inner, set)))
+        let set = self.current();
+        work.run(move || set.with_dependent(|_, set| task(set)))
     }
 
-    fn items(&self, py: Python<'_>) -> Result<Vec<Vec<u8>>> {
-        self.with(Work::new(py), |_, set| Ok(set.items().map(<[u8]>::to_vec).collect()))
+    /// Edits a copy, which takes the set's place only when nothing can raise any more. Without its change, an edit would
+    /// void every witness.
+    fn change<'py>(
+        &self,
+        py: Python<'py>,
+        progress: &Callback<'py>,
+        more: usize,
+        edit: impl Fn(&mut BorrowedSet<'_>) -> qform::Result<Change<Element>> + Send + Sync + 'static,
+    ) -> Result<Vec<u8>> {
+        let edit = Arc::new(edit);
+        loop {
+            let before = self.current();
+            let (original, edit) = (before.clone(), edit.clone());
+            let (after, change) = self.through_all(py, more, progress.clone()).run(move || {
+                let mut copy = OwnedSet::new(original.borrow_owner().clone(), |inner| {
+                    original.with_dependent(|_, set| set.copy_under(inner))
+                });
+                let change =
+                    copy.with_dependent_mut(|inner, set| inner.encode_change(&edit(set)?))?;
+                Ok((Arc::new(copy), change))
+            })?;
+            py.check_signals()?;
+            let mut set = lock(&self.set);
+            // Another thread may have changed it meanwhile.
+            if Arc::ptr_eq(&set, &before) {
+                *set = after;
+                // Freeing a large set here would leave Ctrl-C time to come before the caller has the change.
+                drop(thread::Builder::new().spawn(move || drop(before)));
+                return Ok(change);
+            }
+        }
+    }
+
+    fn items(&self) -> Vec<Vec<u8>> {
+        self.look(|set| set.items().map(<[u8]>::to_vec).collect())
     }
 
     /// The work of a power by all its items, and by so many more.
-    fn through_all<'py>(
-        &self,
-        py: Python<'py>,
-        more: usize,
-        progress: Callback<'py>,
-    ) -> Result<Work<'py>> {
-        Ok(raising(py, self.__len__(py)? + more, progress))
+    fn through_all<'py>(&self, py: Python<'py>, more: usize, progress: Callback<'py>) -> Work<'py> {
+        raising(py, self.__len__() + more, progress)
     }
 }
 
@@ -67,9 +105,8 @@ impl AccumulatedSet {
 impl AccumulatedSet {
     /// The class that commits to the set.
     #[getter]
-    fn value(&self, py: Python<'_>) -> Result<Class> {
-        let value = self.with(Work::new(py), |_, set| Ok(set.value().clone()))?;
-        Ok(self.accumulator.group().wrap(value))
+    fn value(&self) -> Class {
+        self.accumulator.group().wrap(self.look(|set| set.value().clone()))
     }
 
     /// Adds items that are not there, and gives the change to publish. Proving them new takes as long as the whole set did.
@@ -80,8 +117,7 @@ impl AccumulatedSet {
         items: Many<Item>,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
-        let work = self.through_all(py, 6 * items.0.len(), progress)?;
-        self.with(work, move |inner, set| inner.encode_change(&set.add(&items.0)?))
+        self.change(py, &progress, 6 * items.0.len(), move |set| set.add(&items.0))
     }
 
     /// Deletes items that are there, and gives the change to publish. It takes as long as the whole set did.
@@ -92,8 +128,7 @@ impl AccumulatedSet {
         items: Many<Item>,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
-        let work = self.through_all(py, 0, progress)?;
-        self.with(work, move |inner, set| inner.encode_change(&set.delete(&items.0)?))
+        self.change(py, &progress, 0, move |set| set.delete(&items.0))
     }
 
     /// A proof that all these items are in the set. Its length does not depend on their number.
@@ -104,7 +139,7 @@ impl AccumulatedSet {
         items: Many<Item>,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
-        self.with(self.through_all(py, 0, progress)?, move |_, set| set.prove_membership(&items.0))
+        self.with(self.through_all(py, 0, progress), move |set| set.prove_membership(&items.0))
     }
 
     /// A proof that none of them is.
@@ -115,8 +150,8 @@ impl AccumulatedSet {
         items: Many<Item>,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
-        let work = self.through_all(py, 4 * items.0.len(), progress)?;
-        self.with(work, move |_, set| set.prove_absence(&items.0))
+        let work = self.through_all(py, 4 * items.0.len(), progress);
+        self.with(work, move |set| set.prove_absence(&items.0))
     }
 
     /// A proof that one item is in the set, which its holder can take through changes.
@@ -127,7 +162,7 @@ impl AccumulatedSet {
         item: Item,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
-        self.with(self.through_all(py, 0, progress)?, move |_, set| set.witness(&item))
+        self.with(self.through_all(py, 0, progress), move |set| set.witness(&item))
     }
 
     /// The same for an item that is not in the set.
@@ -138,7 +173,7 @@ impl AccumulatedSet {
         item: Item,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
-        self.with(self.through_all(py, 0, progress)?, move |_, set| set.absence_witness(&item))
+        self.with(self.through_all(py, 0, progress), move |set| set.absence_witness(&item))
     }
 
     /// Each item with its witness. For n items it takes as long as log₂ n witnesses.
@@ -148,9 +183,9 @@ impl AccumulatedSet {
         py: Python<'py>,
         progress: Callback<'py>,
     ) -> Result<Vec<(Vec<u8>, Vec<u8>)>> {
-        let len = self.__len__(py)?;
+        let len = self.__len__();
         let work = raising(py, len * len.next_power_of_two().ilog2() as usize, progress);
-        self.with(work.parallel_if(true), |_, set| {
+        self.with(work.parallel_if(true), |set| {
             Ok(set
                 .all_witnesses()?
                 .into_iter()
@@ -159,24 +194,29 @@ impl AccumulatedSet {
         })
     }
 
-    fn __len__(&self, py: Python<'_>) -> Result<usize> {
-        self.with(Work::new(py), |_, set| Ok(set.items().len()))
+    fn __len__(&self) -> usize {
+        self.look(|set| set.items().len())
     }
 
-    fn __contains__(&self, py: Python<'_>, item: Item) -> Result<bool> {
-        self.with(Work::new(py), move |_, set| Ok(set.contains(&item)))
+    fn __contains__(&self, item: Item) -> bool {
+        self.look(|set| set.contains(&item))
+    }
+
+    fn __eq__(&self, other: &Self) -> bool {
+        self.accumulator.__eq__(&other.accumulator)
+            && self.look(|own| other.look(|set| own.items().eq(set.items())))
     }
 
     fn __iter__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyIterator>> {
-        Ok(PyList::new(py, self.items(py)?)?.try_iter()?)
+        Ok(PyList::new(py, self.items())?.try_iter()?)
     }
 
     fn __repr__(&self, py: Python<'_>) -> Result<String> {
-        let items = PyList::new(py, self.items(py)?)?.repr()?;
+        let items = PyList::new(py, self.items())?.repr()?;
         Ok(format!("{}.accumulate({items})", self.accumulator.__repr__()))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
-        by_method(py, self.accumulator.clone(), "accumulate", self.items(py)?)
+        by_method(py, self.accumulator.clone(), "accumulate", self.items())
     }
 }

@@ -10,7 +10,7 @@ use qform::protocols::__private::security::{is_accepted, is_valid};
 
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
 use crate::base::watched::Element;
-use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Work};
+use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Work, plain};
 use crate::protocols::ciphertexts::Ciphertext;
 use crate::protocols::cl::{Cl, PARALLEL_MESSAGES, Scheme};
 use crate::protocols::{risks, transcript};
@@ -53,7 +53,12 @@ impl PublicKey {
     /// The key with these bytes, which hold its parameters too.
     #[staticmethod]
     #[pyo3(signature = (data, *, toy = false, trusted = false))]
-    fn from_bytes(py: Python<'_>, data: Bytes, toy: bool, trusted: bool) -> Result<Self> {
+    fn from_bytes(
+        py: Python<'_>,
+        data: Bytes,
+        #[pyo3(from_py_with = plain)] toy: bool,
+        #[pyo3(from_py_with = plain)] trusted: bool,
+    ) -> Result<Self> {
         let cl = Cl::from_bytes(py, data.clone(), toy, trusted)?;
         Work::new(py).run(move || Ok(Self { key: Arc::new(cl.0.decode_public_key(&data.0)?), cl }))
     }

@@ -10,7 +10,7 @@ use qform::protocols;
 use super::PublicKey;
 use super::public::on_many;
 use crate::base::values::{Recipe, by_bytes};
-use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Work};
+use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Work, plain};
 use crate::protocols::ciphertexts::Ciphertext;
 use crate::protocols::cl::Cl;
 use crate::protocols::{risks, transcript};
@@ -27,7 +27,12 @@ impl SecretKey {
     /// The key with these bytes, which hold its parameters too.
     #[staticmethod]
     #[pyo3(signature = (data, *, toy = false, trusted = false))]
-    fn from_bytes(py: Python<'_>, data: Bytes, toy: bool, trusted: bool) -> Result<Self> {
+    fn from_bytes(
+        py: Python<'_>,
+        data: Bytes,
+        #[pyo3(from_py_with = plain)] toy: bool,
+        #[pyo3(from_py_with = plain)] trusted: bool,
+    ) -> Result<Self> {
         let cl = Cl::from_bytes(py, data.clone(), toy, trusted)?;
         Work::new(py).run(move || {
             let secret = cl.0.decode_secret_key(&data.0)?;

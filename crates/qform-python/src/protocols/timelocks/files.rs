@@ -10,7 +10,7 @@ use qform::timelocks;
 
 use super::solutions::Solutions;
 use crate::base::values::{Recipe, by_bytes, by_constructor, bytes_literal, hash};
-use crate::base::{Arg, Bytes, Callback, Count, Result, Text, Watched, Work, Z};
+use crate::base::{Arg, Bytes, Callback, Count, Result, Text, Watched, Work, Z, plain};
 use crate::protocols::risks::{self, allow};
 use crate::protocols::vdf::{Vdf, finish, proving};
 
@@ -36,7 +36,7 @@ impl TimeLock {
         py: Python<'py>,
         vdf: Arg<Vdf>,
         iterations: Count,
-        checkpoint: Option<PathBuf>,
+        #[pyo3(from_py_with = plain)] checkpoint: Option<PathBuf>,
         progress: Callback<'py>,
     ) -> Result<Self> {
         proving(py, iterations.0, progress).run(move || {
@@ -49,7 +49,12 @@ impl TimeLock {
     /// The parameters with these bytes. Their proof is verified.
     #[staticmethod]
     #[pyo3(signature = (data, *, toy = false, trusted = false))]
-    fn from_bytes(py: Python<'_>, data: Bytes, toy: bool, trusted: bool) -> Result<Self> {
+    fn from_bytes(
+        py: Python<'_>,
+        data: Bytes,
+        #[pyo3(from_py_with = plain)] toy: bool,
+        #[pyo3(from_py_with = plain)] trusted: bool,
+    ) -> Result<Self> {
         Work::new(py).run(move || {
             Ok(Self(timelocks::TimeLock::from_bytes(&data.0)?.allowing(allow(toy, trusted))))
         })
@@ -117,7 +122,12 @@ pub(crate) struct Sealed {
 impl Sealed {
     #[new]
     #[pyo3(signature = (data, *, toy = false, trusted = false))]
-    fn new(py: Python<'_>, data: Bytes, toy: bool, trusted: bool) -> Result<Self> {
+    fn new(
+        py: Python<'_>,
+        data: Bytes,
+        #[pyo3(from_py_with = plain)] toy: bool,
+        #[pyo3(from_py_with = plain)] trusted: bool,
+    ) -> Result<Self> {
         Work::new(py).run(move || {
             let header = timelocks::Sealed::read(&mut &data.0[..])?.allowing(allow(toy, trusted));
             Ok(Self { header, data: data.0.into(), solutions: Solutions::default() })
@@ -141,7 +151,7 @@ impl Sealed {
     fn solve<'py>(
         &self,
         py: Python<'py>,
-        checkpoint: Option<PathBuf>,
+        #[pyo3(from_py_with = plain)] checkpoint: Option<PathBuf>,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
         let Self { header, solutions, .. } = self.clone();

@@ -10,7 +10,7 @@ use qform::timelocks;
 
 use super::solutions::Solutions;
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
-use crate::base::{Arg, Bytes, Callback, Count, Int, Result, Text, Watched, Work, Z};
+use crate::base::{Arg, Bytes, Callback, Count, Int, Result, Text, Watched, Work, Z, plain};
 use crate::protocols::ciphertexts::Ciphertext;
 use crate::protocols::cl::Cl;
 use crate::protocols::risks::{self, allow};
@@ -48,7 +48,7 @@ impl Puzzles {
         py: Python<'py>,
         cl: Arg<Cl>,
         iterations: Count,
-        checkpoint: Option<PathBuf>,
+        #[pyo3(from_py_with = plain)] checkpoint: Option<PathBuf>,
         progress: Callback<'py>,
     ) -> Result<Self> {
         proving(py, iterations.0, progress).run(move || {
@@ -60,7 +60,12 @@ impl Puzzles {
     /// The parameters with these bytes. Their proof is verified.
     #[staticmethod]
     #[pyo3(signature = (data, *, toy = false, trusted = false))]
-    fn from_bytes(py: Python<'_>, data: Bytes, toy: bool, trusted: bool) -> Result<Self> {
+    fn from_bytes(
+        py: Python<'_>,
+        data: Bytes,
+        #[pyo3(from_py_with = plain)] toy: bool,
+        #[pyo3(from_py_with = plain)] trusted: bool,
+    ) -> Result<Self> {
         Work::new(py)
             .run(move || Ok(Inner::from_bytes(&data.0)?.allowing(allow(toy, trusted)).into()))
     }
@@ -101,7 +106,7 @@ impl Puzzles {
         &self,
         py: Python<'py>,
         puzzle: Arg<Ciphertext>,
-        checkpoint: Option<PathBuf>,
+        #[pyo3(from_py_with = plain)] checkpoint: Option<PathBuf>,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
         let Self { inner, solutions, .. } = self.clone();
