@@ -21,9 +21,12 @@ fn matrix(Many(rows): Many<Many<Int>>) -> qform::Result<DynamicMatrix<Z>> {
     DynamicMatrix::from_rows(rows.into_iter().map(Many::numbers).collect())
 }
 
-/// A matrix of two rows for each direction of a cube.
-fn three_matrices<const N: usize>(matrices: &Bound<'_, PyAny>) -> PyResult<Vec<[[Z; N]; 2]>> {
-    Ok(exactly(matrices, 3, "matrices")?.into_iter().map(|TwoRows(rows)| rows).collect())
+/// So many matrices of two rows.
+fn matrices_of<const N: usize>(
+    given: &Bound<'_, PyAny>,
+    count: usize,
+) -> PyResult<Vec<[[Z; N]; 2]>> {
+    Ok(exactly(given, count, "matrices")?.into_iter().map(|TwoRows(rows)| rows).collect())
 }
 
 fn substitution(matrices: Vec<[[Z; 2]; 2]>) -> qform::Result<Substitution<Z>> {
@@ -87,7 +90,7 @@ impl Cube {
 
     /// The cube after a 2×2 matrix has acted in each of its three directions.
     fn transform(&self, py: Python<'_>, matrices: &Bound<'_, PyAny>) -> Result<Self> {
-        let matrices = three_matrices(matrices)?;
+        let matrices = matrices_of(matrices, 3)?;
         self.with(py, |cube| cube.transform(&substitution(matrices)?).map(Self))
     }
 
@@ -157,7 +160,7 @@ pub(crate) struct CubeEquivalence(higher::Equivalence<Z, higher::Cube<Z>>);
 impl CubeEquivalence {
     #[new]
     fn new(cube: Arg<Cube>, matrices: &Bound<'_, PyAny>) -> Result<Self> {
-        Ok(Self(higher::Equivalence::new(cube.0.0, substitution(three_matrices(matrices)?)?)))
+        Ok(Self(higher::Equivalence::new(cube.0.0, substitution(matrices_of(matrices, 3)?)?)))
     }
 
     /// The cube that is reached.
@@ -201,7 +204,7 @@ pub(crate) struct CubeComposition(higher::Composition<Z, higher::Cube<Z>>);
 impl CubeComposition {
     #[new]
     fn new(cube: Arg<Cube>, matrices: &Bound<'_, PyAny>) -> Result<Self> {
-        let matrices = three_matrices(matrices)?.into_iter().map(Matrix::new);
+        let matrices = matrices_of(matrices, 2)?.into_iter().map(Matrix::new);
         Ok(Self(higher::Composition::new(cube.0.0, matrices.collect())))
     }
 
