@@ -51,21 +51,30 @@ impl<I: Integer, G: FormGroup<I>> TimeLock<I, G> {
         generator: &mut (impl TryCryptoRng + ?Sized),
     ) -> Result<u64> {
         self.delay.check_for_locking()?;
-        let group = self.vdf().group();
-        let (parameters, start) = (self.to_bytes()?, chunks::first(content)?);
+        let start = chunks::first(content)?;
         let mut purpose = Transcript::new(b"qform sealing");
-        purpose.append("parameters", &parameters);
+        purpose.append("parameters", &self.to_bytes()?);
         purpose.append("content", &start);
         let bits = hiding_bits(self.vdf().discriminant().bits());
         let r = SecretInteger::random(bits, &mut Hedged::new(purpose, &[], generator)?)?;
-        let r = r.to_be_bytes();
+        self.seal_by(&r, start, content, output)
+    }
+
+    fn seal_by(
+        &self,
+        r: &SecretInteger,
+        start: Zeroizing<Vec<u8>>,
+        rest: &mut dyn Read,
+        output: &mut dyn Write,
+    ) -> Result<u64> {
+        let (group, r) = (self.vdf().group(), r.to_be_bytes());
         let lock =
             Format::Native.encode(group, &group.multi_pow_bytes(&[(&self.delay.base, &r)])?)?;
         let secret = self.bytes_of(&group.multi_pow_bytes(&[(self.delay.output(), &r)])?)?;
-        let fields = [with_length(&parameters), lock, commitment(&secret).into()].concat();
+        let fields = [with_length(&self.to_bytes()?), lock, commitment(&secret).into()].concat();
         let header = append_checksum(PURPOSE, &[&Label::Sealed.bytes(), &with_length(&fields)]);
         output.write_all(&header).map_err(cannot_write)?;
-        chunks::seal(&key(&header, &secret), &header, start, content, output)
+        chunks::seal(&key(&header, &secret), &header, start, rest, output)
     }
 
     fn bytes_of(&self, secret: &G::Element) -> Result<Zeroizing<Vec<u8>>> {
@@ -197,4 +206,29 @@ fn read_header(input: &mut dyn Read) -> Result<Vec<u8>> {
     len += fill(input, &mut header[len..])?;
     header.truncate(len);
     Ok(header)
+}
+
+#[cfg(test)]
+mod tests {
+    use qform_testing::Z;
+
+    use super::*;
+
+    fn pinned(name: &str) -> Vec<u8> {
+        let mut lines = include_str!("../tests/timelocks/pinned.txt").lines();
+        hex::decode(lines.find_map(|line| line.strip_prefix(name)?.strip_prefix(' ')).unwrap())
+            .unwrap()
+    }
+
+    #[test]
+    fn a_given_exponent_gives_the_pinned_files() -> Result<()> {
+        let lock = TimeLock::<Z>::from_bytes(&pinned("lock_2"))?;
+        let seal = |mut content: &[u8]| {
+            let (start, mut file) = (chunks::first(&mut content)?, Vec::new());
+            lock.seal_by(&123_456_789.into(), start, &mut content, &mut file).map(|_| file)
+        };
+        assert_eq!(seal(b"not before noon")?, pinned("sealed_2"));
+        assert!(seal(&[0; 1 << 16])?.ends_with(&pinned("long_end_2")));
+        Ok(())
+    }
 }
