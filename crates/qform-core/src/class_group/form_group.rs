@@ -48,6 +48,19 @@ pub trait FormGroup<I: Integer>:
     /// An element of another group; the form does not fit `I`.
     fn to_form_vartime(&self, x: &Self::Element) -> Result<Form<I>>;
 
+    /// The a and b of the reduced form, each in ⌊n/8⌋ + 1 bytes for an n of half the discriminant's bits, rounded up.
+    /// They are big-endian and in two's complement. The constant-time group hides the element from a clock.
+    ///
+    /// # Errors
+    /// As [`to_form_vartime`](Self::to_form_vartime).
+    fn to_fixed_bytes(&self, x: &Self::Element) -> Result<Vec<u8>> {
+        let (form, len) =
+            (self.to_form_vartime(x)?, self.to_discriminant()?.bits().div_ceil(2) / 8 + 1);
+        let byte = |n: &I, place: u64| (n >> (8 * place)).low_word() as u8;
+        let field = |n| (0..len).rev().map(move |place| byte(n, place));
+        Ok(field(form.a()).chain(field(form.b())).collect())
+    }
+
     /// The product of the powers xᵉ, for exponents given as bytes, most significant first. Both
     /// groups erase their copies of them, but only the constant-time group hides them from a clock.
     ///

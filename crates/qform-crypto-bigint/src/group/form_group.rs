@@ -31,6 +31,11 @@ impl<I: Integer, const BITS: u32, const LIMBS: usize> FormGroup<I>
         Self::to_form_vartime(self, x)
     }
 
+    fn to_fixed_bytes(&self, x: &Self::Element) -> Result<Vec<u8>> {
+        let mut bytes = alloc::vec![0; self.encoded_len()];
+        self.encode(x, &mut bytes).map(|()| bytes)
+    }
+
     fn multi_pow_bytes(&self, terms: &[(&Self::Element, &[u8])]) -> Result<Self::Element> {
         let secrets: Vec<_> = terms.iter().map(|(_, e)| SecretExponent::from_be_bytes(e)).collect();
         self.multi_pow_secret(&terms.iter().map(|&(x, _)| x).zip(&secrets).collect::<Vec<_>>())

@@ -224,10 +224,10 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         generator: &mut (impl TryCryptoRng + ?Sized),
     ) -> Result<Hedged> {
         let mut purpose = Transcript::new(b"qform encryption");
-        purpose.append_element("key", self.key_group(), key.element())?;
+        purpose.append("key", &self.key_group().to_fixed_bytes(key.element())?);
         if let Some(ciphertext) = ciphertext {
-            purpose.append_element("c1", self.key_group(), ciphertext.c1())?;
-            purpose.append_element("c2", self.group(), ciphertext.c2())?;
+            purpose.append("c1", &self.key_group().to_fixed_bytes(ciphertext.c1())?);
+            purpose.append("c2", &self.group().to_fixed_bytes(ciphertext.c2())?);
         }
         Hedged::new(purpose, secrets, generator)
     }

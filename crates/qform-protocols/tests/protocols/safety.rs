@@ -331,3 +331,19 @@ fn a_generator_that_repeats_itself_gives_each_message_its_own_randomness() -> Re
     assert_ne!(drawn(100)?.to_be_bytes(), drawn(999)?.to_be_bytes());
     Ok(())
 }
+
+#[test]
+fn both_groups_give_an_element_the_same_fixed_bytes() -> Result<()> {
+    use qform_core::{ClassGroup, FormGroup};
+    for d in [-23, -3299, -65_539, -(1 << 30) - 3].map(Z::from) {
+        let plain = ClassGroup::new(d.clone())?;
+        let guarded = qform_crypto_bigint::ConstantTime256::from_discriminant(&d)?;
+        for form in qform_core::Form::list_reduced(&d)?.step_by(7) {
+            assert_eq!(
+                plain.to_fixed_bytes(&plain.element(&form)?)?,
+                FormGroup::<Z>::to_fixed_bytes(&guarded, &guarded.element_vartime(&form)?)?
+            );
+        }
+    }
+    Ok(())
+}
