@@ -2,10 +2,10 @@
 
 use std::ops::ControlFlow;
 
-use qform::__private::lanes::InstructionSet;
 use qform::protocols::{Scheme, Vdf, hash_to_group};
 use qform::structure::Structure;
 use qform::{Exponent, FixedBase, Group, Result};
+use qform_core::lanes::InstructionSet;
 use qform_laws::{Source, Z};
 
 use crate::workload::Workload;

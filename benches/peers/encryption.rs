@@ -1,9 +1,9 @@
 //! Encryption with tables and in batches, and its proofs, beside one plain call.
 
-use qform::__private::lanes::InstructionSet;
 use qform::arguments::Arguments;
 use qform::protocols::{Cl, Level, Transcript};
 use qform::{ConstantTime3072, FormGroup, Result};
+use qform_core::lanes::InstructionSet;
 use qform_laws::{Source, Z};
 
 use crate::{Options, keep, timed};

@@ -6,7 +6,7 @@ use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::invalid;
+use qform_arith::error::invalid;
 use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Result};
 use qform_protocols::__private::formats::{
     LABEL_LEN, Label, check_len, digest, element_len, to_shortest,

@@ -6,7 +6,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
-use qform_core::__private::errors::{brief, invalid};
+use qform_arith::error::{brief, invalid};
 use qform_core::{Error, Result};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::invalid;
+use qform_arith::error::invalid;
 use qform_core::{FormGroup, Integer, Result};
 use qform_protocols::__private::formats::{LABEL_LEN, Label};
 use qform_protocols::__private::security::Hedged;

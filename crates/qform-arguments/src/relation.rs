@@ -7,7 +7,7 @@ use core::fmt;
 
 use group::ff::{Field, PrimeField};
 use group::prime::PrimeGroup;
-use qform_core::__private::errors::invalid;
+use qform_arith::error::invalid;
 use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Result};
 use qform_protocols::__private::formats::{Label, to_shortest};
 use qform_protocols::{PublicKey, SecretInteger, Transcript};

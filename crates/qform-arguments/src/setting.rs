@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::invalid;
+use qform_arith::error::invalid;
 use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Result};
 use qform_protocols::__private::powers::Powers;
 use qform_protocols::__private::security::{Floor, Safety, check_prime_discriminant};

@@ -7,7 +7,7 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::invalid;
+use qform_arith::error::invalid;
 use qform_core::{ClassGroup, Error, ErrorKind, Exponent, FormGroup, Group, Integer, Result};
 use qform_protocols::__private::formats::{
     Label, check_len, count, from_be, to_shortest, unless_malformed,

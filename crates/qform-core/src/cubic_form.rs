@@ -5,7 +5,8 @@
 
 use core::fmt;
 
-use crate::tuples::write_named;
+use qform_arith::tuples::write_named;
+
 use crate::{Form, Integer, Matrix, Result};
 
 /// The form ax³ + bx²y + cxy² + dy³, for any integers a, b, c and d.

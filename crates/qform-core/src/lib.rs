@@ -16,56 +16,33 @@ extern crate alloc;
 #[cfg(any(feature = "std", test))]
 extern crate std;
 
-#[doc(hidden)]
-#[path = "private.rs"]
-pub mod __private;
-mod class_group;
-mod composition;
-mod cpu;
+pub mod class_group;
+pub mod composition;
 mod cubic_form;
-mod error;
-mod euclid;
-#[cfg(feature = "std")]
-mod files;
-mod form;
-mod fraction;
-mod group;
+pub mod form;
 mod ideal;
-mod integer;
 #[cfg(feature = "std")]
-mod lanes;
-mod limbs;
-mod limits;
-pub mod linear;
-mod matrix;
+pub mod lanes;
 mod narrow;
 pub mod notation;
 pub mod number;
-mod order;
-mod progress;
-mod register;
-mod represent;
+pub mod order;
+pub mod represent;
 #[cfg(feature = "serde")]
 mod serialisation;
-mod sieve;
-mod sorting;
-mod tuples;
 
 pub use class_group::{Class, ClassGroup, FormGroup, OrientedClass, OrientedClassGroup};
 pub use composition::{Composition, Verdict};
 pub use cubic_form::CubicForm;
-pub use error::{Error, ErrorKind, Result};
 pub use form::{Cycle, Equivalence, Form, Kind, MAX_LISTING_BITS, Orientation, ReducedForms};
-pub use fraction::Fraction;
-pub use group::{Exponent, FixedBase, Group};
 pub use ideal::{Ideal, Module, Sense, Splitting};
-pub use integer::{Integer, MAX_TEXT_BITS};
-pub use limits::{Limit, Limits};
-pub use matrix::Matrix;
 pub use narrow::{Distance, Infrastructure, NarrowClass, NarrowClassGroup, Position};
-pub use num_traits;
 pub use order::{Chakravala, ChakravalaStep, Order, Pell, QuadraticNumber, Suborder};
-pub use progress::Progress;
+pub use qform_arith::work::{Assumption, Divisors};
+pub use qform_arith::{
+    Error, ErrorKind, Exponent, FixedBase, Fraction, Group, Integer, Limit, Limits, MAX_TEXT_BITS,
+    Matrix, Progress, Result, Work, impl_conveniences, impl_operators, linear, num_traits,
+};
 pub use represent::{Family, Representations};
 #[cfg(feature = "serde")]
 pub use serde;

@@ -6,7 +6,7 @@ use core::hash::{Hash, Hasher};
 use core::ops::{AddAssign, DivAssign, MulAssign, Neg, RemAssign, ShlAssign, ShrAssign, SubAssign};
 
 use crypto_bigint::{Int, Limb, NonZero, Uint, UintRef, WideWord, Word, nlimbs};
-use qform_core::__private::marker::{clamp_or_marker, max_or_marker};
+use qform_arith::integer::{clamp_or_marker, max_or_marker};
 use qform_core::{Error, Integer, impl_conveniences, impl_operators};
 
 /// How many of crypto-bigint's limbs make one of 64 bits.

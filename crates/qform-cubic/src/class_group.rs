@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_core::{Integer, Limits, Result};
+use qform_core::{Integer, Result, Work};
 
 use crate::relations::Relations;
 use crate::voronoi::Cycles;
@@ -51,12 +51,12 @@ impl<I: Integer> ClassGroup<I> {
     ///
     /// # Errors
     /// As [`Ideal::equivalence_to`].
-    pub fn new(ring: &Ring<I>, limits: Limits) -> Result<Self> {
-        Self::of_cycles(ring, limits, &mut unwatched)
+    pub fn new(ring: &Ring<I>, work: Work<'_>) -> Result<Self> {
+        Self::of_cycles(ring, work, &mut unwatched)
     }
 
-    pub(crate) fn of_cycles(ring: &Ring<I>, limits: Limits, watch: Watch<'_>) -> Result<Self> {
-        let cycles = Box::new(Cycles::new(ring, limits, watch)?);
+    pub(crate) fn of_cycles(ring: &Ring<I>, work: Work<'_>, watch: Watch<'_>) -> Result<Self> {
+        let cycles = Box::new(Cycles::new(ring, work, watch)?);
         Self::of(cycles.invariants().to_vec(), cycles.generators()?, Locator::Cycles(cycles))
     }
 
@@ -91,9 +91,9 @@ impl<I: Integer> ClassGroup<I> {
     /// # Errors
     /// It has no inverse, or is of another ring; [`Limit::CycleSteps`](qform_core::Limit::CycleSteps);
     /// overflow.
-    pub fn coordinates(&self, ideal: &Ideal<I>, limits: Limits) -> Result<Vec<I>> {
+    pub fn coordinates(&self, ideal: &Ideal<I>, work: Work<'_>) -> Result<Vec<I>> {
         match &self.locator {
-            Locator::Cycles(cycles) => cycles.coordinates(ideal, limits),
+            Locator::Cycles(cycles) => cycles.coordinates(ideal, work),
             Locator::Relations(relations) => relations.coordinates(ideal),
         }
     }

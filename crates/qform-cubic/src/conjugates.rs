@@ -7,9 +7,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use qform_arith::reals::logarithm::{self, LogarithmTable};
 use qform_core::number::isqrt;
 use qform_core::{Integer, Result};
-use qform_structure::__private::logarithm::{self, LogarithmTable};
 
 use crate::order::ReducedOrder;
 use crate::roots::real::Monic;

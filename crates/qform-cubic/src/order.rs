@@ -1,6 +1,6 @@
 //! An order of a cubic field, in the basis of its reduced form.
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::brief;
 use qform_core::{Error, ErrorKind, Integer, Result};
 
 use crate::conjugates::Conjugates;

@@ -3,9 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::beyond_limit;
-use qform_core::__private::work::Budget;
-use qform_core::{Error, ErrorKind, Integer, Limit, Limits, Result};
+use qform_arith::error::beyond_limit;
+use qform_arith::work::Budget;
+use qform_core::{Error, ErrorKind, Integer, Limit, Result, Work};
 
 use crate::{Element, Ideal};
 
@@ -75,16 +75,16 @@ impl<I: Integer> PowerProduct<I> {
     /// # Errors
     /// Its three coordinates are beyond [`Limit::Digits`], or one has over 2³⁰ bits; overflow. Their length
     /// is known before the work.
-    pub fn expand(&self, limits: Limits) -> Result<Element<I>> {
+    pub fn expand(&self, work: Work<'_>) -> Result<Element<I>> {
         if self.factors.len() > 1 {
-            check_length(self.bits, limits)?;
+            check_length(self.bits, work)?;
         }
         let step = |product: Element<I>, factor| product.product(&product)?.product(factor);
         self.factors[1..].iter().try_fold(self.factors[0].clone(), step)
     }
 }
 
-fn check_length(bits: u64, limits: Limits) -> Result<()> {
+fn check_length(bits: u64, work: Work<'_>) -> Result<()> {
     let digits = (bits as f64 * core::f64::consts::LOG10_2) as u64;
     let cause = format_args!("the element has three coordinates of about {digits} digits");
     if bits > MAX_EXPANDED_BITS {
@@ -92,8 +92,8 @@ fn check_length(bits: u64, limits: Limits) -> Result<()> {
             format_args!("{cause}, and none is written out beyond {MAX_EXPANDED_BITS} bits");
         return Err(Error::new(ErrorKind::TooLarge, message));
     }
-    Budget::new(limits, Limit::Digits).spend_on_digits(3, bits, &"").map_err(|_| {
-        let bound = limits.get(Limit::Digits);
+    Budget::new(work, Limit::Digits).spend_on_digits(3, bits, &"").map_err(|_| {
+        let bound = work.get(Limit::Digits);
         beyond_limit(Limit::Digits, format_args!("{cause}: the limit is {bound} digits in all"))
     })
 }

@@ -1,7 +1,7 @@
 //! Short bases of lattices of rank 3, by the greedy method of Semaev, *A 3-dimensional lattice
 //! reduction algorithm*: reduce the two shortest vectors by Gauss's method, and the third by them.
 
-use qform_core::__private::numbers::nearest_quotient;
+use qform_arith::number::nearest_quotient;
 use qform_core::{Integer, Result};
 
 use crate::Ring;

@@ -4,8 +4,8 @@ use alloc::sync::Arc;
 use core::fmt;
 use core::ops::ControlFlow;
 
-use qform_core::__private::errors::brief;
-use qform_core::{Error, ErrorKind, Integer, Limits, Progress, Result};
+use qform_arith::error::brief;
+use qform_core::{Error, ErrorKind, Integer, Progress, Result, Work};
 use qform_structure::Assumption;
 
 use crate::order::ReducedOrder;
@@ -99,8 +99,8 @@ impl<I: Integer> Structure<I> {
     ///
     /// # Errors
     /// [`Limit::CycleSteps`](qform_core::Limit::CycleSteps) in Voronoi's method; overflow.
-    pub fn class_group(&self, limits: Limits) -> Result<ClassGroup<I>> {
-        self.class_group_with_progress(limits, unwatched)
+    pub fn class_group(&self, work: Work<'_>) -> Result<ClassGroup<I>> {
+        self.class_group_with_progress(work, unwatched)
     }
 
     /// As [`class_group`](Self::class_group), with reports from Voronoi's method on how much of its limit is spent.
@@ -109,12 +109,12 @@ impl<I: Integer> Structure<I> {
     /// As [`class_group`](Self::class_group); [`Cancelled`](ErrorKind::Cancelled).
     pub fn class_group_with_progress(
         &self,
-        limits: Limits,
+        work: Work<'_>,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<ClassGroup<I>> {
         match &self.relations {
             Some(relations) => ClassGroup::of_relations(relations),
-            None => ClassGroup::of_cycles(self.ring(), limits, &mut watch),
+            None => ClassGroup::of_cycles(self.ring(), work, &mut watch),
         }
     }
 
@@ -122,8 +122,8 @@ impl<I: Integer> Structure<I> {
     ///
     /// # Errors
     /// As [`class_group`](Self::class_group).
-    pub fn units(&self, limits: Limits) -> Result<Units<I>> {
-        self.units_with_progress(limits, unwatched)
+    pub fn units(&self, work: Work<'_>) -> Result<Units<I>> {
+        self.units_with_progress(work, unwatched)
     }
 
     /// As [`units`](Self::units), with reports from Voronoi's method on how much of its limit is spent.
@@ -132,13 +132,13 @@ impl<I: Integer> Structure<I> {
     /// As [`units`](Self::units); [`Cancelled`](ErrorKind::Cancelled).
     pub fn units_with_progress(
         &self,
-        limits: Limits,
+        work: Work<'_>,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Units<I>> {
         let fundamental = match &self.relations {
             Some(relations) => relations.units()?,
             None => {
-                let units = self.ring().unit_ideal().multiplier_units(limits, &mut watch)?;
+                let units = self.ring().unit_ideal().multiplier_units(work, &mut watch)?;
                 units.into_iter().map(PowerProduct::single).collect()
             }
         };
@@ -149,8 +149,8 @@ impl<I: Integer> Structure<I> {
     ///
     /// # Errors
     /// It is of another ring, or as [`class_group`](Self::class_group).
-    pub fn generator(&self, ideal: &Ideal<I>, limits: Limits) -> Result<Option<PowerProduct<I>>> {
-        self.equivalence(&self.ring().unit_ideal(), ideal, limits)
+    pub fn generator(&self, ideal: &Ideal<I>, work: Work<'_>) -> Result<Option<PowerProduct<I>>> {
+        self.equivalence(&self.ring().unit_ideal(), ideal, work)
     }
 
     /// An element that multiplies the first ideal into the second, if there is one.
@@ -162,9 +162,9 @@ impl<I: Integer> Structure<I> {
         &self,
         first: &Ideal<I>,
         second: &Ideal<I>,
-        limits: Limits,
+        work: Work<'_>,
     ) -> Result<Option<PowerProduct<I>>> {
-        self.equivalence_with_progress(first, second, limits, unwatched)
+        self.equivalence_with_progress(first, second, work, unwatched)
     }
 
     /// As [`equivalence`](Self::equivalence), with reports from Voronoi's method on how much of its limit is spent.
@@ -175,17 +175,17 @@ impl<I: Integer> Structure<I> {
         &self,
         first: &Ideal<I>,
         second: &Ideal<I>,
-        limits: Limits,
+        work: Work<'_>,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Option<PowerProduct<I>>> {
-        self.watched_equivalence(first, second, limits, &mut watch)
+        self.watched_equivalence(first, second, work, &mut watch)
     }
 
     pub(crate) fn watched_equivalence(
         &self,
         first: &Ideal<I>,
         second: &Ideal<I>,
-        limits: Limits,
+        work: Work<'_>,
         watch: Watch<'_>,
     ) -> Result<Option<PowerProduct<I>>> {
         self.ring().check_same(first.ring())?;
@@ -197,7 +197,7 @@ impl<I: Integer> Structure<I> {
                 _ => return Ok(None),
             }
         }
-        Ok(first.walk_to(second, limits, watch)?.map(PowerProduct::single))
+        Ok(first.walk_to(second, work, watch)?.map(PowerProduct::single))
     }
 }
 

@@ -4,8 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
+use qform_arith::reals::decimal::{self, Bounds};
 use qform_core::{Integer, Result};
-use qform_structure::__private::decimal::{self, Bounds};
 use qform_structure::Decimal;
 
 use crate::PowerProduct;

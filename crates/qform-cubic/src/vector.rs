@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::array;
 
-use qform_core::__private::rows;
-pub(crate) use qform_core::__private::rows::{
+use qform_arith::rows;
+pub(crate) use qform_arith::rows::{
     adjugate, apply_rows as apply, cross, determinant, multiply_rows as product, transpose,
 };
 use qform_core::linear::DynamicMatrix;

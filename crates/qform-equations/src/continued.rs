@@ -6,14 +6,13 @@
 //! form (Q, 2P, (P² − D)/Q), so the period is that of its cycle, or half of it.
 
 use alloc::vec::Vec;
-use core::fmt;
 use core::iter::FusedIterator;
-use core::mem;
+use core::{fmt, mem};
 
-use qform_core::__private::errors::{beyond_limit, brief, invalid};
-use qform_core::__private::work::Budget;
+use qform_arith::error::{beyond_limit, brief, invalid};
+use qform_arith::work::Budget;
 use qform_core::number::isqrt;
-use qform_core::{Form, Integer, Limit, Limits, Matrix, Result};
+use qform_core::{Form, Integer, Limit, Matrix, Result, Work};
 
 use crate::Surd;
 use crate::long_gcd::long_gcd;
@@ -86,7 +85,7 @@ impl<I: Integer> ContinuedFraction<I> {
     ///
     /// # Errors
     /// [`Limit::CycleSteps`], at a step for each term of the period; overflow.
-    pub fn of(number: &Surd<I>, limits: Limits) -> Result<Self> {
+    pub fn of(number: &Surd<I>, work: Work<'_>) -> Result<Self> {
         let mut preperiod = Vec::new();
         if number.is_rational() {
             let [mut above, _, mut below] = number.parts().map(I::clone);
@@ -103,10 +102,10 @@ impl<I: Integer> ContinuedFraction<I> {
         }
 
         // A walk on words shows quickly whether the period is too long. An odd one is half of the cycle.
-        let most = limits.get(Limit::CycleSteps);
+        let most = work.get(Limit::CycleSteps);
         let cycle =
             Form::new(tail.q.clone(), &tail.p * 2, -&tail.before).primitive_part()?.cycle()?;
-        let within = |bound: u64| cycle.length(limits.with(Limit::CycleSteps, bound));
+        let within = |bound: u64| cycle.length(work.with(Limit::CycleSteps, bound));
         if let Err(too_long) = within(most)
             && !within(most.saturating_mul(2)).is_ok_and(|length| length % 4 == 2)
         {
@@ -139,8 +138,8 @@ impl<I: Integer> ContinuedFraction<I> {
     ///
     /// # Errors
     /// [`Limit::Digits`]; overflow.
-    pub fn first_convergents(&self, count: usize, limits: Limits) -> Result<Vec<[I; 2]>> {
-        collect_within(self.convergents().take(count), limits)
+    pub fn first_convergents(&self, count: usize, work: Work<'_>) -> Result<Vec<[I; 2]>> {
+        collect_within(self.convergents().take(count), work)
     }
 
     /// The number.
@@ -170,27 +169,27 @@ impl<I: Integer> Surd<I> {
     ///
     /// # Errors
     /// [`Limit::Digits`]; overflow.
-    pub fn first_convergents(&self, count: usize, limits: Limits) -> Result<Vec<[I; 2]>> {
+    pub fn first_convergents(&self, count: usize, work: Work<'_>) -> Result<Vec<[I; 2]>> {
         if self.is_rational() {
-            return ContinuedFraction::of(self, limits)?.first_convergents(count, limits);
+            return ContinuedFraction::of(self, work)?.first_convergents(count, work);
         }
         let mut tail = Tail::of(self)?;
         let mut latest = LatestConvergents::new();
-        collect_within((0..count).map(|_| latest.advance(&tail.step()?)), limits)
+        collect_within((0..count).map(|_| latest.advance(&tail.step()?)), work)
     }
 }
 
 /// Lists convergents, as far as [`Limit::Digits`] allows.
 fn collect_within<I: Integer>(
     convergents: impl Iterator<Item = Result<[I; 2]>>,
-    limits: Limits,
+    work: Work<'_>,
 ) -> Result<Vec<[I; 2]>> {
-    let mut digits = Budget::new(limits, Limit::Digits);
+    let mut digits = Budget::new(work, Limit::Digits);
     let mut all = Vec::new();
     for convergent in convergents {
         let convergent = convergent?;
         digits.spend_on_digits(2, bits(&convergent), &"").map_err(|_| {
-            let (count, most) = (all.len() + 1, limits.get(Limit::Digits));
+            let (count, most) = (all.len() + 1, work.get(Limit::Digits));
             let cause = format_args!("{count} convergents are too long to write");
             beyond_limit(Limit::Digits, format_args!("{cause}: the limit is {most} digits"))
         })?;

@@ -3,7 +3,7 @@
 use core::fmt;
 use core::str::FromStr;
 
-use qform_core::__private::text::read_equation;
+use qform_arith::grammar::read_equation;
 use qform_core::number::gcd_of;
 use qform_core::{Error, Form, Integer, Result};
 

@@ -9,7 +9,7 @@
 
 use alloc::vec;
 
-use qform_core::__private::numbers::lowest_terms;
+use qform_arith::fraction::lowest_terms;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Form, Integer, Matrix, Result};
 

@@ -6,7 +6,7 @@
 //!
 //! Every matrix here has determinant ±1, and so keeps the divisor whether or not its quotients are exact.
 
-use qform_core::__private::rows::{apply_rows, multiply_rows};
+use qform_arith::rows::{apply_rows, multiply_rows};
 use qform_core::number::gcd;
 use qform_core::{Integer, Matrix, Result};
 

@@ -1,6 +1,6 @@
 //! Points of the plane.
 
-pub(crate) use qform_core::__private::rows::adjugate_of_pair as adjugate;
+pub(crate) use qform_arith::matrix::adjugate_of_pair as adjugate;
 use qform_core::{Integer, Matrix, Result};
 
 pub(crate) type Point<I> = [I; 2];

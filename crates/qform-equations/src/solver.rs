@@ -6,7 +6,7 @@ use core::fmt;
 use core::ops::ControlFlow;
 
 use qform_core::number::gcd;
-use qform_core::{Error, ErrorKind, Integer, Limit, Limits, Progress, Result};
+use qform_core::{Error, ErrorKind, Integer, Limit, Limits, Progress, Result, Work};
 use qform_structure::{Assumption, Plan, Structure};
 
 /// The most bits of a discriminant whose class group a [`Solver`] computes by default, apart from its
@@ -38,7 +38,7 @@ const QUICK_STEPS: u64 = 1 << 14;
 /// ```
 #[derive(Clone)]
 pub struct Solver<'a, I: Integer> {
-    limits: Limits,
+    work: Work<'a>,
     divisors: &'a [I],
     class_groups: Option<ClassGroups<'a, I>>,
     /// Whether only work that takes no noticeable time is done.
@@ -55,8 +55,8 @@ impl<I: Integer> Default for Solver<'_, I> {
 
 impl<'a, I: Integer> Solver<'a, I> {
     /// A solver with these limits.
-    pub fn new(limits: Limits) -> Self {
-        Self { limits, divisors: &[], class_groups: None, is_quick: false }
+    pub fn new(work: Work<'a>) -> Self {
+        Self { work, divisors: &[], class_groups: None, is_quick: false }
     }
 
     /// Gives numbers that may divide one that has to be factored, such as its large primes.
@@ -73,8 +73,8 @@ impl<'a, I: Integer> Solver<'a, I> {
         Self { class_groups: Some(source), ..self }
     }
 
-    pub(crate) fn limits(&self) -> Limits {
-        self.limits
+    pub(crate) fn limits(&self) -> Work<'a> {
+        self.work
     }
 
     pub(crate) fn is_quick(&self) -> bool {
@@ -92,13 +92,11 @@ impl<'a, I: Integer> Solver<'a, I> {
 
     /// The same solver, for an answer that is only worth a moment.
     pub(crate) fn quick(&self) -> Self {
-        let capped =
-            |limits: Limits, limit, most: u64| limits.with(limit, limits.get(limit).min(most));
-        let limits = capped(self.limits, Limit::CycleSteps, QUICK_STEPS);
-        let limits =
-            capped(limits, Limit::FactoringSteps, Limit::FactoringSteps.default_bound() / 100);
-        let limits = capped(limits, Limit::Digits, Limit::Digits.default_bound() / 100);
-        Self { limits, is_quick: true, ..self.clone() }
+        let capped = |work: Work<'a>, limit, most: u64| work.with(limit, work.get(limit).min(most));
+        let work = capped(self.work, Limit::CycleSteps, QUICK_STEPS);
+        let work = capped(work, Limit::FactoringSteps, Limit::FactoringSteps.default_bound() / 100);
+        let work = capped(work, Limit::Digits, Limit::Digits.default_bound() / 100);
+        Self { work, is_quick: true, ..self.clone() }
     }
 
     pub(crate) fn class_group(&self, discriminant: &I) -> Result<Structure<I>> {
@@ -135,10 +133,7 @@ fn beyond(size: &str, most: u64) -> Error {
 impl<I: Integer> fmt::Debug for Solver<'_, I> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut fields = out.debug_struct("Solver");
-        fields
-            .field("limits", &self.limits)
-            .field("divisors", &self.divisors)
-            .finish_non_exhaustive()
+        fields.field("limits", &self.work).field("divisors", &self.divisors).finish_non_exhaustive()
     }
 }
 

@@ -4,10 +4,10 @@ use alloc::format;
 use core::fmt;
 use core::str::FromStr;
 
-use qform_core::__private::errors::{brief, invalid};
-use qform_core::__private::numbers::lowest_terms;
-use qform_core::__private::text::read_surd;
-use qform_core::__private::words::primes_up_to;
+use qform_arith::error::{brief, invalid};
+use qform_arith::fraction::lowest_terms;
+use qform_arith::grammar::read_surd;
+use qform_arith::words::primes_up_to;
 use qform_core::number::{exact_sqrt, gcd_of};
 use qform_core::{Error, Form, Integer, Result};
 

@@ -6,7 +6,7 @@ use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-use qform_core::__private::files::sync_directory;
+use qform_arith::files::sync_directory;
 use qform_core::Error;
 use tempfile::{Builder, NamedTempFile};
 

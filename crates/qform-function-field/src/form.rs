@@ -5,7 +5,7 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
-use qform_core::__private::errors::{brief, invalid};
+use qform_arith::error::{brief, invalid};
 use qform_core::{Error, ErrorKind, Integer, Result};
 
 use crate::curve::{Curve, Triple};

@@ -5,9 +5,9 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::ControlFlow;
 
-use qform_core::__private::errors::{brief, invalid};
-use qform_core::__private::forms::check_prime;
-use qform_core::__private::limbs::join;
+use qform_arith::error::{brief, invalid};
+use qform_arith::limbs::join;
+use qform_core::form::check_prime;
 use qform_core::number::Factorisation;
 use qform_core::{Integer, Limits, Progress, Result};
 

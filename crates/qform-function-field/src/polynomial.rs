@@ -3,8 +3,8 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_core::__private::errors::invalid;
-use qform_core::__private::text::read_polynomials;
+use qform_arith::error::invalid;
+use qform_arith::grammar::read_polynomials;
 use qform_core::{Integer, Result};
 
 use crate::field::{Calculator, Dense, Field};

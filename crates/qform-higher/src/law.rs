@@ -5,9 +5,9 @@ use core::fmt::{Debug, Display};
 use core::marker::PhantomData;
 use core::str::FromStr;
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::brief;
 use qform_core::linear::DynamicMatrix;
-use qform_core::{Error, ErrorKind, Exponent, Form, Group, Integer, Limits, Result};
+use qform_core::{Error, ErrorKind, Exponent, Form, Group, Integer, Result, Work};
 
 use crate::{Composition, Cube, Equivalence, Substitution, invalid};
 
@@ -127,7 +127,7 @@ pub trait HigherForm<I: Integer>:
     /// # Errors
     /// Both have D = 0; both are alternating forms that are not projective; one of the `limits` is
     /// reached; overflow.
-    fn equivalence_to(&self, other: &Self, limits: Limits) -> Result<Option<Equivalence<I, Self>>>;
+    fn equivalence_to(&self, other: &Self, work: Work<'_>) -> Result<Option<Equivalence<I, Self>>>;
 
     /// A form of the inverse class. Only signs change.
     fn inverse(&self) -> Self;

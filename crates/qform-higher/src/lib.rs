@@ -41,7 +41,7 @@ mod substitution;
 mod three_squares;
 pub mod wedge;
 
-use qform_core::__private::errors::invalid;
+use qform_arith::error::invalid;
 
 pub use self::alternating::{AlternatingPair, SenaryForm};
 pub use self::composition::Composition;

@@ -9,8 +9,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use qform_core::__private::errors::brief;
-use qform_core::{Error, Form, Integer, Limits, Result};
+use qform_arith::error::brief;
+use qform_core::{Error, Form, Integer, Result, Work};
 
 use crate::composition::reduced_product;
 use crate::cube::Symmetry;
@@ -130,14 +130,14 @@ impl<I: Integer> HigherForm<I> for FormPair<I> {
     }
 
     /// The cost and the limits are those of [cubes](Cube::equivalence_to).
-    fn equivalence_to(&self, other: &Self, limits: Limits) -> Result<Option<Equivalence<I, Self>>> {
+    fn equivalence_to(&self, other: &Self, work: Work<'_>) -> Result<Option<Equivalence<I, Self>>> {
         if !law::comparable(self, other)? {
             return Ok(None);
         }
         let witness = |[mixing, variables, _]: [_; 3]| {
             Ok(Equivalence::new(other.clone(), Substitution::from_binary([mixing, variables])?))
         };
-        self.cube.matrices_to(&other.cube, Symmetry::LastTwo, limits)?.map(witness).transpose()
+        self.cube.matrices_to(&other.cube, Symmetry::LastTwo, work)?.map(witness).transpose()
     }
 
     fn inverse(&self) -> Self {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::brief;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Matrix, Result};
 

@@ -7,7 +7,7 @@ use core::fmt;
 use core::ops::{AddAssign, DivAssign, MulAssign, Neg, RemAssign, ShlAssign, ShrAssign, SubAssign};
 
 use ethnum::I256;
-use qform_core::__private::marker::{clamp_or_marker, max_or_marker};
+use qform_arith::integer::{clamp_or_marker, max_or_marker};
 use qform_core::{Error, Integer, impl_conveniences, impl_operators};
 
 /// An integer of at most 127 bits and a sign, which never wraps and never panics.

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::brief;
 use qform_core::number::is_probable_prime;
 use qform_core::{Integer, Result};
 

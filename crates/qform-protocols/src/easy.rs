@@ -10,9 +10,9 @@
 //!
 //! All of this takes variable time.
 
-use qform_core::__private::forms::descend;
-use qform_core::__private::powers::binary_power;
+use qform_arith::number::binary_power;
 use qform_core::number::xgcd;
+use qform_core::order::descend;
 use qform_core::{Exponent, Form, Integer, Result};
 
 /// F, for one q, k and K.

@@ -6,7 +6,7 @@ use std::io;
 use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
 use std::path::Path;
 
-use qform_core::__private::files::sync_directory;
+use qform_arith::files::sync_directory;
 
 /// Makes a new file that only its owner can read, fills it, and waits until it is on the disk. Whatever
 /// has that name already, a link included, stays as it is.

@@ -2,7 +2,7 @@
 
 use core::str::FromStr;
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::brief;
 use qform_core::{Error, ErrorKind, Result};
 
 /// A level of security: the best known attack takes about 2ⁿ operations. The sizes of discriminants are those of

@@ -93,4 +93,4 @@ pub mod __private {
     }
 }
 
-use qform_core::__private::errors::invalid;
+use qform_arith::error::invalid;

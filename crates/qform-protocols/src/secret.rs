@@ -9,8 +9,8 @@ use core::fmt;
 use core::hint::black_box;
 use core::ops::{Add, Mul};
 
-use qform_core::__private::errors::brief;
-use qform_core::__private::limbs::{add_product, add_scaled, sub_scaled};
+use qform_arith::error::brief;
+use qform_arith::limbs::{add_product, add_scaled, sub_scaled};
 use qform_core::{Error, ErrorKind, Exponent, Integer, Result};
 use rand_core::TryCryptoRng;
 use zeroize::{ZeroizeOnDrop, Zeroizing};

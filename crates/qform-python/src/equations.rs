@@ -313,7 +313,7 @@ pub(crate) fn factor<'py>(
     progress: Callback<'py>,
 ) -> Result<Vec<(Int, u32)>> {
     Work::new(py).reporting(progress).run(move || {
-        let found = Factorisation::with_divisors(&n.0, &divisors.numbers(), limits.0)?;
+        let found = Factorisation::new(&n.0, limits.0.with_divisors(&divisors.numbers()))?;
         Ok(found.primes().iter().map(|(p, exponent)| (p.into(), *exponent)).collect())
     })
 }

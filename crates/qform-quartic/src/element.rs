@@ -2,9 +2,9 @@
 
 use core::{array, fmt};
 
-use qform_core::__private::errors::{brief, invalid};
-use qform_core::__private::powers::binary_power;
-use qform_core::__private::tuples::write_tuple;
+use qform_arith::error::{brief, invalid};
+use qform_arith::number::binary_power;
+use qform_arith::tuples::write_tuple;
 use qform_core::{Error, ErrorKind, Exponent, Integer, MAX_TEXT_BITS, Matrix, Result};
 
 use crate::Ring;

@@ -3,9 +3,9 @@
 use core::str::FromStr;
 use core::{array, fmt};
 
-use qform_core::__private::rows::{dot, multiply_rows, transpose};
-use qform_core::__private::text::{read_binary, read_ternary};
-use qform_core::__private::tuples::write_tuple;
+use qform_arith::grammar::{read_binary, read_ternary};
+use qform_arith::rows::{dot, multiply_rows, transpose};
+use qform_arith::tuples::write_tuple;
 use qform_core::{Error, Integer, Matrix, Result};
 
 use crate::vector::checked;

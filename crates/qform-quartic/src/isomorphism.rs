@@ -6,8 +6,8 @@
 
 use core::array;
 
-use qform_core::__private::errors::{brief, invalid};
-use qform_core::__private::rows::{adjugate, determinant};
+use qform_arith::error::{brief, invalid};
+use qform_arith::rows::{adjugate, determinant};
 use qform_core::{Integer, Matrix, Result};
 
 use crate::vector::{Vector, axis, dynamic, span};

@@ -7,11 +7,11 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::factoring::factor_unless;
-use qform_core::__private::forms::check_prime;
-use qform_core::__private::powers::binary_power;
+use qform_arith::factoring::factor_unless;
+use qform_arith::number::binary_power;
+use qform_core::form::check_prime;
 use qform_core::linear::DynamicMatrix;
-use qform_core::{Integer, Limits, Result};
+use qform_core::{Integer, Result, Work};
 
 use crate::Ring;
 use crate::vector::{Vector, axis, dynamic};
@@ -38,19 +38,19 @@ impl<I: Integer> Ring<I> {
     ///
     /// # Errors
     /// [`Limit::FactoringSteps`](qform_core::Limit::FactoringSteps); overflow.
-    pub fn is_maximal(&self, limits: Limits) -> Result<bool> {
-        self.is_maximal_with_divisors(&[], limits)
+    pub fn is_maximal(&self, work: Work<'_>) -> Result<bool> {
+        self.is_maximal_with_divisors(&[], work)
     }
 
     /// As [`is_maximal`](Self::is_maximal), with some divisors of the discriminant to start from.
     ///
     /// # Errors
     /// As that; one of them is no divisor.
-    pub fn is_maximal_with_divisors(&self, divisors: &[I], limits: Limits) -> Result<bool> {
+    pub fn is_maximal_with_divisors(&self, divisors: &[I], work: Work<'_>) -> Result<bool> {
         let discriminant = self.discriminant()?;
         let mut decides = |p: &I, exponent: u32, _: &I| Ok(exponent > 1 && self.grows_at(p)?);
         Ok(!discriminant.is_zero()
-            && factor_unless(&discriminant, divisors, limits, &mut decides)?.is_some())
+            && factor_unless(&discriminant, work.with_divisors(&divisors), &mut decides)?.is_some())
     }
 
     fn grows_at(&self, p: &I) -> Result<bool> {

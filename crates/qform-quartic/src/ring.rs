@@ -1,6 +1,6 @@
 //! The ring of a pair, and the ways to make one.
 
-use qform_core::__private::errors::{brief, invalid};
+use qform_arith::error::{brief, invalid};
 use qform_core::{CubicForm, Error, ErrorKind, Integer, Matrix, Result};
 
 use crate::table::Table;

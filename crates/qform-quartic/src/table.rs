@@ -17,7 +17,8 @@
 use alloc::vec::Vec;
 use core::array;
 
-use qform_core::__private::rows::{dot, unwedge_pair};
+use qform_arith::rows::dot;
+use qform_core::composition::unwedge_pair;
 use qform_core::{Integer, Result};
 
 use crate::TernaryForm;

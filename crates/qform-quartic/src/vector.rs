@@ -2,7 +2,7 @@
 
 use core::array;
 
-use qform_core::__private::rows::dot;
+use qform_arith::rows::dot;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Result};
 

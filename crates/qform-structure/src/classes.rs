@@ -82,7 +82,7 @@ pub(crate) fn generators<I: Integer>(
         let form = Form::prime(d, &p)?;
         Ok(form.is_primitive()?.then_some(form))
     };
-    let primes = qform_core::__private::words::primes_up_to(u32::MAX).map(prime_form);
+    let primes = qform_arith::words::primes_up_to(u32::MAX).map(prime_form);
     d.is_positive()
         .then(|| classes.sign_form())
         .into_iter()

@@ -7,10 +7,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter;
 
-use qform_core::__private::forms::{RootTable, rho_on_words};
-use qform_core::__private::words::word_gcd;
-
-use crate::fixed::{self, Fixed};
+use qform_arith::reals::fixed::{self, Fixed};
+use qform_arith::words::word_gcd;
+use qform_core::form::{RootTable, rho_on_words};
 
 fn is_primitive([a, b, c]: [i64; 3]) -> bool {
     let common = word_gcd(a, b);

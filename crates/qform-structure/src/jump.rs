@@ -2,10 +2,9 @@
 
 use alloc::vec::Vec;
 
+use qform_arith::reals::fixed::{ONE, PLACES};
 use qform_core::{Distance, Form, Group, Infrastructure, Integer, Position, Result};
-
-use crate::fixed::{ONE, PLACES};
-use crate::gave_up;
+use qform_relations::gave_up;
 
 /// A distance as a multiple of 2⁻³², roughly.
 pub(crate) fn measure<I: Integer>(

@@ -1,16 +1,6 @@
-//! How a result is found, and what it rests on.
+//! How a result is found.
 
 use core::fmt;
-
-/// What a result rests on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Assumption {
-    /// It is proved.
-    Nothing,
-    /// It is proved under the generalised Riemann hypothesis.
-    Grh,
-}
 
 /// How a [`Structure`](crate::Structure) was found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -24,12 +14,6 @@ pub enum Method {
     Sieve,
     /// From the group of a larger order, found in one of those ways, and the units modulo the conductor.
     Conductor,
-}
-
-impl fmt::Display for Assumption {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.pad(if *self == Self::Nothing { "nothing" } else { "GRH" })
-    }
 }
 
 impl fmt::Display for Method {

@@ -3,21 +3,23 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use qform_arith::reals::fixed;
+use qform_arith::sieve::discriminant::Discriminant;
 use qform_core::{
     Class, ClassGroup, Form, Group, Integer, MAX_LISTING_BITS, NarrowClass, NarrowClassGroup,
     Result,
 };
+use qform_relations::analytic::Size;
+use qform_relations::gave_up;
+use qform_relations::search::{Key, Search};
 
-use crate::analytic::Size;
 use crate::classes::{Classes, generators};
 use crate::conductor::Extension;
-use crate::discriminant::Discriminant;
 use crate::enumeration::{Cycles, count_definite};
-use crate::method::{Assumption, Method};
+use crate::method::Method;
 use crate::presentation::Presentation;
 use crate::relations::{Journal, Sieved};
-use crate::search::{Key, Search};
-use crate::{Watch, fixed, gave_up};
+use crate::{Assumption, Watch};
 
 // The bits of |D| up to which each method is the fastest, or near enough for a proof to be worth it.
 const DEFINITE_ENUMERATION: u64 = 24;
@@ -29,7 +31,7 @@ pub(crate) fn bits_without_sieve(is_negative: bool, allowed: Assumption) -> u64 
     match allowed {
         Assumption::Nothing => MAX_LISTING_BITS,
         Assumption::Grh if is_negative => BABY_GIANT,
-        Assumption::Grh => INDEFINITE_ENUMERATION,
+        _ => INDEFINITE_ENUMERATION,
     }
 }
 

@@ -5,16 +5,18 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::ControlFlow;
 
+use qform_arith::error::invalid;
+use qform_arith::reals::decimal;
 use qform_core::linear::{DynamicMatrix, Smith};
-use qform_core::{Form, Integer, Progress, Result, Sense};
+use qform_core::{Distance, Form, Fraction, Integer, Progress, Result, Sense};
 
 use crate::classes::Classes;
 use crate::conductor::Plan;
-use crate::method::{Assumption, Method};
+use crate::method::Method;
 use crate::presentation::{Presentation, log_in, order_in};
 use crate::relations::NoJournal;
 use crate::solver::Solver;
-use crate::{Decimal, invalid, jump};
+use crate::{Assumption, Decimal, jump};
 
 /// The most bits of a discriminant whose [`Structure`] is computed: about 10¹⁰². That takes a day or so of processor
 /// time, where 240 bits take under a minute. [`Plan::processor_time`] tells beforehand.
@@ -263,7 +265,7 @@ impl<I: Integer> Structure<I> {
             return Ok(None);
         }
         let rough = if ends[0] == ends[1] { I::zero() } else { solver.distance(ends)? };
-        Decimal::round(digits, 1, |places| jump::refine(ends, &rough, places)).map(Some)
+        round_distance(digits, 1, |places| jump::refine(ends, &rough, places)).map(Some)
     }
 
     /// The regulator ln ε of the fundamental unit ε > 1, to `digits` decimals. It is the same for the
@@ -274,7 +276,7 @@ impl<I: Integer> Structure<I> {
     pub fn regulator(&self, digits: u32) -> Result<Decimal<I>> {
         let divisor = if self.indefinite("a regulator")?.unit_norm()? < 0 { 2 } else { 1 };
         let (principal, rough) = self.circuit()?;
-        Decimal::round(digits, divisor, |places| jump::refine([&principal; 2], &rough, places))
+        round_distance(digits, divisor, |places| jump::refine([&principal; 2], &rough, places))
     }
 
     /// The norm of the fundamental unit, 1 or −1. It is −1 just if the narrow and the wide group agree.
@@ -327,4 +329,17 @@ impl<I: Integer> fmt::Debug for Structure<I> {
         fields.field("invariants", &self.invariants());
         fields.field("generators", &self.generators).finish_non_exhaustive()
     }
+}
+
+/// Rounds a distance over `divisor`, given a way to get it to any number of binary places. Its
+/// exponential is algebraic, so it is zero or transcendental, and enough places always decide.
+fn round_distance<I: Integer>(
+    digits: u32,
+    divisor: i64,
+    distance: impl Fn(u64) -> Result<Distance<I>>,
+) -> Result<Decimal<I>> {
+    decimal::round(digits, &mut |places| {
+        let parts = |x: Fraction<I>| [x.numerator().clone(), x.denominator() * divisor];
+        Ok(distance(places)?.bounds()?.map(parts))
+    })
 }

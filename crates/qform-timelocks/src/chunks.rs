@@ -10,7 +10,7 @@ use std::io::{self, Read, Write};
 
 use aead_stream::{NewStream, StreamBE32, StreamPrimitive};
 use chacha20poly1305::{ChaCha20Poly1305, KeyInit};
-use qform_core::__private::errors::invalid;
+use qform_arith::error::invalid;
 use qform_core::{Error, ErrorKind, Result};
 use qform_protocols::__private::formats::{CHECKSUM_LEN, append_checksum, remove_checksum};
 use zeroize::Zeroizing;

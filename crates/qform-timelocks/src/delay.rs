@@ -6,7 +6,7 @@
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-use qform_core::__private::errors::invalid;
+use qform_arith::error::invalid;
 use qform_core::{FormGroup, Integer, Result};
 use qform_protocols::__private::formats::{malformed_parameters, word};
 use qform_protocols::__private::security::{Floor, false_claim};

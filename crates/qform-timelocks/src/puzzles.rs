@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::invalid;
+use qform_arith::error::invalid;
 use qform_core::{ClassGroup, FormGroup, Integer, Result};
 use qform_protocols::__private::formats::{Label, split_field, with_length};
 use qform_protocols::{Allow, Ciphertext, Cl, ClParameters, Proof, Prover, PublicKey, Vdf};

@@ -7,7 +7,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use std::io::{Read, Write};
 
-use qform_core::__private::errors::invalid;
+use qform_arith::error::invalid;
 use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Result};
 use qform_protocols::__private::formats::{
     CHECKSUM_LEN, LABEL_LEN, Label, append_checksum, digest, malformed_parameters, remove_checksum,

@@ -69,7 +69,18 @@ pub use qform_accumulators as accumulators;
 #[cfg(feature = "arguments")]
 #[doc(inline)]
 pub use qform_arguments as arguments;
-pub use qform_core::*;
+#[cfg(feature = "serde")]
+pub use qform_core::serde;
+#[doc(inline)]
+pub use qform_core::{
+    Assumption, Chakravala, ChakravalaStep, Class, ClassGroup, Composition, CubicForm, Cycle,
+    Distance, Divisors, Equivalence, Error, ErrorKind, Exponent, Family, FixedBase, Form,
+    FormGroup, Fraction, Group, Ideal, Infrastructure, Integer, Kind, Limit, Limits,
+    MAX_LISTING_BITS, MAX_TEXT_BITS, Matrix, Module, NarrowClass, NarrowClassGroup, Order,
+    Orientation, OrientedClass, OrientedClassGroup, Pell, Position, Progress, QuadraticNumber,
+    ReducedForms, Representations, Result, Sense, Splitting, Suborder, Verdict, Work,
+    impl_conveniences, impl_operators, linear, notation, num_traits, number, zeroize,
+};
 /// Feature `crypto-bigint`:
 #[cfg(feature = "crypto-bigint")]
 pub use qform_crypto_bigint::*;

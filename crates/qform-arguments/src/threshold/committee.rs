@@ -10,7 +10,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::{brief, invalid};
+use qform_arith::error::{brief, invalid};
 use qform_core::{ClassGroup, Error, ErrorKind, Exponent, FormGroup, Integer, Result};
 use qform_protocols::__private::formats::{check_len, element_len, unless_malformed};
 use qform_protocols::__private::powers::Powers;

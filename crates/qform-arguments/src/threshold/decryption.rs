@@ -8,7 +8,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::invalid;
+use qform_arith::error::invalid;
 use qform_core::number::xgcd;
 use qform_core::{Exponent, FormGroup, Integer, Result};
 use qform_protocols::__private::formats::Label;

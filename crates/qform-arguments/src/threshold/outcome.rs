@@ -4,7 +4,7 @@ use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_core::__private::errors::invalid;
+use qform_arith::error::invalid;
 use qform_core::Result;
 
 /// What a party did wrong.

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use qform_core::__private::errors::invalid;
+use qform_arith::error::invalid;
 use qform_core::{ClassGroup, FormGroup, Integer, Result};
 use qform_protocols::__private::formats::Label;
 use qform_protocols::__private::security::Hedged;

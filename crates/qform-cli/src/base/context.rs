@@ -3,9 +3,9 @@
 use std::cell::RefCell;
 use std::io::{self, Write};
 
-use qform::__private::errors::printable;
 use qform::protocols::{Allow, Size};
 use qform::{ErrorKind, Limit};
+use qform_arith::error::printable;
 
 use super::failure::Failure;
 use super::progress;

@@ -3,8 +3,8 @@
 use std::fmt::{self, Display};
 use std::io::{self, Write};
 
-use qform::__private::errors::{is_unprintable, printable};
 use qform::{ErrorKind, Limit};
+use qform_arith::error::{is_unprintable, printable};
 
 /// Takes the place of a secret key in a message.
 const HIDDEN: &str = "<a secret key>";

@@ -12,8 +12,8 @@ use std::ops::{AddAssign, DivAssign, MulAssign, Neg, RemAssign, ShlAssign, ShrAs
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use qform::__private::marker::max_or_marker;
 use qform::{CryptoInt256, CryptoInt4096, I128, Integer, NumBigInt, impl_operators};
+use qform_arith::integer::max_or_marker;
 
 /// Declares [`Kind`], [`Z`], and the macros that choose among their variants. `$d` is a dollar sign.
 macro_rules! backends {

@@ -2,9 +2,9 @@
 
 use std::fmt::{Display, Write};
 
-use qform::__private::errors::{is_unprintable, printable};
 use qform::num_traits::ToPrimitive;
 use qform::{Form, Matrix};
+use qform_arith::error::{is_unprintable, printable};
 
 use super::integer::Z;
 

@@ -5,11 +5,12 @@
 
 use core::mem;
 
+use qform_arith::cpu::accelerated;
+use qform_arith::limbs::{self, Limbs};
+use qform_arith::register::{Register, Word};
+
 use super::nucomp::{HEADROOM_BITS, Workspace};
 use crate::Integer;
-use crate::cpu::accelerated;
-use crate::limbs::{self, Limbs};
-use crate::register::{Register, Word};
 
 /// Above this, GMP's products beat the limb registers' schoolbook.
 const MAX_LIMB_BITS: u64 = 8192;

@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
+use qform_arith::group::multi_pow_by_windows_or_buckets;
 use zeroize::Zeroize;
 
 use super::{Class, ClassGroup};
-use crate::group::multi_pow_by_windows_or_buckets;
 use crate::{Exponent, Form, Group, Integer, Result};
 
 /// Keeps [`FormGroup`] to the groups of this project, so that it can grow.

@@ -37,21 +37,21 @@ pub(super) fn has_lanes(bits: u64) -> bool {
 }
 
 /// Is given a part of a batch, and the index at which that starts.
-type Work<'a, I> = &'a (dyn Fn(usize, &mut [Class<I>]) + Sync);
+type Part<'a, I> = &'a (dyn Fn(usize, &mut [Class<I>]) + Sync);
 
 #[cfg(not(feature = "parallel"))]
-fn in_parts<I: Integer>(_: u64, classes: &mut [Class<I>], _: u64, work: Work<'_, I>) {
+fn in_parts<I: Integer>(_: u64, classes: &mut [Class<I>], _: u64, work: Part<'_, I>) {
     work(0, classes);
 }
 
 #[cfg(feature = "parallel")]
-fn in_parts<I: Integer>(bits: u64, classes: &mut [Class<I>], times: u64, work: Work<'_, I>) {
+fn in_parts<I: Integer>(bits: u64, classes: &mut [Class<I>], times: u64, work: Part<'_, I>) {
     /// Operations times bits that take about 100 µs on lanes, which pays for waking a thread.
     const LEAST_WORK: u64 = 1 << 17;
     /// Parts are whole blocks on every instruction set.
     const BLOCK: usize = 32;
 
-    fn split<I: Integer>(start: usize, classes: &mut [Class<I>], least: usize, work: Work<'_, I>) {
+    fn split<I: Integer>(start: usize, classes: &mut [Class<I>], least: usize, work: Part<'_, I>) {
         if classes.len() < 2 * least {
             return work(start, classes);
         }

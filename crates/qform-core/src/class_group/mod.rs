@@ -9,16 +9,18 @@ mod oriented;
 pub(crate) mod tag;
 mod textbook;
 
+pub use self::form_group::Sealed;
+pub use self::tag::Tag;
 use core::fmt;
+
+use qform_arith::error::{brief, invalid, overflow};
+use qform_arith::tuples::write_named;
 
 use self::engine::Task;
 pub use self::form_group::FormGroup;
 pub use self::oriented::{OrientedClass, OrientedClassGroup};
-use self::tag::Tag;
-use crate::error::brief;
 use crate::form::check_negative_discriminant;
-use crate::tuples::write_named;
-use crate::{Error, Form, Group, Integer, Result};
+use crate::{Form, Group, Integer, Result};
 
 /// A fixed-width backend holds the groups whose discriminants leave this many of its bits free,
 /// which is room for the class's forms to be evaluated and transformed by small matrices.
@@ -78,7 +80,7 @@ impl<I: Integer> ClassGroup<I> {
     pub(crate) fn check_capacity(discriminant: &I) -> Result<()> {
         let bits = discriminant.bits();
         match Self::max_discriminant_bits().filter(|&most| bits > most) {
-            Some(most) => Err(Error::overflow::<I>(format_args!(
+            Some(most) => Err(overflow::<I>(format_args!(
                 "discriminant {} has {bits} bits, but class groups end at {most} bits",
                 brief(discriminant)
             ))),
@@ -98,7 +100,7 @@ impl<I: Integer> ClassGroup<I> {
     pub fn element(&self, form: &Form<I>) -> Result<Class<I>> {
         self.check_form(form)?;
         if form.a().is_negative() {
-            return Err(Error::invalid(format_args!(
+            return Err(invalid(format_args!(
                 "{} is negative definite; a class group holds the positive definite forms",
                 brief(form)
             )));
@@ -174,7 +176,7 @@ impl<I: Integer> Group for ClassGroup<I> {
 
     #[cfg(feature = "std")]
     fn compose_many(&self, xs: &mut [Class<I>], ys: &[&Class<I>]) -> Result<()> {
-        crate::group::check_pairs(self, xs, ys)?;
+        qform_arith::group::check_pairs(self, xs, ys)?;
         many::compose(self.bits, xs, ys);
         Ok(())
     }

@@ -37,11 +37,11 @@
 //!   which is below N + 50√N, and the middle coefficient is at most twice that.
 //! - Reduction forms 2a and a − b, and nothing larger.
 
-use core::array;
-use core::mem;
+use core::{array, mem};
+
+use qform_arith::register::Operand;
 
 use crate::form::reduce::reduce_positive;
-use crate::register::Operand;
 
 /// How many bits a value can have beyond those of the discriminant.
 pub(crate) const HEADROOM_BITS: u64 = 3;
@@ -178,7 +178,7 @@ impl<R: Operand> Workspace<R> {
     }
 }
 
-impl<R: crate::register::Register> Workspace<R> {
+impl<R: qform_arith::register::Register> Workspace<R> {
     #[inline(always)]
     pub(crate) fn reduce(&mut self, form: &mut [R; 3]) {
         reduce_positive(form, [&mut self.s, &mut self.t, &mut self.spare], &mut ());

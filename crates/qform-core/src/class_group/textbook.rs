@@ -3,8 +3,9 @@
 //! With s = (b₁ + b₂)/2 and g = gcd(a₁, a₂, s) = ua₁ + va₂ + ws, the composite has first
 //! coefficient a₁a₂/g² and middle coefficient (ua₁b₂ + va₂b₁ + w(b₁b₂ + D)/2)/g.
 
+use qform_arith::number::xgcd;
+
 use super::{Class, ClassGroup};
-use crate::number::xgcd;
 use crate::{Form, Group, Integer, Result};
 
 impl<I: Integer> ClassGroup<I> {

@@ -16,11 +16,14 @@
 
 pub(crate) mod plucker;
 
+pub use self::plucker::unwedge_pair;
 use core::array;
 
-use self::plucker::unwedge_pair;
-use crate::error::brief;
-use crate::{Error, Form, Integer, Matrix, Result, number};
+use qform_arith::error::{brief, invalid};
+use qform_arith::matrix::shear;
+use qform_arith::number;
+
+use crate::{Form, Integer, Matrix, Result};
 
 /// An identity f(x, y)·g(u, v) = F(X, Y): the form F, and the matrix that gives X and Y in terms of
 /// xu, xv, yu and yv.
@@ -95,7 +98,7 @@ pub(crate) fn matching_multiples<I: Integer>(f: &Form<I>, g: &Form<I>) -> Result
         }
     }
     let [first, second] = [f.discriminant()?, g.discriminant()?].each_ref().map(brief);
-    Err(Error::invalid(format_args!(
+    Err(invalid(format_args!(
         "{} and {} have no direct composition: the ratio of their discriminants {first} and \
          {second} is not a positive square",
         brief(f),
@@ -125,7 +128,7 @@ impl<I: Integer> Composition<I> {
         let (factors, common) = factors_of(&matrix)?;
         let refuse = |cause: &str| {
             let matrix = brief(&matrix);
-            Err(Error::invalid(format_args!("{matrix} is no direct composition: {cause}")))
+            Err(invalid(format_args!("{matrix} is no direct composition: {cause}")))
         };
         if factors.iter().any(Form::is_zero) {
             return refuse("one of the two forms that it multiplies is zero");
@@ -196,8 +199,8 @@ impl<I: Integer> Composition<I> {
             return Ok(self);
         }
         let q = (a.abs() - b).div_rem_floor(&(a.abs() * 2)).0 * a.signum();
-        let matrix = Matrix::shear(-&q).product(&self.matrix)?;
-        Ok(Self::new(self.form.transform(&Matrix::shear(q))?, matrix))
+        let matrix = shear(-&q).product(&self.matrix)?;
+        Ok(Self::new(self.form.transform(&shear(q))?, matrix))
     }
 }
 

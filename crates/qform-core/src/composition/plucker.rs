@@ -10,7 +10,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 
-use crate::{Integer, Result, number};
+use qform_arith::number;
+
+use crate::{Integer, Result};
 
 /// Vectors x and y of length n with the given n(n − 1)/2 minors, in lexicographic order, provided
 /// that those satisfy the Plücker relations. That is not checked.

@@ -1,7 +1,8 @@
 //! Discriminants, and the forms that are built from one.
 
+use qform_arith::error::{brief, invalid};
+
 use super::Form;
-use crate::error::brief;
 use crate::{Error, ErrorKind, Integer, Result};
 
 /// Refuses a number that is not 0 or 1 mod 4.
@@ -18,7 +19,7 @@ pub(crate) fn check_discriminant<I: Integer>(discriminant: &I) -> Result<()> {
 fn not_a_discriminant<I: Integer>(number: &I, residue: u64) -> Error {
     let radicand = brief(number);
     let fourfold = (number * 4).checked().map_or("four times that".into(), |d| brief(&d));
-    Error::invalid(format_args!(
+    invalid(format_args!(
         "discriminant {radicand} is {residue} mod 4; it must be 0 or 1, \
          and that of Z[sqrt({radicand})] is {fourfold}"
     ))
@@ -32,7 +33,7 @@ pub fn check_negative_discriminant<I: Integer>(discriminant: &I, operation: &str
     }
     let discriminant = brief(discriminant);
     let message = format_args!("{operation} needs a negative discriminant, not {discriminant}");
-    Err(Error::invalid(message))
+    Err(invalid(message))
 }
 
 impl<I: Integer> Form<I> {
@@ -73,12 +74,12 @@ impl<I: Integer> Form<I> {
         a.check()?;
         check_discriminant(discriminant)?;
         if a.is_zero() {
-            return Err(Error::invalid("with a = 0, the discriminant does not determine c"));
+            return Err(invalid("with a = 0, the discriminant does not determine c"));
         }
         let (c, remainder) = (&b * &b - discriminant).div_rem_floor(&(&a * 4));
         if !remainder.checked()?.is_zero() {
             let [a, b, discriminant] = [&a, &b, discriminant].map(brief);
-            return Err(Error::invalid(format_args!(
+            return Err(invalid(format_args!(
                 "no form ({a}, {b}, c) has discriminant {discriminant}: 4a does not divide b^2 - D"
             )));
         }

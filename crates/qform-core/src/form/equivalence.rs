@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 use core::slice;
 
+use qform_arith::work::Budget;
+
 use super::cycle::Wanted;
 use super::{Form, Kind};
-use crate::limits::Budget;
-use crate::{Integer, Limit, Limits, Matrix, Result};
+use crate::{Integer, Limit, Matrix, Result, Work};
 
 /// The determinant of a change of variables.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -70,7 +71,7 @@ impl<I: Integer> Form<I> {
         &self,
         other: &Self,
         orientation: Orientation,
-        limits: Limits,
+        work: Work<'_>,
     ) -> Result<Option<Equivalence<I>>> {
         if self.discriminant()? != other.discriminant()? || self.content()? != other.content()? {
             return Ok(None);
@@ -80,8 +81,7 @@ impl<I: Integer> Form<I> {
             Orientation::Improper => Matrix::from([[1, 0], [0, -1]]),
         };
         let start = self.transform(&first)?;
-        let Some((_, matrix)) =
-            start.matrices_to(slice::from_ref(other), Wanted::Any, limits)?.pop()
+        let Some((_, matrix)) = start.matrices_to(slice::from_ref(other), Wanted::Any, work)?.pop()
         else {
             return Ok(None);
         };
@@ -94,16 +94,16 @@ impl<I: Integer> Form<I> {
         &self,
         targets: &[Self],
         wanted: Wanted,
-        limits: Limits,
+        work: Work<'_>,
     ) -> Result<Vec<(usize, Matrix<I>)>> {
         let there = self.reduce()?;
         let reduced = targets.iter().map(Self::reduced).collect::<Result<Vec<_>>>()?;
         let cycle = (self.kind()? == Kind::Indefinite).then(|| there.form.cycle()).transpose()?;
         let positions = match &cycle {
-            Some(cycle) => cycle.locate(&reduced, wanted, limits)?,
+            Some(cycle) => cycle.locate(&reduced, wanted, work)?,
             None => reduced.iter().map(|form| (*form == there.form).then_some(0)).collect(),
         };
-        let mut budget = Budget::new(limits, Limit::CycleSteps);
+        let mut budget = Budget::new(work, Limit::CycleSteps);
         let steps = positions.iter().flatten().map(|steps| steps.unsigned_abs());
         budget.spend(steps.fold(0, u64::saturating_add), self.discriminant()?.bits(), self)?;
 

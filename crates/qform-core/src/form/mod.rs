@@ -1,6 +1,7 @@
 //! Binary quadratic forms: (a, b, c) is ax² + bxy + cy², of discriminant D = b² − 4ac.
 
-pub(crate) mod cycle;
+pub mod character;
+pub mod cycle;
 pub(crate) mod discriminant;
 mod equivalence;
 pub(crate) mod listing;
@@ -10,12 +11,18 @@ pub(crate) mod reduce;
 use core::fmt;
 
 pub use self::cycle::Cycle;
-pub(crate) use self::discriminant::{check_discriminant, check_negative_discriminant};
+pub(crate) use self::discriminant::check_discriminant;
+pub use self::discriminant::check_negative_discriminant;
 pub use self::equivalence::{Equivalence, Orientation};
+pub use self::listing::roots::RootTable;
 pub use self::listing::{MAX_LISTING_BITS, ReducedForms};
-use crate::error::brief;
-use crate::tuples::write_named;
-use crate::{Error, Integer, Matrix, Result, number};
+pub use self::prime::check_prime;
+pub use self::reduce::indefinite::rho_on_words;
+use crate::{Integer, Matrix, Result};
+use qform_arith::error::brief;
+use qform_arith::error::invalid;
+use qform_arith::number;
+use qform_arith::tuples::write_named;
 
 /// The form ax² + bxy + cy², for any integers a, b and c.
 ///
@@ -111,7 +118,7 @@ impl<I: Integer> Form<I> {
     /// The form is zero; overflow.
     pub fn primitive_part(&self) -> Result<Self> {
         if self.is_zero() {
-            return Err(Error::invalid("the form (0, 0, 0) is no multiple of a primitive form"));
+            return Err(invalid("the form (0, 0, 0) is no multiple of a primitive form"));
         }
         let content = self.content()?;
         Ok(Self { coefficients: self.coefficients.clone().map(|x| x.div_exact(&content)) })
@@ -229,7 +236,7 @@ impl<I: Integer> Form<I> {
             return Ok(());
         }
         let (form, content) = (brief(self), brief(&content));
-        Err(Error::invalid(format_args!(
+        Err(invalid(format_args!(
             "{form} is not primitive: its coefficients share the factor {content}"
         )))
     }
@@ -240,7 +247,7 @@ impl<I: Integer> Form<I> {
             return Ok(root);
         }
         let (form, discriminant) = (brief(self), brief(&self.discriminant()?));
-        Err(Error::invalid(format_args!(
+        Err(invalid(format_args!(
             "{form} has discriminant {discriminant}; {operation} needs an indefinite form, whose \
              discriminant is positive and not a square"
         )))

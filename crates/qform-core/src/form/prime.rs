@@ -1,8 +1,10 @@
 //! Prime forms.
 
+use qform_arith::error::{brief, invalid};
+use qform_arith::number;
+
 use super::{Form, check_discriminant};
-use crate::error::brief;
-use crate::{Error, Integer, Result, number};
+use crate::{Integer, Result};
 
 impl<I: Integer> Form<I> {
     /// The form (p, b, c) of the given discriminant with the least b ≥ 0.
@@ -20,7 +22,7 @@ impl<I: Integer> Form<I> {
             Some(b) => Self::with_discriminant(p.clone(), b, discriminant),
             None => {
                 let [discriminant, p] = [discriminant, p].map(brief);
-                Err(Error::invalid(format_args!(
+                Err(invalid(format_args!(
                     "no form of discriminant {discriminant} represents the prime {p}: \
                      it is inert, as D is not a square mod 4p"
                 )))
@@ -33,7 +35,7 @@ impl<I: Integer> Form<I> {
 pub fn check_prime<I: Integer>(p: &I) -> Result<()> {
     match number::is_probable_prime(p)? {
         true => Ok(()),
-        false => Err(Error::invalid(format_args!("{} is not a prime", brief(p)))),
+        false => Err(invalid(format_args!("{} is not a prime", brief(p)))),
     }
 }
 

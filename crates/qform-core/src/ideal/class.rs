@@ -4,14 +4,15 @@
 //! to that of ⟨Q′, P′ + ω⟩, then γ = Qx − (P + ω)y has norm QQ′, and the second ideal is the first
 //! times γ̄/Q. Writing −Q′ for Q′ changes the form but not the ideal, and gives a γ of negative norm.
 
-use core::slice;
+use core::{fmt, slice};
 
-use core::fmt;
+use qform_arith::error::{brief, invalid};
+use qform_arith::fraction::{reciprocal, times};
+use qform_arith::matrix::into_columns;
 
 use super::Ideal;
-use crate::error::brief;
 use crate::form::cycle::Wanted;
-use crate::{Error, Form, Integer, Limits, Order, QuadraticNumber, Result};
+use crate::{Form, Integer, Order, QuadraticNumber, Result, Work};
 
 /// Which multiples of an ideal count as equivalent to it. For D < 0 the two agree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -44,9 +45,7 @@ impl<I: Integer> Ideal<I> {
             return Ok(ideal);
         } else if order.discriminant().is_negative() {
             let form = brief(form);
-            return Err(Error::invalid(format_args!(
-                "{form} is negative definite, so it has no ideal"
-            )));
+            return Err(invalid(format_args!("{form} is negative definite, so it has no ideal")));
         }
         let root = order.element_with_trace(&I::zero(), &I::from(2))?;
         ideal.product(&order.ideal_generated_by(slice::from_ref(&root))?)
@@ -68,21 +67,21 @@ impl<I: Integer> Ideal<I> {
         &self,
         other: &Self,
         sense: Sense,
-        limits: Limits,
+        work: Work<'_>,
     ) -> Result<Option<QuadraticNumber<I>>> {
         self.order.check_same(&other.order)?;
         let (source, target) = (self.to_form()?, other.to_form()?);
         let targets = [target.clone(), target.with_outer_signs_changed()];
         let targets = &targets[..if sense == Sense::Wide { 2 } else { 1 }];
-        let Some((_, matrix)) = source.matrices_to(targets, Wanted::Any, limits)?.pop() else {
+        let Some((_, matrix)) = source.matrices_to(targets, Wanted::Any, work)?.pop() else {
             return Ok(None);
         };
         // γ̄ = ax + y(b + √D)/2, of which either sign will do.
-        let [[x, y], _] = matrix.into_columns();
+        let [[x, y], _] = into_columns(matrix);
         let trace = source.a() * x * 2 + source.b() * &y;
         let sign = if trace.is_zero() { y.signum() } else { trace.signum() };
         let factor =
-            self.scale.times(&(&self.q * sign).into())?.reciprocal()?.times(&other.scale)?;
+            times(&reciprocal(&times(&self.scale, &(&self.q * sign).into())?)?, &other.scale)?;
         self.order.element_with_trace(&trace, &y)?.scaled(factor).map(Some)
     }
 
@@ -90,7 +89,7 @@ impl<I: Integer> Ideal<I> {
     ///
     /// # Errors
     /// For D > 0, [`Limit::CycleSteps`](crate::Limit::CycleSteps).
-    pub fn generator(&self, limits: Limits) -> Result<Option<QuadraticNumber<I>>> {
-        self.order.unit_ideal().equivalence_to(self, Sense::Wide, limits)
+    pub fn generator(&self, work: Work<'_>) -> Result<Option<QuadraticNumber<I>>> {
+        self.order.unit_ideal().equivalence_to(self, Sense::Wide, work)
     }
 }

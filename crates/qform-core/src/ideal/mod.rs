@@ -14,9 +14,13 @@ use core::fmt;
 pub use self::class::Sense;
 pub use self::module::Module;
 pub use self::splitting::Splitting;
-use crate::error::brief;
 use crate::order::power::{Growing, bounded_power};
-use crate::{Error, Exponent, Fraction, Integer, Order, QuadraticNumber, Result, number};
+use crate::{Exponent, Fraction, Integer, Order, QuadraticNumber, Result};
+use qform_arith::error::brief;
+use qform_arith::error::invalid;
+use qform_arith::fraction::{reciprocal, times};
+use qform_arith::matrix::into_columns;
+use qform_arith::number;
 
 /// An ideal of an [`Order`], integral or fractional, other than zero: r⟨Q, P + ω⟩ for a rational r > 0
 /// and 0 ≤ P < Q. That form is unique, so `==` is equality of ideals.
@@ -59,7 +63,7 @@ impl<I: Integer> Order<I> {
         let norm = self.norm_of(&p).checked()?;
         if q.is_zero() || !(&norm % &q).checked()?.is_zero() {
             let [q, p, norm] = [&q, &p, &norm].map(brief);
-            return Err(Error::invalid(format_args!(
+            return Err(invalid(format_args!(
                 "⟨{q}, {p} + ω⟩ is no ideal: {q} does not divide the norm {norm}"
             )));
         }
@@ -80,11 +84,11 @@ impl<I: Integer> Order<I> {
         let mut vectors = Vec::new();
         for generator in generators {
             let whole = generator.scaled(denominator.clone())?;
-            vectors.extend(whole.matrix()?.into_columns());
+            vectors.extend(into_columns(whole.matrix()?));
         }
         let [a, b, c] = hermite_basis(vectors)?;
         if c.is_zero() {
-            return Err(Error::invalid("an ideal needs a generator other than 0"));
+            return Err(invalid("an ideal needs a generator other than 0"));
         }
         let (q, p) = (a.div_exact(&c), b.div_exact(&c));
         Ok(Ideal { order: self.clone(), scale: Fraction::new(c, denominator)?, q, p })
@@ -136,13 +140,13 @@ impl<I: Integer> Ideal<I> {
     /// The norm r²Q, which for an integral ideal is its index in the order. It is multiplicative if one
     /// factor is [invertible](Self::is_invertible).
     pub fn norm(&self) -> Result<Fraction<I>> {
-        self.scale.times(&self.scale)?.times(&self.q.clone().into())
+        times(&times(&self.scale, &self.scale)?, &self.q.clone().into())
     }
 
     /// Whether the ideal holds a number.
     pub fn contains(&self, number: &QuadraticNumber<I>) -> Result<bool> {
         self.order.check_same(number.order())?;
-        let number = number.scaled(self.scale.reciprocal()?)?;
+        let number = number.scaled(reciprocal(&self.scale)?)?;
         let [u, y] = number.numerators();
         Ok(number.denominator().is_one() && ((u - y * &self.p) % &self.q).checked()?.is_zero())
     }
@@ -192,11 +196,11 @@ impl<I: Integer> Ideal<I> {
     pub fn inverse(&self) -> Result<Self> {
         if !self.is_invertible()? {
             let ideal = brief(self);
-            return Err(Error::invalid(format_args!(
+            return Err(invalid(format_args!(
                 "{ideal} has no inverse: it is also an ideal of a larger order"
             )));
         }
-        let scale = self.scale.times(&self.q.clone().into())?.reciprocal()?;
+        let scale = reciprocal(&times(&self.scale, &self.q.clone().into())?)?;
         Ok(Self { scale, ..self.conjugate() })
     }
 }

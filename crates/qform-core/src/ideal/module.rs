@@ -4,9 +4,11 @@
 use alloc::vec::Vec;
 use core::fmt;
 
+use qform_arith::matrix::checked_matrix;
+
 use super::Ideal;
 use crate::composition::matching_multiples;
-use crate::{Composition, Form, Integer, Matrix, Order, Result};
+use crate::{Composition, Form, Integer, Order, Result};
 
 /// The sums of multiples of some numbers x + y√D, in the canonical form `[e][f, g + √D]` with e, f > 0,
 /// 0 ≤ g < f and g² ≡ D (mod f). That form is unique, so `==` is equality of modules.
@@ -94,7 +96,7 @@ impl<I: Integer> Module<I> {
         let (e, f, g) = (product.e(), &(product.f() * a.signum() * alpha.signum()), product.g());
         let x = [a * alpha, a * (beta - g), alpha * (b - g), b * beta + d - g * (b + beta)];
         let y = [I::zero(), a.clone(), alpha.clone(), b + beta];
-        let matrix = Matrix::new([x.map(|n| n / e / f), y.map(|n| n / e)]).checked()?;
+        let matrix = checked_matrix([x.map(|n| n / e / f), y.map(|n| n / e)])?;
         let composite = Form::new(f.clone(), g * 2, (g * g - d) / f).primitive_part()?;
         Composition::new(composite.scaled(&(first.content()? * second.content()?))?, matrix)
             .centred()

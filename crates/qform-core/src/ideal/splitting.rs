@@ -35,7 +35,7 @@ impl<I: Integer> Order<I> {
     /// How the prime p splits.
     ///
     /// # Errors
-    /// p fails [`is_probable_prime`](crate::number::is_probable_prime); overflow.
+    /// p fails [`is_probable_prime`](qform_arith::number::is_probable_prime); overflow.
     pub fn split(&self, p: &I) -> Result<Splitting<I>> {
         check_prime(p)?;
         let discriminant = self.discriminant();

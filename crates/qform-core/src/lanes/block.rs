@@ -2,10 +2,11 @@
 
 use alloc::vec::Vec;
 
+use qform_arith::limbs::{self, Limbs};
+use qform_arith::register::Word;
+
 use super::vector::LaneSet;
 use crate::form::reduce::reduce_positive;
-use crate::limbs::{self, Limbs};
-use crate::register::Word;
 use crate::{Form, Integer};
 
 /// Two operands in each lane. The first becomes the result.

@@ -1,6 +1,6 @@
 //! Many compositions at once, one in each lane of the processor's vector registers.
 //!
-//! NUCOMP is the same code as for one form, on another [`Operand`](crate::register::Operand). Numbers are held
+//! NUCOMP is the same code as for one form, on another [`Operand`](qform_arith::register::Operand). Numbers are held
 //! in doubles, which AVX-512, AVX2 and NEON all multiply, so there is one source for the three. A double is
 //! either an integer that is proved to be exact, or a proposal for a quotient, of which any is right. Results
 //! leave through the exact reduction of the scalar code, so they are the same bit for bit.
@@ -32,3 +32,5 @@ mod long;
 mod short;
 mod steps;
 mod vector;
+
+pub use self::instructions::InstructionSet;

@@ -4,12 +4,12 @@
 //! exact quotients are exact. A rounded quotient only chooses among congruent remainders. No lane is ever lost.
 
 use fearless_simd::Simd;
+use qform_arith::register::Operand;
 
 use super::block::{Block, Packed};
 use super::steps;
 use super::vector::{LaneSet, Vector, on_lanes};
 use crate::class_group::nucomp::{HEADROOM_BITS, Workspace};
-use crate::register::Operand;
 
 pub(super) const MAX_BITS: u64 = 52 - HEADROOM_BITS;
 

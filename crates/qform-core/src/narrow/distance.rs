@@ -6,6 +6,8 @@
 
 use core::fmt;
 
+use qform_arith::reals::artanh;
+
 use super::magnitude::Magnitude;
 use crate::{Fraction, Integer, Result};
 
@@ -56,19 +58,6 @@ impl<I: Integer> Distance<I> {
         let scaled = (&self.value >> (self.width - kept)).to_f64().unwrap_or(f64::NAN);
         scaled / (1_u64 << kept) as f64
     }
-}
-
-/// The series at 0 ≤ z ≤ 1/3 and a bound on its error, all in units of 2^−`width`.
-pub fn artanh<I: Integer>(z: I, width: u64) -> (I, i64) {
-    let (square, mut power) = ((&z * &z) >> width, z);
-    let (mut value, mut terms) = (I::zero(), 0);
-    while !power.is_zero() {
-        value += &power / (2 * terms + 1);
-        power *= &square;
-        power >>= width;
-        terms += 1;
-    }
-    (value, 3 * (terms + 1))
 }
 
 impl<I: Integer> fmt::Display for Distance<I> {

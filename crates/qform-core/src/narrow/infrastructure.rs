@@ -14,6 +14,8 @@
 
 use core::fmt;
 
+use qform_arith::error::overflow;
+
 use super::magnitude::Magnitude;
 use super::{Distance, NarrowClass, NarrowClassGroup, nucomp};
 use crate::class_group::nucomp::Workspace;
@@ -89,9 +91,7 @@ impl<I: Integer> Infrastructure<I> {
                 format_args!("a precision of {precision} bits is not between {least} and {most}");
             return Err(Error::new(kind, message));
         } else if I::backend_capacity_bits().is_some_and(|capacity| 2 * precision + 4 > capacity) {
-            return Err(Error::overflow::<I>(format_args!(
-                "a precision of {precision} bits is too much"
-            )));
+            return Err(overflow::<I>(format_args!("a precision of {precision} bits is too much")));
         }
         let (root, two) = (Magnitude::root(&discriminant, precision), Distance::of_two(precision));
         Ok(Self { group: NarrowClassGroup::new(discriminant)?, width: precision, root, two })

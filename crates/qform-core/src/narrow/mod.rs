@@ -4,18 +4,19 @@ pub(crate) mod distance;
 mod infrastructure;
 mod magnitude;
 
-use core::fmt;
-use core::slice;
+use core::{fmt, slice};
 
 pub use self::distance::Distance;
 pub use self::infrastructure::{Infrastructure, Position};
 use crate::class_group::nucomp::Workspace;
 use crate::class_group::tag::Tag;
-use crate::error::brief;
 use crate::form::cycle::Wanted;
 use crate::form::reduce::Walker;
-use crate::tuples::write_named;
-use crate::{ClassGroup, Error, Form, Group, Integer, Kind, Limits, Result, number};
+use crate::{ClassGroup, Form, Group, Integer, Kind, Result, Work};
+use qform_arith::error::brief;
+use qform_arith::error::invalid;
+use qform_arith::number;
+use qform_arith::tuples::write_named;
 
 /// The classes of primitive forms of a discriminant D ≥ 0, under proper equivalence. If D is not a
 /// square, this is the narrow class group of its order.
@@ -75,7 +76,7 @@ impl<I: Integer> NarrowClassGroup<I> {
             let discriminant = brief(&discriminant);
             let message =
                 format_args!("discriminant {discriminant} is negative; its group is a ClassGroup");
-            return Err(Error::invalid(message));
+            return Err(invalid(message));
         }
         ClassGroup::check_capacity(&discriminant)?;
         let (kind, root) = principal.classify()?;
@@ -114,27 +115,27 @@ impl<I: Integer> NarrowClassGroup<I> {
         &self,
         x: &NarrowClass<I>,
         y: &NarrowClass<I>,
-        limits: Limits,
+        work: Work<'_>,
     ) -> Result<bool> {
         self.check(x)?;
         self.check(y)?;
         if !self.indefinite {
             return Ok(x.form == y.form);
         }
-        Ok(x.form.cycle()?.locate(slice::from_ref(&y.form), Wanted::Any, limits)?[0].is_some())
+        Ok(x.form.cycle()?.locate(slice::from_ref(&y.form), Wanted::Any, work)?[0].is_some())
     }
 
     /// The least reduced form of the class, which depends on the class alone and so can be a key.
     ///
     /// # Errors
     /// An element of another group; [`Limit::CycleSteps`](crate::Limit::CycleSteps).
-    pub fn canonical_form(&self, x: &NarrowClass<I>, limits: Limits) -> Result<Form<I>> {
+    pub fn canonical_form(&self, x: &NarrowClass<I>, work: Work<'_>) -> Result<Form<I>> {
         self.check(x)?;
         if !self.indefinite {
             return Ok(x.form.clone());
         }
         let cycle = x.form.cycle()?;
-        cycle.length(limits)?;
+        cycle.length(work)?;
         Ok(cycle.fold(x.form.clone(), Form::min))
     }
 

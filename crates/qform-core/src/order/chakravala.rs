@@ -7,8 +7,10 @@
 
 use core::iter::FusedIterator;
 
+use qform_arith::number;
+
 use super::check_irrational;
-use crate::{Composition, Integer, Result, number};
+use crate::{Composition, Integer, Result};
 
 /// The iterator of [`Pell::chakravala`](crate::Pell::chakravala). It ends after the step with k = 1,
 /// or after an overflow.

@@ -4,10 +4,13 @@ use alloc::format;
 use alloc::string::ToString;
 use core::fmt;
 
+use qform_arith::error::invalid;
+use qform_arith::fraction::{lowest_terms, reciprocal};
+use qform_arith::matrix::checked_matrix;
+
 use super::Order;
 use super::power::{Growing, bounded_power};
-use crate::fraction::lowest_terms;
-use crate::{Error, Exponent, Fraction, Integer, Matrix, Result};
+use crate::{Exponent, Fraction, Integer, Matrix, Result};
 
 /// A number (u + yω)/d in the field of an [`Order`], in lowest terms.
 ///
@@ -129,9 +132,9 @@ impl<I: Integer> QuadraticNumber<I> {
     /// The number is zero.
     pub fn inverse(&self) -> Result<Self> {
         if self.numerators.iter().all(I::is_zero) {
-            return Err(Error::invalid("the number 0 has no inverse"));
+            return Err(invalid("the number 0 has no inverse"));
         }
-        self.conjugate()?.scaled(self.norm()?.reciprocal()?)
+        self.conjugate()?.scaled(reciprocal(&self.norm()?)?)
     }
 
     /// The product with the conjugate.
@@ -151,7 +154,7 @@ impl<I: Integer> QuadraticNumber<I> {
     pub fn matrix(&self) -> Result<Matrix<I>> {
         let [u, y] = &self.numerators;
         let rows = [[u.clone(), self.order.m() * y], [y.clone(), u + y * self.order.s()]];
-        Matrix::new(rows).checked()
+        checked_matrix(rows)
     }
 }
 

@@ -13,13 +13,16 @@ pub use self::chakravala::{Chakravala, ChakravalaStep};
 pub use self::element::QuadraticNumber;
 pub use self::pell::Pell;
 pub use self::suborder::Suborder;
+pub use self::suborder::descend;
 use core::fmt;
 
-use crate::error::brief;
+use qform_arith::error::{brief, invalid};
+use qform_arith::factoring::Factorisation;
+use qform_arith::number;
+use qform_arith::tuples::write_named;
+
 use crate::form::check_discriminant;
-use crate::number::{self, Factorisation};
-use crate::tuples::write_named;
-use crate::{Error, ErrorKind, Integer, Limits, Result};
+use crate::{Error, ErrorKind, Integer, Result, Work};
 
 /// The ring ℤ + ℤω of a discriminant D that is not a square, where ω is √D/2 or (1 + √D)/2.
 ///
@@ -69,18 +72,9 @@ impl<I: Integer> Order<I> {
     ///
     /// # Errors
     /// [`Limit::FactoringSteps`](crate::Limit::FactoringSteps); overflow.
-    pub fn maximal_order(&self, limits: Limits) -> Result<(Self, I)> {
-        self.maximal_order_with_divisors(&[], limits)
-    }
-
-    /// As [`maximal_order`](Self::maximal_order), given some divisors of D.
-    ///
-    /// # Errors
-    /// As [`Factorisation::with_divisors`].
-    pub fn maximal_order_with_divisors(&self, divisors: &[I], limits: Limits) -> Result<(Self, I)> {
+    pub fn maximal_order(&self, work: Work<'_>) -> Result<(Self, I)> {
         let (mut discriminant, mut conductor) = (self.discriminant.clone(), I::one());
-        for (p, exponent) in Factorisation::with_divisors(&discriminant, divisors, limits)?.primes()
-        {
+        for (p, exponent) in Factorisation::new(&discriminant, work)?.primes() {
             conductor *= remove_squares(&mut discriminant, p, exponent / 2);
         }
         Ok((Self { discriminant }, conductor))
@@ -135,10 +129,7 @@ fn check_irrational<I: Integer>(n: &I) -> Result<()> {
     if number::exact_sqrt(n)?.is_none() {
         return Ok(());
     }
-    Err(Error::invalid(format_args!(
-        "{} is a square, so its root gives no quadratic field",
-        brief(n)
-    )))
+    Err(invalid(format_args!("{} is a square, so its root gives no quadratic field", brief(n))))
 }
 
 impl<I: fmt::Debug> fmt::Debug for Order<I> {

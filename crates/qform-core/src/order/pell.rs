@@ -1,8 +1,10 @@
 //! The equations x² − ny² = ±1.
 
+use qform_arith::error::{brief, invalid};
+use qform_arith::number;
+
 use super::{Chakravala, Order};
-use crate::error::brief;
-use crate::{Error, Integer, Limits, Result, number};
+use crate::{Integer, Result, Work};
 
 /// The equations x² − ny² = 1 and x² − ny² = −1, for an n > 0.
 ///
@@ -32,9 +34,7 @@ impl<I: Integer> Pell<I> {
     pub fn new(n: I) -> Result<Self> {
         if !n.clone().checked()?.is_positive() {
             let n = brief(&n);
-            return Err(Error::invalid(format_args!(
-                "Pell's equation needs a positive number, not {n}"
-            )));
+            return Err(invalid(format_args!("Pell's equation needs a positive number, not {n}")));
         }
         Ok(Self { n })
     }
@@ -43,17 +43,17 @@ impl<I: Integer> Pell<I> {
     ///
     /// # Errors
     /// [`Limit::CycleSteps`](crate::Limit::CycleSteps); overflow.
-    pub fn solve(&self, limits: Limits) -> Result<Option<[I; 2]>> {
-        self.least(1, limits)
+    pub fn solve(&self, work: Work<'_>) -> Result<Option<[I; 2]>> {
+        self.least(1, work)
     }
 
     /// The least x, y > 0 with x² − ny² = −1, if there are any.
     ///
     /// # Errors
     /// As [`solve`](Self::solve).
-    pub fn solve_negative(&self, limits: Limits) -> Result<Option<[I; 2]>> {
+    pub fn solve_negative(&self, work: Work<'_>) -> Result<Option<[I; 2]>> {
         // Modulo 4, x² + 1 is 1 or 2, and y² is 0 or 1.
-        if matches!(self.n.low_word() % 4, 0 | 3) { Ok(None) } else { self.least(-1, limits) }
+        if matches!(self.n.low_word() % 4, 0 | 3) { Ok(None) } else { self.least(-1, work) }
     }
 
     /// The steps by which the chakravala method reaches the result of [`solve`](Self::solve).
@@ -64,11 +64,11 @@ impl<I: Integer> Pell<I> {
         Chakravala::new(&self.n)
     }
 
-    fn least(&self, norm: i64, limits: Limits) -> Result<Option<[I; 2]>> {
+    fn least(&self, norm: i64, work: Work<'_>) -> Result<Option<[I; 2]>> {
         if number::exact_sqrt(&self.n)?.is_some() {
             return Ok(None);
         }
-        let unit = Order::from_root(&self.n)?.least_unit_of_norm(norm, limits)?;
+        let unit = Order::from_root(&self.n)?.least_unit_of_norm(norm, work)?;
         Ok(unit.map(|[t, u]| [t >> 1, u]))
     }
 }

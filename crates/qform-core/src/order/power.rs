@@ -3,7 +3,8 @@
 //! The length in bits of the n-th power is proportional to n, give or take the length of the discriminant. So a
 //! short power tells whether the whole will be too long, before the long products are begun.
 
-use crate::number::bits_downwards;
+use qform_arith::number::bits_downwards;
+
 use crate::{Error, ErrorKind, Exponent, Result};
 
 /// The most bits of a number in a power, about five million digits.

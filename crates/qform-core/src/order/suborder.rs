@@ -3,9 +3,12 @@
 //! Each class has a form whose first coefficient is prime to ℓ. For discriminant ℓ²D a shear makes
 //! that (a, ℓb, ℓ²c), and (a, b, c) is its image in discriminant D.
 
+use qform_arith::error::{brief, invalid};
+use qform_arith::matrix::shear;
+use qform_arith::number;
+
 use super::Order;
-use crate::error::brief;
-use crate::{Error, Form, Integer, Matrix, Result, number};
+use crate::{Form, Integer, Matrix, Result};
 
 /// The order of index ℓ in another, with the maps between their classes of forms.
 ///
@@ -49,7 +52,7 @@ impl<I: Integer> Order<I> {
         check_index(&index)?;
         let Some(discriminant) = super::without_square(&self.discriminant, &index) else {
             let [index, discriminant] = [&index, &self.discriminant].map(brief);
-            return Err(Error::invalid(format_args!(
+            return Err(invalid(format_args!(
                 "{index} does not divide the conductor: {discriminant}/{index}^2 is no discriminant"
             )));
         };
@@ -62,7 +65,7 @@ fn check_index<I: Integer>(index: &I) -> Result<()> {
     if index.is_positive() {
         return Ok(());
     }
-    Err(Error::invalid(format_args!("the index {} is not positive", brief(index))))
+    Err(invalid(format_args!("the index {} is not positive", brief(index))))
 }
 
 impl<I: Integer> Suborder<I> {
@@ -114,7 +117,7 @@ pub fn descend<I: Integer>(form: &Form<I>, index: &I) -> Result<(Form<I>, Matrix
     let moved = form.transform(&matrix)?;
     let parity = I::from((form.discriminant()? / index / index).is_odd().into());
     let (_, reciprocal, _) = number::xgcd(moved.a(), index)?;
-    let shear = Matrix::shear((index * parity - moved.b()) / 2 % index * reciprocal % index);
+    let shear = shear((index * parity - moved.b()) / 2 % index * reciprocal % index);
     let [a, b, c] = moved.transform(&shear)?.into_coefficients();
     let stretch = Matrix::new([[index.clone(), I::zero()], [I::zero(), I::one()]]);
     Ok((Form::new(a, b / index, c / index / index), matrix.product(&shear)?.product(&stretch)?))

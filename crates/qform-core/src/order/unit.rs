@@ -7,9 +7,11 @@
 //! - cₖ = −aₖ. The ideal of θ′ is that of the conjugate of θ, and the unit is θθ′/aₖ, of norm −1.
 //! - cₖ | bₖ. The ideal of θ′ is its own conjugate, and the unit is θ′²/cₖ, of norm 1.
 
+use qform_arith::error::{brief, invalid};
+use qform_arith::matrix::{checked_matrix, into_columns};
+
 use super::{Order, QuadraticNumber};
-use crate::error::brief;
-use crate::{Error, Form, Integer, Kind, Limits, Matrix, Result};
+use crate::{Form, Integer, Kind, Matrix, Result, Work};
 
 impl<I: Integer> Order<I> {
     /// The least unit above 1 of a real order. Every unit is a power of it, up to sign.
@@ -18,25 +20,25 @@ impl<I: Integer> Order<I> {
     ///
     /// # Errors
     /// D is negative; [`Limit::CycleSteps`](crate::Limit::CycleSteps); overflow.
-    pub fn fundamental_unit(&self, limits: Limits) -> Result<QuadraticNumber<I>> {
-        let (trace_and_y, _) = self.unit_and_norm(limits)?;
+    pub fn fundamental_unit(&self, work: Work<'_>) -> Result<QuadraticNumber<I>> {
+        let (trace_and_y, _) = self.unit_and_norm(work)?;
         self.element_with_trace(&trace_and_y[0], &trace_and_y[1])
     }
 
     /// The fundamental unit (x + y√D)/2 as `[x, y]`, and its norm.
-    fn unit_and_norm(&self, limits: Limits) -> Result<([I; 2], i64)> {
+    fn unit_and_norm(&self, work: Work<'_>) -> Result<([I; 2], i64)> {
         if self.discriminant.is_negative() {
-            return Err(Error::invalid(format_args!(
+            return Err(invalid(format_args!(
                 "discriminant {} is negative, so its only units are roots of unity",
                 brief(&self.discriminant)
             )));
         }
         let principal = Form::principal(&self.discriminant)?.reduced()?;
         let cycle = principal.cycle()?;
-        let (steps, axis) = cycle.first_symmetry(limits)?;
+        let (steps, axis) = cycle.first_symmetry(work)?;
         let shift = principal.b() >> 1;
         let [first, second] =
-            cycle.matrix(steps)?.into_columns().map(|[x, y]| self.element(x + &y * &shift, y));
+            into_columns(cycle.matrix(steps)?).map(|[x, y]| self.element(x + &y * &shift, y));
         let (first, second) = (first?, second?);
         let (other, norm) = if *axis.a() == -axis.c() { (&first, -1) } else { (&second, 1) };
         let multiple = second.product(other)?;
@@ -46,8 +48,8 @@ impl<I: Integer> Order<I> {
     }
 
     /// The least t, u > 0 with t² − Du² = 4`norm`, for a norm of 1 or −1.
-    pub(super) fn least_unit_of_norm(&self, norm: i64, limits: Limits) -> Result<Option<[I; 2]>> {
-        let ([t, u], found) = self.unit_and_norm(limits)?;
+    pub(super) fn least_unit_of_norm(&self, norm: i64, work: Work<'_>) -> Result<Option<[I; 2]>> {
+        let ([t, u], found) = self.unit_and_norm(work)?;
         Ok(match (found, norm) {
             (-1, 1) => Some([(&t * &t + 2).checked()?, (t * u).checked()?]),
             _ => (found == norm).then_some([t, u]),
@@ -65,16 +67,16 @@ impl<I: Integer> Form<I> {
     ///
     /// # Errors
     /// The form is zero; [`Limit::CycleSteps`](crate::Limit::CycleSteps); overflow.
-    pub fn automorph(&self, limits: Limits) -> Result<Matrix<I>> {
+    pub fn automorph(&self, work: Work<'_>) -> Result<Matrix<I>> {
         let form = self.primitive_part()?;
         let discriminant = form.discriminant()?;
         let solution = match (form.kind()?, discriminant.to_i64()) {
-            (Kind::Indefinite, _) => Order { discriminant }.least_unit_of_norm(1, limits)?,
+            (Kind::Indefinite, _) => Order { discriminant }.least_unit_of_norm(1, work)?,
             (_, Some(small @ -4..=0)) => Some([(small + 4).isqrt(), 1].map(I::from)),
             _ => None,
         };
         let Some([t, u]) = &solution else { return Ok(Matrix::identity()) };
         let [a, b, c] = form.coefficients();
-        Matrix::new([[(t - b * u) / 2, -c * u], [a * u, (t + b * u) / 2]]).checked()
+        checked_matrix([[(t - b * u) / 2, -c * u], [a * u, (t + b * u) / 2]])
     }
 }

@@ -14,13 +14,14 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::mem;
 
+use qform_arith::factoring::{Factorisation, factor_unless};
+use qform_arith::number;
+use qform_arith::work::Budget;
+
 use crate::form::prime::least_middle_coefficient;
-use crate::limits::Budget;
-use crate::number::factor::factor_unless;
-use crate::number::{self, Factorisation};
 use crate::order::suborder::descend;
 use crate::order::without_square;
-use crate::{Form, Integer, Limit, Limits, Matrix, Order, Result};
+use crate::{Form, Integer, Limit, Matrix, Order, Result, Work};
 
 /// An equation f(x, y) = N, as a question about classes.
 #[derive(Clone, Debug)]
@@ -37,9 +38,9 @@ pub struct Candidates<I> {
 
 impl<I: Integer> Candidates<I> {
     /// `None` if the primes of N rule out any solution.
-    pub fn find(form: &Form<I>, n: &I, divisors: &[I], limits: Limits) -> Result<Option<Self>> {
+    pub fn find(form: &Form<I>, n: &I, work: Work<'_>) -> Result<Option<Self>> {
         let mut discriminant = form.discriminant()?;
-        let Some(factors) = factor_norm(&discriminant, n, divisors, limits)? else {
+        let Some(factors) = factor_norm(&discriminant, n, work)? else {
             return Ok(None);
         };
         let mut index = I::one();
@@ -55,7 +56,7 @@ impl<I: Integer> Candidates<I> {
         primes.retain(|(_, exponent)| *exponent > 0);
         let (form, descent) = descend(form, &index)?;
 
-        let mut budget = Budget::new(limits, Limit::Solutions);
+        let mut budget = Budget::new(work, Limit::Solutions);
         let mut targets = Vec::new();
         let mut scales = Vec::new();
         for ideal in ideals_of_norm(&Order::new(discriminant.clone())?, &primes, &mut budget, n)? {
@@ -72,14 +73,13 @@ impl<I: Integer> Candidates<I> {
 fn factor_norm<I: Integer>(
     discriminant: &I,
     n: &I,
-    divisors: &[I],
-    limits: Limits,
+    work: Work<'_>,
 ) -> Result<Option<Factorisation<I>>> {
     let is_ruled_out = |part: &I| Ok::<_, crate::Error>(number::kronecker(discriminant, part)? < 0);
     if is_ruled_out(&n.abs())? {
         return Ok(None);
     }
-    factor_unless(n, divisors, limits, &mut |p, exponent, rest| {
+    factor_unless(n, work, &mut |p, exponent, rest| {
         Ok((exponent % 2 == 1 && is_ruled_out(p)?) || is_ruled_out(rest)?)
     })
 }

@@ -2,24 +2,25 @@
 
 use alloc::vec::Vec;
 
+use qform_arith::matrix::{adjugate_of_pair, into_columns, product_modulo};
+use qform_arith::number::binary_power;
+use qform_arith::work::Budget;
+
 use super::{Candidates, Family, Representations, none, with_both_signs};
 use crate::form::cycle::Wanted;
-use crate::limits::Budget;
-use crate::matrix::{adjugate_of_pair, product_modulo};
-use crate::number::power::binary_power;
-use crate::{Form, Integer, Limit, Limits, Matrix, Result};
+use crate::{Form, Integer, Limit, Matrix, Result, Work};
 
 /// The solutions of `form` = `n`, given the candidates for that equation.
 pub fn solve<I: Integer>(
     form: &Form<I>,
     n: &I,
     candidates: &Candidates<I>,
-    limits: Limits,
+    work: Work<'_>,
 ) -> Result<Representations<I>> {
     let Candidates { form: lower, descent, targets, scales } = candidates;
     let mut points = Vec::new();
-    for (target, matrix) in lower.matrices_to(targets, Wanted::All, limits)? {
-        let [point, _] = matrix.into_columns();
+    for (target, matrix) in lower.matrices_to(targets, Wanted::All, work)? {
+        let [point, _] = into_columns(matrix);
         points.push(point.map(|x| x * &scales[target]));
     }
     if points.is_empty() {
@@ -28,10 +29,10 @@ pub fn solve<I: Integer>(
 
     // The automorphs of `lower` that `form` lacks, or if there are finitely many, all of them.
     let discriminant = lower.discriminant()?;
-    let step = lower.automorph(limits)?;
+    let step = lower.automorph(work)?;
     let (count, family) = if discriminant.is_positive() {
-        let mut solutions = Budget::new(limits, Limit::Solutions);
-        let mut digits = Budget::new(limits, Limit::Digits);
+        let mut solutions = Budget::new(work, Limit::Solutions);
+        let mut digits = Budget::new(work, Limit::Digits);
         // Each further power moves each point, half of them forwards and half backwards.
         let pay = |bits: u64| {
             solutions.spend(points.len() as u64, n.bits(), n)?;

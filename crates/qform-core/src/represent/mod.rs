@@ -4,13 +4,14 @@ mod candidates;
 pub(crate) mod irreducible;
 mod reducible;
 
+pub use self::irreducible::solve;
 use alloc::vec;
 use alloc::vec::Vec;
 
 pub use self::candidates::Candidates;
-use crate::number::{self, Factorisation};
-use crate::sorting::sort;
-use crate::{Form, Integer, Kind, Limits, Matrix, Result};
+use crate::{Form, Integer, Kind, Matrix, Result, Work};
+use qform_arith::factoring::Factorisation;
+use qform_arith::sorting::sort;
 
 /// All integer solutions of f(x, y) = N, primitive or not: a list, and the rule that gives the rest.
 ///
@@ -82,22 +83,8 @@ impl<I: Integer> Form<I> {
     ///
     /// # Errors
     /// Any of the [`Limits`]; overflow.
-    pub fn represent(&self, n: &I, limits: Limits) -> Result<Representations<I>> {
-        self.represent_with_divisors(n, &[], limits)
-    }
-
-    /// As [`represent`](Self::represent), given some divisors of N, such as its primes.
-    ///
-    /// # Errors
-    /// One of them does not divide N, or as [`represent`](Self::represent).
-    pub fn represent_with_divisors(
-        &self,
-        n: &I,
-        divisors: &[I],
-        limits: Limits,
-    ) -> Result<Representations<I>> {
+    pub fn represent(&self, n: &I, work: Work<'_>) -> Result<Representations<I>> {
         n.check()?;
-        number::check_divisors(n, divisors)?;
         let origin = || vec![[I::zero(), I::zero()]];
         if self.is_zero() {
             let solutions = if n.is_zero() { origin() } else { Vec::new() };
@@ -105,22 +92,16 @@ impl<I: Integer> Form<I> {
         }
         let (form, (n, remainder)) =
             (self.primitive_part()?, n.clone().div_rem_floor(&self.content()?));
-        let divisors = divisors.iter().map(|divisor| number::gcd(divisor, &n));
-        let divisors = divisors.collect::<Result<Vec<_>>>()?;
         match form.kind()? {
             _ if !remainder.is_zero() => Ok(none()),
             Kind::Square | Kind::Degenerate if n.is_zero() => reducible::zeros(&form),
             _ if n.is_zero() => Ok(Representations::new(origin(), Family::Finite)),
             Kind::Degenerate => reducible::on_parallel_lines(&form, &n),
-            Kind::Square => reducible::by_divisors(
-                &form,
-                &Factorisation::with_divisors(&n, &divisors, limits)?,
-                limits,
-            ),
+            Kind::Square => reducible::by_divisors(&form, &Factorisation::new(&n, work)?, work),
             Kind::PositiveDefinite if n.is_negative() => Ok(none()),
             Kind::NegativeDefinite if n.is_positive() => Ok(none()),
-            _ => match Candidates::find(&form, &n, &divisors, limits)? {
-                Some(candidates) => irreducible::solve(&form, &n, &candidates, limits),
+            _ => match Candidates::find(&form, &n, work)? {
+                Some(candidates) => irreducible::solve(&form, &n, &candidates, work),
                 None => Ok(none()),
             },
         }

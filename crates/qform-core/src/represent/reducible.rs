@@ -3,10 +3,13 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use qform_arith::factoring::Factorisation;
+use qform_arith::matrix::into_columns;
+use qform_arith::number;
+use qform_arith::work::Budget;
+
 use super::{Family, Representations, none, with_both_signs};
-use crate::limits::Budget;
-use crate::number::{self, Factorisation};
-use crate::{Form, Integer, Limit, Limits, Result};
+use crate::{Form, Integer, Limit, Result, Work};
 
 /// N = 0: the lines x = 0 and ax + my = 0, which are one line if m = 0.
 pub(super) fn zeros<I: Integer>(form: &Form<I>) -> Result<Representations<I>> {
@@ -25,7 +28,7 @@ pub(super) fn on_parallel_lines<I: Integer>(form: &Form<I>, n: &I) -> Result<Rep
         return Ok(none());
     };
     let point = reduction.matrix().apply(&[x, I::zero()])?;
-    let [_, direction] = reduction.matrix().clone().into_columns();
+    let [_, direction] = into_columns(reduction.matrix().clone());
     Ok(Representations::new(with_both_signs(vec![point]), Family::Translates(direction)))
 }
 
@@ -33,11 +36,11 @@ pub(super) fn on_parallel_lines<I: Integer>(form: &Form<I>, n: &I) -> Result<Rep
 pub(super) fn by_divisors<I: Integer>(
     form: &Form<I>,
     factors: &Factorisation<I>,
-    limits: Limits,
+    work: Work<'_>,
 ) -> Result<Representations<I>> {
     let (n, primes) = (factors.value(), factors.primes());
     let count = primes.iter().map(|(_, e)| u64::from(*e) + 1).fold(1, u64::saturating_mul);
-    Budget::new(limits, Limit::Solutions).spend(count, n.bits(), n)?;
+    Budget::new(work, Limit::Solutions).spend(count, n.bits(), n)?;
     let mut divisors = vec![I::one()];
     for (p, exponent) in primes {
         for index in 0..divisors.len() * *exponent as usize {

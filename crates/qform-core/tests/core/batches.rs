@@ -1,6 +1,6 @@
 //! Batches on every instruction set that the machine has, against one operation at a time.
 
-use qform_core::__private::lanes::InstructionSet;
+use qform_core::lanes::InstructionSet;
 use qform_core::{
     Class, ClassGroup, ErrorKind, Exponent, FixedBase, Form, Group, OrientedClassGroup, Result,
 };

@@ -5,7 +5,7 @@ use alloc::vec;
 use core::fmt;
 
 use crypto_bigint::{Choice, Int, Uint};
-use qform_core::__private::powers::overflowed_exponent;
+use qform_arith::group::overflowed_exponent;
 use qform_core::{Exponent, Result};
 use zeroize::{Zeroize, ZeroizeOnDrop};
 

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_core::__private::powers::check_length;
+use qform_arith::group::check_length;
 use qform_core::{Group, Result};
 use zeroize::Zeroize;
 

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::groups::Sealed;
+use qform_core::class_group::Sealed;
 use qform_core::{Form, FormGroup, Group, Integer, Result};
 use zeroize::Zeroize;
 

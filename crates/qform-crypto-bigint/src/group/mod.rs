@@ -9,7 +9,7 @@ mod power;
 use core::fmt;
 
 use crypto_bigint::{Choice, CtEq};
-use qform_core::__private::groups::Tag;
+use qform_core::class_group::Tag;
 use qform_core::{Error, ErrorKind, Exponent, Group, Integer, Result};
 use zeroize::Zeroize;
 
@@ -68,7 +68,7 @@ impl<const BITS: u32, const LIMBS: usize> ConstantTimeGroup<BITS, LIMBS> {
     /// The number is not a negative discriminant, or has more bits than this size holds.
     pub fn new<I: Integer>(discriminant: &I) -> Result<Self> {
         const { assert!(LIMBS == half_limbs(BITS), "use an alias such as ConstantTime1024") };
-        qform_core::__private::forms::check_negative_discriminant(discriminant, "a class group")?;
+        qform_core::form::check_negative_discriminant(discriminant, "a class group")?;
         let bits = discriminant.bits();
         if bits > BITS.into() {
             let remedy = match bits {

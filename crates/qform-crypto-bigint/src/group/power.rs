@@ -1,7 +1,7 @@
 //! Powers by fixed signed windows. Every window reads its whole table and composes once, even for
 //! a zero digit.
 
-use qform_core::__private::powers::booth_digit;
+use qform_arith::group::booth_digit;
 use qform_core::{Group, Result};
 use zeroize::Zeroize;
 

@@ -4,7 +4,7 @@
 //! estimated from a reciprocal of the divisor's top two (Möller and Granlund, *Improved division by
 //! invariant integers*). The estimate is exact or one too large, so one masked addition corrects it.
 
-use qform_core::__private::limbs::{add_scaled, join, split, sub_scaled, wide_mul};
+use qform_arith::limbs::{add_scaled, join, split, sub_scaled, wide_mul};
 
 use super::limbs;
 use super::mask::{Mask, Spreader};

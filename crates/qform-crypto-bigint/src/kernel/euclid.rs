@@ -56,7 +56,7 @@
 //! |y/r| < 5.01·4.2m/2^(e + f). The difference is below 0.512·2ᵉ, and by the determinant its cofactor is
 //! below 0.512·21.1m/2^f + m/(0.488·2^f) < 13m/2^f.
 
-use qform_core::__private::limbs::{split, wide_mul};
+use qform_arith::limbs::{split, wide_mul};
 
 use super::limbs;
 use super::mask::{Mask, Spreader};

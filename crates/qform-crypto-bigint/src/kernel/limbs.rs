@@ -2,7 +2,7 @@
 
 use core::hint::black_box;
 
-use qform_core::__private::limbs::{split, wide_mul};
+use qform_arith::limbs::{split, wide_mul};
 
 use super::mask::{Mask, Spreader};
 

@@ -15,7 +15,7 @@
 //! 4a|b| ≤ 2(b² + N) < 12ac. So the fifth shear is by 0 or ±1, and leaves a third coefficient of a or
 //! a − |b| + c, which is at least the first. The fifth turn settles the sign if they are equal.
 
-use qform_core::__private::limbs::add_product;
+use qform_arith::limbs::add_product;
 
 use super::divide::Divisor;
 use super::euclid::{self, Basis};

@@ -1,6 +1,6 @@
 //! Numbers with a secret sign, and sums of their products.
 
-use qform_core::__private::limbs::add_product;
+use qform_arith::limbs::add_product;
 
 use super::limbs;
 use super::mask::Mask;

@@ -3,7 +3,7 @@
 //! With δ = N mod 2 and the principal form (1, δ, κ), the form (a, b, c) is the F of
 //! [`reduce`](super::reduce) with v₁ = a, k = (b − δ)/2 and (v₂, b₂, G) = (1, δ, κ).
 
-use qform_core::__private::limbs::add_product;
+use qform_arith::limbs::add_product;
 
 use super::divide::Divisor;
 use super::euclid::xgcd;

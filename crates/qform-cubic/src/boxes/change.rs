@@ -1,6 +1,6 @@
 //! The action of GL₂(ℤ) × SL₃(ℤ) × SL₃(ℤ).
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::brief;
 use qform_core::{Integer, Matrix, Result};
 
 use super::CubicBox;

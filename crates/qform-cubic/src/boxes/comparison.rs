@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-use qform_core::{Integer, Limits, Matrix, Progress, Result};
+use qform_core::{Integer, Matrix, Progress, Result, Work};
 use qform_structure::Assumption;
 
 use super::CubicBox;
@@ -41,10 +41,10 @@ impl<I: Integer> CubicBox<I> {
         &self,
         other: &Self,
         allowed: Assumption,
-        limits: Limits,
+        work: Work<'_>,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<BoxComparison<I>> {
-        self.compare_under(self.same_pencil(other)?, other, allowed, limits, &mut watch)
+        self.compare_under(self.same_pencil(other)?, other, allowed, work, &mut watch)
     }
 
     /// As [`compare`](Self::compare), in GL₂(ℤ) × SL₃(ℤ) × SL₃(ℤ).
@@ -55,11 +55,11 @@ impl<I: Integer> CubicBox<I> {
         &self,
         other: &Self,
         allowed: Assumption,
-        limits: Limits,
+        work: Work<'_>,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<BoxComparison<I>> {
         let pencils = equivalences(&self.form()?, &other.form()?)?;
-        self.compare_under(pencils, other, allowed, limits, &mut watch)
+        self.compare_under(pencils, other, allowed, work, &mut watch)
     }
 
     fn compare_under(
@@ -67,7 +67,7 @@ impl<I: Integer> CubicBox<I> {
         pencils: Vec<Matrix<I>>,
         other: &Self,
         allowed: Assumption,
-        limits: Limits,
+        work: Work<'_>,
         watch: Watch<'_>,
     ) -> Result<BoxComparison<I>> {
         let proved = |witness| BoxComparison { witness, assumes: Assumption::Nothing };
@@ -75,12 +75,12 @@ impl<I: Integer> CubicBox<I> {
             return Ok(proved(None));
         } else if !other.is_projective()? {
             // Its ideals need not have inverses, and then relations do not help.
-            return self.factor_to(other, pencils, &mut by_chains(limits, watch)).map(proved);
+            return self.factor_to(other, pencils, &mut by_chains(work, watch)).map(proved);
         }
         let structure = Structure::watched(&Ring::new(other.form()?)?, allowed, watch)?;
         // The second ideal of a projective box is the inverse of the first.
         let witness = self.factor_to(other, pencils, &mut |[ours, _], [theirs, _]| {
-            structure.watched_equivalence(ours, theirs, limits, watch)
+            structure.watched_equivalence(ours, theirs, work, watch)
         })?;
         Ok(match witness {
             Some(_) => proved(witness),

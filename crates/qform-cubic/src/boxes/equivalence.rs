@@ -7,7 +7,7 @@
 use alloc::collections::{BTreeSet, VecDeque};
 use alloc::vec::Vec;
 
-use qform_core::{Integer, Limits, Matrix, Result};
+use qform_core::{Integer, Matrix, Result, Work};
 
 use super::{BoxChange, BoxEquivalence, CubicBox};
 use crate::vector::{self, Rows, try_three};
@@ -39,14 +39,11 @@ impl<I: Integer> CubicBox<I> {
     pub fn equivalence_to(
         &self,
         other: &Self,
-        limits: Limits,
+        work: Work<'_>,
     ) -> Result<Option<BoxEquivalence<I>>> {
-        let found = self.factor_to(
-            other,
-            self.same_pencil(other)?,
-            &mut by_chains(limits, &mut unwatched),
-        )?;
-        found.map(|found| found.expand(limits)).transpose()
+        let found =
+            self.factor_to(other, self.same_pencil(other)?, &mut by_chains(work, &mut unwatched))?;
+        found.map(|found| found.expand(work)).transpose()
     }
 
     /// As [`equivalence_to`](Self::equivalence_to), in GL₂(ℤ) × SL₃(ℤ) × SL₃(ℤ).
@@ -56,11 +53,11 @@ impl<I: Integer> CubicBox<I> {
     pub fn gl2_equivalence_to(
         &self,
         other: &Self,
-        limits: Limits,
+        work: Work<'_>,
     ) -> Result<Option<BoxEquivalence<I>>> {
         let pencils = equivalences(&self.form()?, &other.form()?)?;
-        let found = self.factor_to(other, pencils, &mut by_chains(limits, &mut unwatched))?;
-        found.map(|found| found.expand(limits)).transpose()
+        let found = self.factor_to(other, pencils, &mut by_chains(work, &mut unwatched))?;
+        found.map(|found| found.expand(work)).transpose()
     }
 
     /// The identity matrix if the forms are equal, and else none.
@@ -106,8 +103,8 @@ impl<I: Integer> BoxFactor<I> {
     ///
     /// # Errors
     /// As [`PowerProduct::expand`].
-    pub fn expand(&self, limits: Limits) -> Result<BoxEquivalence<I>> {
-        let kappa = self.factor.expand(limits)?;
+    pub fn expand(&self, work: Work<'_>) -> Result<BoxEquivalence<I>> {
+        let kappa = self.factor.expand(work)?;
         let [alpha, alpha_prime] = self.source.bases()?;
         let [beta, beta_prime] = self.target.bases()?;
         let u = base_change(&alpha, &kappa, &beta)?;
@@ -118,25 +115,25 @@ impl<I: Integer> BoxFactor<I> {
 }
 
 pub(super) fn by_chains<I: Integer>(
-    limits: Limits,
+    work: Work<'_>,
     watch: Watch<'_>,
 ) -> impl FnMut(&Pair<I>, &Pair<I>) -> Found<I> {
-    move |ours, theirs| Ok(factor(ours, theirs, limits, watch)?.map(PowerProduct::single))
+    move |ours, theirs| Ok(factor(ours, theirs, work, watch)?.map(PowerProduct::single))
 }
 
 /// A κ with κI = J and κJ′ = I′.
 fn factor<I: Integer>(
     [first, second]: &[Ideal<I>; 2],
     [other_first, other_second]: &[Ideal<I>; 2],
-    limits: Limits,
+    work: Work<'_>,
     watch: Watch<'_>,
 ) -> Result<Option<Element<I>>> {
-    let Some(start) = first.walk_to(other_first, limits, watch)? else { return Ok(None) };
+    let Some(start) = first.walk_to(other_first, work, watch)? else { return Ok(None) };
     if other_second.scaled(&start)? == *second {
         return Ok(Some(start));
     }
-    let units = first.multiplier_units(limits, watch)?;
-    let mut meter = Meter::new(limits, watch);
+    let units = first.multiplier_units(work, watch)?;
+    let mut meter = Meter::new(work, watch);
     let mut open = VecDeque::from([start]);
     let mut seen = BTreeSet::new();
     while let Some(kappa) = open.pop_front() {

@@ -1,6 +1,6 @@
 //! The composition of boxes.
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::brief;
 use qform_core::{CubicForm, Group, Integer, Matrix, Result};
 
 use super::pair::check_discriminant;

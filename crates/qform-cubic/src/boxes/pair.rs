@@ -5,7 +5,7 @@
 //! thus determines the matrix P = αα′ᵀ of rank 1 over the ring. A combination of its columns is a
 //! multiple of α, and one of its rows a multiple of α′.
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::brief;
 use qform_core::{CubicForm, Error, Integer, Matrix, Result};
 
 use super::CubicBox;

@@ -12,8 +12,8 @@
 mod model;
 mod plane;
 
-use qform_core::__private::errors::brief;
-use qform_core::{CubicForm, Fraction, Integer, Limits, Matrix, Result, number};
+use qform_arith::error::brief;
+use qform_core::{CubicForm, Fraction, Integer, Matrix, Result, Work, number};
 
 pub use self::model::{MinimalModel, Point, Weierstrass};
 use self::plane::{Plane, primitive};
@@ -121,8 +121,8 @@ impl<I: Integer> Curve<I> {
     ///
     /// # Errors
     /// [`Limit::FactoringSteps`](qform_core::Limit::FactoringSteps); overflow.
-    pub fn minimal_model(&self, limits: Limits) -> Result<MinimalModel<I>> {
-        self.minimal_model_with_divisors(&[], limits)
+    pub fn minimal_model(&self, work: Work<'_>) -> Result<MinimalModel<I>> {
+        self.minimal_model_with_divisors(&[], work)
     }
 
     /// As [`minimal_model`](Self::minimal_model), given some numbers that may share factors with the one
@@ -133,7 +133,7 @@ impl<I: Integer> Curve<I> {
     pub fn minimal_model_with_divisors(
         &self,
         hints: &[I],
-        limits: Limits,
+        work: Work<'_>,
     ) -> Result<MinimalModel<I>> {
         // The invariants of Γ are those of a model, and the frame only scales them. That scale is as
         // long as the points, but need not be factored.
@@ -145,7 +145,7 @@ impl<I: Integer> Curve<I> {
         for known in [&self.trace, &self.norm] {
             hints.extend([known.numerator().clone(), known.denominator().clone()]);
         }
-        self.model.minimal(&scale, &hints, limits)
+        self.model.minimal(&scale, &hints, work)
     }
 
     /// The point of the model for an element.

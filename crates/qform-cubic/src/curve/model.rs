@@ -7,9 +7,9 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_core::__private::errors::brief;
-use qform_core::number::Factorisation;
-use qform_core::{Fraction, Integer, Limits, Result, number};
+use qform_arith::error::brief;
+use qform_core::number::{self, Factorisation};
+use qform_core::{Fraction, Integer, Result, Work};
 
 use crate::invalid;
 use crate::vector::checked;
@@ -113,7 +113,7 @@ impl<I: Integer> Weierstrass<I> {
         &self,
         scale: &Fraction<I>,
         hints: &[I],
-        limits: Limits,
+        work: Work<'_>,
     ) -> Result<MinimalModel<I>> {
         let [c4, c6] = self.c_invariants()?;
         let [above, below] = [scale.numerator(), scale.denominator()];
@@ -124,7 +124,7 @@ impl<I: Integer> Weierstrass<I> {
         let common = number::gcd_of(&scaled.invariants)?;
         let divisors = hints.iter().map(|hint| number::gcd(hint, &common));
         let divisors = divisors.collect::<Result<Vec<_>>>()?;
-        for (p, _) in Factorisation::with_divisors(&common, &divisors, limits)?.primes() {
+        for (p, _) in Factorisation::new(&common, work.with_divisors(&divisors))?.primes() {
             scaled.descend(p)?;
         }
         let model = Self::reduced(&scaled.invariants)?;

@@ -7,7 +7,8 @@
 mod forms;
 mod sieve;
 
-use alloc::vec::{self, Vec};
+use alloc::vec;
+use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 use qform_core::{CubicForm, Error, ErrorKind, Integer, Result};

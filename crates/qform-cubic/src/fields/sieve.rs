@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::words::primes_up_to;
+use qform_arith::words::primes_up_to;
 
 use super::forms::hessian;
 

@@ -8,7 +8,7 @@
 //!
 //! An approximate ρ only proposes a matrix. Those inequalities decide.
 
-use qform_core::__private::numbers::nearest_quotient;
+use qform_arith::number::nearest_quotient;
 use qform_core::{CubicForm, Form, Integer, Matrix, Result, number};
 
 use crate::roots::real::Monic;

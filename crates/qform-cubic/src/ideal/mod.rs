@@ -8,7 +8,7 @@ mod splitting;
 use alloc::vec::Vec;
 use core::{array, fmt};
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::brief;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Fraction, Integer, Matrix, Result, number};
 

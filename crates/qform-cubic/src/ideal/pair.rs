@@ -1,6 +1,6 @@
 //! Bhargava's balanced pairs.
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::brief;
 use qform_core::{Fraction, Integer, Result};
 
 use super::Ideal;

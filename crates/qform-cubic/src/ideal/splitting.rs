@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::forms::check_prime;
+use qform_core::form::check_prime;
 use qform_core::{Integer, Result};
 
 use super::Ideal;

@@ -7,8 +7,8 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use qform_core::__private::sieve::chooser::Dice;
-use qform_core::__private::sieve::smooth::Factors;
+use qform_arith::sieve::chooser::Dice;
+use qform_arith::sieve::smooth::Factors;
 use qform_core::Result;
 
 use super::module::{Module, Point};

@@ -10,10 +10,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::numbers::nearest_quotient;
+use qform_arith::number::nearest_quotient;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Result};
-use qform_structure::__private::lattice::real_gcd;
+use qform_relations::lattice::real_gcd;
 
 use crate::conjugates::ERROR_BITS;
 use crate::{gave_up, vector};

@@ -3,9 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::sieve::smooth::Factors;
+use qform_arith::sieve::smooth::Factors;
 use qform_core::{Integer, Result};
-use qform_structure::__private::lattice::{Cofactors, Kernel, Minors, Quotient, Report, System};
+use qform_relations::lattice::{Cofactors, Kernel, Minors, Quotient, Report, System};
 
 use super::collect::Collector;
 use super::locate::Factored;

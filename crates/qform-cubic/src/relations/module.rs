@@ -7,8 +7,8 @@
 use alloc::vec::Vec;
 use core::array;
 
-use qform_core::__private::sieve::smooth::Factors;
-use qform_core::__private::words::word_gcd;
+use qform_arith::sieve::smooth::Factors;
+use qform_arith::words::word_gcd;
 use qform_core::{Integer, Result};
 
 use super::primes::{Base, Prime};

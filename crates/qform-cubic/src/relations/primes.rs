@@ -6,10 +6,10 @@
 use alloc::vec::Vec;
 use core::array;
 
-use qform_core::__private::sieve::fixed::{Fixed, LN_2, ln};
-use qform_core::__private::sieve::smooth::Factors;
-use qform_core::__private::words::{jacobi, primes_up_to};
-use qform_structure::__private::analytic::{LN_PI, Order, Splitting};
+use qform_arith::reals::fixed::{Fixed, LN_2, ln};
+use qform_arith::sieve::smooth::Factors;
+use qform_arith::words::{jacobi, primes_up_to};
+use qform_relations::analytic::{LN_PI, Order, Splitting};
 
 use crate::roots::small::{has_three_roots, roots_by_trial};
 

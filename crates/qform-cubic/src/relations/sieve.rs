@@ -10,9 +10,9 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::{array, iter};
 
-use qform_core::__private::sieve::chooser::Dice;
-use qform_core::__private::sieve::smooth::Factors;
-use qform_core::__private::words::inverse_mod;
+use qform_arith::sieve::chooser::Dice;
+use qform_arith::sieve::smooth::Factors;
+use qform_arith::words::inverse_mod;
 
 use super::module::{Functional, Module, Point};
 use super::sublattice::{Sublattice, dot};

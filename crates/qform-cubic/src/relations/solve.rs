@@ -6,11 +6,11 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::sieve::chooser::Dice;
-use qform_core::__private::sieve::fixed::{LN_2, ln_of_limbs};
-use qform_core::__private::work::stop_if_cancelled;
+use qform_arith::reals::fixed::{LN_2, ln_of_limbs};
+use qform_arith::sieve::chooser::Dice;
+use qform_arith::work::stop_if_cancelled;
 use qform_core::{Integer, Progress, Result};
-use qform_structure::__private::analytic::{Size, generation_bound};
+use qform_relations::analytic::{Size, generation_bound};
 
 use super::collect::Collector;
 use super::locate::general_relation;

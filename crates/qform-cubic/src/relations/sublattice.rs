@@ -6,7 +6,7 @@
 
 use core::array;
 
-use qform_core::__private::words::inverse_mod;
+use qform_arith::words::inverse_mod;
 
 use super::module::{Module, Point};
 use crate::vector::Rows;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use qform_core::{CubicForm, Limits, Result};
-use qform_structure::__private::analytic::Order;
+use qform_relations::analytic::Order;
 use qform_testing::{Source, Z};
 
 use super::Relations;
@@ -30,21 +30,17 @@ fn forms(seed: u64, count: usize) -> Vec<[i64; 4]> {
 
 #[test]
 fn groups_and_regulators_are_those_of_voronoi() -> Result<()> {
-    let limits = Limits::default();
+    let work = Limits::default();
     for form in forms(1, 60) {
         let ring = Ring::<Z>::new(form.into())?;
         let order = ReducedOrder::new(&ring)?;
         let relations = Relations::new(order.clone(), &mut unwatched)?;
-        assert_eq!(
-            relations.invariants(),
-            ClassGroup::new(&ring, limits)?.invariants(),
-            "{form:?}"
-        );
+        assert_eq!(relations.invariants(), ClassGroup::new(&ring, work)?.invariants(), "{form:?}");
 
-        let walked = ring.fundamental_units(limits)?;
+        let walked = ring.fundamental_units(work)?;
         let found = relations.units()?;
         if let [unit] = &walked[..] {
-            assert_eq!(&found[0].expand(limits)?, unit, "{form:?}");
+            assert_eq!(&found[0].expand(work)?, unit, "{form:?}");
         }
         let walked = walked.into_iter().map(PowerProduct::single).collect();
         let [ours, theirs] =

@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_core::__private::errors::brief;
-use qform_core::__private::numbers::lowest_terms;
-use qform_core::__private::powers::binary_power;
+use qform_arith::error::brief;
+use qform_arith::fraction::lowest_terms;
+use qform_arith::number::binary_power;
 use qform_core::{
     Error, ErrorKind, Exponent, Fraction, Integer, MAX_TEXT_BITS, Matrix, Result, number,
 };

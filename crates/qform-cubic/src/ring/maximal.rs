@@ -7,11 +7,11 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::brief;
-use qform_core::__private::factoring::factor_unless;
-use qform_core::__private::forms::check_prime;
+use qform_arith::error::brief;
+use qform_arith::factoring::factor_unless;
+use qform_core::form::check_prime;
 use qform_core::number::Factorisation;
-use qform_core::{CubicForm, Integer, Limits, Matrix, Result};
+use qform_core::{CubicForm, Integer, Matrix, Result, Work};
 
 use super::{Embedding, Ring};
 use crate::invalid;
@@ -33,38 +33,39 @@ impl<I: Integer> Ring<I> {
     ///
     /// # Errors
     /// [`Limit::FactoringSteps`](qform_core::Limit::FactoringSteps); overflow.
-    pub fn is_maximal(&self, limits: Limits) -> Result<bool> {
-        self.is_maximal_with_divisors(&[], limits)
+    pub fn is_maximal(&self, work: Work<'_>) -> Result<bool> {
+        self.is_maximal_with_divisors(&[], work)
     }
 
     /// As [`is_maximal`](Self::is_maximal), given some divisors of the discriminant.
     ///
     /// # Errors
-    /// As [`Factorisation::with_divisors`].
-    pub fn is_maximal_with_divisors(&self, divisors: &[I], limits: Limits) -> Result<bool> {
+    /// As [`Factorisation::new`].
+    pub fn is_maximal_with_divisors(&self, divisors: &[I], work: Work<'_>) -> Result<bool> {
         let discriminant = self.form.discriminant()?;
         if discriminant.is_zero() {
             return Ok(false);
         }
         let mut is_enlarged_at =
             |p: &I, exponent: u32, _: &I| Ok(exponent > 1 && enlarged(&self.form, p)?.is_some());
-        Ok(factor_unless(&discriminant, divisors, limits, &mut is_enlarged_at)?.is_some())
+        Ok(factor_unless(&discriminant, work.with_divisors(&divisors), &mut is_enlarged_at)?
+            .is_some())
     }
 
     /// A ring that is isomorphic to the maximal one that holds this, with a reduced form.
     ///
     /// # Errors
     /// The discriminant is 0; [`Limit::FactoringSteps`](qform_core::Limit::FactoringSteps); overflow.
-    pub fn maximal_order(&self, limits: Limits) -> Result<Self> {
-        self.maximal_order_with_divisors(&[], limits)
+    pub fn maximal_order(&self, work: Work<'_>) -> Result<Self> {
+        self.maximal_order_with_divisors(&[], work)
     }
 
     /// As [`maximal_order`](Self::maximal_order), given some divisors of the discriminant.
     ///
     /// # Errors
-    /// The discriminant is 0, or as [`Factorisation::with_divisors`].
-    pub fn maximal_order_with_divisors(&self, divisors: &[I], limits: Limits) -> Result<Self> {
-        let steps = self.enlargements(divisors, limits)?;
+    /// The discriminant is 0, or as [`Factorisation::new`].
+    pub fn maximal_order_with_divisors(&self, divisors: &[I], work: Work<'_>) -> Result<Self> {
+        let steps = self.enlargements(divisors, work)?;
         let form = steps.last().map_or(&self.form, |step| &step.form);
         Self::new(crate::reduce(form)?.form().clone())
     }
@@ -74,16 +75,16 @@ impl<I: Integer> Ring<I> {
     ///
     /// # Errors
     /// As [`maximal_order_with_divisors`](Self::maximal_order_with_divisors).
-    pub fn maximal_embedding(&self, divisors: &[I], limits: Limits) -> Result<Embedding<I>> {
+    pub fn maximal_embedding(&self, divisors: &[I], work: Work<'_>) -> Result<Embedding<I>> {
         let mut embedding = Embedding::identity(self);
-        for Enlargement { turn, indices, form } in self.enlargements(divisors, limits)? {
+        for Enlargement { turn, indices, form } in self.enlargements(divisors, work)? {
             embedding = embedding.transformed(&turn)?.enlarged(&indices, Self::new(form)?)?;
         }
         embedding.transformed(crate::reduce(embedding.target().form())?.matrix())
     }
 
     /// The steps from this ring to a maximal one.
-    fn enlargements(&self, divisors: &[I], limits: Limits) -> Result<Vec<Enlargement<I>>> {
+    fn enlargements(&self, divisors: &[I], work: Work<'_>) -> Result<Vec<Enlargement<I>>> {
         let (discriminant, mut form) = (self.form.discriminant()?, self.form.clone());
         if discriminant.is_zero() {
             let form = brief(&form);
@@ -91,7 +92,7 @@ impl<I: Integer> Ring<I> {
                 "{form} has discriminant 0, and so no maximal order"
             )));
         }
-        let factors = Factorisation::with_divisors(&discriminant, divisors, limits)?;
+        let factors = Factorisation::new(&discriminant, work.with_divisors(&divisors))?;
         let mut steps = Vec::new();
         for (p, _) in factors.primes().iter().filter(|(_, exponent)| *exponent > 1) {
             while let Some(step) = enlarged(&form, p)? {

@@ -14,7 +14,7 @@ mod maximal;
 mod norm_one;
 mod table;
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::brief;
 use qform_core::{CubicForm, Error, ErrorKind, Integer, Result};
 
 pub use self::element::Element;

@@ -1,6 +1,6 @@
 //! The group law on the surface t³ − 3tQ(x, y) + F(x, y) = 27.
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::brief;
 use qform_core::{Fraction, Group, Integer, Result};
 
 use super::{Element, Ring};

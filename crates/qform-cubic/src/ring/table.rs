@@ -1,6 +1,6 @@
 //! Multiplication tables, and the form of a ring.
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::brief;
 use qform_core::{CubicForm, Fraction, Integer, Matrix, Result};
 
 use super::{Element, Ring};

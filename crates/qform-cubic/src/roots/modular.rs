@@ -6,8 +6,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::powers::binary_power;
-use qform_core::__private::sorting::sort;
+use qform_arith::number::binary_power;
+use qform_arith::sorting::sort;
 use qform_core::{CubicForm, Integer, Result, number};
 
 use super::small::roots_by_trial;

@@ -8,7 +8,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::sorting::sort;
+use qform_arith::sorting::sort;
 use qform_core::{CubicForm, Integer, Result, number};
 
 /// The monic cubic whose roots are 2^`precision`·aζ, for the roots ζ of f(x, 1).

@@ -9,9 +9,9 @@ use alloc::collections::BTreeMap;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::words::primes_up_to;
+use qform_arith::words::primes_up_to;
 use qform_core::linear::{DynamicMatrix, Smith};
-use qform_core::{Integer, Limits, Result, number};
+use qform_core::{Integer, Result, Work, number};
 
 use super::{ALONG, Meter, Voronoi, imprecise, primary};
 use crate::{Ideal, Ring, Watch, unwatched};
@@ -34,8 +34,8 @@ struct Table<I> {
 }
 
 impl<I: Integer> Cycles<I> {
-    pub(crate) fn new(ring: &Ring<I>, limits: Limits, watch: Watch<'_>) -> Result<Self> {
-        let table = Table::new(Voronoi::new(ring)?, &mut Meter::new(limits, watch))?;
+    pub(crate) fn new(ring: &Ring<I>, work: Work<'_>, watch: Watch<'_>) -> Result<Self> {
+        let table = Table::new(Voronoi::new(ring)?, &mut Meter::new(work, watch))?;
         let relation = |(i, &(n, power)): (usize, &(usize, usize))| {
             let mut row = table.exponents(power);
             row[i] -= n as i64;
@@ -59,11 +59,11 @@ impl<I: Integer> Cycles<I> {
         self.smith.generators().rows().iter().map(generator).collect()
     }
 
-    pub(crate) fn coordinates(&self, ideal: &Ideal<I>, limits: Limits) -> Result<Vec<I>> {
+    pub(crate) fn coordinates(&self, ideal: &Ideal<I>, work: Work<'_>) -> Result<Vec<I>> {
         let Table { voronoi, numbers, .. } = &self.table;
         let (reduced, _) = voronoi.reduce(&voronoi.order.inward.ideal(ideal)?)?;
         ideal.check_invertible()?;
-        let path = voronoi.approach(reduced, numbers, &mut Meter::new(limits, &mut unwatched))?;
+        let path = voronoi.approach(reduced, numbers, &mut Meter::new(work, &mut unwatched))?;
         let number = numbers.get(&path.end).ok_or_else(|| imprecise(ideal.ring()))?;
         self.smith.coordinates(&self.table.exponents(*number))
     }

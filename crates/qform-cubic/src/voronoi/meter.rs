@@ -1,7 +1,7 @@
 //! The limit on a walk, and its reports.
 
-use qform_core::__private::work::{Budget, stop_if_cancelled};
-use qform_core::{Integer, Limit, Limits, Progress, Result};
+use qform_arith::work::{Budget, stop_if_cancelled};
+use qform_core::{Integer, Limit, Progress, Result, Work};
 
 use crate::{Ring, Watch};
 
@@ -10,15 +10,15 @@ const STEP_BITS: u64 = 64 * 128;
 
 /// Counts steps against [`Limit::CycleSteps`], and reports how much of that limit is spent.
 pub(crate) struct Meter<'a> {
-    budget: Budget,
+    budget: Budget<'a>,
     bound: u64,
     watch: Watch<'a>,
 }
 
 impl<'a> Meter<'a> {
-    pub(crate) fn new(limits: Limits, watch: Watch<'a>) -> Self {
-        let bound = limits.get(Limit::CycleSteps);
-        Self { budget: Budget::new(limits, Limit::CycleSteps), bound, watch }
+    pub(crate) fn new(work: Work<'a>, watch: Watch<'a>) -> Self {
+        let bound = work.get(Limit::CycleSteps);
+        Self { budget: Budget::new(work, Limit::CycleSteps), bound, watch }
     }
 
     /// Pays for steps in the ring of a form.

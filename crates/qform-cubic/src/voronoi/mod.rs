@@ -21,7 +21,7 @@ mod units;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::brief;
 use qform_core::{Error, ErrorKind, Integer, Result};
 
 pub(crate) use self::class_group::Cycles;

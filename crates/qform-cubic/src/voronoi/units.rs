@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::{Integer, Limits, Result};
+use qform_core::{Integer, Result, Work};
 
 use super::{ACROSS, ALONG, Meter, Voronoi};
 use crate::{Element, Ideal, Ring, Watch, unwatched};
@@ -17,8 +17,8 @@ impl<I: Integer> Ring<I> {
     ///
     /// # Errors
     /// As [`Ideal::equivalence_to`].
-    pub fn fundamental_units(&self, limits: Limits) -> Result<Vec<Element<I>>> {
-        self.unit_ideal().multiplier_units(limits, &mut unwatched)
+    pub fn fundamental_units(&self, work: Work<'_>) -> Result<Vec<Element<I>>> {
+        self.unit_ideal().multiplier_units(work, &mut unwatched)
     }
 }
 
@@ -41,8 +41,8 @@ impl<I: Integer> Ideal<I> {
     ///
     /// # Errors
     /// As [`equivalence_to`](Self::equivalence_to).
-    pub fn generator(&self, limits: Limits) -> Result<Option<Element<I>>> {
-        self.ring().unit_ideal().equivalence_to(self, limits)
+    pub fn generator(&self, work: Work<'_>) -> Result<Option<Element<I>>> {
+        self.ring().unit_ideal().equivalence_to(self, work)
     }
 
     /// An element that multiplies this ideal into the other, if there is one. They need not be
@@ -50,18 +50,18 @@ impl<I: Integer> Ideal<I> {
     ///
     /// # Errors
     /// As [`reduce`](Self::reduce); [`Limit::CycleSteps`](qform_core::Limit::CycleSteps), towards which a step counts 64 times.
-    pub fn equivalence_to(&self, other: &Self, limits: Limits) -> Result<Option<Element<I>>> {
-        self.walk_to(other, limits, &mut unwatched)
+    pub fn equivalence_to(&self, other: &Self, work: Work<'_>) -> Result<Option<Element<I>>> {
+        self.walk_to(other, work, &mut unwatched)
     }
 
     /// The same, with reports.
     pub(crate) fn walk_to(
         &self,
         other: &Self,
-        limits: Limits,
+        work: Work<'_>,
         watch: Watch<'_>,
     ) -> Result<Option<Element<I>>> {
-        let (voronoi, meter) = (Voronoi::new(self.ring())?, &mut Meter::new(limits, watch));
+        let (voronoi, meter) = (Voronoi::new(self.ring())?, &mut Meter::new(work, watch));
         let (start, ours) = voronoi.reduce(&voronoi.order.inward.ideal(self)?)?;
         let (goal, theirs) = voronoi.reduce(&voronoi.order.inward.ideal(other)?)?;
         let cycle = voronoi.walk(start, ALONG, meter, |ideal, _| *ideal == goal)?;
@@ -75,10 +75,10 @@ impl<I: Integer> Ideal<I> {
     /// The fundamental units of the order of all that multiplies the ideal into itself.
     pub(crate) fn multiplier_units(
         &self,
-        limits: Limits,
+        work: Work<'_>,
         watch: Watch<'_>,
     ) -> Result<Vec<Element<I>>> {
-        let (voronoi, meter) = (Voronoi::new(self.ring())?, &mut Meter::new(limits, watch));
+        let (voronoi, meter) = (Voronoi::new(self.ring())?, &mut Meter::new(work, watch));
         let (start, _) = voronoi.reduce(&voronoi.order.inward.ideal(self)?)?;
         let chain = voronoi.walk(start, ALONG, meter, |_, _| false)?;
         let entry = chain.positions[&chain.end];

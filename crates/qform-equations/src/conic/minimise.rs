@@ -15,7 +15,7 @@
 
 use core::array;
 
-use qform_core::__private::rows::{adjugate, apply_rows, multiply_rows, transpose};
+use qform_arith::rows::{adjugate, apply_rows, multiply_rows, transpose};
 use qform_core::number::xgcd;
 use qform_core::{Integer, Result};
 

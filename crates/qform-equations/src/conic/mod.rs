@@ -13,11 +13,11 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use qform_core::__private::errors::invalid;
-use qform_core::__private::factoring::factor_unless;
-use qform_core::__private::rows::{adjugate, apply_rows, cross, determinant, dot};
-use qform_core::__private::text::read_equation;
-use qform_core::__private::tuples::write_named;
+use qform_arith::error::invalid;
+use qform_arith::factoring::factor_unless;
+use qform_arith::grammar::read_equation;
+use qform_arith::rows::{adjugate, apply_rows, cross, determinant, dot};
+use qform_arith::tuples::write_named;
 use qform_core::number::gcd_of;
 use qform_core::{Error, ErrorKind, Form, Fraction, Integer, Matrix, Result};
 
@@ -155,10 +155,14 @@ impl<I: Integer> Solver<'_, I> {
         divisors.extend(Solver::default().divisors_of(&determinant, &gram[1][1])?);
         let mut model = Model { gram, basis: Matrix::identity().into_rows() };
         let mut obstruction = None;
-        factor_unless(&determinant, &divisors, self.limits(), &mut |p, exponent, _| {
-            obstruction = (!model.remove(p, exponent)?).then(|| p.clone());
-            Ok(obstruction.is_some())
-        })?;
+        factor_unless(
+            &determinant,
+            self.limits().with_divisors(&divisors),
+            &mut |p, exponent, _| {
+                obstruction = (!model.remove(p, exponent)?).then(|| p.clone());
+                Ok(obstruction.is_some())
+            },
+        )?;
         if let Some(p) = obstruction {
             return obstructed(Place::Prime(p));
         }

@@ -4,7 +4,7 @@
 //! on an axis that crosses the lines. There its equation is At² + Bt + C = 0, which has a root if B² − 4AC
 //! is a square, unless A and B are both 0.
 
-use qform_core::__private::rows::determinant;
+use qform_arith::rows::determinant;
 use qform_core::number::{exact_sqrt, kronecker};
 use qform_core::{Form, Integer, Result};
 

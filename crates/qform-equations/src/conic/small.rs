@@ -8,10 +8,9 @@
 use alloc::vec::Vec;
 use core::array;
 
-use qform_core::__private::rows::{
-    adjugate, apply_rows, determinant, dot, multiply_rows, reduce_ternary, transpose,
-};
-use qform_core::__private::words::word_gcd;
+use qform_arith::rows::{adjugate, apply_rows, determinant, dot, multiply_rows, transpose};
+use qform_arith::ternary::reduce_ternary;
+use qform_arith::words::word_gcd;
 use qform_core::number::gcd_of;
 use qform_core::{Form, Integer, Result};
 

@@ -4,8 +4,8 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::represent::Candidates;
-use qform_core::__private::sorting::sort;
+use qform_arith::sorting::sort;
+use qform_core::represent::Candidates;
 use qform_core::{Integer, Kind, Result};
 
 use super::{lines, parabola};
@@ -71,7 +71,7 @@ impl<I: Integer> Solver<'_, I> {
         let divisors =
             if n.is_zero() { Vec::new() } else { self.divisors_of(n, &form.discriminant()?)? };
         let mut points = Vec::new();
-        for vector in form.represent_with_divisors(n, &divisors, self.limits())?.solutions() {
+        for vector in form.represent(n, self.limits().with_divisors(&divisors))?.solutions() {
             points.extend(lattice.point(vector)?);
         }
         Ok(points)

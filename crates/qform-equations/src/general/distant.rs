@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::cycles::Survey;
-use qform_core::__private::errors::beyond_limit;
+use qform_arith::error::beyond_limit;
+use qform_core::form::cycle::Survey;
 use qform_core::{Error, Integer, Limit, Result};
 
 use super::growth::{Growth, NEARBY_STEPS, with_length};
@@ -25,16 +25,16 @@ pub(super) fn describe<I: Integer>(
     reason: Error,
     solver: &Solver<'_, I>,
 ) -> Result<Solutions<I>> {
-    let limits = solver.limits();
+    let work = solver.limits();
     let listed = nearest_points(hyperbola, survey, solver)?;
     if !listed.is_empty() {
         let reason = with_length_of_unit(hyperbola, survey, reason, solver)?;
-        return Ok(Solutions::too_long(hyperbola, listed, reason, None, limits));
+        return Ok(Solutions::too_long(hyperbola, listed, reason, None, work));
     }
     if survey.length.is_some() {
         return Err(reason);
     }
-    let none = || Solutions::new(&hyperbola.equation, Vec::new(), Rule::Finite, limits);
+    let none = || Solutions::new(&hyperbola.equation, Vec::new(), Rule::Finite, work);
     let narrower;
     let (judge, nearest) = if is_always_whole(hyperbola)? {
         (hyperbola, survey.positions.iter().flatten().map(|steps| steps.abs()).min())
@@ -58,7 +58,7 @@ pub(super) fn describe<I: Integer>(
         return Err(beyond_limit(Limit::CycleSteps, format_args!("{cause}, but {reason}")));
     }
     let reason = with_length_of_unit(hyperbola, survey, reason, solver)?;
-    Ok(Solutions::too_long(hyperbola, Vec::new(), reason, digits, limits))
+    Ok(Solutions::too_long(hyperbola, Vec::new(), reason, digits, work))
 }
 
 /// The same equation, where the class group takes more of the congruence into account.

@@ -6,13 +6,12 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use qform_core::__private::cycles::{Survey, matrix_of_steps};
-use qform_core::__private::numbers::nearest_quotient;
-use qform_core::__private::powers::binary_power;
-use qform_core::__private::sorting::sort;
-use qform_core::__private::work::Budget;
+use qform_arith::number::{binary_power, nearest_quotient};
+use qform_arith::sorting::sort;
+use qform_arith::work::Budget;
+use qform_core::form::cycle::{Survey, matrix_of_steps};
 use qform_core::number::gcd;
-use qform_core::{Integer, Limit, Limits, Matrix, Result};
+use qform_core::{Integer, Limit, Matrix, Result, Work};
 
 use super::growth::{Growth, NEARBY_STEPS, with_length};
 use crate::hyperbola::Hyperbola;
@@ -39,7 +38,7 @@ struct Round<'a, I> {
     hyperbola: &'a Hyperbola<I>,
     survey: &'a Survey,
     length: u64,
-    limits: Limits,
+    work: Work<'a>,
 }
 
 pub(super) fn describe<I: Integer>(
@@ -48,10 +47,10 @@ pub(super) fn describe<I: Integer>(
     length: u64,
     solver: &Solver<'_, I>,
 ) -> Result<Solutions<I>> {
-    let round = Round { hyperbola, survey, length, limits: solver.limits() };
+    let round = Round { hyperbola, survey, length, work: solver.limits() };
     let mut families = round.families(solver)?;
     if families.is_empty() {
-        return Ok(Solutions::new(&hyperbola.equation, Vec::new(), Rule::Finite, round.limits));
+        return Ok(Solutions::new(&hyperbola.equation, Vec::new(), Rule::Finite, round.work));
     }
     let mut period = I::one();
     for family in &families {
@@ -70,13 +69,13 @@ pub(super) fn describe<I: Integer>(
     sort(&mut families);
     let least = families[0].steps.clone();
     families.retain(|family| family.steps <= &least + NEARBY_STEPS as i64);
-    let mut digits = Budget::new(round.limits, Limit::Digits);
+    let mut digits = Budget::new(round.work, Limit::Digits);
     let affordable = families
         .iter()
         .take_while(|family| round.pay(&mut digits, 2, &family.steps, growth).is_ok());
     let listed = round.points(&Vec::from_iter(affordable.cloned()), None)?;
     let digits = if listed.is_empty() { Some(growth.digits(&least)?) } else { None };
-    Ok(Solutions::too_long(hyperbola, listed, reason, digits, round.limits))
+    Ok(Solutions::too_long(hyperbola, listed, reason, digits, round.work))
 }
 
 impl<I: Integer> Round<'_, I> {
@@ -126,9 +125,9 @@ impl<I: Integer> Round<'_, I> {
     /// The whole description, with one recurrence of `period` laps. All is paid for before it is computed.
     fn all(&self, families: &[Family<I>], period: &I, growth: Growth) -> Result<Solutions<I>> {
         let Hyperbola { equation, lattice, .. } = self.hyperbola;
-        let mut digits = Budget::new(self.limits, Limit::Digits);
+        let mut digits = Budget::new(self.work, Limit::Digits);
         self.pay(&mut digits, 6, &(period * self.length as i64), growth)?;
-        let mut count = Budget::new(self.limits, Limit::Solutions);
+        let mut count = Budget::new(self.work, Limit::Solutions);
         let mut split = Vec::new();
         for family in families {
             let parts = (period / &family.period).to_i64().unwrap_or(i64::MAX);
@@ -149,7 +148,7 @@ impl<I: Integer> Round<'_, I> {
         let points = self.points(&split, Some(lap))?.into_iter();
         let listed =
             points.map(|point| recurrence.nearest_to_centre(point)).collect::<Result<_>>()?;
-        Ok(Solutions::new(equation, listed, Rule::Recurrence(Box::new(recurrence)), self.limits))
+        Ok(Solutions::new(equation, listed, Rule::Recurrence(Box::new(recurrence)), self.work))
     }
 
     /// Pays for `count` numbers that are so many steps away.

@@ -1,7 +1,7 @@
 //! Estimates of how long the numbers of a walk become.
 
-use qform_core::__private::errors::beyond_limit;
-use qform_core::__private::sieve::fixed::{self, Fixed, LN_2};
+use qform_arith::error::beyond_limit;
+use qform_arith::reals::fixed::{self, Fixed, LN_2};
 use qform_core::{Error, Fraction, Integer, Limit, Matrix, Result};
 
 use crate::long::length;

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::numbers::nearest_quotient;
+use qform_arith::number::nearest_quotient;
 use qform_core::number::xgcd;
 use qform_core::{Form, Integer, Result};
 

@@ -19,13 +19,12 @@ mod pell;
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use qform_core::__private::cycles::{Survey, Wanted};
-use qform_core::__private::errors::{brief, invalid};
-use qform_core::__private::factoring::check_divisors;
-use qform_core::__private::represent;
-use qform_core::__private::sorting::sort;
-use qform_core::__private::work::Budget;
-use qform_core::{Error, Form, Integer, Kind, Limit, Representations, Result};
+use qform_arith::error::{brief, invalid};
+use qform_arith::factoring::check_divisors;
+use qform_arith::sorting::sort;
+use qform_arith::work::Budget;
+use qform_core::form::cycle::{Survey, Wanted};
+use qform_core::{Error, Form, Integer, Kind, Limit, Representations, Result, represent};
 use qform_structure::Assumption;
 
 use self::curve::Curve;
@@ -130,14 +129,14 @@ impl<I: Integer> Solver<'_, I> {
         curve.0.window(bound, self.limits()).map(Some)
     }
 
-    /// As [`Form::represent_with_divisors`], but it goes on where a cycle or an automorph is too long.
+    /// As [`Form::represent`], but it goes on where a cycle or an automorph is too long.
     ///
     /// # Errors
     /// One of the solver's divisors does not divide N; as [`solve`](Self::solve).
     pub fn represent(&self, form: &Form<I>, n: &I) -> Result<Represented<I>> {
         if n.is_zero() || form.kind()? != Kind::Indefinite {
             return form
-                .represent_with_divisors(n, self.divisors(), self.limits())
+                .represent(n, self.limits().with_divisors(&self.divisors()))
                 .map(Represented::Orbits);
         }
         check_divisors(&n.clone().checked()?, self.divisors())?;

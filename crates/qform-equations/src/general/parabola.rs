@@ -6,9 +6,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::factoring::factor_unless;
-use qform_core::__private::numbers::nearest_quotient;
-use qform_core::__private::work::Budget;
+use qform_arith::factoring::factor_unless;
+use qform_arith::number::nearest_quotient;
+use qform_arith::work::Budget;
 use qform_core::{Integer, Limit, Result};
 
 use super::lines::line;
@@ -56,10 +56,11 @@ fn roots<I: Integer>(
 ) -> Result<Vec<Class<I>>> {
     let mut local = Vec::new();
     let divisors = solver.divisors_of(modulus, &polynomial[2])?;
-    let factors = factor_unless(modulus, &divisors, solver.limits(), &mut |p, exponent, _| {
-        local.push(roots_modulo_power(polynomial, p, exponent)?);
-        Ok(local.last().is_some_and(Vec::is_empty))
-    })?;
+    let factors =
+        factor_unless(modulus, solver.limits().with_divisors(&divisors), &mut |p, exponent, _| {
+            local.push(roots_modulo_power(polynomial, p, exponent)?);
+            Ok(local.last().is_some_and(Vec::is_empty))
+        })?;
     if factors.is_none() {
         return Ok(Vec::new());
     }

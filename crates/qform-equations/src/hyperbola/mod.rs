@@ -15,8 +15,8 @@ mod zeros;
 
 use alloc::vec::Vec;
 
-use qform_core::__private::cycles::{Survey, Wanted, survey};
-use qform_core::__private::represent::Candidates;
+use qform_core::form::cycle::{Survey, Wanted, survey};
+use qform_core::represent::Candidates;
 use qform_core::{Cycle, Form, Integer, Result};
 
 use crate::lattice::{Central, Lattice};
@@ -47,7 +47,9 @@ impl<I: Integer> Hyperbola<I> {
     ) -> Result<Option<(Self, Candidates<I>)>> {
         let Central { lattice, form, n } = central;
         let divisors = solver.divisors_of(&n, &form.discriminant()?)?;
-        let Some(candidates) = Candidates::find(&form, &n, &divisors, solver.limits())? else {
+        let Some(candidates) =
+            Candidates::find(&form, &n, solver.limits().with_divisors(&divisors))?
+        else {
             return Ok(None);
         };
         let reduction = candidates.form.reduce()?;

@@ -12,10 +12,10 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::{beyond_limit, brief};
-use qform_core::__private::powers::binary_power;
-use qform_core::__private::rows::product_modulo;
-use qform_core::__private::work::Budget;
+use qform_arith::error::{beyond_limit, brief};
+use qform_arith::matrix::product_modulo;
+use qform_arith::number::binary_power;
+use qform_arith::work::Budget;
 use qform_core::number::{Factorisation, gcd, isqrt};
 use qform_core::{Error, Integer, Limit, Matrix, Result};
 
@@ -42,7 +42,7 @@ pub(crate) struct Congruence<'a, I> {
     easy: I,
     /// The other primes, with their exponents in m.
     hard: Vec<(I, u32)>,
-    budget: Budget,
+    budget: Budget<'a>,
     limit: u64,
 }
 
@@ -50,14 +50,16 @@ impl<'a, I: Integer> Congruence<'a, I> {
     pub(crate) fn new(
         hyperbola: &'a Hyperbola<I>,
         lap: Matrix<I>,
-        solver: &Solver<'_, I>,
+        solver: &Solver<'a, I>,
     ) -> Result<Self> {
         let mut easy = hyperbola.lattice.centre.denominator.clone();
         let ratio = hyperbola.equation.form().discriminant()? / hyperbola.start.discriminant()?;
         let shared = gcd(&(isqrt(&ratio)? * 2), &easy)?;
         let divisors = solver.divisors_of(&shared, &hyperbola.equation.form().content()?)?;
         let mut hard = Vec::new();
-        for (p, _) in Factorisation::with_divisors(&shared, &divisors, solver.limits())?.primes() {
+        for (p, _) in
+            Factorisation::new(&shared, solver.limits().with_divisors(&divisors))?.primes()
+        {
             let mut exponent = 0;
             while (&easy % p).is_zero() {
                 easy.div_exact_assign(p);

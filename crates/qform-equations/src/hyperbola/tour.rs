@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::cycles::{Survey, matrix_of_steps};
-use qform_core::__private::rows::product_modulo;
-use qform_core::__private::sorting::sort;
-use qform_core::__private::work::Budget;
-use qform_core::{Integer, Limit, Limits, Matrix, Result};
+use qform_arith::matrix::product_modulo;
+use qform_arith::sorting::sort;
+use qform_arith::work::Budget;
+use qform_core::form::cycle::{Survey, matrix_of_steps};
+use qform_core::{Integer, Limit, Matrix, Result, Work};
 
 use super::Hyperbola;
 use crate::point::{Point, matrix_bits, negated};
@@ -21,9 +21,9 @@ impl<I: Integer> Hyperbola<I> {
         survey: &Survey,
         radius: u64,
         most_bits: u64,
-        limits: Limits,
+        work: Work<'_>,
     ) -> Result<Vec<Point<I>>> {
-        let mut digits = Budget::new(limits, Limit::Digits);
+        let mut digits = Budget::new(work, Limit::Digits);
         let mut points = Vec::new();
         for direction in [1, -1] {
             let lap = visits(survey, direction);

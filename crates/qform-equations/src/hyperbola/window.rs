@@ -8,9 +8,9 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::cycles::Wanted;
-use qform_core::__private::work::Budget;
-use qform_core::{Integer, Limit, Limits, Result};
+use qform_arith::work::Budget;
+use qform_core::form::cycle::Wanted;
+use qform_core::{Integer, Limit, Result, Work};
 
 use super::Hyperbola;
 use crate::point::{Point, bits, matrix_bits, size};
@@ -20,7 +20,7 @@ const SPARE_BITS: u64 = 12;
 
 impl<I: Integer> Hyperbola<I> {
     /// The solutions with |x|, |y| ≤ `bound`, in no order.
-    pub(crate) fn window(&self, bound: &I, limits: Limits) -> Result<Vec<Point<I>>> {
+    pub(crate) fn window(&self, bound: &I, work: Work<'_>) -> Result<Vec<Point<I>>> {
         let centre = &self.lattice.centre;
         let offset_bits = (bound.bits() + centre.denominator.bits()).max(bits(&centre.numerators));
         let vector_bits = offset_bits + matrix_bits(&self.lattice.basis);
@@ -29,13 +29,13 @@ impl<I: Integer> Hyperbola<I> {
             vector_bits + bits(self.vectors.as_flattened()) + 3 * discriminant_bits + SPARE_BITS;
 
         let radius = 2 * reach;
-        let budget = Budget::new(limits, Limit::CycleSteps);
+        let budget = Budget::new(work, Limit::CycleSteps);
         let allowed = budget.affordable(discriminant_bits) / 2;
         let survey = self.survey(Wanted::Length, radius.min(allowed));
         if survey.is_cut_short && allowed < radius {
             return Err(budget.exhausted(discriminant_bits, &self.start));
         }
-        let mut points = self.points_nearby(&survey, radius, reach, limits)?;
+        let mut points = self.points_nearby(&survey, radius, reach, work)?;
         points.retain(|point| size(point) <= *bound);
         Ok(points)
     }

@@ -2,10 +2,10 @@
 
 use core::slice;
 
-use qform_core::__private::errors::beyond_limit;
+use qform_arith::error::beyond_limit;
 use qform_core::{
-    Equivalence, Error, Form, Fraction, Ideal, Integer, Limit, Limits, Orientation,
-    QuadraticNumber, Result, Sense,
+    Equivalence, Error, Form, Fraction, Ideal, Integer, Limit, Orientation, QuadraticNumber,
+    Result, Sense, Work,
 };
 use qform_structure::{Decimal, Structure};
 
@@ -39,7 +39,7 @@ impl<I: Integer> Solver<'_, I> {
             Orientation::Proper => second.clone(),
             Orientation::Improper => second.opposite(),
         };
-        let walk = |limits| first.equivalence_to(second, orientation, limits);
+        let walk = |work: Work<'_>| first.equivalence_to(second, orientation, work);
         self.decide(first, slice::from_ref(&target), &walk)
     }
 
@@ -56,7 +56,7 @@ impl<I: Integer> Solver<'_, I> {
         let target = second.to_form()?;
         let targets = [target.clone(), target.opposite().negated()];
         let count = if sense == Sense::Wide { 2 } else { 1 };
-        let walk = |limits| first.equivalence_to(second, sense, limits);
+        let walk = |work: Work<'_>| first.equivalence_to(second, sense, work);
         self.decide(&first.to_form()?, &targets[..count], &walk)
     }
 
@@ -72,7 +72,7 @@ impl<I: Integer> Solver<'_, I> {
         &self,
         source: &Form<I>,
         targets: &[Form<I>],
-        walk: &dyn Fn(Limits) -> Result<Option<W>>,
+        walk: &dyn Fn(Work<'_>) -> Result<Option<W>>,
     ) -> Result<Decision<I, W>> {
         match self.walk_or_refute(source, targets, walk)? {
             Ok(decision) => Ok(decision),
@@ -85,7 +85,7 @@ impl<I: Integer> Solver<'_, I> {
         &self,
         source: &Form<I>,
         targets: &[Form<I>],
-        walk: &dyn Fn(Limits) -> Result<Option<W>>,
+        walk: &dyn Fn(Work<'_>) -> Result<Option<W>>,
     ) -> Result<Result<Decision<I, W>>> {
         if let Ok(witness) = in_reach(walk(self.quick().limits()))? {
             return Ok(Ok(Decision::by_reduction(witness)));

@@ -1,6 +1,6 @@
 //! The decimal digits of a number, from its logarithm.
 
-use qform_core::__private::numbers::artanh;
+use qform_arith::reals::artanh;
 use qform_core::{Fraction, Integer, Result};
 use qform_structure::Structure;
 

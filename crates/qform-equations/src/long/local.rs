@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
+use qform_core::form::character;
 use qform_core::{Form, Integer, Result};
-use qform_structure::__private::{character_values, evident_characters};
 use qform_structure::{Character, Genera};
 
 use crate::Solver;
@@ -19,7 +19,7 @@ pub(crate) struct Genus<I> {
 impl<I: Integer> Genus<I> {
     /// As much as shows without factoring.
     pub(crate) fn evident(form: &Form<I>) -> Result<Self> {
-        Self::by(evident_characters(&form.primitive_part()?.discriminant()?), form)
+        Self::by(character::evident(&form.primitive_part()?.discriminant()?), form)
     }
 
     /// All of it, if the discriminant can be factored.
@@ -31,7 +31,7 @@ impl<I: Integer> Genus<I> {
     }
 
     fn by(characters: Vec<Character<I>>, form: &Form<I>) -> Result<Self> {
-        let values = character_values(&characters, &form.primitive_part()?)?;
+        let values = character::values(&characters, &form.primitive_part()?)?;
         Ok(Self { content: form.content()?, characters, values })
     }
 
@@ -45,7 +45,7 @@ impl<I: Integer> Genus<I> {
         if form.content()? != self.content {
             return Ok(false);
         }
-        let values = character_values(&self.characters, &form.primitive_part()?)?;
+        let values = character::values(&self.characters, &form.primitive_part()?)?;
         Ok(values.iter().zip(&self.values).all(|(x, y)| x * y >= 0))
     }
 

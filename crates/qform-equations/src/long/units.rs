@@ -5,7 +5,7 @@
 
 use core::slice;
 
-use qform_core::{Error, Form, Integer, Order, Pell, QuadraticNumber, Result};
+use qform_core::{Error, Form, Integer, Order, Pell, QuadraticNumber, Result, Work};
 use qform_structure::Structure;
 
 use super::local::Genus;
@@ -62,7 +62,7 @@ impl<I: Integer> Solver<'_, I> {
         let pell = Pell::new(n.clone())?;
         let principal = Form::new(I::one(), I::zero(), -n);
         let sign_form = principal.negated();
-        let walk = |limits| pell.solve_negative(limits);
+        let walk = |work: Work<'_>| pell.solve_negative(work);
         let too_long = match self.walk_or_refute(&principal, slice::from_ref(&sign_form), &walk)? {
             Ok(decision) => return Ok(decision),
             Err(error) => error,

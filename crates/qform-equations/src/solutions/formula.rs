@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_core::__private::sorting::sort;
+use qform_arith::sorting::sort;
 use qform_core::{Integer, Result};
 
 use crate::point::{Point, checked};

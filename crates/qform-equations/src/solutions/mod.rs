@@ -10,10 +10,10 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_core::__private::errors::{beyond_limit, brief};
-use qform_core::__private::sorting::sort;
-use qform_core::__private::work::Budget;
-use qform_core::{Error, Integer, Limit, Limits, Result};
+use qform_arith::error::{beyond_limit, brief};
+use qform_arith::sorting::sort;
+use qform_arith::work::Budget;
+use qform_core::{Error, Integer, Limit, Limits, Result, Work};
 use qform_structure::Assumption;
 
 pub use self::formula::Formula;
@@ -49,7 +49,7 @@ pub struct Solutions<I> {
     hyperbola: Option<Box<Hyperbola<I>>>,
     digits: Option<I>,
     assumes: Assumption,
-    limits: Limits,
+    work: Limits,
 }
 
 impl<I: Integer> Solutions<I> {
@@ -57,7 +57,7 @@ impl<I: Integer> Solutions<I> {
         equation: &Equation<I>,
         mut listed: Vec<Point<I>>,
         rule: Rule<I>,
-        limits: Limits,
+        work: Work<'_>,
     ) -> Self {
         sort(&mut listed);
         let equation = equation.clone();
@@ -68,7 +68,7 @@ impl<I: Integer> Solutions<I> {
             hyperbola: None,
             digits: None,
             assumes: Assumption::Nothing,
-            limits,
+            work: work.limits(),
         }
     }
 
@@ -77,9 +77,9 @@ impl<I: Integer> Solutions<I> {
         listed: Vec<Point<I>>,
         reason: Error,
         digits: Option<I>,
-        limits: Limits,
+        work: Work<'_>,
     ) -> Self {
-        let solutions = Self::new(&hyperbola.equation, listed, Rule::TooLong(reason), limits);
+        let solutions = Self::new(&hyperbola.equation, listed, Rule::TooLong(reason), work);
         Self { hyperbola: Some(Box::new(hyperbola.clone())), digits, ..solutions }
     }
 
@@ -119,7 +119,7 @@ impl<I: Integer> Solutions<I> {
 
     /// All solutions, lazily and in the order of their size.
     pub fn iter(&self) -> Points<'_, I> {
-        let hyperbola = self.hyperbola.as_deref().map(|hyperbola| (hyperbola, self.limits));
+        let hyperbola = self.hyperbola.as_deref().map(|hyperbola| (hyperbola, self.work));
         Points::new(&self.listed, &self.rule, hyperbola)
     }
 
@@ -128,7 +128,7 @@ impl<I: Integer> Solutions<I> {
     /// # Errors
     /// [`Limit::Solutions`] or [`Limit::Digits`]; as an item of [`Points`].
     pub fn least(&self, count: usize) -> Result<Vec<[I; 2]>> {
-        gather(&mut self.iter().take(count), &self.equation, self.limits)
+        gather(&mut self.iter().take(count), &self.equation, self.work)
     }
 
     /// Whether the listed points and the rule give this point. If the rule is too long, the equation decides.
@@ -203,10 +203,10 @@ impl<'a, I: Integer> IntoIterator for &'a Solutions<I> {
 pub(crate) fn gather<I: Integer>(
     points: &mut dyn Iterator<Item = Result<Point<I>>>,
     equation: &Equation<I>,
-    limits: Limits,
+    work: Work<'_>,
 ) -> Result<Vec<Point<I>>> {
-    let most = limits.get(Limit::Solutions);
-    let mut digits = Budget::new(limits, Limit::Digits);
+    let most = work.get(Limit::Solutions);
+    let mut digits = Budget::new(work, Limit::Digits);
     let mut all = Vec::new();
     for point in points {
         let point = point?;

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::iter::FusedIterator;
 
-use qform_core::{Integer, Limits, Result};
+use qform_core::{Integer, Limits, Result, Work};
 
 use super::{Formula, Recurrence, Rule};
 use crate::hyperbola::Hyperbola;
@@ -86,9 +86,9 @@ impl<'a, I: Integer> Points<'a, I> {
                 heap.extend(self.advanced(ray)?.map(Reverse));
             }
             while heap.is_empty()
-                && let Some((hyperbola, limits)) = self.hyperbola
+                && let Some((hyperbola, work)) = self.hyperbola
             {
-                heap.extend(self.next_window(hyperbola, limits)?.into_iter().map(Reverse));
+                heap.extend(self.next_window(hyperbola, work)?.into_iter().map(Reverse));
             }
             self.taken = heap.pop().map(|Reverse(ray)| ray);
             let point = self.taken.as_ref().map(|ray| ray.point.clone());
@@ -140,11 +140,11 @@ impl<'a, I: Integer> Points<'a, I> {
         })
     }
 
-    fn next_window(&mut self, hyperbola: &Hyperbola<I>, limits: Limits) -> Result<Vec<Ray<I>>> {
+    fn next_window(&mut self, hyperbola: &Hyperbola<I>, work: Work<'_>) -> Result<Vec<Ray<I>>> {
         let before = self.covered;
         let bits = before.map_or(FIRST_WINDOW, |bits| 2 * bits);
         self.covered = Some(bits);
-        let points = hyperbola.window(&((I::one() << bits) - 1).checked()?, limits)?;
+        let points = hyperbola.window(&((I::one() << bits) - 1).checked()?, work)?;
         let rays = points.into_iter().map(|point| Ray::new(point, Rest::Nothing));
         Ok(rays.filter(|ray| before.is_none_or(|bits| ray.size.bits() > bits)).collect())
     }

@@ -6,7 +6,7 @@
 
 use core::fmt;
 
-use qform_core::__private::numbers::lowest_terms;
+use qform_arith::fraction::lowest_terms;
 use qform_core::{Integer, Matrix, Result};
 
 use crate::Equation;

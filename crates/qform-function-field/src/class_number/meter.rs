@@ -2,7 +2,7 @@
 
 use core::ops::ControlFlow;
 
-use qform_core::__private::work::stop_if_cancelled;
+use qform_arith::work::stop_if_cancelled;
 use qform_core::{Progress, Result};
 
 /// A caller's progress callback.

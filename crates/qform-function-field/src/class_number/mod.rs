@@ -17,7 +17,7 @@ mod table;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use qform_core::__private::limbs::{bits, join};
+use qform_arith::limbs::{bits, join};
 use qform_core::{Group, Result};
 
 use self::interval::Interval;

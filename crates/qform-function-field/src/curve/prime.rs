@@ -7,7 +7,7 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::limbs::bits;
+use qform_arith::limbs::bits;
 use qform_core::{Error, ErrorKind, Group, Result};
 
 use super::{Curve, Triple};

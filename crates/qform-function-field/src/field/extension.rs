@@ -4,8 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 
-use qform_core::__private::limbs::{div_rem_of_limbs, product_of_limbs, scale_add};
-use qform_core::__private::powers::binary_power;
+use qform_arith::limbs::{div_rem_of_limbs, product_of_limbs, scale_add};
+use qform_arith::number::binary_power;
 use qform_core::Result;
 
 use super::{Dense, Field};

@@ -3,8 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::limbs::{inverse_of_limbs, odd_inverse, sub_scaled};
-use qform_core::__private::montgomery::{ADD, MULTIPLY, SUBTRACT, operate};
+use qform_arith::euclid::inverse_of_limbs;
+use qform_arith::limbs::{odd_inverse, sub_scaled};
+use qform_arith::montgomery::{ADD, MULTIPLY, SUBTRACT, operate};
 
 use super::Kernel;
 

@@ -24,9 +24,9 @@ use core::convert::Infallible;
 use core::fmt::Debug;
 use core::panic::{RefUnwindSafe, UnwindSafe};
 
-use qform_core::__private::limbs::{bits, div_rem_of_limbs};
-use qform_core::__private::powers::binary_power;
-use qform_core::__private::words::jacobi;
+use qform_arith::limbs::{bits, div_rem_of_limbs};
+use qform_arith::number::binary_power;
+use qform_arith::words::jacobi;
 use qform_core::Result;
 
 pub(crate) use self::euclid::Row;

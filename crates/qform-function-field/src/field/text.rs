@@ -2,8 +2,8 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::invalid;
-use qform_core::__private::text::{Instruction, Rational};
+use qform_arith::error::invalid;
+use qform_arith::grammar::{Instruction, Rational};
 use qform_core::Result;
 
 use super::{Dense, Field};

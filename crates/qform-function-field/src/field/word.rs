@@ -3,8 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::limbs::{join, odd_inverse, split, wide_mul};
-use qform_core::__private::words::inverse_mod;
+use qform_arith::limbs::{join, odd_inverse, split, wide_mul};
+use qform_arith::words::inverse_mod;
 
 use super::Kernel;
 

@@ -13,9 +13,9 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use qform_core::__private::tuples::write_tuple;
+use qform_arith::tuples::write_tuple;
 use qform_core::linear::DynamicMatrix;
-use qform_core::{Error, Form, Integer, Limits, Matrix, Orientation, Result};
+use qform_core::{Error, Form, Integer, Matrix, Orientation, Result, Work};
 
 use super::{combination, splitting_vector};
 use crate::composition::reduced_product;
@@ -156,13 +156,13 @@ impl<I: Integer> HigherForm<I> for AlternatingPair<I> {
     }
 
     /// For D > 0 this walks the cycle of the covariant.
-    fn equivalence_to(&self, other: &Self, limits: Limits) -> Result<Option<Equivalence<I, Self>>> {
+    fn equivalence_to(&self, other: &Self, work: Work<'_>) -> Result<Option<Equivalence<I, Self>>> {
         if !law::comparable(self, other)? || self.is_projective()? != other.is_projective()? {
             return Ok(None);
         }
         law::check_projective(self)?;
         let (from, to) = (self.covariant()?, other.covariant()?);
-        let Some(found) = from.equivalence_to(&to, Orientation::Proper, limits)? else {
+        let Some(found) = from.equivalence_to(&to, Orientation::Proper, work)? else {
             return Ok(None);
         };
         self.standardise(found.matrix())?.meet(other, &other.standardise(&Matrix::identity())?)

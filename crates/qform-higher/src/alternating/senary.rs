@@ -14,9 +14,9 @@ use alloc::vec::Vec;
 use core::str::FromStr;
 use core::{array, fmt};
 
-use qform_core::__private::tuples::write_tuple;
+use qform_arith::tuples::write_tuple;
 use qform_core::linear::DynamicMatrix;
-use qform_core::{Error, Form, Integer, Limits, Result, number};
+use qform_core::{Error, Form, Integer, Result, Work, number};
 
 use super::{search, splitting_vector};
 use crate::law::{self, Sealed};
@@ -141,7 +141,7 @@ impl<I: Integer> HigherForm<I> for SenaryForm<I> {
     }
 
     /// This needs no limits.
-    fn equivalence_to(&self, other: &Self, _: Limits) -> Result<Option<Equivalence<I, Self>>> {
+    fn equivalence_to(&self, other: &Self, _: Work<'_>) -> Result<Option<Equivalence<I, Self>>> {
         if !law::comparable(self, other)? || self.is_projective()? != other.is_projective()? {
             return Ok(None);
         }

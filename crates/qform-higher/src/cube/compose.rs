@@ -8,8 +8,8 @@
 
 use alloc::vec;
 
-use qform_core::__private::errors::brief;
-use qform_core::{Composition, Form, Integer, Limits, Matrix, Orientation, Result};
+use qform_arith::error::brief;
+use qform_core::{Composition, Form, Integer, Matrix, Orientation, Result, Work};
 
 use super::{Cube, mirrored};
 use crate::wedge::Multivector;
@@ -35,7 +35,7 @@ impl<I: Integer> Cube<I> {
     ///
     /// # Errors
     /// One is not primitive; their discriminants differ; a limit is reached; overflow.
-    pub fn from_three_forms(forms: &[Form<I>; 3], limits: Limits) -> Result<Option<Self>> {
+    pub fn from_three_forms(forms: &[Form<I>; 3], work: Work<'_>) -> Result<Option<Self>> {
         let [first, second, third] = forms;
         law::check_discriminants(
             [first, second],
@@ -47,7 +47,7 @@ impl<I: Integer> Cube<I> {
             }
         }
         let cube = Self::from_forms(second, third)?;
-        let matrix = cube.form(0)?.equivalence_to(first, Orientation::Proper, limits)?;
+        let matrix = cube.form(0)?.equivalence_to(first, Orientation::Proper, work)?;
         matrix.map(|witness| cube.along(0, &mirrored(witness.matrix()))).transpose()
     }
 

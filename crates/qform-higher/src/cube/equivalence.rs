@@ -11,11 +11,11 @@
 
 use alloc::collections::BTreeMap;
 
-use qform_core::__private::errors::{beyond_limit, brief};
-use qform_core::__private::powers::binary_power;
-use qform_core::__private::work::Budget;
+use qform_arith::error::{beyond_limit, brief};
+use qform_arith::number::binary_power;
+use qform_arith::work::Budget;
 use qform_core::linear::DynamicMatrix;
-use qform_core::{Integer, Limit, Limits, Matrix, Orientation, Result};
+use qform_core::{Integer, Limit, Matrix, Orientation, Result, Work};
 
 use super::{Cube, mirrored};
 use crate::{HigherForm, wedge};
@@ -35,11 +35,11 @@ impl<I: Integer> Cube<I> {
         &self,
         other: &Self,
         symmetry: Symmetry,
-        limits: Limits,
+        work: Work<'_>,
     ) -> Result<Option<[Matrix<I>; 3]>> {
         let matching = |axis: usize| -> Result<_> {
             let (from, to) = (self.form(axis)?, other.form(axis)?);
-            let found = from.equivalence_to(&to, Orientation::Proper, limits)?;
+            let found = from.equivalence_to(&to, Orientation::Proper, work)?;
             Ok(found.map(|equivalence| mirrored(equivalence.matrix())))
         };
         if self.form(0)?.content()? != other.form(0)?.content()? {
@@ -51,7 +51,7 @@ impl<I: Integer> Cube<I> {
 
         let mut moved = self.clone().along(1, &second)?.along(2, &third)?;
         if wedge::transition(&moved.faces()?, &other.faces()?)?.is_none() {
-            let Some([g, h]) = moved.automorphs_to(other, symmetry, limits)? else {
+            let Some([g, h]) = moved.automorphs_to(other, symmetry, work)? else {
                 return Ok(None);
             };
             moved = moved.along(1, &g)?.along(2, &h)?;
@@ -66,17 +66,17 @@ impl<I: Integer> Cube<I> {
         &self,
         other: &Self,
         symmetry: Symmetry,
-        limits: Limits,
+        work: Work<'_>,
     ) -> Result<Option<[Matrix<I>; 2]>> {
-        let automorph = |axis: usize| Ok(mirrored(&other.form(axis)?.automorph(limits)?));
+        let automorph = |axis: usize| Ok(mirrored(&other.form(axis)?.automorph(work)?));
         let (one, g) = (Matrix::identity(), automorph(1)?);
         let (forward, backward) = match symmetry {
             Symmetry::None => ([g, one.clone()], [one, automorph(2)?]),
             Symmetry::LastTwo => ([g.clone(), g], [one.clone(), one]),
         };
-        let digits = Budget::new(limits, Limit::Digits);
+        let digits = Budget::new(work, Limit::Digits);
         let mut search =
-            Search { cube: other, bound: limits.get(Limit::Solutions), candidates: 0, digits };
+            Search { cube: other, bound: work.get(Limit::Solutions), candidates: 0, digits };
         let (mut lattice, mut orbit) = (self.lattice()?, BTreeMap::new());
         let target = other.lattice()?;
         while !orbit.contains_key(&lattice.entries) && !orbit.contains_key(&target.entries) {
@@ -114,7 +114,7 @@ struct Search<'a, I> {
     bound: u64,
     candidates: u64,
     /// For the automorphs, each of which may add its length to the witness.
-    digits: Budget,
+    digits: Budget<'a>,
 }
 
 impl<I: Integer> Search<'_, I> {

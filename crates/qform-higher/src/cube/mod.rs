@@ -15,8 +15,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use qform_core::__private::tuples::{write_named, write_tuple};
-use qform_core::{Error, Form, Integer, Limits, Matrix, Result};
+use qform_arith::tuples::{write_named, write_tuple};
+use qform_core::{Error, Form, Integer, Matrix, Result, Work};
 
 pub(crate) use self::equivalence::Symmetry;
 pub(crate) use self::reduce::mirrored;
@@ -176,12 +176,12 @@ impl<I: Integer> HigherForm<I> for Cube<I> {
     ///
     /// [`Limit::Digits`]: qform_core::Limit::Digits
     /// [`Limit::Solutions`]: qform_core::Limit::Solutions
-    fn equivalence_to(&self, other: &Self, limits: Limits) -> Result<Option<Equivalence<I, Self>>> {
+    fn equivalence_to(&self, other: &Self, work: Work<'_>) -> Result<Option<Equivalence<I, Self>>> {
         if !law::comparable(self, other)? {
             return Ok(None);
         }
         let witness = |m| Ok(Equivalence::new(other.clone(), Substitution::from_binary(m)?));
-        self.matrices_to(other, Symmetry::None, limits)?.map(witness).transpose()
+        self.matrices_to(other, Symmetry::None, work)?.map(witness).transpose()
     }
 
     fn inverse(&self) -> Self {

@@ -5,7 +5,7 @@
 //! likes. But once Q₂ and Q₃ are reduced, the front and back faces span a plane of small area, and a
 //! shortest basis of it has small entries and a small Q₁, which a small matrix then reduces.
 
-use qform_core::__private::rows::dot;
+use qform_arith::rows::dot;
 use qform_core::{Form, Integer, Matrix, Result};
 
 use super::Cube;

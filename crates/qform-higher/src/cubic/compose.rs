@@ -9,7 +9,7 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::rows::dot;
+use qform_arith::rows::dot;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Composition, Integer, Matrix, Result};
 

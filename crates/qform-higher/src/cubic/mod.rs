@@ -19,8 +19,8 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use qform_core::__private::errors::brief;
-use qform_core::{CubicForm, Error, Form, Integer, Limits, Matrix, Result};
+use qform_arith::error::brief;
+use qform_core::{CubicForm, Error, Form, Integer, Matrix, Result, Work};
 
 use crate::law::{self, Sealed};
 use crate::{Composition, Cube, Equivalence, FormPair, HigherForm, Substitution, invalid};
@@ -151,7 +151,7 @@ impl<I: Integer> HigherForm<I> for TriplicateCubic<I> {
     }
 
     /// This compares the reduced forms. It walks no cycle, and needs no limits.
-    fn equivalence_to(&self, other: &Self, _: Limits) -> Result<Option<Equivalence<I, Self>>> {
+    fn equivalence_to(&self, other: &Self, _: Work<'_>) -> Result<Option<Equivalence<I, Self>>> {
         if law::comparable(self, other)? {
             self.reduce()?.meet(other, &other.reduce()?)
         } else {

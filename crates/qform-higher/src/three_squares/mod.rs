@@ -13,12 +13,12 @@ mod points;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::brief;
-use qform_core::__private::rows::reduce_ternary;
-use qform_core::__private::sorting::sort;
+use qform_arith::error::brief;
+use qform_arith::sorting::sort;
+use qform_arith::ternary::reduce_ternary;
 use qform_core::linear::DynamicMatrix;
 use qform_core::number::Factorisation;
-use qform_core::{Error, ErrorKind, Form, Integer, Limits, MAX_LISTING_BITS, Result};
+use qform_core::{Error, ErrorKind, Form, Integer, Limits, MAX_LISTING_BITS, Result, Work};
 
 use self::points::characteristic_points;
 use crate::wedge::Multivector;
@@ -193,8 +193,8 @@ impl<I: Integer> ThreeSquares<I> {
     /// # Errors
     /// The form's discriminant is not −4N; one of the `limits`, on factoring and on solutions, is
     /// reached; overflow.
-    pub fn solutions_of(&self, form: &Form<I>, limits: Limits) -> Result<Vec<[I; 3]>> {
-        self.solutions_of_with_divisors(form, &[], limits)
+    pub fn solutions_of(&self, form: &Form<I>, work: Work<'_>) -> Result<Vec<[I; 3]>> {
+        self.solutions_of_with_divisors(form, &[], work)
     }
 
     /// As [`solutions_of`](Self::solutions_of), given some divisors of N.
@@ -205,7 +205,7 @@ impl<I: Integer> ThreeSquares<I> {
         &self,
         form: &Form<I>,
         divisors: &[I],
-        limits: Limits,
+        work: Work<'_>,
     ) -> Result<Vec<[I; 3]>> {
         let (found, wanted) = (form.discriminant()?, (&self.n * -4).checked()?);
         if found != wanted {
@@ -215,8 +215,8 @@ impl<I: Integer> ThreeSquares<I> {
         } else if !self.is_solvable() || form.a().is_negative() {
             return Ok(Vec::new());
         }
-        let factors = Factorisation::with_divisors(&self.n, divisors, limits)?;
-        self.on_planes(&form.reduced()?, &factors, limits)
+        let factors = Factorisation::new(&self.n, work.with_divisors(&divisors))?;
+        self.on_planes(&form.reduced()?, &factors, work)
     }
 
     /// The solutions of a reduced positive form.
@@ -224,11 +224,11 @@ impl<I: Integer> ThreeSquares<I> {
         &self,
         form: &Form<I>,
         factors: &Factorisation<I>,
-        limits: Limits,
+        work: Work<'_>,
     ) -> Result<Vec<[I; 3]>> {
         let [a, b, c] = form.coefficients().clone();
         let (b, mut all) = (b / 2, Vec::new());
-        for [m, n] in characteristic_points(form, factors, limits)? {
+        for [m, n] in characteristic_points(form, factors, work)? {
             let value = Form::new(c.clone(), &b * -2, a.clone()).evaluate(&m, &n)?;
             let s = (value + 1).div_exact(&self.n);
             let gram = [[&a, &b, &m], [&b, &c, &n], [&m, &n, &s]].map(|row| row.map(I::clone));

@@ -6,15 +6,15 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::{beyond_limit, brief};
+use qform_arith::error::{beyond_limit, brief};
 use qform_core::number::{self, Factorisation};
-use qform_core::{Form, Integer, Limit, Limits, Result};
+use qform_core::{Form, Integer, Limit, Result, Work};
 
 /// The points that matter, up to sign. Each leads to 24 solutions, which count against the limit.
 pub(super) fn characteristic_points<I: Integer>(
     form: &Form<I>,
     factors: &Factorisation<I>,
-    limits: Limits,
+    work: Work<'_>,
 ) -> Result<Vec<[I; 2]>> {
     let (n, mut locals) = (factors.value(), Vec::new());
     for (p, exponent) in factors.primes() {
@@ -31,7 +31,7 @@ pub(super) fn characteristic_points<I: Integer>(
         locals.push((place, local.checked()?));
     }
 
-    let (primes, bound) = (locals.len(), limits.get(Limit::Solutions));
+    let (primes, bound) = (locals.len(), work.get(Limit::Solutions));
     let each = 12 * n.bits().div_ceil(1024).pow(2);
     if each.saturating_mul(1 << primes.min(63)) > bound {
         let n = brief(n);

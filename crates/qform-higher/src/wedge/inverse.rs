@@ -11,8 +11,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::brief;
-use qform_core::__private::rows::unwedge_pair;
+use qform_arith::error::brief;
+use qform_core::composition::unwedge_pair;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Result};
 

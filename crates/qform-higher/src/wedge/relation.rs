@@ -17,7 +17,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_core::__private::sorting::sort;
+use qform_arith::sorting::sort;
 use qform_core::{Integer, Result};
 
 use super::Multivector;

@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 use core::iter;
 
-use qform_core::__private::sorting::sort;
+use qform_arith::sorting::sort;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Error, ErrorKind, Integer, Result};
 

@@ -2,8 +2,8 @@
 
 use anyhow::ensure;
 use clap::ValueEnum;
-use qform::__private::lanes::InstructionSet;
 use qform::{Class, ClassGroup, Exponent, Form, Group, Integer, Result};
+use qform_core::lanes::InstructionSet;
 
 use super::{Numbers, Outcome, Runner, Topic};
 use crate::{Source, Z};

@@ -82,10 +82,10 @@ pub fn hard_representations_are_solved_or_refused<I: Integer>() -> Result<()> {
 
     let (f, n, hasty) = (form::<I>([1, 0, 1]), &p * &q, limits.with(Limit::FactoringSteps, 2000));
     assert_refused(f.represent(&n, hasty), ErrorKind::TooLarge, "too hard to factor");
-    assert_eq!(f.represent_with_divisors(&n, &[q], hasty)?, f.represent(&n, limits)?);
+    assert_eq!(f.represent(&n, hasty.with_divisors(&[q]))?, f.represent(&n, limits)?);
     assert_eq!(f.represent(&n, limits)?.solutions().len(), 16);
     assert_refused(
-        f.represent_with_divisors(&n, &[I::from(3)], limits),
+        f.represent(&n, limits.with_divisors(&[I::from(3)])),
         ErrorKind::Invalid,
         "3 does not divide",
     );

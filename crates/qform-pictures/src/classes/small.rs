@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::words::word_gcd;
+use qform_arith::words::word_gcd;
 use qform_core::{Form, Integer, Result, number};
 
 /// The greatest a that is tried. It is below √|D|/2 for every D that is too long to list, so the

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::slice;
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::brief;
 use qform_core::{FormGroup, Integer, Result};
 use rand_core::TryCryptoRng;
 

@@ -25,7 +25,7 @@ mod stored;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::words::primes_up_to;
+use qform_arith::words::primes_up_to;
 use qform_core::number::kronecker;
 use qform_core::{
     ClassGroup, Error, ErrorKind, Exponent, Form, FormGroup, Group, Integer, Order, Result,

@@ -1,16 +1,16 @@
 //! The numbers that define the encryption, and their checks.
 
-use qform_core::__private::errors::brief;
-use qform_core::__private::factoring::factor_unless;
+use qform_arith::error::brief;
+use qform_arith::factoring::factor_unless;
 use qform_core::number::{exact_sqrt, is_probable_prime, kronecker};
 use qform_core::{Error, ErrorKind, Form, Integer, Limit, Limits, Result};
 use rand_core::TryCryptoRng;
 use zeroize::Zeroizing;
 
-use crate::bytes::Digest;
+use crate::bytes::{self, Digest};
 use crate::origin::{Origin, check_gives, check_seed};
 use crate::safety::{Floor, Safety};
-use crate::{Allow, Size, bytes, invalid, prime};
+use crate::{Allow, Size, invalid, prime};
 
 /// The most bits of the message modulus.
 const MAX_MODULUS_BITS: u64 = 8192;
@@ -315,7 +315,7 @@ fn has_small_factor<I: Integer>(n: &I, products: u64) -> Result<bool> {
     // Factoring tests for a prime first, and counts each product by the square of its length.
     let steps = (2 * n.bits() + products) * n.bits().pow(2).div_ceil(384 * 384);
     let limits = Limits::default().with(Limit::FactoringSteps, steps);
-    match factor_unless(n, &[], limits, &mut |_, _, _| Ok(true)) {
+    match factor_unless(n, limits, &mut |_, _, _| Ok(true)) {
         Err(error) if error.limit().is_some() => Ok(false),
         found => found.map(|_| true),
     }

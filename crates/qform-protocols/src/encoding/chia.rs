@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::brief;
 use qform_core::number::isqrt;
 use qform_core::{Error, ErrorKind, Form, FormGroup, Integer, Result};
 

@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_core::__private::powers::{Factor, products};
+use qform_arith::group::{Factor, products};
 use qform_core::{ClassGroup, Exponent, FormGroup, Group, Integer, Result};
 
 use crate::SecretInteger;

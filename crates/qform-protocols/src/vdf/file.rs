@@ -6,7 +6,7 @@ use std::io::{self, BufReader, BufWriter, Read, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use qform_core::__private::files::{open_locked, sync_directory};
+use qform_arith::files::{open_locked, sync_directory};
 use qform_core::{Error, ErrorKind, FormGroup, Integer, Result};
 
 use super::journal::{Resumption, Sink, Written};

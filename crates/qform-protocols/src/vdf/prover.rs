@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::ops::ControlFlow;
 
-use qform_core::__private::work::stop_if_cancelled;
+use qform_arith::work::stop_if_cancelled;
 use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Progress, Result};
 
 #[cfg(feature = "std")]

@@ -9,7 +9,7 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::powers::{booth_digit, small_powers};
+use qform_arith::group::{booth_digit, small_powers};
 use qform_core::number::pow_mod;
 use qform_core::{Exponent, FormGroup, Group, Integer, Result};
 

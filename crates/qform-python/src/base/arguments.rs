@@ -4,8 +4,8 @@ use pyo3::PyClass;
 use pyo3::prelude::*;
 use pyo3::pyclass::boolean_struct::True;
 use pyo3::types::{PyByteArray, PyBytes, PyMemoryView, PyString};
-use qform::__private::errors::brief;
 use qform::Limit;
+use qform_arith::error::brief;
 
 use super::errors::{as_own, invalid, wrong_type};
 use super::integer::{Int, literals};

@@ -4,8 +4,8 @@ use std::fmt::Display;
 
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
-use qform::__private::errors::printable;
 use qform::{ErrorKind, Limit};
+use qform_arith::error::printable;
 
 mod exceptions {
     use pyo3::import_exception;

@@ -3,8 +3,8 @@
 //! Powers and protocols are written over the traits of a group. So on this one they all report their progress
 //! and stop at Ctrl-C, with no callback of their own.
 
-use qform::__private::groups::Sealed;
 use qform::{ClassGroup, Form, FormGroup, Group, Integer, Result};
+use qform_core::class_group::Sealed;
 
 use super::integer::Z;
 use super::work::count;

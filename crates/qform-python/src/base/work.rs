@@ -17,8 +17,8 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
 use pyo3::prelude::*;
-use qform::__private::work::stop_if_cancelled;
 use qform::Progress;
+use qform_arith::work::stop_if_cancelled;
 
 use super::errors::{Result, internal, wrong_type};
 

@@ -10,11 +10,11 @@ use alloc::vec::Vec;
 
 use qform_core::number::{Factorisation, gcd};
 use qform_core::{Group, Integer, Result};
+use qform_relations::gave_up;
+use qform_relations::search::Search;
 
 use super::Pair;
 use super::residues::{Residues, quotient, reduced};
-use crate::gave_up;
-use crate::search::Search;
 
 /// More than one residue in 13 is a generator, for any p of the lengths that occur.
 const CANDIDATES: i64 = 10_000;

@@ -4,7 +4,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::slice;
 
+use qform_arith::reals::fixed::PLACES;
 use qform_core::{Form, Group, Infrastructure, Integer, Result};
+use qform_relations::gave_up;
 
 use super::Pair;
 use super::kernel::Kernel;
@@ -13,9 +15,8 @@ use super::residues::reduced;
 use super::route::{Ruler, vector_of_one};
 use super::sublattices::Sublattices;
 use crate::classes::Classes;
-use crate::fixed::PLACES;
 use crate::presentation::{Presentation, log_in, order_in};
-use crate::{Structure, gave_up, jump};
+use crate::{Structure, jump};
 
 /// The precision for the few steps of one composition, which are needed to within 2⁻³².
 const SHORT_PRECISION: u64 = 56;

@@ -5,8 +5,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::time::Duration;
 
-use qform_core::__private::factoring::check_divisors;
-use qform_core::__private::sorting::sort;
+use qform_arith::error::too_large;
+use qform_arith::factoring::check_divisors;
+use qform_arith::sieve::discriminant::Discriminant;
+use qform_arith::sorting::sort;
 use qform_core::number::{Factorisation, kronecker};
 use qform_core::{Integer, MAX_LISTING_BITS, Result};
 
@@ -14,10 +16,9 @@ use super::Extension;
 use super::local::PrimePower;
 use super::squares::{Effort, Squares, within_limits};
 use crate::classes::Classes;
-use crate::discriminant::Discriminant;
 use crate::relations::{self, Journal};
 use crate::solver::{Solver, bits_without_sieve};
-use crate::{Assumption, MAX_DISCRIMINANT_BITS, Structure, Watch, too_large};
+use crate::{Assumption, MAX_DISCRIMINANT_BITS, Structure, Watch};
 
 /// The most bits of a discriminant whose [`Structure`] is derived from that of a larger order.
 pub const MAX_SUBORDER_BITS: u64 = 2048;
@@ -145,7 +146,7 @@ impl<I: Integer> Plan<I> {
     pub(crate) fn check_reach(&self) -> Result<()> {
         let (most, how) = match self.allowed {
             Assumption::Nothing => (MAX_LISTING_BITS, "proved without assumptions"),
-            Assumption::Grh => (MAX_DISCRIMINANT_BITS, "computed"),
+            _ => (MAX_DISCRIMINANT_BITS, "computed"),
         };
         if self.parent.bits() > most {
             let size = self.size();
@@ -175,7 +176,7 @@ impl<I: Integer> Plan<I> {
     /// A prime that still divides D₁ afterwards needs no search. So each prime first leaves its last square
     /// there, unless it is ramified, and then those squares go in the order of their cost.
     pub(super) fn with_conductor(mut self, divisors: &[I]) -> Result<Self> {
-        let limits = Effort::new(self.allowed, &self.parent).factoring_limits();
+        let work = Effort::new(self.allowed, &self.parent).factoring_limits();
         let Squares { smallest, primes } = Squares::find(&self.parent, self.allowed, divisors)?;
         self.parent = smallest.clone();
         // For each prime the factors of p ∓ 1, if they are needed and found; and their costs and places.
@@ -187,7 +188,7 @@ impl<I: Integer> Plan<I> {
             if symbol != 0 {
                 self.parent *= &prime * &prime;
                 exponent -= 1;
-                order = within_limits(Factorisation::new(&(&prime - symbol), limits))?;
+                order = within_limits(Factorisation::new(&(&prime - symbol), work))?;
                 searches.push((order.as_ref().map_or(u64::MAX, search_bits), place));
             }
             orders.push(order);

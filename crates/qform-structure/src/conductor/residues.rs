@@ -3,7 +3,7 @@
 //! Here ω = (s + √D₁)/2 with s = D₁ mod 2, so that ω² = sω + m. A number times its conjugate is an
 //! integer, so the conjugate serves as the inverse. No number on the way exceeds 3n².
 
-use qform_core::__private::powers::binary_power;
+use qform_arith::number::binary_power;
 use qform_core::number::xgcd;
 use qform_core::{Exponent, Group, Integer, Result};
 

@@ -8,14 +8,15 @@
 //! A short cycle passes that milestone's form again and again. So the square of the old form's first vector
 //! comes along too, exactly. Its distance tells the laps apart, which are longer than 0.96.
 
-use qform_core::__private::rows::adjugate_of_pair;
+use qform_arith::matrix::adjugate_of_pair;
+use qform_arith::reals::fixed::{Fixed, LN_2, ONE, ln_of_limbs};
 use qform_core::number::isqrt;
 use qform_core::{Equivalence, Form, Integer, Result};
+use qform_relations::gave_up;
 
 use super::Pair;
 use super::residues::reduced;
-use crate::fixed::{Fixed, LN_2, ONE, ln_of_limbs};
-use crate::{gave_up, jump};
+use crate::jump;
 
 /// The vector modulo f at which a reduced form is 1, and which lies `rough`/2³² behind its first vector, to
 /// within 1/4.

@@ -4,7 +4,7 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::factoring::factor_unless;
+use qform_arith::factoring::factor_unless;
 use qform_core::number::gcd;
 use qform_core::{Integer, Limit, Limits, Result};
 
@@ -71,7 +71,11 @@ impl<I: Integer> Squares<I> {
                 unfactored = (now.factoring_bits() < effort.factoring_bits()).then(|| rest.clone());
                 Ok(unfactored.is_some())
             };
-            within_limits(factor_unless(&n, &known?, effort.factoring_limits(), &mut take))?;
+            within_limits(factor_unless(
+                &n,
+                effort.factoring_limits().with_divisors(&known?),
+                &mut take,
+            ))?;
         }
         Ok(squares)
     }

@@ -45,12 +45,12 @@ impl<I: Integer> Plan<I> {
             }
             plan.powers.push(PrimePower { prime: prime.clone(), exponent, cyclic_order: None });
         }
-        let limits = Limits::default().with(Limit::FactoringSteps, FACTORING_STEPS);
+        let work = Limits::default().with(Limit::FactoringSteps, FACTORING_STEPS);
         for (power, line) in plan.powers.iter_mut().zip(lines) {
             let symbol = i64::from(kronecker(&plan.parent, &power.prime)?);
             if symbol != 0 {
                 let order =
-                    Factorisation::with_divisors(&(&power.prime - symbol), &line[2..], limits)?;
+                    Factorisation::new(&(&power.prime - symbol), work.with_divisors(&&line[2..]))?;
                 if search_bits(&order) > MOST_SEARCH_BITS {
                     return Err(inconsistent());
                 }

@@ -7,9 +7,9 @@ use std::string::String;
 use std::time::{Duration, Instant};
 
 use encoding_rs_io::DecodeReaderBytes;
-use qform_core::__private::files::{open_locked, sync_directory};
-use qform_core::__private::sieve::base::FactorBase;
-use qform_core::__private::sieve::smooth::Smooth;
+use qform_arith::files::{open_locked, sync_directory};
+use qform_arith::sieve::base::FactorBase;
+use qform_arith::sieve::smooth::Smooth;
 use qform_core::Result;
 
 use super::line::{self, Line};

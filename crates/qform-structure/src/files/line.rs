@@ -9,17 +9,16 @@ use std::format;
 use std::string::String;
 use std::vec::Vec;
 
-use qform_core::__private::errors::brief;
-use qform_core::__private::limbs::{add_scaled, product_of_limbs, scale_add};
-use qform_core::__private::sieve::base::FactorBase;
-use qform_core::__private::sieve::cofactor::is_prime;
-use qform_core::__private::sieve::smooth::{Factors, MOST_SOURCE_BITS, Smooth, direction};
-use qform_core::__private::sieve::wide::{self, Wide};
-use qform_core::__private::sorting::sort;
+use qform_arith::error::{brief, invalid};
+use qform_arith::limbs::wide::{self, Wide};
+use qform_arith::limbs::{add_scaled, product_of_limbs, scale_add};
+use qform_arith::sieve::base::FactorBase;
+use qform_arith::sieve::cofactor::is_prime;
+use qform_arith::sieve::discriminant::Discriminant;
+use qform_arith::sieve::smooth::{Factors, MOST_SOURCE_BITS, Smooth, direction};
+use qform_arith::sorting::sort;
 use qform_core::{Error, ErrorKind, Result};
 
-use crate::discriminant::Discriminant;
-use crate::invalid;
 use crate::relations::Mark;
 
 /// How a header starts.

@@ -11,12 +11,13 @@ use core::ops::ControlFlow;
 use std::path::PathBuf;
 use std::vec::Vec;
 
+use qform_arith::error::invalid;
+use qform_arith::sieve::discriminant::Discriminant;
 use qform_core::{Integer, Progress, Result};
 
 use self::journal::FileJournal;
-use crate::discriminant::Discriminant;
 use crate::relations::sieve_shard;
-use crate::{Plan, Structure, invalid};
+use crate::{Plan, Structure};
 
 /// The files in which the sieve keeps its relations, and from which it takes those of earlier runs.
 ///

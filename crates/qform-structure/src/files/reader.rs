@@ -8,7 +8,7 @@ use std::path::Path;
 use std::string::String;
 use std::vec::Vec;
 
-use qform_core::__private::sieve::base::FactorBase;
+use qform_arith::sieve::base::FactorBase;
 use qform_core::{Error, ErrorKind, Result};
 
 use super::line::{self, Line, TITLE};

@@ -1,20 +1,20 @@
 //! Gauss's genus theory.
 
-pub(crate) mod character;
 mod classes;
 mod root;
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::sorting::sort;
-use qform_core::number::Factorisation;
-use qform_core::{Form, Integer, Kind, Limits, Result};
-
-pub use self::character::Character;
 pub use self::classes::GenusClasses;
 use crate::classes::{Classes, generators};
-use crate::{gave_up, too_large};
+use qform_arith::error::too_large;
+use qform_arith::sorting::sort;
+use qform_core::form::character;
+pub use qform_core::form::character::Character;
+use qform_core::number::Factorisation;
+use qform_core::{Form, Integer, Kind, Result, Work};
+use qform_relations::gave_up;
 
 /// The most genera or ambiguous forms that are listed.
 pub const MAX_GENERA: usize = 1 << 14;
@@ -48,17 +48,17 @@ impl<I: Integer> Genera<I> {
     ///
     /// # Errors
     /// The number is not 0 or 1 mod 4, or is a square; as [`Factorisation::new`].
-    pub fn new(discriminant: I, limits: Limits) -> Result<Self> {
-        Self::with_divisors(discriminant, &[], limits)
+    pub fn new(discriminant: I, work: Work<'_>) -> Result<Self> {
+        Self::with_divisors(discriminant, &[], work)
     }
 
     /// As [`new`](Self::new), given some divisors of the discriminant.
     ///
     /// # Errors
-    /// As that, and as [`Factorisation::with_divisors`].
-    pub fn with_divisors(discriminant: I, divisors: &[I], limits: Limits) -> Result<Self> {
+    /// As that, and as [`Factorisation::new`].
+    pub fn with_divisors(discriminant: I, divisors: &[I], work: Work<'_>) -> Result<Self> {
         let classes = Classes::new(discriminant.clone())?;
-        let factors = Factorisation::with_divisors(&discriminant, divisors, limits)?;
+        let factors = Factorisation::new(&discriminant, work.with_divisors(&divisors))?;
         let odd = factors.primes().iter().map(|(p, _)| p).filter(|p| p.is_odd());
         let characters = character::of_primes(&discriminant, odd);
         Ok(Self { classes, factors, characters })

@@ -13,8 +13,7 @@ use alloc::vec;
 use qform_core::linear::DynamicMatrix;
 use qform_core::number::{Factorisation, sqrt_mod_prime, xgcd};
 use qform_core::{Form, Integer, Matrix, Result};
-
-use crate::gave_up;
+use qform_relations::gave_up;
 
 /// A root of a primitive form of the principal genus, positive if the form is.
 pub(super) fn halve<I: Integer>(form: &Form<I>, factors: &Factorisation<I>) -> Result<Form<I>> {

@@ -4,16 +4,16 @@ use alloc::collections::VecDeque;
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::sieve::base::FactorBase;
-use qform_core::__private::sieve::rows::{Pairing, Row};
-use qform_core::__private::sieve::smooth::Smooth;
+use qform_arith::sieve::base::FactorBase;
+use qform_arith::sieve::rows::{Pairing, Row};
+use qform_arith::sieve::smooth::Smooth;
 use qform_core::Result;
+use qform_relations::gave_up;
+use qform_relations::lattice::Report;
 
 use super::journal::Journal;
 use super::sizes;
 use super::stream::Stream;
-use crate::gave_up;
-use crate::lattice::Report;
 
 pub(super) struct Collector<'a> {
     base: &'a FactorBase,

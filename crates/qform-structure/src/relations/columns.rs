@@ -1,12 +1,12 @@
 //! The factor base of a class group, and the form that each of its columns stands for.
 
-use qform_core::__private::sieve::base::FactorBase;
+use qform_arith::sieve::base::FactorBase;
+use qform_arith::sieve::discriminant::Discriminant;
 use qform_core::{Form, Integer, Result};
+use qform_relations::analytic::generation_bound;
+use qform_relations::gave_up;
 
 use super::sizes;
-use crate::analytic::generation_bound;
-use crate::discriminant::Discriminant;
-use crate::gave_up;
 
 /// The base, and a bound below which it has all primes and these generate the wide group.
 pub(super) fn factor_base(d: Discriminant) -> Result<(FactorBase, u32)> {

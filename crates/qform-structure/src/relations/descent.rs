@@ -1,10 +1,10 @@
 //! Expressing a form with a small first coefficient by the columns that are known.
 
-use qform_core::__private::sieve::base::FactorBase;
-use qform_core::__private::sieve::chooser::Chooser;
-use qform_core::__private::sieve::cofactor::Bounds;
-use qform_core::__private::sieve::family::{Family, Root};
-use qform_core::__private::sieve::smooth::Smooth;
+use qform_arith::sieve::base::FactorBase;
+use qform_arith::sieve::chooser::Chooser;
+use qform_arith::sieve::cofactor::Bounds;
+use qform_arith::sieve::family::{Family, Root};
+use qform_arith::sieve::smooth::Smooth;
 
 /// A value whose factors are all `known`, and are principal together with the form of the root. The chooser
 /// has known columns only, and gives up to `tries` families.

@@ -2,12 +2,12 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::sieve::base::FactorBase;
-use qform_core::__private::sieve::chooser::{Chooser, Dice};
-use qform_core::__private::sieve::family::Root;
+use qform_arith::sieve::base::FactorBase;
+use qform_arith::sieve::chooser::{Chooser, Dice};
+use qform_arith::sieve::family::Root;
+use qform_relations::lattice::Quotient;
 
 use super::descent::relation_through;
-use crate::lattice::Quotient;
 
 /// How many families are tried for a relation through one prime.
 const TRIES: usize = 60;

@@ -1,7 +1,7 @@
 //! Where the values of the sieve are kept, so that another run can go on from them.
 
-use qform_core::__private::sieve::base::FactorBase;
-use qform_core::__private::sieve::smooth::Smooth;
+use qform_arith::sieve::base::FactorBase;
+use qform_arith::sieve::smooth::Smooth;
 use qform_core::Result;
 
 /// How many families of a [`Stream`](super::stream::Stream) have been sieved.

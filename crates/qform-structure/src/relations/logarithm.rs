@@ -1,10 +1,9 @@
 //! The distances ½ ln |(t + √D)/(t − √D)| of many values, to many places.
 
-use qform_core::__private::sieve::wide::{self, Wide};
+use qform_arith::limbs::wide::{self, Wide};
+use qform_arith::reals::logarithm::{ERROR_BITS, LogarithmTable};
 use qform_core::number::isqrt;
 use qform_core::{Integer, Result};
-
-use crate::logarithm::{ERROR_BITS, LogarithmTable};
 
 pub(super) struct Logarithms<I> {
     /// √D with `root_places` places, which are more than the table has. As |t − √D| > 1/(|t| + √D), they

@@ -5,7 +5,7 @@
 //! from the principal form, and the sign form (−1, b, c) is one more factor.
 //!
 //! 1. [`collect`] gathers relations from the core's quadratic sieve, on the primes of [`columns`].
-//! 2. The [`lattice`](crate::lattice) gives the group that they leave of its core, and [`units`] a multiple of
+//! 2. The [`lattice`](qform_relations::lattice) gives the group that they leave of its core, and [`units`] a multiple of
 //!    the regulator.
 //! 3. [`generation`] shows every prime below the bound of generation to lie in the core's span. The result is then a
 //!    multiple of h or of h⁺R⁺, and it is returned only if the analytic bounds leave no room for a factor.

@@ -9,22 +9,23 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::__private::sieve::base::FactorBase;
-use qform_core::__private::sieve::chooser::{Chooser, Dice};
-use qform_core::__private::sieve::cofactor::Bounds;
-use qform_core::__private::sieve::family::Root;
-use qform_core::__private::sieve::smooth::{Factors, Sieve, Smooth};
-use qform_core::__private::sieve::wide::{self, Wide};
+use qform_arith::limbs::wide::{self, Wide};
+use qform_arith::reals::fixed::PLACES;
+use qform_arith::sieve::base::FactorBase;
+use qform_arith::sieve::chooser::{Chooser, Dice};
+use qform_arith::sieve::cofactor::Bounds;
+use qform_arith::sieve::family::Root;
+use qform_arith::sieve::smooth::{Factors, Sieve, Smooth};
 use qform_core::{Class, Form, Group, Infrastructure, Integer, Position, Result};
+use qform_relations::gave_up;
+use qform_relations::lattice::Quotient;
 
 use super::columns;
 use super::descent::relation_through;
 use super::logarithm::Logarithms;
 use super::sieved::Sieved;
 use crate::classes::Classes;
-use crate::fixed::PLACES;
-use crate::lattice::Quotient;
-use crate::{gave_up, jump};
+use crate::jump;
 
 /// From this many bits of D on, a value may have a cofactor. It has half the bits of D less `SMOOTH_BITS`, and at
 /// most `COFACTOR_BITS`.

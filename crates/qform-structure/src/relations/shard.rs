@@ -1,13 +1,13 @@
 //! A numbered share of the sieving, which needs to know nothing of the other shares.
 
-use qform_core::__private::work::stop_if_cancelled;
+use qform_arith::sieve::discriminant::Discriminant;
+use qform_arith::work::stop_if_cancelled;
 use qform_core::{Progress, Result};
 
 use super::journal::Journal;
 use super::stream::Stream;
 use super::{columns, sizes};
 use crate::Watch;
-use crate::discriminant::Discriminant;
 
 /// The shards together find so many values, in hundredths of those that are expected to be needed. The need
 /// varies by less than the excess.

@@ -2,22 +2,23 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::sieve::base::FactorBase;
-use qform_core::__private::sieve::rows::Row;
+use qform_arith::reals::fixed::{self, LN_2, PLACES};
+use qform_arith::sieve::base::FactorBase;
+use qform_arith::sieve::discriminant::Discriminant;
+use qform_arith::sieve::rows::Row;
 use qform_core::{ErrorKind, Form, Integer, Result};
+use qform_relations::analytic::Size;
+use qform_relations::gave_up;
+use qform_relations::lattice::{Cofactors, Kernel, Minors, Quotient, System};
 
 use super::collect::Collector;
 use super::journal::Journal;
 use super::stages::{Stage, Stages};
 use super::units::{Distances, Units};
 use super::{columns, generation};
-use crate::analytic::Size;
+use crate::Watch;
 use crate::classes::Classes;
-use crate::discriminant::Discriminant;
-use crate::fixed::{self, LN_2, PLACES};
-use crate::lattice::{Cofactors, Kernel, Minors, Quotient, System};
 use crate::presentation::Presentation;
-use crate::{Watch, gave_up};
 
 /// Each attempt has an eighth more relations than the last.
 const ATTEMPTS: usize = 40;

@@ -5,10 +5,9 @@
 
 use core::time::Duration;
 
-use qform_core::__private::sieve::base::{FactorBase, Size};
-
-use crate::discriminant::Discriminant;
-use crate::fixed::{LN_2, thousandths};
+use qform_arith::reals::fixed::{LN_2, thousandths};
+use qform_arith::sieve::base::{FactorBase, Size};
+use qform_arith::sieve::discriminant::Discriminant;
 
 /// A row of the table. It serves up to the next one.
 #[derive(Clone, Copy)]

@@ -1,6 +1,6 @@
 //! The progress of the sieve and of the steps after it, as one number that never falls.
 
-use qform_core::__private::work::stop_if_cancelled;
+use qform_arith::work::stop_if_cancelled;
 use qform_core::{Progress, Result};
 
 use crate::Watch;

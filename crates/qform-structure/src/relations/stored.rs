@@ -7,19 +7,19 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use ethnum::U256;
-use qform_core::__private::sieve::base::{FactorBase, Size};
-use qform_core::__private::sieve::rows::Row;
-use qform_core::__private::sieve::smooth::MOST_SOURCE_BITS;
-use qform_core::__private::sieve::wide::{self, Wide};
+use qform_arith::limbs::wide::{self, Wide};
+use qform_arith::sieve::base::{FactorBase, Size};
+use qform_arith::sieve::discriminant::Discriminant;
+use qform_arith::sieve::rows::Row;
+use qform_arith::sieve::smooth::MOST_SOURCE_BITS;
 use qform_core::{Integer, Result};
+use qform_relations::analytic;
+use qform_relations::lattice::Quotient;
 
 use super::sieved::{Sieved, is_admitted, present};
 use super::sizes;
 use super::units::Units;
-use crate::analytic;
 use crate::classes::Classes;
-use crate::discriminant::Discriminant;
-use crate::lattice::Quotient;
 use crate::presentation::Presentation;
 use crate::saved::records::{Records, Writer, inconsistent};
 

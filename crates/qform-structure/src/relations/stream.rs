@@ -5,14 +5,14 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use qform_core::__private::sieve::base::FactorBase;
-use qform_core::__private::sieve::chooser::{Chooser, Dice};
-use qform_core::__private::sieve::family::Family;
-use qform_core::__private::sieve::smooth::Smooth;
+use qform_arith::sieve::base::FactorBase;
+use qform_arith::sieve::chooser::{Chooser, Dice};
+use qform_arith::sieve::family::Family;
+use qform_arith::sieve::smooth::Smooth;
+use qform_arith::threads;
 use qform_core::Result;
 
 use super::journal::{Journal, Mark};
-use crate::threads;
 
 /// Below this many bits of D, threads cost more than they save.
 const THREADS_FROM: u32 = 110;

@@ -2,14 +2,14 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::sieve::base::{FactorBase, Size};
+use qform_arith::sieve::base::{FactorBase, Size};
+use qform_arith::sieve::discriminant::Discriminant;
 use qform_core::{Form, Result};
 use qform_testing::Z;
 
 use super::collect::Collector;
 use super::{NoJournal, columns};
 use crate::classes::Classes;
-use crate::discriminant::Discriminant;
 
 #[test]
 fn cycles_among_two_large_primes_are_principal() -> Result<()> {

@@ -5,14 +5,14 @@
 
 use alloc::vec::Vec;
 
-use qform_core::__private::sieve::rows::Row;
-use qform_core::__private::sieve::smooth::Factors;
+use qform_arith::reals::fixed::{ONE, PLACES};
+use qform_arith::sieve::rows::Row;
+use qform_arith::sieve::smooth::Factors;
 use qform_core::{Integer, Result};
+use qform_relations::gave_up;
+use qform_relations::lattice::{Cofactors, Kernel, Minors, Report, System, real_gcd};
 
 use super::logarithm::Logarithms;
-use crate::fixed::{ONE, PLACES};
-use crate::gave_up;
-use crate::lattice::{Cofactors, Kernel, Minors, Report, System, real_gcd};
 
 /// The further rows that the search for a distance starts with.
 const FURTHER_ROWS: usize = 8;

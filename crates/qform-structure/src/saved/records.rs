@@ -8,11 +8,9 @@ use alloc::vec::Vec;
 use core::fmt::{Display, Write};
 use core::str::FromStr;
 
-use qform_core::__private::errors::brief;
+use qform_arith::error::{brief, invalid};
 use qform_core::{Error, ErrorKind, Integer, Result};
 use sha2::{Digest, Sha256};
-
-use crate::invalid;
 
 const TITLE: &str = "qform structure";
 const VERSION: &str = "1";

@@ -5,11 +5,12 @@ use alloc::vec::Vec;
 use core::iter::FusedIterator;
 use core::ops::RangeInclusive;
 
+use qform_arith::threads;
 use qform_core::{Integer, Result, Sense};
 
 use super::{ClassNumbers, check_ascending, is_discriminant};
+use crate::Structure;
 use crate::solver::INDEFINITE_ENUMERATION;
-use crate::{Structure, threads};
 
 /// The discriminants that each thread takes at a time: enough to even out their costs.
 const SHARE: usize = 32;

@@ -11,12 +11,13 @@ use alloc::vec::Vec;
 use core::iter::FusedIterator;
 use core::ops::RangeInclusive;
 
-use qform_core::__private::words::primes_up_to;
+use qform_arith::words::primes_up_to;
 use qform_core::{Result, Sense};
 
 pub use self::grh::GrhClassNumbers;
 use crate::enumeration::{Cycles, count_definite};
-use crate::{invalid, threads, too_large};
+use qform_arith::error::{invalid, too_large};
+use qform_arith::threads;
 
 /// The most bits of a discriminant in a table.
 pub const MAX_TABLE_BITS: u64 = 40;

@@ -20,8 +20,10 @@ impl Run for Arguments {
     fn run(&self, context: &Context) -> Outcome {
         let n = context.read.integer(&self.n)?;
         let divisors = self.factoring.divisors(&context.read)?;
-        let found =
-            Factorisation::with_divisors(&n, &divisors, self.factoring.within(Limits::default()))?;
+        let found = Factorisation::new(
+            &n,
+            self.factoring.within(Limits::default()).with_divisors(&divisors),
+        )?;
         let pair = |(p, exponent): &(Z, u32)| {
             Item::list([Item::integer(p), Item::Short((*exponent).into())])
         };

@@ -52,7 +52,7 @@ impl Run for Command {
                 let (order, limits) =
                     (Order::new(read.integer(discriminant)?)?, factoring.within(Limits::default()));
                 let (maximal, conductor) =
-                    order.maximal_order_with_divisors(&factoring.divisors(read)?, limits)?;
+                    order.maximal_order(limits.with_divisors(&factoring.divisors(read)?))?;
                 let fundamental = Item::text(maximal.discriminant());
                 Ok(Answer::fields(vec![
                     ("fundamental", fundamental),

@@ -6,7 +6,7 @@ pub(crate) mod search;
 use core::fmt;
 use core::iter::FusedIterator;
 
-pub(crate) use self::search::Wanted;
+pub use self::search::{Survey, Wanted, matrix_of_steps, survey};
 use super::Form;
 use super::reduce::Walker;
 use crate::{Integer, Result};

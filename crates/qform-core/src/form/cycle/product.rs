@@ -6,7 +6,8 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use crate::matrix::product_modulo;
+use qform_arith::matrix::{product_modulo, turn_and_shear};
+
 use crate::{Integer, Matrix, Result};
 
 const IDENTITY: [[i64; 2]; 2] = [[1, 0], [0, 1]];
@@ -38,7 +39,7 @@ impl<I: Integer> ProductTree<I> {
 
     pub(super) fn push(&mut self, s: I) -> Result<()> {
         self.start_leaf(IDENTITY)?;
-        self.merge(Matrix::rho(s))
+        self.merge(turn_and_shear(s))
     }
 
     pub(super) fn finish(self) -> Result<Matrix<I>> {

@@ -6,15 +6,16 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use qform_arith::register::{Lane, Word};
+use qform_arith::sorting::sort;
+use qform_arith::work::Budget;
+
 use super::Cycle;
 use super::product::ProductTree;
 use crate::form::reduce::Walker;
-use crate::limits::Budget;
-use crate::register::{Register, Word};
-use crate::sorting::sort;
-use crate::{Form, Integer, Limit, Limits, Matrix, Result};
+use crate::{Form, Integer, Limit, Matrix, Result, Work};
 
-/// Calls a method that is generic over the [`Lane`], on the narrowest that holds 2√D.
+/// Calls a method that is generic over the `Lane`, on the narrowest that holds 2√D.
 macro_rules! on_lane {
     ($cycle:ident.$method:ident($($argument:expr),*)) => {
         if $cycle.root.bits() < 63 {
@@ -66,53 +67,14 @@ pub fn matrix_of_steps<I: Integer>(
     on_lane!(cycle.matrix_on(steps, modulus))
 }
 
-/// A register that stands in for `I` on a walk.
-trait Lane<I>: Register + Default + Ord {
-    fn load(value: &I) -> Self;
-    fn store(self) -> I;
-    fn push_to(&self, tree: &mut ProductTree<I>) -> Result<()>;
-}
-
-impl<I: Integer> Lane<I> for I {
-    fn load(value: &I) -> Self {
-        value.clone()
-    }
-
-    fn store(self) -> I {
-        self
-    }
-
-    fn push_to(&self, tree: &mut ProductTree<I>) -> Result<()> {
-        match self.to_i64() {
-            Some(small) => tree.push_word(small),
-            None => tree.push(self.clone()),
-        }
-    }
-}
-
-impl<I: Integer> Lane<I> for Word<i64> {
-    fn load(value: &I) -> Self {
-        Self(value.low_word() as i64)
-    }
-
-    fn store(self) -> I {
-        I::from(self.0)
-    }
-
-    #[inline(always)]
-    fn push_to(&self, tree: &mut ProductTree<I>) -> Result<()> {
-        tree.push_word(self.0)
-    }
-}
-
 impl<I: Integer> Cycle<I> {
     /// The number of forms in the whole cycle, which is even. It takes constant memory, and is many
     /// times faster than counting them.
     ///
     /// # Errors
     /// It is beyond [`Limit::CycleSteps`].
-    pub fn length(&self, limits: Limits) -> Result<u64> {
-        on_lane!(self.length_on(limits))
+    pub fn length(&self, work: Work<'_>) -> Result<u64> {
+        on_lane!(self.length_on(work))
     }
 
     /// For each of the reduced `targets`, the number of steps from the start to it, negative for
@@ -121,9 +83,9 @@ impl<I: Integer> Cycle<I> {
         &self,
         targets: &[Form<I>],
         wanted: Wanted,
-        limits: Limits,
+        work: Work<'_>,
     ) -> Result<Vec<Option<i64>>> {
-        let budget = Budget::new(limits, Limit::CycleSteps);
+        let budget = Budget::new(work, Limit::CycleSteps);
         let bits = 2 * self.root.bits();
         let found = survey(self, targets, wanted, budget.affordable(bits) / 2);
         if found.is_cut_short {
@@ -139,8 +101,8 @@ impl<I: Integer> Cycle<I> {
 
     /// The first form (a, b, c) with c = −a or c | b, and the number of steps to it. There the
     /// principal cycle turns back on itself.
-    pub(crate) fn first_symmetry(&self, limits: Limits) -> Result<(i64, Form<I>)> {
-        on_lane!(self.first_symmetry_on(limits))
+    pub(crate) fn first_symmetry(&self, work: Work<'_>) -> Result<(i64, Form<I>)> {
+        on_lane!(self.first_symmetry_on(work))
     }
 
     fn walker<R: Lane<I>>(&self, backwards: bool) -> Walker<R> {
@@ -152,14 +114,14 @@ impl<I: Integer> Cycle<I> {
     }
 
     /// Pays for steps.
-    fn meter(&self, limits: Limits) -> impl FnMut(u64) -> Result<()> {
-        let (mut budget, bits) = (Budget::new(limits, Limit::CycleSteps), 2 * self.root.bits());
+    fn meter(&self, work: Work<'_>) -> impl FnMut(u64) -> Result<()> {
+        let (mut budget, bits) = (Budget::new(work, Limit::CycleSteps), 2 * self.root.bits());
         move |steps| budget.spend(steps, bits, &self.start)
     }
 
-    fn length_on<R: Lane<I>>(&self, limits: Limits) -> Result<u64> {
+    fn length_on<R: Lane<I>>(&self, work: Work<'_>) -> Result<u64> {
         let (mut walker, start) = (self.walker::<R>(false), self.walker::<R>(false));
-        let (mut pay, mut length) = (self.meter(limits), 0);
+        let (mut pay, mut length) = (self.meter(work), 0);
         while length == 0 || walker.form != start.form {
             pay(1)?;
             walker.rho();
@@ -222,15 +184,18 @@ impl<I: Integer> Cycle<I> {
             (self.walker::<R>(steps < 0), ProductTree::new(modulus.cloned()));
         for _ in 0..steps.unsigned_abs() {
             walker.rho();
-            walker.shift.push_to(&mut tree)?;
+            match walker.shift.as_word() {
+                Some(small) => tree.push_word(small)?,
+                None => tree.push(walker.shift.store())?,
+            }
         }
         let [[p, q], [r, s]] = tree.finish()?.into_rows();
         Ok(Matrix::new(if steps < 0 { [[s, r], [q, p]] } else { [[p, q], [r, s]] }))
     }
 
-    fn first_symmetry_on<R: Lane<I>>(&self, limits: Limits) -> Result<(i64, Form<I>)> {
+    fn first_symmetry_on<R: Lane<I>>(&self, work: Work<'_>) -> Result<(i64, Form<I>)> {
         let (mut walker, mut last_b) = (self.walker::<R>(false), R::default());
-        let (mut pay, mut steps) = (self.meter(limits), 0);
+        let (mut pay, mut steps) = (self.meter(work), 0);
         while walker.form[0].compare_abs(&walker.form[2]).is_ne() {
             pay(1)?;
             last_b.copy(&walker.form[1]);
@@ -242,6 +207,6 @@ impl<I: Integer> Cycle<I> {
             }
             steps += 1;
         }
-        Ok((steps, Form { coefficients: walker.form.map(R::store) }))
+        Ok((steps, Form { coefficients: walker.form.each_ref().map(R::store) }))
     }
 }

@@ -9,10 +9,12 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::RangeInclusive;
 
+use qform_arith::error::brief;
+use qform_arith::words::word_gcd;
+
 use self::roots::RootTable;
 use super::{Form, check_discriminant};
-use crate::error::brief;
-use crate::{Error, ErrorKind, Integer, Result, number};
+use crate::{Error, ErrorKind, Integer, Result};
 
 /// The most bits of a discriminant whose forms can be listed.
 pub const MAX_LISTING_BITS: u64 = 50;
@@ -105,7 +107,7 @@ impl<I: Integer> Iterator for ReducedForms<I> {
         while self.pending.is_empty() {
             let a = self.leading.next()?;
             self.pending = self.starting_with(a);
-            self.pending.retain(|&[a, b, c]| [b, c].into_iter().fold(a, number::word_gcd) == 1);
+            self.pending.retain(|&[a, b, c]| [b, c].into_iter().fold(a, word_gcd) == 1);
             self.pending.sort_unstable_by(|first, second| second.cmp(first));
         }
         self.pending.pop().map(Form::from)

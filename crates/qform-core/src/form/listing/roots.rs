@@ -9,7 +9,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::number::word::sqrt_mod;
+use qform_arith::words::sqrt_mod;
 
 /// The roots modulo each a so far.
 #[derive(Clone, Debug)]

@@ -6,8 +6,9 @@
 use core::cmp::Ordering;
 use core::mem;
 
+use qform_arith::register::Register;
+
 use super::{Trace, shear};
-use crate::register::Register;
 
 /// Reduces the positive definite form (a, b, c) in place. After an overflow it stops, and leaves
 /// the marker in b or c.

@@ -6,8 +6,9 @@
 
 use core::mem;
 
+use qform_arith::register::{Register, Word};
+
 use super::{Trace, shear};
-use crate::register::{Register, Word};
 use crate::{Form, Integer, Result};
 
 /// An indefinite form that is changed in place.

@@ -6,8 +6,10 @@ mod reducible;
 
 pub(crate) use self::definite::reduce_positive;
 pub(crate) use self::indefinite::Walker;
+use qform_arith::matrix::{checked_matrix, turn_and_shear};
+use qform_arith::register::Register;
+
 use super::{Equivalence, Form, Kind, Orientation};
-use crate::register::Register;
 use crate::{Integer, Matrix, Result};
 
 /// Follows the moves of a reduction.
@@ -62,7 +64,7 @@ impl<I: Integer> Form<I> {
     pub fn reduce(&self) -> Result<Equivalence<I>> {
         let mut rows = Matrix::<I>::identity().into_rows();
         let form = self.reduce_tracing(&mut rows)?;
-        Ok(Equivalence::new(form, Matrix::new(rows).checked()?, Orientation::Proper))
+        Ok(Equivalence::new(form, checked_matrix(rows)?, Orientation::Proper))
     }
 
     /// As [`reduce`](Self::reduce), without the matrix.
@@ -106,7 +108,7 @@ impl<I: Integer> Form<I> {
         let mut walker =
             Walker::new(self.coefficients.clone(), self.indefinite_root("a rho step")?);
         walker.rho();
-        let matrix = Matrix::rho(walker.shift.clone()).checked()?;
+        let matrix = turn_and_shear(walker.shift.clone().checked()?);
         Ok(Equivalence::new(walker.into_form().checked()?, matrix, Orientation::Proper))
     }
 

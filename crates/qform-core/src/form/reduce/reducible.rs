@@ -4,7 +4,10 @@
 //! with its second column on that line leads to (a′, n, 0). The line is an invariant, so the only
 //! freedom left is y ↦ y + kx, which adds kn to a′.
 
-use crate::{Form, Integer, Matrix, Result, number};
+use qform_arith::matrix::checked_matrix;
+use qform_arith::number;
+
+use crate::{Form, Integer, Matrix, Result};
 
 /// The reduced form and its matrix.
 pub(super) fn reduce<I: Integer>(form: &Form<I>, n: &I) -> Result<(Form<I>, Matrix<I>)> {
@@ -19,6 +22,6 @@ pub(super) fn reduce<I: Integer>(form: &Form<I>, n: &I) -> Result<(Form<I>, Matr
 
     let leading = form.evaluate(&p, &r)?;
     let (k, leading) = if n.is_zero() { (I::zero(), leading) } else { leading.div_rem_floor(n) };
-    let matrix = Matrix::new([[p - &k * &q, q], [r - k * &s, s]]).checked()?;
+    let matrix = checked_matrix([[p - &k * &q, q], [r - k * &s, s]])?;
     Ok((Form::new(leading, n.clone(), I::zero()), matrix))
 }

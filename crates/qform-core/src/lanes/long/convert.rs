@@ -1,11 +1,11 @@
 //! Between the limbs of one number and the digits of one lane. Three limbs are four pairs of digits.
 
 use fearless_simd::Simd;
+use qform_arith::limbs;
 
 use super::number::{BASE, DIGIT_BITS, Number};
 use crate::lanes::block::Packed;
 use crate::lanes::vector::{Vector, on_lanes};
-use crate::limbs;
 
 const PAIR_BITS: u64 = 2 * DIGIT_BITS;
 const MASK: u64 = (1 << PAIR_BITS) - 1;

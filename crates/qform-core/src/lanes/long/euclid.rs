@@ -46,7 +46,7 @@ pub(super) fn xgcd<S: Simd>(r: &mut [Number<S>; 2], y: &mut [Number<S>; 2]) {
     });
 }
 
-/// See [`Operand::balance`](crate::register::Operand::balance).
+/// See [`Operand::balance`](qform_arith::register::Operand::balance).
 pub(super) fn balance<S: Simd>(
     r: &mut [Number<S>; 2],
     y: &mut [Number<S>; 2],

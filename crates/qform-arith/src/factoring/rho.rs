@@ -1,0 +1,39 @@
+//! Brent's variant of Pollard's rho method, for primes of up to about six digits.
+//!
+//! The map x ↦ x² + c falls into a cycle modulo a prime p after about √p steps, and then p divides the
+//! difference of two of its values.
+
+use alloc::vec::Vec;
+
+use crate::montgomery::Ring;
+
+/// How many differences are multiplied together for one gcd.
+const BATCH: u64 = 128;
+
+/// Takes up to `steps` steps of two products each, and fails with the first divisor that shows. That is
+/// the whole modulus only if all its primes show in one step.
+pub(super) fn walk(ring: &mut Ring, increment: u64, steps: u64) -> Result<(), Vec<u64>> {
+    match in_batches(ring, increment, steps, BATCH) {
+        Err(all) if all == ring.modulus() => in_batches(ring, increment, steps, 1),
+        result => result,
+    }
+}
+
+fn in_batches(ring: &mut Ring, increment: u64, steps: u64, batch: u64) -> Result<(), Vec<u64>> {
+    let [c, x, anchor, difference, product] = [(); 5].map(|()| ring.cell());
+    ring.set(c, increment.into());
+    ring.copy(product, ring.one);
+    for step in 1..=steps {
+        ring.multiply(x, x, x);
+        ring.add(x, x, c);
+        ring.subtract(difference, x, anchor);
+        ring.multiply(product, product, difference);
+        if step % batch == 0 {
+            ring.check_coprime(product)?;
+        }
+        if step.is_power_of_two() {
+            ring.copy(anchor, x);
+        }
+    }
+    Ok(())
+}

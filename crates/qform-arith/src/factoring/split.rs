@@ -1,0 +1,113 @@
+//! The choice of method for splitting a composite number.
+//!
+//! [`rho`] finds the smallest primes, and then [`ecm`] looks for ever larger ones. If the number is short
+//! enough for [`squares`], whose time does not depend on its primes, that takes over once the curves have
+//! had their share. Nothing is left to chance, so every run takes the same steps.
+
+use alloc::vec::Vec;
+
+use super::{ecm, rho, squares};
+use crate::montgomery::Ring;
+use crate::{Result, limbs};
+
+/// The steps of the rho method, which find most primes below 2²⁰.
+const RHO_STEPS: u64 = 1024;
+
+/// A number this short has such a prime, or nearly, and is left to the rho method alone.
+const RHO_BITS: u64 = 42;
+
+/// B₁, and the curves with it that find a typical prime of 8, 10, 12, 15, 17, 20, 22, 25, 30 and 35 digits.
+const LEVELS: [(u32, u32); 10] = [
+    (110, 4),
+    (300, 6),
+    (700, 12),
+    (2000, 25),
+    (4500, 40),
+    (11_000, 90),
+    (22_000, 140),
+    (50_000, 300),
+    (250_000, 700),
+    (1_000_000, u32::MAX),
+];
+
+/// The curves get one part in this many of what the sieve would cost.
+const CURVE_SHARE: u64 = 6;
+
+/// The curves that a number has been through. They would fail on its divisors too.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tried {
+    curves: u32,
+    cost: u64,
+}
+
+/// A proper divisor of an odd number that is no prime power. `pay` is given the work, in modular products.
+pub(super) fn split(
+    n: &[u64],
+    tried: &mut Tried,
+    pay: &mut dyn FnMut(u64) -> Result<()>,
+) -> Result<Vec<u64>> {
+    let ring = &mut Ring::new(n);
+    let bits = limbs::bits(n);
+    let mut increment = 1;
+    while bits <= RHO_BITS || (tried.curves == 0 && increment == 1) {
+        let steps = RHO_STEPS * increment;
+        pay(2 * steps)?;
+        match rho::walk(ring, increment, steps) {
+            Err(divisor) if divisor != n => return Ok(divisor),
+            _ => increment += 1,
+        }
+    }
+    if squares::BITS.contains(&bits) {
+        if let Some(divisor) = by_curves(ring, tried, squares::cost(bits) / CURVE_SHARE, pay)? {
+            return Ok(divisor);
+        }
+        if let Some(divisor) = squares::split(ring, pay)? {
+            return Ok(divisor);
+        }
+    }
+    loop {
+        if let Some(divisor) = by_curves(ring, tried, u64::MAX, pay)? {
+            return Ok(divisor);
+        }
+    }
+}
+
+/// Tries further curves until all together have cost `allowance`.
+fn by_curves(
+    ring: &mut Ring,
+    tried: &mut Tried,
+    allowance: u64,
+    pay: &mut dyn FnMut(u64) -> Result<()>,
+) -> Result<Option<Vec<u64>>> {
+    const LEAST_BOUND: u32 = 15;
+    let mut plan: Option<ecm::Plan> = None;
+    // If a curve finds all primes at once, they are small, and a lower bound tells them apart.
+    let mut halvings = 0;
+    while tried.cost < allowance {
+        let bound = bound(tried.curves).checked_shr(halvings).unwrap_or(0).max(LEAST_BOUND);
+        plan.take_if(|plan| plan.bound != bound);
+        let plan = plan.get_or_insert_with(|| ecm::Plan::new(bound));
+        let cost = plan.cost();
+        pay(cost)?;
+        let outcome = plan.run(ring, tried.curves);
+        tried.curves = tried.curves.wrapping_add(1);
+        tried.cost = tried.cost.saturating_add(cost);
+        match outcome {
+            Ok(()) => halvings = halvings.saturating_sub(1),
+            Err(all) if all == ring.modulus() => halvings += 2,
+            Err(divisor) => return Ok(Some(divisor)),
+        }
+    }
+    Ok(None)
+}
+
+/// B₁ of the curve with this index.
+fn bound(mut index: u32) -> u32 {
+    for (bound, curves) in LEVELS {
+        if index < curves {
+            return bound;
+        }
+        index -= curves;
+    }
+    LEVELS[LEVELS.len() - 1].0
+}

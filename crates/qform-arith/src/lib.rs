@@ -1,0 +1,65 @@
+//! The arithmetic under qform: all that knows nothing of quadratic forms.
+//!
+//! **This crate is internal.** It serves the other crates of qform, which require exactly its version. Only the items
+//! that the crate `qform` re-exports are kept from one release to the next.
+//!
+//! Each row uses only those above it. The second is one unit, as the default methods of [`Integer`] call the others.
+//!
+//! | modules | job |
+//! | --- | --- |
+//! | [`cpu`], [`threads`], [`sorting`], [`tuples`] | the machine, and plumbing |
+//! | [`integer`], [`error`], [`limbs`], [`euclid`], [`words`], [`montgomery`], [`number`] | integers of any backend, as slices of words, and as single words |
+//! | [`work`], [`fraction`], [`matrix`], [`rows`], [`linear`], [`ternary`] | limits and progress; fractions; vectors and matrices |
+//! | [`register`] | arithmetic in place, on words, limbs or a backend's integers |
+//! | [`reals`], [`sieve`], [`factoring`] | real numbers with bounds; the quadratic sieve; factoring |
+//! | [`group`], [`grammar`] | powers in any group; expressions in text |
+#![no_std]
+
+extern crate alloc;
+#[cfg(any(feature = "std", test))]
+extern crate std;
+
+pub mod cpu;
+pub mod error;
+pub mod euclid;
+pub mod factoring;
+#[cfg(feature = "std")]
+pub mod files;
+pub mod fraction;
+pub mod grammar;
+pub mod group;
+pub mod integer;
+pub mod limbs;
+pub mod linear;
+pub mod matrix;
+pub mod montgomery;
+pub mod number;
+pub mod reals;
+pub mod register;
+pub mod rows;
+#[cfg(feature = "serde")]
+pub mod serialisation;
+pub mod sieve;
+pub mod sorting;
+pub mod ternary;
+pub mod threads;
+pub mod tuples;
+pub mod words;
+pub mod work;
+
+pub use num_traits;
+#[cfg(feature = "serde")]
+pub use serde;
+
+pub use self::error::{Error, ErrorKind, Result};
+pub use self::fraction::Fraction;
+pub use self::group::{Exponent, FixedBase, Group};
+pub use self::integer::{Integer, MAX_TEXT_BITS};
+pub use self::matrix::Matrix;
+pub use self::work::{Limit, Limits, Progress, Work};
+
+/// What the macros for backends call.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::integer::operators::{to_f64, to_sign_and_magnitude};
+}

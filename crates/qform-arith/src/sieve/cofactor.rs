@@ -1,0 +1,161 @@
+//! The cofactor of a value: what the primes of the base leave of it.
+//!
+//! Its primes are all beyond the base, or divide the conductor, which the caller rules out. So below the
+//! square of the base's largest prime it is a prime. Above that, Pollard's rho method splits it. That runs
+//! on one word here, as there are up to millions of cofactors.
+
+use crate::limbs::{odd_inverse, split, wide_mul};
+use crate::words::word_gcd;
+
+/// How many steps of the rho method share one gcd.
+const BATCH: u32 = 64;
+
+/// A prime below 2³² shows within so many steps, almost always.
+const MOST_STEPS: u32 = 1 << 18;
+
+/// The cofactors that are accepted.
+#[derive(Clone, Copy, Debug)]
+pub struct Bounds {
+    /// A cofactor below this is taken whole.
+    whole: u64,
+    /// One from `least_pair` to below `pair` is taken if it has two factors below `whole`.
+    least_pair: u64,
+    pair: u64,
+}
+
+impl Bounds {
+    /// Only 1.
+    pub const NONE: Self = Self::below(2);
+
+    /// Any below a bound of up to 2⁶², prime or not.
+    pub const fn below(whole: u64) -> Self {
+        Self { whole, least_pair: 0, pair: 0 }
+    }
+
+    /// Primes below 2³² that are up to `factor` times the `largest` of the base, and products of two of them
+    /// with up to `pair_bits` ≤ 62 bits.
+    pub(super) fn large_primes(largest: u32, factor: u64, pair_bits: u32) -> Self {
+        let largest = u64::from(largest);
+        let whole = (largest * factor.min(largest)).min(1 << 32);
+        Self { whole, least_pair: largest * largest, pair: 1 << pair_bits }
+    }
+
+    /// The bits of the longest.
+    pub(super) fn bits(self) -> u32 {
+        self.whole.max(self.pair).ilog2()
+    }
+
+    /// The two factors of an accepted cofactor. Where it has fewer, the first or both are 1.
+    pub(super) fn split(self, n: u64) -> Option<[u64; 2]> {
+        if n < self.whole {
+            return Some([1, n]);
+        } else if !(self.least_pair..self.pair).contains(&n) || n.is_multiple_of(2) {
+            return None;
+        }
+        let modulus = Modulus::new(n);
+        if modulus.passes_fermat_test() {
+            return None;
+        }
+        let divisor = modulus.divisor()?;
+        let [p, q] = [divisor.min(n / divisor), divisor.max(n / divisor)];
+        (p < q && q < self.whole).then_some([p, q])
+    }
+}
+
+/// Whether a number is a prime, by trial division or the strong tests that Jaeschke found to suffice.
+pub fn is_prime(n: u32) -> bool {
+    const BASES: [u64; 3] = [2, 7, 61];
+    let (twos, modulus) = ((n.max(2) - 1).trailing_zeros(), u64::from(n));
+    if modulus <= BASES[2] {
+        return n > 1 && (2..n).all(|divisor| !n.is_multiple_of(divisor));
+    }
+    BASES.into_iter().all(|base| {
+        let first = crate::words::pow_mod(base, (n - 1) >> twos, modulus);
+        let squares = core::iter::successors(Some(first), |x| Some(x * x % modulus));
+        first == 1 && twos > 0 || squares.take(twos as usize).any(|x| x == modulus - 1)
+    })
+}
+
+/// An odd number below 2⁶², for Montgomery's products.
+#[derive(Clone, Copy)]
+struct Modulus {
+    n: u64,
+    inverse: u64,
+}
+
+impl Modulus {
+    fn new(n: u64) -> Self {
+        Self { n, inverse: odd_inverse(n) }
+    }
+
+    /// xy/2⁶⁴ modulo n. It is below 2n if the factors are, or not much more.
+    fn product(self, x: u64, y: u64) -> u64 {
+        let (high, low) = split(wide_mul(x, y));
+        high + self.n - split(wide_mul(low.wrapping_mul(self.inverse), self.n)).0
+    }
+
+    /// Whether 2ⁿ⁻¹ ≡ 1.
+    fn passes_fermat_test(self) -> bool {
+        let one = self.n.wrapping_neg() % self.n;
+        let mut power = one;
+        for bit in (0..=self.n.ilog2()).rev() {
+            power = self.product(power, power);
+            power = power.min(power.wrapping_sub(self.n)) << ((self.n - 1) >> bit & 1);
+        }
+        power % self.n == one
+    }
+
+    /// A proper divisor, unless both primes show in one batch. Two walks run side by side, as each step
+    /// waits for the last.
+    fn divisor(self) -> Option<u64> {
+        let (mut walks, mut anchors, mut products) = ([2, 3], [2, 3], [1, 1]);
+        for batch in 1..MOST_STEPS / BATCH {
+            for _ in 0..BATCH {
+                for i in 0..2 {
+                    walks[i] = self.product(walks[i], walks[i]) + 1 + i as u64;
+                    products[i] = self.product(products[i], walks[i].abs_diff(anchors[i]));
+                }
+            }
+            let common = |x: u64| word_gcd(x as i64, self.n as i64) as u64;
+            if common(self.product(products[0], products[1])) > 1 {
+                return products.into_iter().map(common).find(|&g| 1 < g && g < self.n);
+            } else if batch.is_power_of_two() {
+                anchors = walks;
+            }
+        }
+        None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use alloc::vec::Vec;
+
+    use super::{Bounds, is_prime};
+    use crate::words::primes_up_to;
+
+    #[test]
+    fn primes_are_those_of_the_sieve_of_eratosthenes() {
+        assert!((0..300_000).filter(|&n| is_prime(n)).eq(primes_up_to(299_999)));
+        // A strong pseudoprime to the bases 2, 3, 5 and 7, and the last prime below 2³².
+        assert!(!is_prime(3_215_031_751) && is_prime(u32::MAX - 4));
+    }
+
+    #[test]
+    fn nearly_all_pairs_are_split_and_no_prime_is() {
+        let bounds = Bounds::large_primes(1 << 18, 1 << 13, 62);
+        let next_prime = |n: u32| u64::from((n..).find(|&p| is_prime(p)).unwrap());
+        let primes: Vec<_> = (1..=40_u32).map(|i| next_prime((1 << 18) + 838 * i.pow(4))).collect();
+        let mut missed = 0;
+        for (i, &p) in primes.iter().enumerate().take(39) {
+            assert_eq!(bounds.split(p), Some([1, p]));
+            assert_eq!(bounds.split(p * p), None);
+            for &q in &primes[i + 1..39] {
+                missed +=
+                    usize::from(bounds.split(p * q).inspect(|x| assert_eq!(*x, [p, q])).is_none());
+            }
+        }
+        assert!(missed < 15, "{missed}");
+        assert_eq!(bounds.split((1 << 61) - 1), None);
+    }
+}
