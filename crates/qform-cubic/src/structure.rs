@@ -5,8 +5,7 @@ use core::fmt;
 use core::ops::ControlFlow;
 
 use qform_arith::error::brief;
-use qform_core::{Error, ErrorKind, Integer, Progress, Result, Work};
-use qform_structure::Assumption;
+use qform_core::{Assumption, Error, ErrorKind, Integer, Progress, Result, Work};
 
 use crate::order::ReducedOrder;
 use crate::relations::Relations;

@@ -4,9 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_arith::reals::decimal::{self, Bounds};
+use qform_arith::reals::decimal::{self, Bounds, Decimal};
 use qform_core::{Integer, Result};
-use qform_structure::Decimal;
 
 use crate::PowerProduct;
 use crate::conjugates::{ERROR_BITS, Logarithms};
@@ -36,7 +35,7 @@ impl<I: Integer> Units<I> {
     /// and otherwise the absolute determinant of the logarithms of the two units at two places.
     ///
     /// # Errors
-    /// There are over [`MAX_DIGITS`](qform_structure::MAX_DIGITS) decimals; overflow, as on `i128`.
+    /// There are over [`MAX_DIGITS`](qform_arith::reals::decimal::MAX_DIGITS) decimals; overflow, as on `i128`.
     pub fn regulator(&self, digits: u32) -> Result<Decimal<I>> {
         decimal::round(digits, &mut |places| self.bounds(places))
     }

@@ -20,6 +20,10 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+#[cfg(feature = "accumulators")]
+pub mod accumulators;
+#[cfg(feature = "arguments")]
+pub mod arguments;
 mod bytes;
 mod checksum;
 mod cl;
@@ -38,6 +42,8 @@ mod prime;
 mod safety;
 mod secret;
 mod setting;
+#[cfg(feature = "timelocks")]
+pub mod timelocks;
 mod transcript;
 mod vdf;
 

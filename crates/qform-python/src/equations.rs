@@ -15,7 +15,7 @@ use crate::base::errors::{Exception, invalid};
 use crate::base::integer::{ints, literals, pair};
 use crate::base::values::{Recipe, by_method, hash, record};
 use crate::base::work::report;
-use crate::base::{Callback, Int, Lazy, Limits, Many, Result, Row, Work, Z, plain};
+use crate::base::{Call, Callback, Int, Lazy, Limits, Many, Result, Row, Z, plain};
 use crate::forms::{AnyForm, Form};
 use crate::witnesses::Equivalence;
 
@@ -55,7 +55,7 @@ fn with_solver<'py, T: Send + 'static>(
     (limits, divisors, progress): (Limits, Many<Int>, Callback<'py>),
     work: impl FnOnce(&Solver<'_, Z>) -> qform::Result<T> + Send + 'static,
 ) -> Result<T> {
-    Work::new(py).reporting(progress).run(move || {
+    Call::new(py).reporting(progress).run(move || {
         let divisors = divisors.numbers();
         let source =
             |discriminant: &Z| equations::__private::class_group(discriminant, &mut report);
@@ -132,7 +132,7 @@ impl Solutions {
 
     fn __iter__(&self, py: Python<'_>) -> Result<Lazy> {
         let solutions = self.0.clone();
-        let mut points = Work::new(py).run(|| Ok(OwnedPoints::new(solutions, |all| all.iter())))?;
+        let mut points = Call::new(py).run(|| Ok(OwnedPoints::new(solutions, |all| all.iter())))?;
         let points =
             std::iter::from_fn(move || points.with_dependent_mut(|_, points| points.next()));
         Ok(Lazy::new(points.map(|point| Ok(pair(&point?)))))
@@ -295,7 +295,7 @@ pub(crate) fn continued_fraction(
     q: Int,
     limits: Limits,
 ) -> Result<(Vec<Int>, Vec<Int>)> {
-    Work::new(py).run(move || {
+    Call::new(py).run(move || {
         let fraction = ContinuedFraction::of(&Surd::new(p.0, d.0, q.0)?, limits.0)?;
         Ok((ints(fraction.preperiod()), ints(fraction.period())))
     })
@@ -312,7 +312,7 @@ pub(crate) fn factor<'py>(
     divisors: Many<Int>,
     progress: Callback<'py>,
 ) -> Result<Vec<(Int, u32)>> {
-    Work::new(py).reporting(progress).run(move || {
+    Call::new(py).reporting(progress).run(move || {
         let found = Factorisation::new(&n.0, limits.0.with_divisors(&divisors.numbers()))?;
         Ok(found.primes().iter().map(|(p, exponent)| (p.into(), *exponent)).collect())
     })

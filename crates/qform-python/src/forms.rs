@@ -7,7 +7,7 @@ use qform::{Integer, Matrix};
 use crate::base::errors::wrong_type;
 use crate::base::integer::{ints, literals, longest};
 use crate::base::values::{Recipe, by_constructor};
-use crate::base::{Int, Lazy, Result, Row, TwoRows, Work, Z, plain};
+use crate::base::{Call, Int, Lazy, Result, Row, TwoRows, Z, plain};
 use crate::classes::Class;
 use crate::pictures::show;
 use crate::witnesses::{Composition, Equivalence};
@@ -60,7 +60,7 @@ impl Form {
         work: impl FnOnce(qform::Form<Z>) -> qform::Result<T> + Send + 'static,
     ) -> Result<T> {
         let form = self.0.clone();
-        Work::on_bits(py, longest(form.coefficients()).max(other_bits)).run(move || work(form))
+        Call::on_bits(py, longest(form.coefficients()).max(other_bits)).run(move || work(form))
     }
 
     fn as_tuple<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
@@ -90,7 +90,7 @@ impl Form {
     /// The form (p, b, c) of a discriminant with the least b ≥ 0, for a prime p that has one.
     #[staticmethod]
     pub(crate) fn prime(py: Python<'_>, discriminant: Int, p: Int) -> Result<Self> {
-        let work = Work::on_bits(py, discriminant.0.bits().max(PRIME_WEIGHT * p.0.bits()));
+        let work = Call::on_bits(py, discriminant.0.bits().max(PRIME_WEIGHT * p.0.bits()));
         work.run(move || qform::Form::prime(&discriminant.0, &p.0).map(Self))
     }
 
@@ -210,6 +210,6 @@ impl Form {
 /// The primitive reduced forms of a discriminant of up to 50 bits.
 #[pyfunction]
 pub(crate) fn reduced_forms(py: Python<'_>, discriminant: Int) -> Result<Lazy> {
-    let forms = Work::new(py).run(move || qform::Form::list_reduced(&discriminant.0))?;
+    let forms = Call::new(py).run(move || qform::Form::list_reduced(&discriminant.0))?;
     Ok(Lazy::new(forms.map(|form| Ok(Form(form)))))
 }

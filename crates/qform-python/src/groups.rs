@@ -11,7 +11,7 @@ use crate::base::errors::invalid;
 use crate::base::integer::{literals, longest};
 use crate::base::values::{Recipe, by_constructor, hash};
 use crate::base::watched::Element;
-use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Watched, Work, plain};
+use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, Watched, plain};
 use crate::classes::Class;
 use crate::forms::{AnyForm, Form};
 use crate::pictures::show;
@@ -46,13 +46,13 @@ impl ClassGroup {
     }
 
     /// The work of so many squarings, one after the other.
-    pub(crate) fn chain<'py>(&self, py: Python<'py>, squarings: u64) -> Work<'py> {
-        Work::new(py).counting(squarings).quick_if(self.0.cost(squarings) <= QUICK_COST)
+    pub(crate) fn chain<'py>(&self, py: Python<'py>, squarings: u64) -> Call<'py> {
+        Call::new(py).counting(squarings).quick_if(self.0.cost(squarings) <= QUICK_COST)
     }
 
     /// The work of so many operations in batches.
-    fn batch<'py>(&self, py: Python<'py>, operations: u64, progress: Callback<'py>) -> Work<'py> {
-        let work = Work::new(py).counting(operations).reporting(progress);
+    fn batch<'py>(&self, py: Python<'py>, operations: u64, progress: Callback<'py>) -> Call<'py> {
+        let work = Call::new(py).counting(operations).reporting(progress);
         work.parallel_if(self.0.cost(operations) >= PARALLEL_COST)
     }
 }
@@ -94,7 +94,7 @@ impl ClassGroup {
             let advice = "for a positive one, use qform.structure and the methods of Form";
             return Err(invalid(format_args!("the discriminant must be negative; {advice}")).into());
         }
-        let work = Work::on_bits(py, discriminant.0.bits());
+        let work = Call::on_bits(py, discriminant.0.bits());
         work.run(move || Ok(Self(Arc::new(Watched(qform::ClassGroup::new(discriminant.0)?)))))
     }
 
@@ -107,7 +107,7 @@ impl ClassGroup {
         bits: Count,
         progress: Callback<'py>,
     ) -> Result<Self> {
-        let found = Work::new(py)
+        let found = Call::new(py)
             .reporting(progress)
             .run(move || protocols::discriminant_from_label(&label.0, bits.0))?;
         Self::new(py, Int(found))
@@ -127,7 +127,7 @@ impl ClassGroup {
 
     /// The class of a primitive, positive definite form of this discriminant.
     pub(crate) fn element(&self, py: Python<'_>, form: AnyForm) -> Result<Class> {
-        let (group, work) = (self.clone(), Work::on_bits(py, longest(form.0.coefficients())));
+        let (group, work) = (self.clone(), Call::on_bits(py, longest(form.0.coefficients())));
         work.run(move || Ok(group.wrap(group.0.0.element(&form.0)?)))
     }
 
@@ -143,13 +143,13 @@ impl ClassGroup {
         let group = self.clone();
         let hash =
             move || Ok(group.wrap(protocols::hash_to_group(&*group.0, &domain.0, &message.0)?));
-        Work::new(py).run(hash)
+        Call::new(py).run(hash)
     }
 
     /// A uniformly random class, from the system's generator.
     fn random_class(&self, py: Python<'_>) -> Result<Class> {
         let group = self.clone();
-        Work::new(py).run(move || {
+        Call::new(py).run(move || {
             Ok(group.wrap(protocols::random_element(&*group.0, &mut getrandom::SysRng)?))
         })
     }
@@ -163,7 +163,7 @@ impl ClassGroup {
         #[pyo3(from_py_with = plain)] format: &str,
     ) -> Result<Vec<u8>> {
         let (group, format) = (self.0.clone(), format_of(format)?);
-        let work = Work::on_bits(py, group.0.discriminant().bits());
+        let work = Call::on_bits(py, group.0.discriminant().bits());
         work.run(move || format.encode(&*group, &x.0.element))
     }
 
@@ -176,7 +176,7 @@ impl ClassGroup {
         #[pyo3(from_py_with = plain)] format: &str,
     ) -> Result<Class> {
         let (group, format) = (self.clone(), format_of(format)?);
-        let work = Work::on_bits(py, group.0.0.discriminant().bits());
+        let work = Call::on_bits(py, group.0.0.discriminant().bits());
         work.run(move || Ok(group.wrap(format.decode(&*group.0, &data.0)?)))
     }
 
@@ -283,7 +283,7 @@ impl FixedBase {
     #[new]
     fn new(py: Python<'_>, base: Arg<Class>, bits: Count) -> Result<Self> {
         let (Arg(base), Count(bits)) = (base, bits);
-        Work::new(py).run(move || {
+        Call::new(py).run(move || {
             let table = qform::FixedBase::new(&*base.group.0, &base.element, bits)?;
             Ok(Self { base, bits, table: Arc::new(table) })
         })
@@ -292,7 +292,7 @@ impl FixedBase {
     /// The class to this power.
     fn pow(&self, py: Python<'_>, exponent: Int) -> Result<Class> {
         let (group, table) = (self.base.group.clone(), self.table.clone());
-        Work::new(py).run(move || Ok(group.wrap(table.pow(&*group.0, exponent.0)?)))
+        Call::new(py).run(move || Ok(group.wrap(table.pow(&*group.0, exponent.0)?)))
     }
 
     fn __eq__(&self, other: &Self) -> bool {

@@ -10,7 +10,7 @@ use qform::linear::DynamicMatrix;
 use crate::base::integer::{ints, literals, longest, rows};
 use crate::base::iterables::exactly;
 use crate::base::values::{Recipe, by_constructor, hash};
-use crate::base::{Arg, Count, Int, Lazy, Limits, Many, Result, Row, TwoRows, Work, Z, plain};
+use crate::base::{Arg, Call, Count, Int, Lazy, Limits, Many, Result, Row, TwoRows, Z, plain};
 use crate::forms::{AnyForm, Form};
 use crate::pictures::show;
 use crate::witnesses::matrix_literal;
@@ -48,7 +48,7 @@ impl Cube {
         work: impl FnOnce(higher::Cube<Z>) -> qform::Result<T> + Send + 'static,
     ) -> Result<T> {
         let cube = self.0.clone();
-        Work::new(py).run(move || work(cube))
+        Call::new(py).run(move || work(cube))
     }
 }
 
@@ -63,7 +63,7 @@ impl Cube {
     #[staticmethod]
     fn from_forms(py: Python<'_>, second: AnyForm, third: AnyForm) -> Result<Self> {
         let bits = longest(second.0.coefficients().iter().chain(third.0.coefficients()));
-        Work::on_bits(py, bits).run(move || higher::Cube::from_forms(&second.0, &third.0).map(Self))
+        Call::on_bits(py, bits).run(move || higher::Cube::from_forms(&second.0, &third.0).map(Self))
     }
 
     /// The identity among the cubes of a discriminant.
@@ -243,7 +243,7 @@ impl CubeComposition {
 /// The wedge of k vectors of length n: all their k×k minors, in the lexicographic order of their columns.
 #[pyfunction]
 pub(crate) fn wedge(py: Python<'_>, vectors: Many<Many<Int>>) -> Result<Vec<Int>> {
-    Work::new(py).run(|| Ok(ints(Multivector::wedge(&matrix(vectors)?)?.coordinates())))
+    Call::new(py).run(|| Ok(ints(Multivector::wedge(&matrix(vectors)?)?.coordinates())))
 }
 
 /// k integer vectors of length n that have this wedge. If there are none, the error names a relation that fails.
@@ -254,7 +254,7 @@ pub(crate) fn unwedge(
     n: Count,
     k: Count,
 ) -> Result<Vec<Vec<Int>>> {
-    Work::new(py).run(move || {
+    Call::new(py).run(move || {
         let wedge = Multivector::new(n.to_usize(), k.to_usize(), coordinates.numbers())?;
         Ok(rows(wedge.unwedge()?.rows()))
     })
@@ -268,7 +268,7 @@ pub(crate) fn three_squares(
     n: Int,
     #[pyo3(from_py_with = plain)] primitive: bool,
 ) -> Result<Lazy> {
-    let solutions = Work::new(py).run(move || {
+    let solutions = Call::new(py).run(move || {
         let sums = ThreeSquares::new(n.0)?;
         if primitive { sums.solutions() } else { sums.all_solutions() }
     });

@@ -7,7 +7,7 @@ use qform::pictures::{self, Picture};
 use qform_files::{Existing, OutputFile, Readers};
 
 use crate::base::errors::wrong_type;
-use crate::base::{Int, Result, Text, Work, plain};
+use crate::base::{Call, Int, Result, Text, plain};
 use crate::forms::AnyForm;
 use crate::higher::Cube;
 
@@ -29,7 +29,7 @@ fn draw(
     py: Python<'_>,
     picture: impl FnOnce() -> qform::Result<Picture> + Send + 'static,
 ) -> Result<Parts> {
-    let picture = Work::new(py).run(picture)?;
+    let picture = Call::new(py).run(picture)?;
     Ok((picture.svg().into(), picture.omission().map(String::from)))
 }
 
@@ -60,7 +60,7 @@ pub(crate) fn save_picture(
     svg: Text,
     #[pyo3(from_py_with = plain)] path: PathBuf,
 ) -> Result<()> {
-    Work::new(py).run(move || {
+    Call::new(py).run(move || {
         OutputFile::new(&path, Existing::ReplacePicture, Readers::Anyone)?.write_all(&svg.0)
     })
 }

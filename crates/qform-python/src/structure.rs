@@ -13,7 +13,7 @@ use crate::base::integer::{ints, literals};
 use crate::base::iterables::exactly;
 use crate::base::values::{Recipe, by_bytes, decimal, hash};
 use crate::base::work::report;
-use crate::base::{Bytes, Callback, Count, Int, Lazy, Many, Result, Work, Z, plain};
+use crate::base::{Bytes, Call, Callback, Count, Int, Lazy, Many, Result, Z, plain};
 use crate::forms::{AnyForm, Form};
 
 /// From so many bits of a discriminant on, its group is worth a thread for each processor.
@@ -36,7 +36,7 @@ impl Structure {
         query: impl FnOnce(qform::structure::Structure<Z>) -> qform::Result<T> + Send + 'static,
     ) -> Result<T> {
         let structure = self.0.clone();
-        Work::new(py).run(move || query(structure))
+        Call::new(py).run(move || query(structure))
     }
 }
 
@@ -145,7 +145,7 @@ impl Structure {
     /// The structure that gave these bytes. A checksum shows damage, but not a forgery.
     #[staticmethod]
     fn from_bytes(py: Python<'_>, data: Bytes) -> Result<Self> {
-        Work::new(py).run(move || qform::structure::Structure::from_bytes(&data.0).map(Self))
+        Call::new(py).run(move || qform::structure::Structure::from_bytes(&data.0).map(Self))
     }
 
     fn __eq__(&self, other: &Self) -> bool {
@@ -196,7 +196,7 @@ pub(crate) fn structure<'py>(
     progress: Callback<'py>,
 ) -> Result<Structure> {
     let files = relations.into_iter().fold(RelationFiles::new(), RelationFiles::writing);
-    let work = Work::new(py).parallel_if(discriminant.0.bits() >= PARALLEL_BITS);
+    let work = Call::new(py).parallel_if(discriminant.0.bits() >= PARALLEL_BITS);
     work.reporting(progress).run(move || {
         let plan = Plan::new(discriminant.0, allowed(unconditional), &divisors.numbers())?;
         let narrow = files.merging(merge.0).structure(&plan, report)?;
@@ -214,7 +214,7 @@ pub(crate) fn processor_time(
     divisors: Many<Int>,
 ) -> Result<Option<Duration>> {
     let plan = move || Plan::new(discriminant.0, Assumption::Grh, &divisors.numbers());
-    Work::new(py).run(move || Ok(plan()?.processor_time()))
+    Call::new(py).run(move || Ok(plan()?.processor_time()))
 }
 
 /// Sieves one of so many shards, numbered from 1, into a file for `structure(..., merge=files)`.
@@ -232,7 +232,7 @@ pub(crate) fn sieve_shard<'py>(
     divisors: Many<Int>,
     progress: Callback<'py>,
 ) -> Result<u64> {
-    Work::new(py).parallel_if(true).reporting(progress).run(move || {
+    Call::new(py).parallel_if(true).reporting(progress).run(move || {
         let plan = Plan::new(discriminant.0, Assumption::Grh, &divisors.numbers())?;
         RelationFiles::new().writing(relations).sieve_shard(&plan, shard.0, shards.0, report)
     })
@@ -264,7 +264,7 @@ pub(crate) fn class_numbers(
     let Some(range) = range(&start.0, &stop.0)? else {
         return Ok(Lazy::new(std::iter::empty::<qform::Result<(i64, u64)>>()));
     };
-    let table = Work::new(py).run(move || match assume_grh {
+    let table = Call::new(py).run(move || match assume_grh {
         true => GrhClassNumbers::new::<Z>(range, sense).map(Lazy::new),
         false => Ok(Lazy::new(ClassNumbers::new(range, sense)?.map(Ok))),
     });

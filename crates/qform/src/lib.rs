@@ -61,14 +61,6 @@
 
 #[cfg(feature = "getrandom")]
 pub use getrandom;
-/// Feature `accumulators`:
-#[cfg(feature = "accumulators")]
-#[doc(inline)]
-pub use qform_accumulators as accumulators;
-/// Feature `arguments`:
-#[cfg(feature = "arguments")]
-#[doc(inline)]
-pub use qform_arguments as arguments;
 #[cfg(feature = "serde")]
 pub use qform_core::serde;
 #[doc(inline)]
@@ -88,6 +80,10 @@ pub use qform_crypto_bigint::*;
 #[cfg(feature = "cubic")]
 #[doc(inline)]
 pub use qform_cubic as cubic;
+/// Feature `quartic`:
+#[cfg(feature = "quartic")]
+#[doc(inline)]
+pub use qform_cubic::quartic;
 /// Feature `equations`:
 #[cfg(feature = "equations")]
 #[doc(inline)]
@@ -120,10 +116,18 @@ pub use qform_pictures as pictures;
 #[cfg(feature = "protocols")]
 #[doc(inline)]
 pub use qform_protocols as protocols;
-/// Feature `quartic`:
-#[cfg(feature = "quartic")]
+/// Feature `accumulators`:
+#[cfg(feature = "accumulators")]
 #[doc(inline)]
-pub use qform_quartic as quartic;
+pub use qform_protocols::accumulators;
+/// Feature `arguments`:
+#[cfg(feature = "arguments")]
+#[doc(inline)]
+pub use qform_protocols::arguments;
+/// Feature `timelocks`:
+#[cfg(feature = "timelocks")]
+#[doc(inline)]
+pub use qform_protocols::timelocks;
 /// Feature `rug`:
 #[cfg(feature = "rug")]
 #[doc(inline)]
@@ -134,10 +138,6 @@ pub use qform_rug::rug;
 #[cfg(feature = "structure")]
 #[doc(inline)]
 pub use qform_structure as structure;
-/// Feature `timelocks`:
-#[cfg(feature = "timelocks")]
-#[doc(inline)]
-pub use qform_timelocks as timelocks;
 
 cfg_if::cfg_if! {
     if #[cfg(feature = "rug")] {

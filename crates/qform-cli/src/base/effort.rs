@@ -12,7 +12,7 @@ use qform::{Error, ErrorKind, Integer, Limits, MAX_LISTING_BITS};
 use super::failure::{Bound, Failure};
 use super::integer::{self, Kind, Z};
 use super::operand::at_most;
-use super::progress::{self, Work};
+use super::progress::{self, Task};
 use super::reader::Reader;
 
 #[derive(Args)]
@@ -86,7 +86,7 @@ impl Effort {
         if let Some(time) = plan.processor_time() {
             announce(time);
         }
-        let structure = Structure::from_plan(&plan, progress::bar(Work::ClassGroup))?;
+        let structure = Structure::from_plan(&plan, progress::bar(Task::ClassGroup))?;
         LAST.set(Some(Known { kind, allowed, divisors, plan, structure: structure.clone() }));
         Ok(structure)
     }

@@ -38,7 +38,7 @@ pub(crate) fn clear_spinner() {
 
 /// What a bar counts.
 #[derive(Clone, Copy)]
-pub(crate) enum Work {
+pub(crate) enum Task {
     Squarings,
     /// The squarings of a delay function, and the products of its proof.
     Proof,
@@ -56,7 +56,7 @@ pub(crate) enum Work {
     Search,
 }
 
-impl Work {
+impl Task {
     fn describe(self, done: u64, total: u64) -> String {
         let [done, total] = [done, total].map(HumanCount);
         match self {
@@ -79,7 +79,7 @@ impl Work {
 }
 
 pub(crate) struct Progress {
-    work: Work,
+    task: Task,
     total: u64,
     done: Cell<u64>,
     /// When the bar appears, or next changes.
@@ -96,9 +96,9 @@ struct Shown {
 }
 
 impl Progress {
-    pub(crate) fn new(work: Work, total: u64) -> Self {
+    pub(crate) fn new(task: Task, total: u64) -> Self {
         let due = Cell::new(Instant::now() + DELAY);
-        Self { work, total, done: Cell::new(0), due, shown: OnceCell::new() }
+        Self { task, total, done: Cell::new(0), due, shown: OnceCell::new() }
     }
 
     pub(crate) fn advance(&self, units: u64) {
@@ -118,13 +118,13 @@ impl Progress {
             state.set_len(self.total);
             state.set_pos(done);
         });
-        shown.bar.set_message(self.work.describe(done, self.total) + &left.unwrap_or_default());
+        shown.bar.set_message(self.task.describe(done, self.total) + &left.unwrap_or_default());
     }
 
     fn time_left(&self, shown: &Shown) -> Option<Duration> {
         let watched = shown.since.elapsed();
         let gained = self.done.get().saturating_sub(shown.done);
-        if !self.work.is_steady() || watched < SETTLING || gained < LEAST_SAMPLE {
+        if !self.task.is_steady() || watched < SETTLING || gained < LEAST_SAMPLE {
             return None;
         }
         let left = self.total.saturating_sub(self.done.get());
@@ -149,12 +149,15 @@ impl Drop for Progress {
     }
 }
 
-/// A callback that shows the library's reports on a bar.
-pub(crate) fn bar(work: Work) -> impl FnMut(qform::Progress) -> ControlFlow<()> {
-    let mut progress = Progress::new(work, 0);
+/// A [watcher](qform::Work::watched_by) that shows the library's reports on a bar.
+pub(crate) fn bar(task: Task) -> impl Fn(qform::Progress) -> ControlFlow<()> + Sync {
+    let progress = Mutex::new(Progress::new(task, 0));
     move |report| {
-        progress.total = report.total();
-        progress.set(report.done());
+        if report.total() > 0 {
+            let mut progress = progress.lock().unwrap_or_else(PoisonError::into_inner);
+            progress.total = report.total();
+            progress.set(report.done());
+        }
         ControlFlow::Continue(())
     }
 }
@@ -189,6 +192,6 @@ fn spin(started: Instant) {
 }
 
 /// A bar for a list that is being written, unless the list itself shows on a terminal.
-pub(crate) fn beside_list(work: Work, total: u64) -> Option<Progress> {
-    (!io::stdout().is_terminal()).then(|| Progress::new(work, total))
+pub(crate) fn beside_list(task: Task, total: u64) -> Option<Progress> {
+    (!io::stdout().is_terminal()).then(|| Progress::new(task, total))
 }

@@ -2,7 +2,7 @@
 
 use qform::{Group, Result};
 
-use super::progress::{Progress, Work};
+use super::progress::{Progress, Task};
 
 /// A group that counts its squarings on a bar.
 pub(crate) struct Watched<'a, G> {
@@ -17,7 +17,7 @@ impl<'a, G: Group> Watched<'a, G> {
         Self {
             group,
             stride: (squarings / 1000).clamp(64, 1 << 16),
-            progress: Progress::new(Work::Squarings, squarings),
+            progress: Progress::new(Task::Squarings, squarings),
         }
     }
 

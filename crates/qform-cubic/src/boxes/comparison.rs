@@ -3,8 +3,7 @@
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-use qform_core::{Integer, Matrix, Progress, Result, Work};
-use qform_structure::Assumption;
+use qform_core::{Assumption, Integer, Matrix, Progress, Result, Work};
 
 use super::CubicBox;
 use super::equivalence::{BoxFactor, by_chains};

@@ -7,6 +7,8 @@ mod curves;
 mod fields;
 mod forms;
 mod ideals;
+#[cfg(feature = "quartic")]
+mod quartic;
 mod rings;
 mod structures;
 

@@ -9,6 +9,7 @@ use qform_arith::error::brief;
 
 use super::errors::{as_own, invalid, wrong_type};
 use super::integer::{Int, literals};
+use super::work::watched;
 
 /// A flag, a `str`, a path or a tuple. PyO3 reads these, and its errors become the package's own.
 pub(crate) fn plain<'a, 'py, T: FromPyObject<'a, 'py>>(
@@ -97,14 +98,20 @@ impl<'py, T: PyClass<Frozen = True> + Clone + Sync> FromPyObject<'_, 'py> for Ar
 }
 
 /// A `qform.Limits`, or `None` for the defaults.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Limits(pub(crate) qform::Limits);
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self(watched())
+    }
+}
 
 impl<'py> FromPyObject<'_, 'py> for Limits {
     type Error = PyErr;
 
     fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        let mut limits = qform::Limits::default();
+        let mut limits = watched();
         if object.is_none() {
             return Ok(Self(limits));
         }

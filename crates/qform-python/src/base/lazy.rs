@@ -8,7 +8,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
 use super::errors::Result;
-use super::work::Work;
+use super::work::Call;
 
 /// A stretch is twice as long as the last, up to so many items or this time.
 const FIRST_STRETCH: usize = 16;
@@ -95,7 +95,7 @@ impl Lazy {
             py.check_signals()?;
             let shared = self.shared.clone();
             has_more =
-                Work::new(py).parallel_if(self.is_parallel).run(move || Ok(shared.fill()))?;
+                Call::new(py).parallel_if(self.is_parallel).run(move || Ok(shared.fill()))?;
         }
     }
 }

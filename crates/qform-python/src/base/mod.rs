@@ -15,4 +15,4 @@ pub(crate) use self::integer::{Int, Z};
 pub(crate) use self::iterables::{Many, Row, TwoRows};
 pub(crate) use self::lazy::Lazy;
 pub(crate) use self::watched::Watched;
-pub(crate) use self::work::{Callback, Work};
+pub(crate) use self::work::{Call, Callback};

@@ -64,9 +64,16 @@ fn with_watch(update: impl FnOnce(&Watch)) -> ControlFlow<()> {
 /// The progress callback to give to the library.
 pub(crate) fn report(progress: Progress) -> ControlFlow<()> {
     with_watch(|watch| {
-        watch.total.store(progress.total(), Relaxed);
-        watch.done.store(progress.done(), Relaxed);
+        if progress.total() > 0 {
+            watch.total.store(progress.total(), Relaxed);
+            watch.done.store(progress.done(), Relaxed);
+        }
     })
+}
+
+/// The default work, which reports to the call that it runs in, and stops when that is cancelled.
+pub(crate) fn watched() -> qform::Limits {
+    qform::Work::default().watched_by(&report)
 }
 
 /// Counts so many squarings, and fails if the work is cancelled.
@@ -78,7 +85,7 @@ pub(crate) fn count(squarings: u64) -> qform::Result<()> {
     }))
 }
 
-pub(crate) struct Work<'py> {
+pub(crate) struct Call<'py> {
     py: Python<'py>,
     callback: Callback<'py>,
     squarings: u64,
@@ -86,7 +93,7 @@ pub(crate) struct Work<'py> {
     is_quick: bool,
 }
 
-impl<'py> Work<'py> {
+impl<'py> Call<'py> {
     pub(crate) fn new(py: Python<'py>) -> Self {
         Self { py, callback: None, squarings: 0, is_parallel: false, is_quick: false }
     }

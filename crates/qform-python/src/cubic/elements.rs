@@ -9,7 +9,7 @@ use crate::base::errors::wrong_type;
 use crate::base::integer::{ints, literals, longest};
 use crate::base::iterables::{Weighed, bytes_of_integers};
 use crate::base::values::{Recipe, fraction};
-use crate::base::{Arg, Int, Result, Work, Z};
+use crate::base::{Arg, Call, Int, Result, Z};
 
 /// A number of a cubic field, from `CubicRing.element`. It has `+`, `-`, `*`, `/` and `**`.
 #[pyclass(frozen, eq, hash, module = "qform")]
@@ -82,7 +82,7 @@ impl CubicElement {
             return Err(wrong_type("no modulus for the power of an element", modulus).into());
         }
         let element = self.0.clone();
-        Work::new(py).run(move || element.pow(exponent.0).map(Self))
+        Call::new(py).run(move || element.pow(exponent.0).map(Self))
     }
 
     pub(super) fn __repr__(&self) -> String {

@@ -8,7 +8,7 @@ use qform::{CubicForm, Fraction, Integer};
 use super::{CubicElement, CubicIdeal, CubicStructure};
 use crate::base::integer::{ints, literals};
 use crate::base::values::{Recipe, by_constructor};
-use crate::base::{Arg, Callback, Int, Lazy, Limits, Many, Result, Row, Work, Z, plain};
+use crate::base::{Arg, Call, Callback, Int, Lazy, Limits, Many, Result, Row, Z, plain};
 use crate::structure::{PARALLEL_BITS, range};
 
 /// The cubic ring of the form ax³ + bx²y + cxy² + dy³.
@@ -25,7 +25,7 @@ impl CubicRing {
         work: impl FnOnce(Ring<Z>) -> qform::Result<T> + Send + 'static,
     ) -> Result<T> {
         let ring = self.0.clone();
-        Work::new(py).run(move || work(ring))
+        Call::new(py).run(move || work(ring))
     }
 }
 
@@ -130,7 +130,7 @@ impl CubicRing {
     ) -> Result<CubicStructure> {
         let ring = self.0.clone();
         let is_large = ring.form().discriminant()?.bits() >= PARALLEL_BITS;
-        let work = Work::new(py).parallel_if(is_large).reporting(progress);
+        let work = Call::new(py).parallel_if(is_large).reporting(progress);
         work.run(move || CubicStructure::new(&ring, unconditional, limits.0))
     }
 
@@ -148,6 +148,6 @@ impl CubicRing {
 #[pyfunction]
 pub(crate) fn cubic_fields(py: Python<'_>, start: Int, stop: Int) -> Result<Lazy> {
     let range = range(&start.0, &stop.0)?;
-    let fields = Work::new(py).run(|| range.map(Fields::new).transpose())?;
+    let fields = Call::new(py).run(|| range.map(Fields::new).transpose())?;
     Ok(Lazy::new(fields.into_iter().flatten().map(|field| Ring::new(field.form()).map(CubicRing))))
 }

@@ -10,7 +10,7 @@ use super::{CubicElement, CubicIdeal, CubicRing};
 use crate::base::integer::ints;
 use crate::base::values::{Recipe, by_method, decimal, hash};
 use crate::base::work::report;
-use crate::base::{Arg, Count, Int, Result, Work, Z};
+use crate::base::{Arg, Call, Count, Int, Result, Z};
 use crate::structure::allowed;
 
 /// Elements with their exponents.
@@ -59,7 +59,7 @@ impl CubicStructure {
         query: impl FnOnce(&Found) -> qform::Result<T> + Send + 'static,
     ) -> Result<T> {
         let found = self.found.clone();
-        Work::new(py).run(move || query(&found))
+        Call::new(py).run(move || query(&found))
     }
 }
 

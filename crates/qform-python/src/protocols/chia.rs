@@ -10,7 +10,7 @@ use qform::protocols::{self, __private::chia};
 
 use super::vdf::proving;
 use crate::base::work::report;
-use crate::base::{Bytes, Count, Int, Result, Watched, Work, Z, plain};
+use crate::base::{Bytes, Call, Count, Int, Result, Watched, Z, plain};
 use crate::forms::Form;
 
 /// A proof of up to so many bytes is verified within a fraction of a second.
@@ -19,7 +19,7 @@ const QUICK_BYTES: usize = 10_000;
 /// Chia's discriminant of a seed, of up to 1,024 bits.
 #[pyfunction]
 pub(crate) fn chia_discriminant(py: Python<'_>, seed: Bytes, bits: Count) -> Result<Int> {
-    Work::new(py).run(move || protocols::chia_discriminant(&seed.0, bits.0).map(Int))
+    Call::new(py).run(move || protocols::chia_discriminant(&seed.0, bits.0).map(Int))
 }
 
 /// The operations of chiavdf in the group of one discriminant.
@@ -34,7 +34,7 @@ impl Chiavdf {
         work: impl FnOnce(&chia::Chiavdf<Z, Watched>, &[u8]) -> qform::Result<T> + Send + 'static,
     ) -> Result<T> {
         let group = self.0.clone();
-        Work::new(py).quick_if(proof.len() <= QUICK_BYTES).run(move || work(&group, &proof))
+        Call::new(py).quick_if(proof.len() <= QUICK_BYTES).run(move || work(&group, &proof))
     }
 }
 

@@ -8,7 +8,7 @@ use super::cl::Cl;
 use crate::base::iterables::{Weighed, bytes_of_integers};
 use crate::base::values::{Recipe, by_method, bytes_literal, hash};
 use crate::base::watched::Element;
-use crate::base::{Arg, Int, Result, Work, Z};
+use crate::base::{Arg, Call, Int, Result, Z};
 use crate::classes::Class;
 use crate::groups::ClassGroup;
 
@@ -62,7 +62,7 @@ impl Ciphertext {
 
     fn __mul__(&self, py: Python<'_>, factor: Int) -> Result<Self> {
         let Self { cl, parts } = self.clone();
-        Work::new(py).run(move || Ok(Self { parts: cl.0.scale(&parts, &factor.0)?, cl }))
+        Call::new(py).run(move || Ok(Self { parts: cl.0.scale(&parts, &factor.0)?, cl }))
     }
 
     fn __rmul__(&self, py: Python<'_>, factor: Int) -> Result<Self> {

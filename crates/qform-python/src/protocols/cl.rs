@@ -10,7 +10,7 @@ use super::ciphertexts::Ciphertext;
 use super::keys::{PublicKey, SecretKey};
 use super::risks::{self, allow, size};
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
-use crate::base::{Bytes, Callback, Count, Int, Result, Text, Watched, Work, Z, plain};
+use crate::base::{Bytes, Call, Callback, Count, Int, Result, Text, Watched, Z, plain};
 use crate::classes::Class;
 use crate::groups::ClassGroup;
 
@@ -29,7 +29,7 @@ pub(crate) struct Cl(pub(super) Arc<Scheme>);
 
 impl Cl {
     fn new(
-        work: Work<'_>,
+        work: Call<'_>,
         parameters: impl FnOnce() -> qform::Result<ClParameters<Z>> + Send + 'static,
     ) -> Result<Self> {
         work.run(|| Ok(Self(Arc::new(Scheme::new(parameters()?)?))))
@@ -66,7 +66,7 @@ impl Cl {
         #[pyo3(from_py_with = plain)] toy: bool,
         progress: Callback<'py>,
     ) -> Result<Self> {
-        Self::new(Work::new(py).reporting(progress), move || {
+        Self::new(Call::new(py).reporting(progress), move || {
             variant(ClParameters::from_seed(q.0, &seed.0, size(bits, toy))?, power, compact)
         })
     }
@@ -85,7 +85,7 @@ impl Cl {
         #[pyo3(from_py_with = plain)] toy: bool,
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
-        Self::new(Work::new(py), move || {
+        Self::new(Call::new(py), move || {
             variant(
                 ClParameters::from_primes(q.0, p.0)?.allowing(allow(toy, trusted)),
                 power,
@@ -105,7 +105,7 @@ impl Cl {
         #[pyo3(from_py_with = plain)] toy: bool,
         progress: Callback<'py>,
     ) -> Result<Self> {
-        Self::new(Work::new(py).reporting(progress), move || {
+        Self::new(Call::new(py).reporting(progress), move || {
             ClParameters::trusted_setup(power.to_u32(), size(bits, toy), &mut SysRng)
         })
     }
@@ -120,14 +120,14 @@ impl Cl {
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
         let allowed = allow(toy, trusted);
-        Work::new(py)
+        Call::new(py)
             .run(move || Ok(Self(Arc::new(Scheme::from_bytes(&data.0)?.allowing(allowed)))))
     }
 
     /// The same parameters with the seed that they came from, so that they need no trust.
     pub(super) fn upgrade(&self, py: Python<'_>, seed: Text) -> Result<Self> {
         let cl = Scheme::clone(&self.0);
-        Work::new(py).run(move || Ok(Self(Arc::new(cl.upgrade(&seed.0)?))))
+        Call::new(py).run(move || Ok(Self(Arc::new(cl.upgrade(&seed.0)?))))
     }
 
     /// The parameters as bytes.
@@ -156,7 +156,7 @@ impl Cl {
     /// A new secret key and its public key.
     fn generate_keys(&self, py: Python<'_>) -> Result<(SecretKey, PublicKey)> {
         let cl = self.clone();
-        Work::new(py).run(move || {
+        Call::new(py).run(move || {
             let (secret, key) = cl.0.generate_keys(&mut SysRng)?;
             let public = PublicKey { cl, key: Arc::new(key) };
             Ok((SecretKey { secret, public: public.clone() }, public))

@@ -9,7 +9,7 @@ use qform::protocols::{Allow, SecretInteger};
 use super::risks::allow;
 use super::transcript;
 use crate::base::errors::invalid;
-use crate::base::{Arg, Bytes, Count, Int, Many, Result, Text, Watched, Work, Z, plain};
+use crate::base::{Arg, Bytes, Call, Count, Int, Many, Result, Text, Watched, Z, plain};
 use crate::classes::Class;
 
 type Pairs = Many<(Arg<Class>, Arg<Class>)>;
@@ -23,7 +23,7 @@ fn with_relation<T: Send + 'static>(
 ) -> Result<T> {
     let (Arg(first), _) = pairs.first().ok_or_else(|| invalid("there are no pairs"))?;
     let group = first.group.clone();
-    Work::new(py).run(move || {
+    Call::new(py).run(move || {
         let pairs = Vec::from_iter(pairs.iter().map(|(g, y)| (&g.0.element, &y.0.element)));
         work(Arguments::in_group(&*group.0)?.allowing(allowed).equal_logarithms(&pairs, bits.0)?)
     })

@@ -11,7 +11,7 @@ use crate::base::errors::invalid;
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
 use crate::base::watched::Element;
 use crate::base::work::report;
-use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Watched, Work, Z, plain};
+use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, Watched, Z, plain};
 use crate::classes::Class;
 use crate::groups::ClassGroup;
 
@@ -21,8 +21,8 @@ type Inner = protocols::Vdf<Z, Watched>;
 const PARALLEL_ITERATIONS: u64 = 20_000;
 
 /// The work of a proof about so many squarings.
-pub(super) fn proving<'py>(py: Python<'py>, iterations: u64, progress: Callback<'py>) -> Work<'py> {
-    Work::new(py).parallel_if(iterations >= PARALLEL_ITERATIONS).reporting(progress)
+pub(super) fn proving<'py>(py: Python<'py>, iterations: u64, progress: Callback<'py>) -> Call<'py> {
+    Call::new(py).parallel_if(iterations >= PARALLEL_ITERATIONS).reporting(progress)
 }
 
 /// Takes a prover to its end, with its run in a file if one is named.
@@ -67,7 +67,7 @@ impl Vdf {
         #[pyo3(from_py_with = plain)] toy: bool,
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
-        Work::new(py)
+        Call::new(py)
             .run(move || Ok(Self(Inner::new(discriminant.0)?.allowing(allow(toy, trusted)))))
     }
 
@@ -84,7 +84,7 @@ impl Vdf {
         progress: Callback<'py>,
     ) -> Result<Self> {
         let size = size(bits, toy).allowing(allow(toy, trusted));
-        Work::new(py).reporting(progress).run(move || Inner::from_label(&label.0, size).map(Self))
+        Call::new(py).reporting(progress).run(move || Inner::from_label(&label.0, size).map(Self))
     }
 
     /// The function of a seed by Chia's rule. Nearby seeds give one discriminant, so it serves only the scheme "chia"
@@ -99,7 +99,7 @@ impl Vdf {
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
         let allowed = allow(toy, trusted);
-        Work::new(py)
+        Call::new(py)
             .run(move || Ok(Self(Inner::from_chia_seed(&seed.0, bits.0)?.allowing(allowed))))
     }
 
@@ -112,7 +112,7 @@ impl Vdf {
         #[pyo3(from_py_with = plain)] toy: bool,
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
-        Work::new(py)
+        Call::new(py)
             .run(move || Ok(Self(Inner::from_bytes(&data.0)?.allowing(allow(toy, trusted)))))
     }
 
@@ -173,7 +173,7 @@ impl Vdf {
         #[pyo3(from_py_with = plain)] scheme: &str,
     ) -> Result<Class> {
         let (vdf, group, (_, format)) = (self.0.clone(), self.group(), scheme_of(scheme)?);
-        Work::new(py)
+        Call::new(py)
             .run(move || Ok(group.wrap(vdf.decode_proof(format, &proof.0)?.output().clone())))
     }
 
@@ -202,7 +202,7 @@ impl Vdf {
         progress: Callback<'py>,
     ) -> Result<Vec<bool>> {
         let (vdf, (scheme, format)) = (self.0.clone(), scheme_of(scheme)?);
-        Work::new(py).reporting(progress).parallel_if(claims.0.len() > 1).run(move || {
+        Call::new(py).reporting(progress).parallel_if(claims.0.len() > 1).run(move || {
             let mut proofs = Vec::new();
             for (_, _, Bytes(bytes)) in &claims.0 {
                 let proof = match vdf.decode_proof(format, bytes) {

@@ -7,7 +7,7 @@ use qform::{ErrorKind, Group, Limits};
 
 use super::effort::{Effort, product_item, with_assumption};
 use super::values::{Operands, box_item, form_item, ideals_item};
-use crate::base::progress::{self, Work};
+use crate::base::progress::{self, Task};
 use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Run, Z};
 
 /// The example of a command, with `BOX` standing for a projective box.
@@ -168,7 +168,7 @@ impl Run<Operands<'_>> for Command {
                     &second,
                     effort.method.allowed(),
                     effort.limits(),
-                    progress::bar(Work::Walk),
+                    progress::bar(Task::Walk),
                 )?;
                 return comparison(&found, effort.limits(), operands.context);
             }

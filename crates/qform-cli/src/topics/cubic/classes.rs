@@ -10,7 +10,7 @@ use super::in_x::InX;
 use super::values::{Operands, elements_item, form_item, ideals_item};
 use crate::base::limits::Factoring;
 use crate::base::operand::at_most;
-use crate::base::progress::{self, Work};
+use crate::base::progress::{self, Task};
 use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Run, Z};
 
 #[derive(Args)]
@@ -69,7 +69,7 @@ impl Run<Operands<'_>> for Command {
                     .and("assumes", Item::text(&structure.assumes()))
             }
             Self::Units(_) => {
-                let units = structure.units_with_progress(limits, progress::bar(Work::Walk))?;
+                let units = structure.units_with_progress(limits, progress::bar(Task::Walk))?;
                 with_assumption(
                     with_units(None, &units, in_x, limits, context)?,
                     structure.assumes(),
@@ -112,7 +112,7 @@ fn class_group(
     limits: Limits,
     context: &Context,
 ) -> Outcome {
-    let group = structure.class_group_with_progress(limits, progress::bar(Work::Walk))?;
+    let group = structure.class_group_with_progress(limits, progress::bar(Task::Walk))?;
     let mut answer = Answer::fields(vec![
         ("order", Item::text(&group.class_number())),
         ("invariants", Item::integers(group.invariants())),
@@ -122,7 +122,7 @@ fn class_group(
         answer = answer.and("generators_in_x", in_x.ideals(group.generators())?);
     }
     let units = match context
-        .if_in_reach(structure.units_with_progress(limits, progress::bar(Work::Walk)))?
+        .if_in_reach(structure.units_with_progress(limits, progress::bar(Task::Walk)))?
     {
         Ok(units) => units,
         Err(reason) => {

@@ -6,7 +6,7 @@ use qform::{ErrorKind, Limit, Limits};
 
 use super::values::element_item;
 use crate::base::limits::CycleLimit;
-use crate::base::progress::{self, Work};
+use crate::base::progress::{self, Task};
 use crate::base::{Answer, Context, Failure, Item, Outcome, Z, count};
 
 /// It lets a unit have coordinates of 166,000 digits, which is more than Voronoi's method reaches by default.
@@ -47,7 +47,7 @@ impl Method {
     }
 
     pub(super) fn structure(&self, ring: &Ring<Z>) -> qform::Result<Structure<Z>> {
-        Structure::assuming(ring, self.allowed(), progress::bar(Work::Relations))
+        Structure::assuming(ring, self.allowed(), progress::bar(Task::Relations))
     }
 }
 

@@ -6,7 +6,7 @@ use qform::{I128, Integer};
 
 use super::values::Operands;
 use crate::base::item::Brackets;
-use crate::base::progress::{self, Progress, Work};
+use crate::base::progress::{self, Progress, Task};
 use crate::base::{Answer, Bound, Failure, Item, Operand, Outcome, Run, count};
 
 const FIELDS_PER_REPORT: usize = 4096;
@@ -51,9 +51,9 @@ impl Run<Operands<'_>> for Arguments {
         bound.check(width.into(), format_args!("the range has {width} integers"))?;
 
         let progress = if self.count {
-            Some(Progress::new(Work::Discriminants, width))
+            Some(Progress::new(Task::Discriminants, width))
         } else {
-            progress::beside_list(Work::Discriminants, width)
+            progress::beside_list(Task::Discriminants, width)
         };
         let fields = fields.enumerate().map(move |(index, field)| {
             if let (Some(progress), 0) = (&progress, index % FIELDS_PER_REPORT) {

@@ -5,7 +5,7 @@ use qform::cubic::{Ideal, PrimeIdeal};
 
 use super::effort::{Effort, Method, with_assumption, with_element};
 use super::values::{Operands, element_item, ideal_item, ideals_item};
-use crate::base::progress::{self, Work};
+use crate::base::progress::{self, Task};
 use crate::base::{Answer, Context, Item, Operand, Outcome, Run, Z};
 
 #[derive(Args)]
@@ -129,7 +129,7 @@ impl Run<Operands<'_>> for Command {
                 let ideal = ideal(operand)?;
                 let structure = method.structure(ideal.ring())?;
                 let group = structure
-                    .class_group_with_progress(method.limits(), progress::bar(Work::Walk))?;
+                    .class_group_with_progress(method.limits(), progress::bar(Task::Walk))?;
                 let answer = Answer::fields(vec![
                     ("class", Item::integers(&group.coordinates(&ideal, method.limits())?)),
                     ("invariants", Item::integers(group.invariants())),
@@ -168,7 +168,7 @@ fn equivalence(
         first,
         second,
         effort.limits(),
-        progress::bar(Work::Walk),
+        progress::bar(Task::Walk),
     )?;
     let answer = Answer::fields(vec![(verdict, Item::Flag(found.is_some()))]);
     match found {

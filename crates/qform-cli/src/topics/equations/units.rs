@@ -32,7 +32,7 @@ pub(crate) enum Command {
         #[command(flatten)]
         digits: DigitLimit,
         #[command(flatten)]
-        work: Work,
+        work: Task,
     },
     /// The steps x^2 - Dy^2 = k by which the chakravala method reaches k = 1
     #[command(after_help = "Example:\n  qform chakravala 61")]
@@ -49,12 +49,12 @@ pub(crate) enum Command {
         /// A positive integer that is 0 or 1 mod 4, and not a square
         discriminant: Operand,
         #[command(flatten)]
-        work: Work,
+        work: Task,
     },
 }
 
 #[derive(Args)]
-pub(crate) struct Work {
+pub(crate) struct Task {
     #[command(flatten)]
     limit: CycleLimit,
     #[command(flatten)]
@@ -63,7 +63,7 @@ pub(crate) struct Work {
     effort: Effort,
 }
 
-impl Work {
+impl Task {
     fn limits(&self) -> Limits {
         self.factoring.within(self.limit.limits())
     }

@@ -9,7 +9,7 @@ use qform::{
 use crate::base::{Watched, Z};
 
 /// What is done to the forms.
-pub(super) enum Work<'a> {
+pub(super) enum Task<'a> {
     /// The product of all.
     Compose,
     /// A power of the only one.
@@ -20,7 +20,7 @@ pub(super) enum Work<'a> {
 
 /// The reduced results, for at least one form. `constant_time` asks for that group, if all the forms are
 /// positive definite.
-pub(super) fn run(forms: &[Form<Z>], work: &Work<'_>, constant_time: bool) -> Result<Vec<Form<Z>>> {
+pub(super) fn run(forms: &[Form<Z>], work: &Task<'_>, constant_time: bool) -> Result<Vec<Form<Z>>> {
     let discriminant = forms[0].discriminant()?;
     if !discriminant.is_negative() {
         let group = NarrowClassGroup::new(discriminant)?;
@@ -30,7 +30,7 @@ pub(super) fn run(forms: &[Form<Z>], work: &Work<'_>, constant_time: bool) -> Re
     if constant_time && forms.iter().all(|form| form.a().is_positive()) {
         let group = ConstantTime4096::new(&discriminant)?;
         let results = match work {
-            Work::Pow(exponent) => {
+            Task::Pow(exponent) => {
                 let x = group.element_vartime(&forms[0])?;
                 vec![group.pow_secret(&x, &SecretExponent::from(*exponent))?]
             }
@@ -47,19 +47,19 @@ fn in_group<G: Group>(
     group: &G,
     element: impl Fn(&Form<Z>) -> Result<G::Element>,
     forms: &[Form<Z>],
-    work: &Work<'_>,
+    work: &Task<'_>,
 ) -> Result<Vec<G::Element>> {
     let mut elements = forms.iter().map(element).collect::<Result<Vec<_>>>()?;
     match *work {
-        Work::Compose => {
+        Task::Compose => {
             for factor in elements.split_off(1) {
                 group.compose_assign(&mut elements[0], &factor)?;
             }
         }
-        Work::Pow(exponent) => {
+        Task::Pow(exponent) => {
             elements[0] = Watched::new(group, exponent.bits()).pow(&elements[0], exponent)?
         }
-        Work::Square(times) => Watched::new(group, times).square_many(&mut elements, times)?,
+        Task::Square(times) => Watched::new(group, times).square_many(&mut elements, times)?,
     }
     Ok(elements)
 }

@@ -5,7 +5,7 @@ use qform::{Form, Integer, MAX_LISTING_BITS, pictures};
 
 use crate::base::limits::PrimeLimit;
 use crate::base::picture::Svg;
-use crate::base::progress::{self, Work};
+use crate::base::progress::{self, Task};
 use crate::base::{Answer, Bound, Context, Item, Operand, Outcome, Run, Z, at_most};
 
 #[derive(Subcommand)]
@@ -66,7 +66,7 @@ impl Run for Command {
 fn forms(discriminant: &Z) -> Outcome {
     let forms = Form::list_reduced(discriminant)?;
     let (first, last) = forms.leading_range().into_inner();
-    let progress = progress::beside_list(Work::Forms, last.abs_diff(first));
+    let progress = progress::beside_list(Task::Forms, last.abs_diff(first));
     let items = forms.map(move |form| {
         if let Some(progress) = &progress {
             progress.set((form.a() - first).low_word());

@@ -3,7 +3,7 @@
 use clap::Subcommand;
 use qform::Form;
 
-use super::classes::{self, Work};
+use super::classes::{self, Task};
 use super::composition;
 use crate::base::limits::SquaringLimit;
 use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Run, Z, count};
@@ -57,7 +57,7 @@ impl Run for Command {
         let read_all = |texts: &[Operand]| {
             texts.iter().map(|text| read.form(text)).collect::<Result<Vec<_>, _>>()
         };
-        let in_group = |forms: &[Form<Z>], work: Work<'_>| {
+        let in_group = |forms: &[Form<Z>], work: Task<'_>| {
             let results = classes::run(forms, &work, context.constant_time)?;
             Ok(match &results[..] {
                 [form] => Answer::form(form),
@@ -70,7 +70,7 @@ impl Run for Command {
                 match (&forms[..], raw) {
                     ([first, second], true) => composition::raw(first, second, *by_modules),
                     (_, true) => Err(Failure::new("compose --raw needs exactly two forms")),
-                    ([_, _, ..], _) => in_group(&forms, Work::Compose),
+                    ([_, _, ..], _) => in_group(&forms, Task::Compose),
                     _ => Err(Failure::new("compose needs at least two forms")),
                 }
             }
@@ -78,12 +78,12 @@ impl Run for Command {
                 let form = read.form(form)?;
                 let exponent = read.exponent(exponent)?;
                 limit.check(&form.discriminant()?, exponent.bits())?;
-                in_group(&[form], Work::Pow(&exponent))
+                in_group(&[form], Task::Pow(&exponent))
             }
             Self::Square { forms, times, limit } => {
                 let forms = read_all(forms)?;
                 limit.check(&forms[0].discriminant()?, times.saturating_mul(forms.len() as u64))?;
-                in_group(&forms, Work::Square(*times))
+                in_group(&forms, Task::Square(*times))
             }
         }
     }

@@ -6,7 +6,7 @@ use qform::{Group, Integer};
 
 use super::values::{Curve, class_answer, form_answer, matrix_item, read_form};
 use crate::base::limits::SquaringLimit;
-use crate::base::progress::{self, Work};
+use crate::base::progress::{self, Task};
 use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Run, Watched, Z};
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -109,7 +109,7 @@ impl Run for Command {
             Self::ClassNumber(curve) => {
                 let order = curve
                     .group(context)?
-                    .class_number_with_progress(progress::bar(Work::Search))?;
+                    .class_number_with_progress(progress::bar(Task::Search))?;
                 Answer::lone("order", Item::integer(&order))
             }
         })

@@ -5,7 +5,7 @@ use std::path::Path;
 use qform::Class;
 use qform::protocols::{Proof, Prover, Resumption};
 
-use crate::base::progress::{self, Work};
+use crate::base::progress::{self, Task};
 use crate::base::{Context, Z};
 
 /// Takes a run of so many squarings to its end, and says what became of its file.
@@ -28,7 +28,7 @@ pub(super) fn run(
             ));
         }
     }
-    let proof = prover.run(progress::bar(Work::Proof))?;
+    let proof = prover.run(progress::bar(Task::Proof))?;
     if let Some(error) = prover.save_error() {
         context.warn(&format!("the proof is whole, but the end of the run was not saved: {error}"));
     }

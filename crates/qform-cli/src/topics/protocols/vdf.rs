@@ -12,7 +12,7 @@ use super::delay::{Delay, Origin};
 use super::format::FormatName;
 use crate::base::limits::SquaringLimit;
 use crate::base::paths::Role;
-use crate::base::progress::{self, Work};
+use crate::base::progress::{self, Task};
 use crate::base::{
     Answer, Bound, Bytes, Context, Failure, Item, Outcome, Run, Watched, at_most, count,
 };
@@ -133,7 +133,7 @@ impl Run for Prove {
         let length = self.delay.iterations / (self.depth + 1);
         let mut segments = Vec::new();
         for _ in 0..self.depth {
-            let segment = vdf.prover(scheme, &input, length)?.run(progress::bar(Work::Proof))?;
+            let segment = vdf.prover(scheme, &input, length)?.run(progress::bar(Task::Proof))?;
             let start = std::mem::replace(&mut input, segment.output().clone());
             segments.push((start, segment));
         }

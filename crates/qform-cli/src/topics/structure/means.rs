@@ -12,7 +12,7 @@ use qform_files::{Existing, OutputFile, Readers};
 use crate::base::effort::{Effort, time_in_words};
 use crate::base::failure::brief;
 use crate::base::paths::Role;
-use crate::base::progress::{self, Work};
+use crate::base::progress::{self, Task};
 use crate::base::text;
 use crate::base::{Context, Failure, Operand, Reader, Z};
 
@@ -102,7 +102,7 @@ impl Means {
         if let Some(path) = &self.relations {
             files = files.writing(path);
         }
-        Ok(files.structure(&plan, progress::bar(Work::ClassGroup))?)
+        Ok(files.structure(&plan, progress::bar(Task::ClassGroup))?)
     }
 
     fn loaded(&self, path: &Path, d: &Z) -> Result<Structure<Z>, Failure> {

@@ -7,7 +7,7 @@ use qform::structure::RelationFiles;
 
 use super::means::Search;
 use crate::base::paths::Role;
-use crate::base::progress::{self, Work};
+use crate::base::progress::{self, Task};
 use crate::base::{Answer, Context, Item, Operand, Outcome, Run, count};
 
 #[derive(Args)]
@@ -36,7 +36,7 @@ impl Run for Arguments {
         let plan = effort.plan(discriminant, &self.search.divisors(read)?)?;
         let [shard, shards] = self.shard;
         let files = RelationFiles::new().writing(&self.relations);
-        let relations = files.sieve_shard(&plan, shard, shards, progress::bar(Work::Shard))?;
+        let relations = files.sieve_shard(&plan, shard, shards, progress::bar(Task::Shard))?;
         if plan.processor_time().is_none() {
             context.note("the group of this discriminant is found without a sieve");
         }

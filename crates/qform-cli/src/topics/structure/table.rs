@@ -9,7 +9,7 @@ use qform::{Integer, Sense};
 
 use crate::base::answer::Status;
 use crate::base::item::Brackets;
-use crate::base::progress::{self, Work};
+use crate::base::progress::{self, Task};
 use crate::base::sense::NarrowByDefault;
 use crate::base::{Answer, Bound, Context, Failure, Item, Operand, Outcome, Run, Z, count};
 
@@ -56,7 +56,7 @@ impl Run for Range {
         } else {
             self.unconditional(from..=to, sense, context)?
         };
-        let progress = progress::beside_list(Work::Discriminants, to.abs_diff(from));
+        let progress = progress::beside_list(Task::Discriminants, to.abs_diff(from));
         let rows = rows.map(move |(d, h)| {
             if let (Some(progress), 0) = (&progress, d % 64) {
                 progress.set(d.abs_diff(from));

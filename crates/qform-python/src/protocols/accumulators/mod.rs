@@ -16,7 +16,7 @@ pub(crate) use self::set::AccumulatedSet;
 use super::risks::{self, allow, default_bits, size};
 use crate::base::integer::literals;
 use crate::base::values::{Recipe, by_constructor, bytes_literal, hash};
-use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Watched, Work, Z, plain};
+use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, Watched, Z, plain};
 use crate::classes::Class;
 use crate::groups::ClassGroup;
 
@@ -26,8 +26,8 @@ type Inner = accumulators::Accumulator<Z, Watched>;
 const SQUARINGS_PER_ITEM: u64 = 256;
 
 /// The work of raising an element to the primes of so many items.
-fn raising<'py>(py: Python<'py>, items: usize, progress: Callback<'py>) -> Work<'py> {
-    Work::new(py).counting(SQUARINGS_PER_ITEM * items as u64).reporting(progress)
+fn raising<'py>(py: Python<'py>, items: usize, progress: Callback<'py>) -> Call<'py> {
+    Call::new(py).counting(SQUARINGS_PER_ITEM * items as u64).reporting(progress)
 }
 
 /// Commits to a set of items by one class, its value, with short proofs of what is in the set and what is not.
@@ -46,7 +46,7 @@ impl Accumulator {
         work: impl FnOnce(&Inner) -> qform::Result<T> + Send + 'static,
     ) -> Result<T> {
         let inner = self.0.clone();
-        Work::new(py).run(move || work(&inner))
+        Call::new(py).run(move || work(&inner))
     }
 
     fn allowed(&self) -> Allow {
@@ -69,7 +69,7 @@ impl Accumulator {
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
         let allowed = allow(toy, trusted);
-        Work::new(py)
+        Call::new(py)
             .run(move || Ok(Self(Arc::new(Inner::new(discriminant.0)?.allowing(allowed)), None)))
     }
 
@@ -86,7 +86,7 @@ impl Accumulator {
         progress: Callback<'py>,
     ) -> Result<Self> {
         let size = size(bits, toy).allowing(allow(toy, trusted));
-        Work::new(py).reporting(progress).run(move || {
+        Call::new(py).reporting(progress).run(move || {
             Ok(Self(Arc::new(Inner::from_label(&label.0, size)?), Some(label.0.into())))
         })
     }

@@ -12,7 +12,7 @@ use super::{Accumulator, Inner, raising};
 use crate::base::lazy::lock;
 use crate::base::values::{Recipe, by_method};
 use crate::base::watched::Element;
-use crate::base::{Callback, Many, Result, Watched, Work, Z};
+use crate::base::{Call, Callback, Many, Result, Watched, Z};
 use crate::classes::Class;
 
 type BorrowedSet<'a> = Set<'a, Z, Watched>;
@@ -51,7 +51,7 @@ impl AccumulatedSet {
 
     fn with<T: Send + 'static>(
         &self,
-        work: Work<'_>,
+        work: Call<'_>,
         task: impl FnOnce(&BorrowedSet<'_>) -> qform::Result<T> + Send + 'static,
     ) -> Result<T> {
         let set = self.current();
@@ -96,7 +96,7 @@ impl AccumulatedSet {
     }
 
     /// The work of a power by all its items, and by so many more.
-    fn through_all<'py>(&self, py: Python<'py>, more: usize, progress: Callback<'py>) -> Work<'py> {
+    fn through_all<'py>(&self, py: Python<'py>, more: usize, progress: Callback<'py>) -> Call<'py> {
         raising(py, self.__len__() + more, progress)
     }
 }

@@ -10,7 +10,7 @@ use qform::protocols::__private::security::{is_accepted, is_valid};
 
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
 use crate::base::watched::Element;
-use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Work, plain};
+use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, plain};
 use crate::protocols::ciphertexts::Ciphertext;
 use crate::protocols::cl::{Cl, PARALLEL_MESSAGES, Scheme};
 use crate::protocols::{risks, transcript};
@@ -18,8 +18,8 @@ use crate::protocols::{risks, transcript};
 pub(super) type Key = protocols::PublicKey<Element>;
 
 /// The work on a list of so many messages.
-pub(super) fn on_many<'py>(py: Python<'py>, messages: usize, progress: Callback<'py>) -> Work<'py> {
-    Work::new(py).parallel_if(messages >= PARALLEL_MESSAGES).reporting(progress)
+pub(super) fn on_many<'py>(py: Python<'py>, messages: usize, progress: Callback<'py>) -> Call<'py> {
+    Call::new(py).parallel_if(messages >= PARALLEL_MESSAGES).reporting(progress)
 }
 
 /// A public key, from `Cl.generate_keys`. It encrypts, and verifies proofs about its ciphertexts.
@@ -36,7 +36,7 @@ pub(crate) struct PublicKey {
 impl PublicKey {
     pub(super) fn with<T: Send + 'static>(
         &self,
-        work: Work<'_>,
+        work: Call<'_>,
         task: impl FnOnce(&Scheme, &Key) -> qform::Result<T> + Send + 'static,
     ) -> Result<T> {
         let Self { cl, key } = self.clone();
@@ -60,7 +60,7 @@ impl PublicKey {
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
         let cl = Cl::from_bytes(py, data.clone(), toy, trusted)?;
-        Work::new(py).run(move || Ok(Self { key: Arc::new(cl.0.decode_public_key(&data.0)?), cl }))
+        Call::new(py).run(move || Ok(Self { key: Arc::new(cl.0.decode_public_key(&data.0)?), cl }))
     }
 
     /// The key as bytes.
@@ -81,14 +81,14 @@ impl PublicKey {
 
     /// The same key with tables of up to 32 MB, which make encrypting and proving about ten times as fast.
     fn prepared(&self, py: Python<'_>) -> Result<Self> {
-        let key = self.with(Work::new(py), |cl, key| cl.prepare_key(key))?;
+        let key = self.with(Call::new(py), |cl, key| cl.prepare_key(key))?;
         Ok(Self { cl: self.cl.clone(), key: Arc::new(key) })
     }
 
     /// A fresh ciphertext of a message.
     fn encrypt(&self, py: Python<'_>, message: Int) -> Result<Ciphertext> {
         Ok(self.wrap(
-            self.with(Work::new(py), move |cl, key| cl.encrypt(key, &message.0, &mut SysRng))?,
+            self.with(Call::new(py), move |cl, key| cl.encrypt(key, &message.0, &mut SysRng))?,
         ))
     }
 
@@ -111,7 +111,7 @@ impl PublicKey {
     fn rerandomise(&self, py: Python<'_>, ciphertext: Arg<Ciphertext>) -> Result<Ciphertext> {
         let parts = ciphertext.0.parts;
         Ok(self.wrap(
-            self.with(Work::new(py), move |cl, key| cl.rerandomise(key, &parts, &mut SysRng))?,
+            self.with(Call::new(py), move |cl, key| cl.rerandomise(key, &parts, &mut SysRng))?,
         ))
     }
 
@@ -122,7 +122,7 @@ impl PublicKey {
         ciphertext: Arg<Ciphertext>,
         factor: Int,
     ) -> Result<Ciphertext> {
-        let scaled = self.with(Work::new(py), move |cl, key| {
+        let scaled = self.with(Call::new(py), move |cl, key| {
             cl.scale_by_secret(
                 key,
                 &ciphertext.0.parts,
@@ -142,7 +142,7 @@ impl PublicKey {
         context: Text,
         party: Option<Count>,
     ) -> Result<(Ciphertext, Vec<u8>)> {
-        let (parts, proof) = self.with(Work::new(py), move |cl, key| {
+        let (parts, proof) = self.with(Call::new(py), move |cl, key| {
             let m = cl.secret_message(&message.0)?;
             let r = cl.randomness_for(key, &m, &mut SysRng)?;
             let parts = cl.encrypt_with(key, &m, &r)?;
@@ -162,7 +162,7 @@ impl PublicKey {
         context: Text,
         party: Option<Count>,
     ) -> Result<bool> {
-        self.with(Work::new(py), move |cl, key| {
+        self.with(Call::new(py), move |cl, key| {
             let relation = Arguments::new(cl)?.plaintext(key, &ciphertext.0.parts)?;
             is_valid(relation.verify(&proof.0, &transcript(&context, party)))
         })
@@ -199,7 +199,7 @@ impl PublicKey {
         context: Text,
         party: Option<Count>,
     ) -> Result<bool> {
-        self.with(Work::new(py), move |cl, key| {
+        self.with(Call::new(py), move |cl, key| {
             let relation = Arguments::new(cl)?.decryption(key, &ciphertext.0.parts, &message.0)?;
             is_valid(relation.verify(&proof.0, &transcript(&context, party)))
         })
@@ -214,7 +214,7 @@ impl PublicKey {
         context: Text,
         party: Option<Count>,
     ) -> Result<bool> {
-        self.with(Work::new(py), move |cl, key| {
+        self.with(Call::new(py), move |cl, key| {
             is_valid(Arguments::new(cl)?.key(key)?.verify(&proof.0, &transcript(&context, party)))
         })
     }

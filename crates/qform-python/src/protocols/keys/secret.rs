@@ -10,7 +10,7 @@ use qform::protocols;
 use super::PublicKey;
 use super::public::on_many;
 use crate::base::values::{Recipe, by_bytes};
-use crate::base::{Arg, Bytes, Callback, Count, Int, Many, Result, Text, Work, plain};
+use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, plain};
 use crate::protocols::ciphertexts::Ciphertext;
 use crate::protocols::cl::Cl;
 use crate::protocols::{risks, transcript};
@@ -34,7 +34,7 @@ impl SecretKey {
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
         let cl = Cl::from_bytes(py, data.clone(), toy, trusted)?;
-        Work::new(py).run(move || {
+        Call::new(py).run(move || {
             let secret = cl.0.decode_secret_key(&data.0)?;
             Ok(Self { public: PublicKey { key: Arc::new(cl.0.public_key(&secret)?), cl }, secret })
         })
@@ -55,7 +55,7 @@ impl SecretKey {
     fn decrypt(&self, py: Python<'_>, ciphertext: Arg<Ciphertext>) -> Result<Int> {
         let secret = self.secret.clone();
         self.public
-            .with(Work::new(py), move |cl, _| cl.decrypt(&secret, &ciphertext.0.parts).map(Int))
+            .with(Call::new(py), move |cl, _| cl.decrypt(&secret, &ciphertext.0.parts).map(Int))
     }
 
     /// That of each, in batches.
@@ -84,7 +84,7 @@ impl SecretKey {
         party: Option<Count>,
     ) -> Result<(Int, Vec<u8>)> {
         let (secret, context) = (self.secret.clone(), transcript(&context, party));
-        self.public.with(Work::new(py), move |cl, key| {
+        self.public.with(Call::new(py), move |cl, key| {
             let message = cl.decrypt(&secret, &ciphertext.0.parts)?;
             let relation = Arguments::new(cl)?.decryption(key, &ciphertext.0.parts, &message)?;
             Ok((Int(message), relation.prove(&[secret.exponent()], &context, &mut SysRng)?))
@@ -95,7 +95,7 @@ impl SecretKey {
     #[pyo3(signature = (context, *, party = None))]
     fn prove_key(&self, py: Python<'_>, context: Text, party: Option<Count>) -> Result<Vec<u8>> {
         let (secret, context) = (self.secret.clone(), transcript(&context, party));
-        self.public.with(Work::new(py), move |cl, key| {
+        self.public.with(Call::new(py), move |cl, key| {
             Arguments::new(cl)?.key(key)?.prove(&[secret.exponent()], &context, &mut SysRng)
         })
     }

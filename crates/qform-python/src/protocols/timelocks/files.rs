@@ -10,7 +10,7 @@ use qform::timelocks;
 
 use super::solutions::Solutions;
 use crate::base::values::{Recipe, by_bytes, by_constructor, bytes_literal, hash};
-use crate::base::{Arg, Bytes, Callback, Count, Result, Text, Watched, Work, Z, plain};
+use crate::base::{Arg, Bytes, Call, Callback, Count, Result, Text, Watched, Z, plain};
 use crate::protocols::risks::{self, allow};
 use crate::protocols::vdf::{Vdf, finish, proving};
 
@@ -55,7 +55,7 @@ impl TimeLock {
         #[pyo3(from_py_with = plain)] toy: bool,
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
-        Work::new(py).run(move || {
+        Call::new(py).run(move || {
             Ok(Self(timelocks::TimeLock::from_bytes(&data.0)?.allowing(allow(toy, trusted))))
         })
     }
@@ -63,7 +63,7 @@ impl TimeLock {
     /// The same parameters with the label that they came from, so that they need no trust.
     fn upgrade(&self, py: Python<'_>, label: Text) -> Result<Self> {
         let lock = self.0.clone();
-        Work::new(py).run(move || lock.upgrade(&label.0).map(Self))
+        Call::new(py).run(move || lock.upgrade(&label.0).map(Self))
     }
 
     /// The parameters as bytes.
@@ -86,7 +86,7 @@ impl TimeLock {
     /// Seals some content, at once. The result holds all that `Sealed` needs to open it.
     fn seal(&self, py: Python<'_>, content: Bytes) -> Result<Vec<u8>> {
         let (lock, mut sealed) = (self.0.clone(), Vec::new());
-        Work::new(py)
+        Call::new(py)
             .run(move || lock.seal(&mut &content.0[..], &mut sealed, &mut SysRng).map(|_| sealed))
     }
 
@@ -128,7 +128,7 @@ impl Sealed {
         #[pyo3(from_py_with = plain)] toy: bool,
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
-        Work::new(py).run(move || {
+        Call::new(py).run(move || {
             let header = timelocks::Sealed::read(&mut &data.0[..])?.allowing(allow(toy, trusted));
             Ok(Self { header, data: data.0.into(), solutions: Solutions::default() })
         })
@@ -164,7 +164,7 @@ impl Sealed {
     /// The content, given a solution, which is verified.
     fn open(&self, py: Python<'_>, solution: Bytes) -> Result<Vec<u8>> {
         let (Self { header, data, solutions }, mut content) = (self.clone(), Vec::new());
-        Work::new(py).run(move || {
+        Call::new(py).run(move || {
             let solution = solutions.read(header.parameters().vdf(), &solution.0)?;
             header.open(&solution, &mut &data[..], &mut content).map(|_| content)
         })

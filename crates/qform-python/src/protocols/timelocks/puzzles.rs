@@ -10,7 +10,7 @@ use qform::timelocks;
 
 use super::solutions::Solutions;
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
-use crate::base::{Arg, Bytes, Callback, Count, Int, Result, Text, Watched, Work, Z, plain};
+use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Result, Text, Watched, Z, plain};
 use crate::protocols::ciphertexts::Ciphertext;
 use crate::protocols::cl::Cl;
 use crate::protocols::risks::{self, allow};
@@ -66,14 +66,14 @@ impl Puzzles {
         #[pyo3(from_py_with = plain)] toy: bool,
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
-        Work::new(py)
+        Call::new(py)
             .run(move || Ok(Inner::from_bytes(&data.0)?.allowing(allow(toy, trusted)).into()))
     }
 
     /// The same parameters with the seed that they came from, so that they need no trust.
     fn upgrade(&self, py: Python<'_>, seed: Text) -> Result<Self> {
         let inner = Inner::clone(&self.inner);
-        Work::new(py).run(move || inner.upgrade(&seed.0).map(Self::from))
+        Call::new(py).run(move || inner.upgrade(&seed.0).map(Self::from))
     }
 
     /// The parameters as bytes.
@@ -96,7 +96,7 @@ impl Puzzles {
     /// A puzzle that holds a number.
     fn lock(&self, py: Python<'_>, message: Int) -> Result<Ciphertext> {
         let Self { inner, cl, .. } = self.clone();
-        Work::new(py)
+        Call::new(py)
             .run(move || Ok(Ciphertext { parts: inner.lock(&message.0, &mut SysRng)?, cl }))
     }
 
@@ -119,7 +119,7 @@ impl Puzzles {
     /// The number in a puzzle, given a solution, which is verified.
     fn open(&self, py: Python<'_>, puzzle: Arg<Ciphertext>, solution: Bytes) -> Result<Int> {
         let Self { inner, solutions, .. } = self.clone();
-        Work::new(py).run(move || {
+        Call::new(py).run(move || {
             let solution = solutions.read(inner.vdf(), &solution.0)?;
             inner.open(&puzzle.0.parts, &solution).map(Int)
         })

@@ -1,0 +1,72 @@
+//! The bytes of proofs and witnesses: a label, some elements, and at most one number.
+
+use alloc::vec::Vec;
+
+use crate::__private::formats::{
+    LABEL_LEN, Label, check_len, count, element_len, from_be, to_be, unless_malformed,
+};
+use crate::__private::security::{Safety, false_claim};
+use crate::Format;
+use qform_core::{FormGroup, Integer, Result};
+
+/// The bits of the prime of an item, which make a collision take 2¹²⁸ hashes.
+pub(crate) const PRIME_BITS: u64 = 256;
+
+/// What a proof or a witness holds.
+pub(crate) struct Fields<E, I, const N: usize> {
+    pub(crate) version: u8,
+    pub(crate) elements: [E; N],
+    /// 0 if it has none.
+    pub(crate) number: I,
+}
+
+/// The bytes of the number under a label, which is below a challenge prime or an item's.
+fn number_len(label: Label, version: u8, safety: Safety) -> usize {
+    match label {
+        Label::Knowledge | Label::Absence => count(2 * safety.challenge_bits_of(version)),
+        Label::AbsenceWitness => count(PRIME_BITS),
+        _ => 0,
+    }
+}
+
+pub(crate) fn write<I: Integer, G: FormGroup<I>>(
+    group: &G,
+    safety: Safety,
+    label: Label,
+    elements: &[&G::Element],
+    number: Option<&I>,
+) -> Result<Vec<u8>> {
+    let version = safety.proof_version().min(label.newest_version());
+    let mut bytes = label.of_version(version).to_vec();
+    for element in elements {
+        bytes.extend(Format::Native.encode(group, element)?);
+    }
+    let len = number_len(label, version, safety);
+    bytes.extend(number.into_iter().flat_map(|number| to_be(number, len)));
+    Ok(bytes)
+}
+
+/// A field that is no element makes a proof false. A wrong label or length is an error of another kind.
+pub(crate) fn read<I: Integer, G: FormGroup<I>, const N: usize>(
+    group: &G,
+    safety: Safety,
+    label: Label,
+    bytes: &[u8],
+) -> Result<Fields<G::Element, I, N>> {
+    let (version, body) = label.read_version(bytes)?;
+    let len = element_len(group)?;
+    check_len(bytes, LABEL_LEN + N * len + number_len(label, version, safety), label.name())?;
+    // A witness has no challenges, and one version.
+    if label.newest_version() > 1 {
+        safety.check_version(version)?;
+    }
+    let (elements, number) = body.split_at(N * len);
+    let elements = elements.chunks(len).map(|field| Format::Native.decode(group, field));
+    let elements = unless_malformed(elements.collect::<Result<Vec<_>>>())?;
+    let Some(Ok(elements)) = elements.map(TryInto::try_into) else {
+        return Err(false_claim(
+            "the proof is not valid: a field of it is no element of the group",
+        ));
+    };
+    Ok(Fields { version, elements, number: from_be(number)? })
+}

@@ -1,0 +1,237 @@
+//! A set with its value, as its keeper has it.
+
+use alloc::borrow::Cow;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::__private::formats::Label;
+use qform_core::number::xgcd;
+use qform_core::{ClassGroup, FormGroup, Integer, Result};
+
+use crate::accumulators::accumulator::{Items, primes};
+use crate::accumulators::item::{about, at_least_one, distinct};
+use crate::accumulators::products::{multi_pow, product, raise, raise_each};
+use crate::accumulators::proofs::{Bezout, context};
+use crate::accumulators::witness::{as_pairs, items_of};
+use crate::accumulators::{Accumulator, Change, Item};
+
+/// The items of a set, and its value.
+///
+/// Costs are given in *steps*. A step is a power by the prime of one item: 256 squarings and about 30 compositions. The
+/// set has n items, and a call names k. A call that fails leaves the set as it was.
+#[derive(Clone, Debug)]
+pub struct Set<'a, I: Integer, G: FormGroup<I> = ClassGroup<I>> {
+    accumulator: &'a Accumulator<I, G>,
+    items: Items<I>,
+    value: G::Element,
+}
+
+impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
+    /// The set of these items, in n steps. Their order does not matter.
+    ///
+    /// # Errors
+    /// An item is given twice, or is [refused](Item::item_bytes).
+    pub fn accumulate(&self, items: &[impl Item]) -> Result<Set<'_, I, G>> {
+        let items = self.hash_items(&distinct(items)?)?;
+        Ok(Set {
+            accumulator: self,
+            value: raise(self.group(), self.generator(), &primes(&items))?,
+            items,
+        })
+    }
+}
+
+impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
+    /// A copy that borrows the same accumulator for another lifetime.
+    #[doc(hidden)]
+    pub fn copy_under<'b>(&self, accumulator: &'b Accumulator<I, G>) -> Set<'b, I, G> {
+        Set { accumulator, items: self.items.clone(), value: self.value.clone() }
+    }
+
+    /// The element that commits to the set.
+    pub fn value(&self) -> &G::Element {
+        &self.value
+    }
+
+    /// The items, in the order of their bytes.
+    pub fn items(&self) -> impl ExactSizeIterator<Item = &[u8]> {
+        self.items.keys().map(Vec::as_slice)
+    }
+
+    /// Whether an item is in the set.
+    pub fn contains(&self, item: impl Item) -> bool {
+        item.item_bytes().is_ok_and(|bytes| self.items.contains_key(&*bytes))
+    }
+
+    /// Adds items, in n + 6k steps. All but k of them prove the change, and that the items were absent.
+    ///
+    /// # Errors
+    /// An item is in the set already, or is given twice; overflow.
+    pub fn add(&mut self, items: &[impl Item]) -> Result<Change<G::Element>> {
+        let added = self.strangers(&distinct(items)?, "is in the set already")?;
+        let primes = primes(&added);
+        let absence =
+            self.accumulator.absence_proof(&self.value, &primes, &self.bezout(&primes)?)?;
+        let with = raise(self.accumulator.group(), &self.value, &primes)?;
+        let change = self.change(&added, self.value.clone(), with, Some(absence))?;
+        self.items.extend(added);
+        self.value = change.after().clone();
+        Ok(change)
+    }
+
+    /// Deletes items, in n steps.
+    ///
+    /// # Errors
+    /// An item is not in the set, or is given twice; overflow.
+    pub fn delete(&mut self, items: &[impl Item]) -> Result<Change<G::Element>> {
+        let deleted = self.members(&distinct(items)?)?;
+        self.remove(&deleted, self.root(&deleted)?)
+    }
+
+    /// Deletes items that each come with their [witness](Self::witness), in about k·log₂ k steps however large the set is.
+    ///
+    /// # Errors
+    /// As [`delete`](Self::delete); a witness is not right for the present value.
+    pub fn delete_with_witnesses(
+        &mut self,
+        witnesses: &[(impl Item, impl AsRef<[u8]>)],
+    ) -> Result<Change<G::Element>> {
+        let witnesses = as_pairs(witnesses)?;
+        let deleted = self.members(&distinct(&items_of(&witnesses))?)?;
+        self.remove(&deleted, self.accumulator.common_root(&self.value, &deleted, &witnesses)?)
+    }
+
+    /// A proof that all these items are in the set, in n steps. It is two elements long.
+    ///
+    /// # Errors
+    /// There are no items, or as [`delete`](Self::delete).
+    pub fn prove_membership(&self, items: &[impl Item]) -> Result<Vec<u8>> {
+        let items = at_least_one(items)?;
+        let members = self.members(&items)?;
+        self.accumulator.membership_proof(&self.value, &primes(&members), &self.root(&members)?)
+    }
+
+    /// A proof that none of these items is in the set, in n + 4k steps. It is five elements and a short number long.
+    ///
+    /// # Errors
+    /// There are no items; one is in the set, or is given twice; overflow.
+    pub fn prove_absence(&self, items: &[impl Item]) -> Result<Vec<u8>> {
+        let items = at_least_one(items)?;
+        let primes = primes(&self.strangers(&items, "is in the set")?);
+        self.accumulator.absence_proof(&self.value, &primes, &self.bezout(&primes)?)
+    }
+
+    /// The *witness* of a member, in n steps: a proof for that one item which its holder can
+    /// [update](Accumulator::update_witness) and [merge](Accumulator::merge_witnesses) with others.
+    ///
+    /// # Errors
+    /// The item is not in the set.
+    pub fn witness(&self, item: impl Item) -> Result<Vec<u8>> {
+        let root = self.root(&self.members(&[item.item_bytes()?])?)?;
+        self.accumulator.proofs.write(Label::Witness, &[&root], None)
+    }
+
+    /// The witness that an item is absent, in n steps. It can be updated too.
+    ///
+    /// # Errors
+    /// The item is in the set; overflow.
+    pub fn absence_witness(&self, item: impl Item) -> Result<Vec<u8>> {
+        let (a, b) =
+            self.bezout(&primes(&self.strangers(&[item.item_bytes()?], "is in the set")?))?;
+        self.accumulator.proofs.write(Label::AbsenceWitness, &[&b], Some(&a))
+    }
+
+    /// Each item with its [witness](Self::witness), in n·log₂ n steps, most of which run in batches.
+    ///
+    /// # Errors
+    /// Overflow.
+    pub fn all_witnesses(&self) -> Result<Vec<(&[u8], Vec<u8>)>> {
+        let (group, all) = (self.accumulator.group(), primes(&self.items));
+        // Stretches of the primes, each with its root. The root of a half is that of the whole to the other half.
+        let mut stretches = vec![&all[..]];
+        let mut roots = vec![self.accumulator.generator().clone()];
+        while stretches.len() < all.len() {
+            let mut work = Vec::new();
+            for (stretch, root) in core::mem::take(&mut stretches).into_iter().zip(roots) {
+                let (left, right) = stretch.split_at(stretch.len() / 2);
+                for (half, other) in
+                    [(left, right), (right, left)].into_iter().filter(|(half, _)| !half.is_empty())
+                {
+                    stretches.push(half);
+                    work.push((root.clone(), other));
+                }
+            }
+            roots = raise_each(group, work)?;
+        }
+        let witness = |(item, root)| {
+            Ok((item, self.accumulator.proofs.write(Label::Witness, &[root], None)?))
+        };
+        self.items().zip(&roots).map(witness).collect()
+    }
+
+    fn members(&self, items: &[Cow<'_, [u8]>]) -> Result<Items<I>> {
+        let member = |item: &[u8]| match self.items.get(item) {
+            Some(prime) => Ok((item.to_vec(), prime.clone())),
+            None => Err(about(item, "is not in the set")),
+        };
+        items.iter().map(|item| member(item)).collect()
+    }
+
+    /// Hashes items that are not in the set, and refuses any other for this cause.
+    fn strangers(&self, items: &[Cow<'_, [u8]>], cause: &str) -> Result<Items<I>> {
+        match items.iter().find(|item| self.contains(&item[..])) {
+            Some(member) => Err(about(member, cause)),
+            None => self.accumulator.hash_items(items),
+        }
+    }
+
+    /// The value of the set without these members.
+    fn root(&self, members: &Items<I>) -> Result<G::Element> {
+        let others = self.items.iter().filter(|(item, _)| !members.contains_key(*item));
+        let others: Vec<_> = others.map(|(_, prime)| prime.clone()).collect();
+        raise(self.accumulator.group(), self.accumulator.generator(), &others)
+    }
+
+    fn bezout(&self, absent: &[I]) -> Result<Bezout<I, G::Element>> {
+        let (s, x) = (product(&primes(&self.items))?, product(absent)?);
+        let (_, a, _) = xgcd(&(&s % &x), &x)?;
+        let b = (I::one() - &a * s) / x;
+        Ok((a, multi_pow(self.accumulator.group(), &[(self.accumulator.generator(), &b)])?))
+    }
+
+    /// An addition comes with its proof of absence.
+    fn change(
+        &self,
+        items: &Items<I>,
+        without: G::Element,
+        with: G::Element,
+        absence: Option<Vec<u8>>,
+    ) -> Result<Change<G::Element>> {
+        let proofs = &self.accumulator.proofs;
+        let quotient =
+            proofs.quotient(&proofs.statement(&without, &with, &context()), &primes(items))?;
+        let is_addition = absence.is_some();
+        Ok(Change {
+            version: if is_addition {
+                Label::Change.newest_version()
+            } else {
+                proofs.safety.proof_version()
+            },
+            is_addition,
+            items: items.keys().cloned().collect(),
+            without,
+            with,
+            quotient,
+            absence,
+        })
+    }
+
+    fn remove(&mut self, deleted: &Items<I>, root: G::Element) -> Result<Change<G::Element>> {
+        let change = self.change(deleted, root, self.value.clone(), None)?;
+        for item in deleted.keys() {
+            self.items.remove(item);
+        }
+        self.value = change.after().clone();
+        Ok(change)
+    }
+}

@@ -1,0 +1,139 @@
+//! The prover.
+
+use alloc::vec::Vec;
+
+use crate::__private::formats::{LABEL_LEN, Label};
+use crate::__private::security::Hedged;
+use crate::{Format, SecretInteger, Transcript};
+use qform_arith::error::invalid;
+use qform_core::{FormGroup, Integer, Result};
+use rand_core::TryCryptoRng;
+
+use crate::arguments::relation::{Range, Relation};
+
+impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
+    /// A proof that the caller knows a witness, which is a value for each of the [unknowns](Self::unknowns). It shows
+    /// nothing more about them, and is valid only in this context. Its masks are hashed from the generator, the witness, the
+    /// relation and the context, so a generator that repeats itself gives no witness away.
+    ///
+    /// With a constant-time group, the time taken shows only whether the witness fits and satisfies the relation.
+    ///
+    /// # Errors
+    /// The witness has too few or too many values, one is too long, or they do not satisfy an equation. An unknown is
+    /// in no equation. The generator fails.
+    pub fn prove(
+        &self,
+        witness: &[&SecretInteger],
+        context: &Transcript,
+        generator: &mut (impl TryCryptoRng + ?Sized),
+    ) -> Result<Vec<u8>> {
+        self.check_satisfied(&self.fitted(witness)?)?;
+        self.prove_unchecked(witness, context, generator)
+    }
+
+    /// As [`prove`](Self::prove) in half the time, for a witness that is known to satisfy the equations. One that
+    /// does not gives a proof that is not valid.
+    ///
+    /// # Errors
+    /// As that, but for the equations.
+    pub fn prove_unchecked(
+        &self,
+        witness: &[&SecretInteger],
+        context: &Transcript,
+        generator: &mut (impl TryCryptoRng + ?Sized),
+    ) -> Result<Vec<u8>> {
+        let witness = self.fitted(witness)?;
+        let generator =
+            &mut Hedged::new(self.in_context(context), &Vec::from_iter(&witness), generator)?;
+        let mut masks = Vec::new();
+        for _ in 0..self.arguments.rounds {
+            let mask = |&range| match range {
+                Range::Integer(bits) => SecretInteger::random(self.mask_bits(bits), generator),
+                Range::Residue => {
+                    SecretInteger::random_below(self.arguments.cl()?.modulus(), generator)
+                }
+            };
+            masks.push(self.ranges.iter().map(mask).collect::<Result<_>>()?);
+        }
+        self.prove_with(&witness, &masks, context)
+    }
+
+    /// The witness, with the lengths that the unknowns declare. So those of the caller's values do not show.
+    fn fitted(&self, witness: &[&SecretInteger]) -> Result<Vec<SecretInteger>> {
+        self.check_complete()?;
+        let (wanted, given) = (self.ranges.len(), witness.len());
+        if wanted != given {
+            return Err(invalid(format_args!(
+                "the witness must have {wanted} values, not {given}"
+            )));
+        }
+        let fit = |(number, (value, &range)): (usize, (&&SecretInteger, _))| match range {
+            Range::Residue => value.modulo(self.arguments.cl()?.modulus()),
+            Range::Integer(bits) => value.with_bits(bits).map_err(|_| {
+                invalid(format_args!("value {number} of the witness has more than its {bits} bits"))
+            }),
+        };
+        (1..).zip(witness.iter().zip(&self.ranges)).map(fit).collect()
+    }
+
+    /// The right side of each equation in the groups, for each list of values in turn.
+    fn right_sides(&self, values: &[&[SecretInteger]]) -> Result<Vec<G::Element>> {
+        self.multiply_out(
+            values.len(),
+            &|round, equation| {
+                equation
+                    .terms
+                    .iter()
+                    .map(|&(base, unknown)| (&self.bases[base], &values[round][unknown]))
+                    .collect()
+            },
+            &|powers, products| powers.secret(products),
+        )
+    }
+
+    fn check_satisfied(&self, witness: &[SecretInteger]) -> Result<()> {
+        let sides = self.right_sides(&[witness])?;
+        let in_groups =
+            self.equations.iter().zip(sides).position(|(equation, side)| equation.image != side);
+        let (kind, place) =
+            match (in_groups, self.curves.iter().position(|curve| !curve.holds(witness))) {
+                (Some(place), _) => ("equation", place),
+                (None, Some(place)) => ("curve equation", place),
+                (None, None) => return Ok(()),
+            };
+        Err(invalid(format_args!("the witness does not satisfy {kind} {}", place + 1)))
+    }
+
+    fn prove_with(
+        &self,
+        witness: &[SecretInteger],
+        masks: &[Vec<SecretInteger>],
+        context: &Transcript,
+    ) -> Result<Vec<u8>> {
+        let groups = self.arguments.groups();
+        let mut commitments =
+            self.right_sides(&Vec::from_iter(masks.iter().map(Vec::as_slice)))?.into_iter();
+        let mut proof = Label::Argument.of_version(self.version()).to_vec();
+        for masks in masks {
+            for (equation, commitment) in self.equations.iter().zip(&mut commitments) {
+                proof.extend(Format::Native.encode(groups[equation.group], &commitment)?);
+            }
+            for curve in &self.curves {
+                proof.extend(curve.combine(masks, &[]));
+            }
+        }
+
+        let mut transcript = self.transcript(context, self.version(), &proof[LABEL_LEN..]);
+        let challenges = self.challenges(&mut transcript)?;
+        for (masks, challenge) in masks.iter().zip(challenges) {
+            for ((mask, value), range) in masks.iter().zip(witness).zip(&self.ranges) {
+                let mut response = mask + &value.times(&challenge)?;
+                if *range == Range::Residue {
+                    response = response.modulo(self.arguments.cl()?.modulus())?;
+                }
+                proof.extend_from_slice(&response.to_be_bytes());
+            }
+        }
+        Ok(proof)
+    }
+}

@@ -1,0 +1,141 @@
+//! The body of a sealed file: its content in chunks, under ChaCha20-Poly1305 in the STREAM mode of Hoang, Reyhanitabar,
+//! Rogaway and Vizár.
+//!
+//! The last chunk is the first that is not full, and may be empty. Each ends in a checksum of itself and of the checksum
+//! before. That needs no key, so damage is found before the squarings and not after them.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use std::io::{self, Read, Write};
+
+use crate::__private::formats::{CHECKSUM_LEN, append_checksum, remove_checksum};
+use aead_stream::{NewStream, StreamBE32, StreamPrimitive};
+use chacha20poly1305::{ChaCha20Poly1305, KeyInit};
+use qform_arith::error::invalid;
+use qform_core::{Error, ErrorKind, Result};
+use zeroize::Zeroizing;
+
+const CONTENT_LEN: usize = 1 << 16;
+const TAG_LEN: usize = 16;
+const PURPOSE: &str = "sealed chunk";
+
+pub(crate) type Key = Zeroizing<[u8; 32]>;
+
+/// Each file has its own key, so the nonce need only count the chunks.
+fn cipher(key: &Key) -> StreamBE32<ChaCha20Poly1305> {
+    StreamBE32::from_aead(ChaCha20Poly1305::new((&**key).into()), &Default::default())
+}
+
+/// The content of the first chunk.
+pub(crate) fn first(content: &mut dyn Read) -> Result<Zeroizing<Vec<u8>>> {
+    let mut chunk = Zeroizing::new(Vec::with_capacity(CONTENT_LEN + TAG_LEN));
+    refill(content, &mut chunk).map(|()| chunk)
+}
+
+fn refill(content: &mut dyn Read, chunk: &mut Vec<u8>) -> Result<()> {
+    chunk.resize(CONTENT_LEN, 0);
+    fill(content, chunk).map(|len| chunk.truncate(len))
+}
+
+/// Writes the [`first`] chunk and the rest after a header that ends in a checksum, and gives the length of the content.
+pub(crate) fn seal(
+    key: &Key,
+    header: &[u8],
+    mut chunk: Zeroizing<Vec<u8>>,
+    rest: &mut dyn Read,
+    output: &mut dyn Write,
+) -> Result<u64> {
+    let cipher = cipher(key);
+    let mut checksum = header[header.len() - CHECKSUM_LEN..].to_vec();
+    let mut total = 0;
+    for number in 0..=u32::MAX {
+        total += chunk.len() as u64;
+        let is_last = chunk.len() < CONTENT_LEN;
+        cipher.encrypt_in_place(number, is_last, &[], &mut *chunk).map_err(|_| too_long())?;
+        let chained = append_checksum(PURPOSE, &[&checksum, &chunk]);
+        output.write_all(&chained[CHECKSUM_LEN..]).map_err(cannot_write)?;
+        checksum.copy_from_slice(&chained[chained.len() - CHECKSUM_LEN..]);
+        if is_last {
+            return output.flush().map(|()| total).map_err(cannot_write);
+        }
+        refill(rest, &mut chunk)?;
+    }
+    Err(too_long())
+}
+
+/// Checks the checksums, and gives the length of the content.
+pub(crate) fn check(header: &[u8], input: &mut dyn Read) -> Result<u64> {
+    for_each(header, input, &mut |_, _, _| Ok(()))
+}
+
+/// Writes the content. No chunk is written before its tag is checked.
+pub(crate) fn open(
+    key: &Key,
+    header: &[u8],
+    input: &mut dyn Read,
+    output: &mut dyn Write,
+) -> Result<u64> {
+    let cipher = cipher(key);
+    let mut chunk = Zeroizing::new(Vec::with_capacity(CONTENT_LEN + TAG_LEN));
+    let total = for_each(header, input, &mut |number, is_last, encrypted| {
+        chunk.clear();
+        chunk.extend_from_slice(encrypted);
+        cipher.decrypt_in_place(number, is_last, &[], &mut *chunk).map_err(|_| {
+            invalid("the solution is right, but the content does not open: it was sealed wrongly, or changed on purpose")
+        })?;
+        output.write_all(&chunk).map_err(cannot_write)
+    })?;
+    output.flush().map(|()| total).map_err(cannot_write)
+}
+
+/// Is given the number of a chunk, whether it is the last, and its encrypted content with the tag.
+type Visit<'a> = &'a mut dyn FnMut(u32, bool, &[u8]) -> Result<()>;
+
+fn for_each(header: &[u8], input: &mut dyn Read, visit: Visit<'_>) -> Result<u64> {
+    // The checksum before, and then a full chunk.
+    let mut buffer = vec![0; CHECKSUM_LEN + CONTENT_LEN + TAG_LEN + CHECKSUM_LEN];
+    buffer[..CHECKSUM_LEN].copy_from_slice(&header[header.len() - CHECKSUM_LEN..]);
+    let mut total = 0;
+    for number in 0..=u32::MAX {
+        let end = CHECKSUM_LEN + fill(input, &mut buffer[CHECKSUM_LEN..])?;
+        let chained = remove_checksum(PURPOSE, &buffer[..end], "the sealed file")?;
+        let Some(len) = chained.len().checked_sub(CHECKSUM_LEN + TAG_LEN) else {
+            return Err(invalid("the sealed file is malformed: a chunk has no tag"));
+        };
+        total += len as u64;
+        let is_last = len < CONTENT_LEN;
+        visit(number, is_last, &chained[CHECKSUM_LEN..])?;
+        if is_last {
+            return Ok(total);
+        }
+        buffer.copy_within(end - CHECKSUM_LEN.., 0);
+    }
+    Err(too_long())
+}
+
+/// Reads until the buffer is full or the input ends, and gives how many bytes that were.
+pub(crate) fn fill(input: &mut dyn Read, buffer: &mut [u8]) -> Result<usize> {
+    let mut len = 0;
+    while len < buffer.len() {
+        match input.read(&mut buffer[len..]) {
+            Ok(0) => break,
+            Ok(count) => len += count,
+            Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
+            Err(cause) => {
+                return Err(Error::new(
+                    ErrorKind::Io,
+                    format_args!("cannot read the input: {cause}"),
+                ));
+            }
+        }
+    }
+    Ok(len)
+}
+
+pub(crate) fn cannot_write(cause: io::Error) -> Error {
+    Error::new(ErrorKind::Io, format_args!("cannot write the output: {cause}"))
+}
+
+fn too_long() -> Error {
+    Error::new(ErrorKind::TooLarge, "a sealed file holds less than 256 TiB")
+}
