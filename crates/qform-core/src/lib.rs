@@ -10,6 +10,8 @@
 //! - [`Group`] is what powers are computed over.
 //! - [`Order`] is a ring of [`QuadraticNumber`]s, with its units and [`Ideal`]s; [`Pell`] solves
 //!   x² − ny² = ±1.
+//!
+//! The modules other than [`linear`], [`notation`] and [`number`] serve qform's own crates, and may change in any release.
 #![no_std]
 
 extern crate alloc;
@@ -25,6 +27,7 @@ mod ideal;
 pub mod lanes;
 mod narrow;
 pub mod notation;
+mod nucomp;
 pub mod number;
 pub mod order;
 pub mod represent;

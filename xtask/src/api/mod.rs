@@ -3,6 +3,7 @@
 //! Each line is one fact that a program may rely on, so a line may be added, but goes only if it is named. One that
 //! starts with `[feature]` holds when that feature is on, and any other holds with no features at all.
 
+mod exported;
 mod items;
 
 use std::collections::BTreeSet;
@@ -43,6 +44,9 @@ pub(crate) fn run(
         let promised: Facts =
             shell.read_file(&path).unwrap_or_default().lines().map(String::from).collect();
         let mut found = facts(workspace, name, package)?;
+        if exported::PARTLY.contains(&name) {
+            found = exported::only(shell, found)?;
+        }
         if !workspace.with_rug {
             found.extend(promised.iter().filter(|fact| fact.starts_with("[rug] ")).cloned());
         }
@@ -70,7 +74,8 @@ pub(crate) fn run(
 
 fn is_published_library(package: &Value) -> bool {
     let mut targets = package["targets"].as_array().into_iter().flatten();
-    package["publish"].is_null() && targets.any(|target| target["kind"][0] == "lib")
+    let is_internal = exported::NOT_AT_ALL.iter().any(|name| package["name"] == *name);
+    !is_internal && package["publish"].is_null() && targets.any(|target| target["kind"][0] == "lib")
 }
 
 /// The items of a crate without features, and what each feature turns on and adds.
@@ -81,7 +86,7 @@ fn facts(workspace: &Workspace, name: &str, package: &Value) -> anyhow::Result<F
         facts.insert(format!("feature {feature}"));
         // Which dependencies a feature needs is private.
         let enabled = enabled.as_array().into_iter().flatten().filter_map(Value::as_str);
-        let public = enabled.filter(|other| !other.starts_with("dep:"));
+        let public = enabled.filter(|other| !other.contains([':', '/']));
         facts.extend(public.map(|other| format!("feature {feature} enables {other}")));
         if feature != "default" && (feature != "rug" || workspace.with_rug) {
             let items = items::list(&workspace.shell, name, feature)?;

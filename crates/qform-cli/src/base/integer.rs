@@ -9,78 +9,76 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ops::{AddAssign, DivAssign, MulAssign, Neg, RemAssign, ShlAssign, ShrAssign, SubAssign};
-use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::AtomicU8;
 use std::sync::atomic::Ordering::Relaxed;
 
+#[cfg(feature = "rug")]
+use qform::RugInt;
 use qform::{CryptoInt256, CryptoInt4096, I128, Integer, NumBigInt, impl_operators};
 use qform_arith::integer::max_or_marker;
 
-/// Declares [`Kind`], [`Z`], and the macros that choose among their variants. `$d` is a dollar sign.
-macro_rules! backends {
-    ($d:tt $($(#[$condition:meta])? $name:ident($native:ty) held as $held:ty,)*) => {
-        /// One of the integer types.
-        #[derive(Clone, Copy, PartialEq)]
-        pub(crate) enum Kind {
-            $($(#[$condition])? $name,)*
+/// One of the integer types.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Kind {
+    I128,
+    NumBigInt,
+    Crypto256,
+    Crypto4096,
+    #[cfg(feature = "rug")]
+    Rug,
+}
+
+/// An integer of the selected type. No value may be used after another has been selected.
+#[derive(Debug, Eq)]
+pub(crate) enum Z {
+    I128(I128),
+    NumBigInt(NumBigInt),
+    Crypto256(Box<CryptoInt256>),
+    Crypto4096(Box<CryptoInt4096>),
+    #[cfg(feature = "rug")]
+    Rug(RugInt),
+}
+
+impl Z {
+    fn kind(&self) -> Kind {
+        match self {
+            Self::I128(_) => Kind::I128,
+            Self::NumBigInt(_) => Kind::NumBigInt,
+            Self::Crypto256(_) => Kind::Crypto256,
+            Self::Crypto4096(_) => Kind::Crypto4096,
+            #[cfg(feature = "rug")]
+            Self::Rug(_) => Kind::Rug,
         }
+    }
+}
 
-        const KINDS: &[Kind] = &[$($(#[$condition])? Kind::$name,)*];
-
-        /// An integer of the selected type. No value may be used after another has been selected.
-        #[derive(Debug, Eq)]
-        pub(crate) enum Z {
-            $($(#[$condition])? $name($held),)*
-        }
-
-        $($(#[$condition])? impl Native for $native {
-            fn wrap(self) -> Z {
-                Z::$name(self.into())
+/// Evaluates the expression with `N` as the native type of a [`Kind`].
+macro_rules! with_type {
+    ($kind:expr, $N:ident => $body:expr) => {
+        match $kind {
+            Kind::I128 => {
+                type $N = I128;
+                $body
             }
-
-            fn of(value: &Z) -> &Self {
-                match value {
-                    Z::$name(native) => native,
-                    _ => mixed_backends(),
-                }
+            Kind::NumBigInt => {
+                type $N = NumBigInt;
+                $body
             }
-
-            fn of_mut(value: &mut Z) -> &mut Self {
-                match value {
-                    Z::$name(native) => native,
-                    _ => mixed_backends(),
-                }
+            Kind::Crypto256 => {
+                type $N = CryptoInt256;
+                $body
             }
-        })*
-
-        /// Evaluates the expression with `N` as the native type of a [`Kind`].
-        macro_rules! with_type {
-            ($d kind:expr, $d N:ident => $d body:expr) => {
-                match $d kind {
-                    $($(#[$condition])? Kind::$name => {
-                        type $d N = $native;
-                        $d body
-                    })*
-                }
-            };
-        }
-
-        impl Z {
-            fn kind(&self) -> Kind {
-                match self {
-                    $($(#[$condition])? Self::$name(_) => Kind::$name,)*
-                }
+            Kind::Crypto4096 => {
+                type $N = CryptoInt4096;
+                $body
+            }
+            #[cfg(feature = "rug")]
+            Kind::Rug => {
+                type $N = RugInt;
+                $body
             }
         }
     };
-}
-
-backends! { $
-    I128(I128) held as I128,
-    NumBigInt(NumBigInt) held as NumBigInt,
-    #[cfg(feature = "rug")]
-    Rug(qform::RugInt) held as qform::RugInt,
-    Crypto256(CryptoInt256) held as Box<CryptoInt256>,
-    Crypto4096(CryptoInt4096) held as Box<CryptoInt4096>,
 }
 
 impl Kind {
@@ -91,16 +89,22 @@ impl Kind {
     pub(crate) const UNBOUNDED: Self = Self::NumBigInt;
 }
 
-/// The place of the selected type in [`KINDS`]. All threads share it, as one command runs at a time.
-static SELECTED: AtomicUsize = AtomicUsize::new(0);
+/// The selected type. All threads share it, as one command runs at a time.
+static SELECTED: AtomicU8 = AtomicU8::new(0);
 
 /// Makes all integers from now on of this type.
 pub(crate) fn select(kind: Kind) {
-    SELECTED.store(kind as usize, Relaxed);
+    SELECTED.store(kind as u8, Relaxed);
 }
 
 pub(crate) fn selected() -> Kind {
-    KINDS[SELECTED.load(Relaxed)]
+    match SELECTED.load(Relaxed) {
+        0 => Kind::I128,
+        1 => Kind::NumBigInt,
+        2 => Kind::Crypto256,
+        3 => Kind::Crypto4096,
+        _ => Kind::UNBOUNDED,
+    }
 }
 
 /// The type in one variant of [`Z`].
@@ -109,6 +113,33 @@ trait Native: Integer {
     fn of(value: &Z) -> &Self;
     fn of_mut(value: &mut Z) -> &mut Self;
 }
+
+macro_rules! native {
+    ($variant:ident, $type:ty) => {
+        impl Native for $type {
+            fn wrap(self) -> Z {
+                Z::$variant(self.into())
+            }
+
+            fn of(value: &Z) -> &Self {
+                let Z::$variant(native) = value else { mixed_backends() };
+                native
+            }
+
+            fn of_mut(value: &mut Z) -> &mut Self {
+                let Z::$variant(native) = value else { mixed_backends() };
+                native
+            }
+        }
+    };
+}
+
+native!(I128, I128);
+native!(NumBigInt, NumBigInt);
+native!(Crypto256, CryptoInt256);
+native!(Crypto4096, CryptoInt4096);
+#[cfg(feature = "rug")]
+native!(Rug, RugInt);
 
 #[cold]
 fn mixed_backends() -> ! {
@@ -256,7 +287,6 @@ impl Integer for Z {
     /// GMP has a gcd of its own. The other backends leave Euclid's algorithm to the library.
     #[cfg(feature = "rug")]
     fn kernel_xgcd(r: &mut [Self; 2], y: &mut [Self; 2]) {
-        use qform::RugInt;
         if r[0].kind() != Kind::Rug {
             return Self::kernel_partial_xgcd(r, y, 0);
         }

@@ -1,4 +1,4 @@
-//! Runs [`nucomp`](super::nucomp) on the fastest registers that hold a discriminant's numbers.
+//! Runs [`nucomp`](crate::nucomp) on the fastest registers that hold a discriminant's numbers.
 //!
 //! The choice depends on the discriminant alone, so every backend gets the word and limb kernels.
 //! Coefficients are copied in and out once a call, however many squarings it makes.
@@ -9,14 +9,14 @@ use qform_arith::cpu::accelerated;
 use qform_arith::limbs::{self, Limbs};
 use qform_arith::register::{Register, Word};
 
-use super::nucomp::{HEADROOM_BITS, Workspace};
 use crate::Integer;
+use crate::nucomp::{HEADROOM_BITS, Workspace};
 
 /// Above this, GMP's products beat the limb registers' schoolbook.
 const MAX_LIMB_BITS: u64 = 8192;
 
 /// Between squarings on long numbers, reduction is left out while |b| is below 2^`SLACK_BITS`·√|D|.
-/// The bounds of [`nucomp`](super::nucomp) then hold with a few times 4^`SLACK_BITS`·|D| for N,
+/// The bounds of [`nucomp`](crate::nucomp) then hold with a few times 4^`SLACK_BITS`·|D| for N,
 /// which one more limb holds. Words have no such room.
 const SLACK_BITS: u64 = 16;
 

@@ -66,7 +66,7 @@ fn in_parts<I: Integer>(bits: u64, classes: &mut [Class<I>], times: u64, work: P
     let least = (LEAST_WORK / times.saturating_mul(bits.max(128))).max(1) as usize;
     let is_on_lanes = cost::pays(InstructionSet::current(), bits, usize::MAX, times);
     let least = if is_on_lanes { least.next_multiple_of(BLOCK) } else { least };
-    if classes.len() < 2 * least || rayon::current_num_threads() == 1 {
+    if classes.len() < 2 * least || qform_arith::threads::count() == 1 {
         return work(0, classes);
     }
     split(0, classes, least, work);

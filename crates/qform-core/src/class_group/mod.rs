@@ -4,7 +4,6 @@ mod engine;
 pub(crate) mod form_group;
 #[cfg(feature = "std")]
 mod many;
-pub(crate) mod nucomp;
 mod oriented;
 pub(crate) mod tag;
 mod textbook;

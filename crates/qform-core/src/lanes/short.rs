@@ -1,6 +1,6 @@
 //! Discriminants of up to [`MAX_BITS`] bits, for which one double holds every number of a composition.
 //!
-//! By the bounds of [`nucomp`](crate::class_group::nucomp) all of them are below 2⁵², so sums, products and
+//! By the bounds of [`nucomp`](crate::nucomp) all of them are below 2⁵², so sums, products and
 //! exact quotients are exact. A rounded quotient only chooses among congruent remainders. No lane is ever lost.
 
 use fearless_simd::Simd;
@@ -9,7 +9,7 @@ use qform_arith::register::Operand;
 use super::block::{Block, Packed};
 use super::steps;
 use super::vector::{LaneSet, Vector, on_lanes};
-use crate::class_group::nucomp::{HEADROOM_BITS, Workspace};
+use crate::nucomp::{HEADROOM_BITS, Workspace};
 
 pub(super) const MAX_BITS: u64 = 52 - HEADROOM_BITS;
 

@@ -18,7 +18,7 @@ use qform_arith::error::overflow;
 
 use super::magnitude::Magnitude;
 use super::{Distance, NarrowClass, NarrowClassGroup, nucomp};
-use crate::class_group::nucomp::Workspace;
+use crate::nucomp::Workspace;
 use crate::{Error, ErrorKind, Form, Group, Integer, Result};
 
 /// The reduced indefinite forms of a discriminant, each with a distance along its cycle.

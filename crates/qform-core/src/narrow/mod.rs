@@ -8,13 +8,12 @@ use core::{fmt, slice};
 
 pub use self::distance::Distance;
 pub use self::infrastructure::{Infrastructure, Position};
-use crate::class_group::nucomp::Workspace;
 use crate::class_group::tag::Tag;
 use crate::form::cycle::Wanted;
 use crate::form::reduce::Walker;
+use crate::nucomp::Workspace;
 use crate::{ClassGroup, Form, Group, Integer, Kind, Result, Work};
-use qform_arith::error::brief;
-use qform_arith::error::invalid;
+use qform_arith::error::{brief, invalid};
 use qform_arith::number;
 use qform_arith::tuples::write_named;
 

@@ -36,7 +36,7 @@ fn serde_checks_on_the_way_in() -> Result<()> {
     let narrow: NarrowClass<I128> = serde_json::from_str("[1, 1, -1]").unwrap();
     let text = serde_json::to_string(&(negative, narrow)).unwrap();
     assert_eq!(text, r#"[["-2","-1","-3"],["1","1","-1"]]"#);
-    assert!(serde_json::from_str::<ClassGroup<Z>>("-5").is_err());
+    assert_unreadable::<ClassGroup<Z>>(r#""-5""#, "3 mod 4");
     Ok(())
 }
 
@@ -68,8 +68,9 @@ fn integers_and_exponents_are_decimal_strings() {
     assert_unreadable::<Exponent>(r#""1e3""#, "expected a digit");
     assert_unreadable::<I128>(&format!("\"1{:040}\"", 0), "too large");
     let lost = I128::from(1) << 127;
-    assert!(serde_json::to_string(&lost).is_err());
-    assert!(serde_json::to_string(&Exponent::from(lost)).is_err());
+    for written in [serde_json::to_string(&lost), serde_json::to_string(&Exponent::from(lost))] {
+        assert!(written.unwrap_err().to_string().contains("overflow"));
+    }
 }
 
 #[test]

@@ -139,7 +139,7 @@ pub fn foreign_elements_are_refused<I: Integer>() -> Result<()> {
             FixedBase::new(&other, foreign, 8)?.pow(&group, 0),
         ];
         results.into_iter().for_each(|result| assert_refused(result, Mismatch, "the group's"));
-        assert!(group.compose_assign(&mut own, foreign).is_err());
+        assert_refused(group.compose_assign(&mut own, foreign), Mismatch, "the group's");
         assert_eq!(ClassGroup::new(group.discriminant().clone())?.prime_class(2)?, own);
     }
     Ok(())

@@ -3,4 +3,5 @@
 mod crypto_bigint;
 mod i128;
 mod num_bigint;
+mod properties;
 mod sources;

@@ -1,13 +1,14 @@
 //! Python's iterator over a long list, which is computed a stretch at a time.
 
 use std::collections::VecDeque;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
 use super::errors::Result;
+pub(crate) use super::lock;
 use super::work::Call;
 
 /// A stretch is twice as long as the last, up to so many items or this time.
@@ -27,10 +28,6 @@ struct Source {
 struct Shared {
     source: Mutex<Source>,
     ready: Mutex<VecDeque<Item>>,
-}
-
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// An iterator whose items are computed as they are asked for.

@@ -9,6 +9,8 @@ pub(crate) mod values;
 pub(crate) mod watched;
 pub(crate) mod work;
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 pub(crate) use self::arguments::{Arg, Bytes, Count, Limits, Text, plain};
 pub(crate) use self::errors::Result;
 pub(crate) use self::integer::{Int, Z};
@@ -16,3 +18,7 @@ pub(crate) use self::iterables::{Many, Row, TwoRows};
 pub(crate) use self::lazy::Lazy;
 pub(crate) use self::watched::Watched;
 pub(crate) use self::work::{Call, Callback};
+
+pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

@@ -4,6 +4,7 @@
 //! and stop at Ctrl-C, with no callback of their own.
 
 use qform::{ClassGroup, Form, FormGroup, Group, Integer, Result};
+use qform_arith::threads;
 use qform_core::class_group::Sealed;
 
 use super::integer::Z;
@@ -76,13 +77,13 @@ impl Group for Watched {
         if xs.len() != ys.len() {
             return self.0.compose_many(xs, ys);
         }
-        let part = PART * rayon::current_num_threads();
+        let part = PART * threads::count();
         let mut parts = xs.chunks_mut(part).zip(ys.chunks(part));
         parts.try_for_each(|(xs, ys)| count(0).and_then(|()| self.0.compose_many(xs, ys)))
     }
 
     fn square_many(&self, xs: &mut [Element], times: u64) -> Result<()> {
-        xs.chunks_mut(PART * rayon::current_num_threads()).try_for_each(|xs| {
+        xs.chunks_mut(PART * threads::count()).try_for_each(|xs| {
             let len = xs.len() as u64;
             self.in_strides(len, times, LANE_SQUARINGS, &mut |step| self.0.square_many(xs, step))
         })

@@ -1,32 +1,31 @@
 //! Long work, which must not hold up Python.
 //!
-//! Only Python's own thread can answer Ctrl-C or call back. So the work goes to new threads, and that thread waits
-//! without the interpreter's lock, waking ten times a second. If it gets an exception, it tells the work to stop,
-//! and raises it soon whether that has stopped or not.
+//! A call runs on the caller's thread, without the interpreter's lock. The library reports to it often, and ten times a
+//! second it then takes the lock to look for Ctrl-C and to call back. An exception there cancels the work.
 //!
-//! The threads are a pool of rayon that ends with the call. Its global pool is never started, as that would not
-//! survive a fork.
+//! A parallel call runs on a pool of its own, while the caller's thread waits and does the looking. The pool has ended
+//! when the call does. Rayon's global pool is never started, as that would not survive a fork.
 
-use std::cell::OnceCell;
+use std::cell::RefCell;
 use std::ops::ControlFlow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::atomic::{AtomicBool, AtomicU64};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::time::Duration;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::{Arc, Mutex};
+use std::thread::{self, ThreadId};
+use std::time::{Duration, Instant};
 
 use pyo3::prelude::*;
 use qform::Progress;
+use qform_arith::threads;
 use qform_arith::work::stop_if_cancelled;
 
 use super::errors::{Result, internal, wrong_type};
+use super::lock;
 
 /// The time between two looks at Ctrl-C, and between two calls of the callback.
 const INTERVAL: Duration = Duration::from_millis(100);
-
-/// How long work that is told to stop has for closing its files.
-const GRACE: Duration = Duration::from_millis(400);
 
 /// As much as a main thread usually has.
 const STACK_BYTES: usize = 8 << 20;
@@ -37,9 +36,14 @@ const QUICK_BITS: u64 = 1 << 14;
 /// A function of the units that are done, and of all units.
 pub(crate) type Callback<'py> = Option<Bound<'py, PyAny>>;
 
-/// What the work and the waiting thread share.
-#[derive(Default)]
+/// What the threads of one call share.
 struct Watch {
+    caller: ThreadId,
+    callback: Option<Py<PyAny>>,
+    /// When the caller's thread next looks.
+    due: Mutex<Instant>,
+    /// What has cancelled the work.
+    exception: Mutex<Option<PyErr>>,
     is_cancelled: AtomicBool,
     done: AtomicU64,
     total: AtomicU64,
@@ -47,18 +51,47 @@ struct Watch {
     counts_squarings: bool,
 }
 
+impl Watch {
+    /// Looks for Ctrl-C and calls back, if it is time and this is the caller's thread.
+    fn attend(&self) {
+        if thread::current().id() != self.caller
+            || self.is_cancelled.load(Relaxed)
+            || Instant::now() < *lock(&self.due)
+        {
+            return;
+        }
+        let done = self.done.load(Relaxed);
+        if let Err(exception) =
+            Python::attach(|py| py.check_signals().and_then(|()| self.call_back(py, done)))
+        {
+            *lock(&self.exception) = Some(exception);
+            self.is_cancelled.store(true, Relaxed);
+        }
+        *lock(&self.due) = Instant::now() + INTERVAL;
+    }
+
+    fn call_back(&self, py: Python<'_>, done: u64) -> PyResult<()> {
+        let total = self.total.load(Relaxed);
+        self.callback
+            .as_ref()
+            .map_or(Ok(()), |callback| callback.call1(py, (done.min(total), total)).map(drop))
+    }
+}
+
 thread_local! {
-    /// That of the work which this thread belongs to.
-    static WATCH: OnceCell<Arc<Watch>> = const { OnceCell::new() };
+    /// That of the call which this thread works for. A callback may make a call of its own.
+    static WATCH: RefCell<Option<Arc<Watch>>> = const { RefCell::new(None) };
 }
 
 fn with_watch(update: impl FnOnce(&Watch)) -> ControlFlow<()> {
-    let is_cancelled = WATCH.with(|watch| {
-        let Some(watch) = watch.get() else { return false };
-        update(watch);
-        watch.is_cancelled.load(Relaxed)
-    });
-    if is_cancelled { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    let Some(watch) = WATCH.with_borrow(Clone::clone) else { return ControlFlow::Continue(()) };
+    update(&watch);
+    watch.attend();
+    if watch.is_cancelled.load(Relaxed) {
+        ControlFlow::Break(())
+    } else {
+        ControlFlow::Continue(())
+    }
 }
 
 /// The progress callback to give to the library.
@@ -122,61 +155,64 @@ impl<'py> Call<'py> {
         Self { is_quick, ..self }
     }
 
-    pub(crate) fn run<T: Send + 'static>(
-        self,
-        work: impl FnOnce() -> qform::Result<T> + Send + 'static,
-    ) -> Result<T> {
-        if self.is_quick && self.callback.is_none() {
-            return Ok(self.py.detach(work)?);
-        }
-        let (results, result) = mpsc::channel();
-        self.run_apart(Box::new(move || drop(results.send(work()))))?;
-        Ok(result.try_recv().map_err(|_| internal("the work has failed, which is a bug"))??)
+    pub(crate) fn run<T: Send>(self, work: impl FnOnce() -> qform::Result<T> + Send) -> Result<T> {
+        let (mut work, mut result) = (Some(work), None);
+        self.run_erased(&mut || result = work.take().map(|work| work()))?;
+        Ok(result.ok_or_else(|| internal("the work has failed, which is a bug"))??)
     }
 
-    fn run_apart(self, work: Box<dyn FnOnce() + Send>) -> PyResult<()> {
+    /// This is compiled once.
+    fn run_erased(self, work: &mut (dyn FnMut() + Send)) -> PyResult<()> {
         if let Some(callback) = self.callback.as_ref().filter(|callback| !callback.is_callable()) {
             return Err(wrong_type("a function for the progress", callback));
         }
-        let (total, counts_squarings) = (self.squarings.into(), self.squarings > 0);
-        let watch = Arc::new(Watch { total, counts_squarings, ..Watch::default() });
-        let mut end = self.start(work, watch.clone())?;
-        while !self.waits_for(&mut end, INTERVAL) {
-            let total = watch.total.load(Relaxed);
-            let done = watch.done.load(Relaxed).min(total);
-            if let Err(error) = self.py.check_signals().and_then(|()| self.call_back(done, total)) {
-                watch.is_cancelled.store(true, Relaxed);
-                self.waits_for(&mut end, GRACE);
-                return Err(error);
-            }
-        }
-        let total = watch.total.load(Relaxed);
-        self.call_back(total, total)
-    }
-
-    /// The channel closes when the work has ended.
-    fn start(&self, work: Box<dyn FnOnce() + Send>, watch: Arc<Watch>) -> PyResult<Receiver<()>> {
-        let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(if self.is_parallel { 0 } else { 1 })
-            .stack_size(STACK_BYTES)
-            .start_handler(move |_| WATCH.with(|own| drop(own.set(watch.clone()))))
-            .build()
-            .map_err(|cause| internal(format_args!("cannot start a thread: {cause}")))?;
-        let (running, end) = mpsc::channel();
-        pool.spawn(move || {
-            // A panic leaves no result, and the caller says so.
-            drop(catch_unwind(AssertUnwindSafe(work)));
-            drop(running);
+        let watch = Arc::new(Watch {
+            caller: thread::current().id(),
+            callback: self.callback.map(Bound::unbind),
+            due: Mutex::new(Instant::now() + INTERVAL),
+            exception: Mutex::default(),
+            is_cancelled: false.into(),
+            done: 0.into(),
+            total: self.squarings.into(),
+            counts_squarings: self.squarings > 0,
         });
-        Ok(end)
+        // A panic leaves no result, and the caller says so.
+        let work = || drop(catch_unwind(AssertUnwindSafe(work)));
+        if self.is_parallel {
+            self.py.detach(|| on_pool(&watch, work))?;
+        } else {
+            let outer = WATCH.replace(Some(watch.clone()));
+            self.py.detach(|| threads::alone(work));
+            WATCH.set(outer);
+        }
+        let exception = lock(&watch.exception).take();
+        exception.map_or_else(|| watch.call_back(self.py, u64::MAX), Err)
     }
+}
 
-    /// Whether the work ends within this time.
-    fn waits_for(&self, end: &mut Receiver<()>, time: Duration) -> bool {
-        self.py.detach(move || end.recv_timeout(time) != Err(RecvTimeoutError::Timeout))
-    }
-
-    fn call_back(&self, done: u64, total: u64) -> PyResult<()> {
-        self.callback.as_ref().map_or(Ok(()), |callback| callback.call1((done, total)).map(drop))
-    }
+/// Runs the work on a thread for each processor, and returns when all of them have ended.
+fn on_pool(watch: &Arc<Watch>, work: impl FnOnce() + Send) -> PyResult<()> {
+    let mut workers = Vec::new();
+    let pool = rayon::ThreadPoolBuilder::new().spawn_handler(|worker| {
+        let watch = watch.clone();
+        workers.push(thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+            WATCH.set(Some(watch));
+            worker.run();
+        })?);
+        Ok(())
+    });
+    let outcome = pool.build().map(|pool| {
+        let (running, end) = mpsc::channel::<()>();
+        pool.in_place_scope(|scope| {
+            scope.spawn(move |_| {
+                work();
+                drop(running);
+            });
+            while end.recv_timeout(INTERVAL) == Err(RecvTimeoutError::Timeout) {
+                watch.attend();
+            }
+        });
+    });
+    workers.into_iter().for_each(|worker| drop(worker.join()));
+    outcome.map_err(|cause| internal(format_args!("cannot start a thread: {cause}")))
 }

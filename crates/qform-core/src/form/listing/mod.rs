@@ -76,7 +76,6 @@ impl<I: Integer> Form<I> {
 impl<I: Integer> ReducedForms<I> {
     /// The first coefficients that are still to be tried: the length of the work, for showing
     /// progress.
-    #[doc(hidden)]
     pub fn leading_range(&self) -> RangeInclusive<i64> {
         self.leading.clone()
     }

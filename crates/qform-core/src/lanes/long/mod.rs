@@ -17,7 +17,7 @@ use qform_arith::register::Operand;
 use self::number::Number;
 use super::block::{Block, Packed};
 use super::vector::{LaneSet, Vector};
-use crate::class_group::nucomp::Workspace;
+use crate::nucomp::Workspace;
 
 /// The a and c of a form in a lane are within so many bits of √|D|. One random form in 2³⁰ is not.
 pub(super) const SPREAD_BITS: u64 = 30;
