@@ -11,7 +11,7 @@
 //!
 //! Six numbers are the minors of a matrix exactly if φ and ψ have one discriminant. So to compose
 //! primitive forms f and g, take the coprime s, σ > 0 for which sf and σg have one discriminant, and
-//! [find the matrix](plucker). Its minors are coprime, and Φ/sσ is the composite. Nothing here
+//! [find the matrix](unwedge_pair). Its minors are coprime, and Φ/sσ is the composite. Nothing here
 //! divides by a coefficient, so none has to be other than zero.
 
 pub(crate) mod plucker;

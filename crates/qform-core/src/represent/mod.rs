@@ -82,7 +82,7 @@ impl<I: Integer> Form<I> {
     /// `qform-equations` goes on where that cycle is too long.
     ///
     /// # Errors
-    /// Any of the [`Limits`]; overflow.
+    /// Any of the limits of the [`Work`]; overflow.
     pub fn represent(&self, n: &I, work: Work<'_>) -> Result<Representations<I>> {
         n.check()?;
         let origin = || vec![[I::zero(), I::zero()]];
