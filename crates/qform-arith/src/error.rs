@@ -41,7 +41,7 @@ pub enum ErrorKind {
     Unsupported,
     /// A file or a source of randomness failed.
     Io,
-    /// The caller stopped the work from its [`Progress`](crate::Progress) callback.
+    /// The [watcher](crate::Work::watched_by) of the work stopped it.
     Cancelled,
     /// A proof does not show what it is offered for.
     FalseClaim,
@@ -75,7 +75,7 @@ impl Error {
         self.0.position
     }
 
-    /// Which of the [`Limits`](crate::Limits) was reached, if one was.
+    /// Which limit of the [`Work`](crate::Work) was reached, if one was.
     pub fn limit(&self) -> Option<Limit> {
         self.0.limit
     }
@@ -138,7 +138,7 @@ pub fn overflow<I: Integer>(cause: impl Display) -> Error {
     Error::overflow::<I>(cause)
 }
 
-/// The error for reaching one of the [`Limits`](crate::Limits).
+/// The error for reaching a limit of a [`Work`](crate::Work).
 pub fn beyond_limit(limit: Limit, message: impl Display) -> Error {
     Error::beyond(limit, message)
 }

@@ -3,16 +3,18 @@
 //! **This crate is internal.** It serves the other crates of qform, which require exactly its version. Only the items
 //! that the crate `qform` re-exports are kept from one release to the next.
 //!
-//! Each row uses only those above it. The second is one unit, as the default methods of [`Integer`] call the others.
+//! No row uses one below it, except that an [`Error`] names a [`Limit`]. The second is one unit, as the default methods
+//! of [`Integer`] call the others. Those of [`Group`] likewise call the rest of its module.
 //!
 //! | modules | job |
 //! | --- | --- |
-//! | [`cpu`], [`threads`], [`sorting`], [`tuples`] | the machine, and plumbing |
+//! | [`cpu`], [`threads`], [`dice`], [`sorting`], [`tuples`] | the machine, and plumbing |
 //! | [`integer`], [`error`], [`limbs`], [`euclid`], [`words`], [`montgomery`], [`number`] | integers of any backend, as slices of words, and as single words |
 //! | [`work`], [`fraction`], [`matrix`], [`rows`], [`linear`], [`ternary`] | limits and progress; fractions; vectors and matrices |
 //! | [`register`] | arithmetic in place, on words, limbs or a backend's integers |
 //! | [`reals`], [`sieve`], [`factoring`] | real numbers with bounds; the quadratic sieve; factoring |
 //! | [`group`], [`grammar`] | powers in any group; expressions in text |
+//! | `files`, `serialisation` | what the features `std` and `serde` add |
 #![no_std]
 
 extern crate alloc;
@@ -20,6 +22,7 @@ extern crate alloc;
 extern crate std;
 
 pub mod cpu;
+pub mod dice;
 pub mod error;
 pub mod euclid;
 pub mod factoring;
@@ -41,6 +44,8 @@ pub mod rows;
 pub mod serialisation;
 pub mod sieve;
 pub mod sorting;
+#[cfg(test)]
+mod strategies;
 pub mod ternary;
 pub mod threads;
 pub mod tuples;

@@ -121,14 +121,11 @@ impl Ring {
 
     /// Replaces x by its inverse, or fails with what it shares with the modulus.
     pub fn invert(&mut self, x: Cell) -> Result<(), Vec<u64>> {
-        let (is_negative, magnitude) = inverse_of_limbs(self.modulus(), self.read(x))?;
+        let inverse = inverse_of_limbs(self.modulus(), self.read(x))?;
         // That is 1/xR, and each product brings in one R.
-        self.write(x, &magnitude);
+        self.write(x, &inverse);
         self.multiply(x, x, self.radix);
         self.multiply(x, x, self.radix);
-        if is_negative {
-            self.subtract(x, self.zero, x);
-        }
         Ok(())
     }
 
@@ -266,39 +263,30 @@ fn reduced_product(
 
 #[cfg(test)]
 mod tests {
-    use alloc::vec::Vec;
-
     use num_bigint::BigUint;
     use num_integer::Integer;
-    use qform_testing::Source;
+    use proptest::collection::vec;
+    use proptest::prelude::*;
 
     use super::{Cell, Ring};
-
-    fn number(limbs: &[u64]) -> BigUint {
-        limbs.iter().rev().fold(BigUint::ZERO, |n, &limb| (n << 64_u8) + limb)
-    }
+    use crate::strategies::{limb, natural, seeded};
 
     fn value(ring: &mut Ring, x: Cell) -> BigUint {
         let plain = ring.cell();
         ring.write(plain, &[1]);
         ring.multiply(plain, x, plain);
-        number(ring.read(plain))
+        natural(ring.read(plain))
     }
 
-    fn limb(source: &mut Source<'_>) -> u64 {
-        let any = source.word().max(1);
-        source.pick(&[u64::MAX, 1, any])
-    }
+    proptest! {
+        #![proptest_config(seeded(256))]
 
-    #[test]
-    fn operations_match_long_integers() {
-        let source = &mut Source::seeded(1);
-        for _ in 0..256 {
-            let mut modulus: Vec<u64> = (0..=source.below(10)).map(|_| limb(source)).collect();
+        #[test]
+        fn operations_match_long_integers(mut modulus in vec(limb(), 1..=10), start: u64) {
             modulus[0] |= 3;
-            let (m, ring) = (number(&modulus), &mut Ring::new(&modulus));
+            let m = natural(&modulus);
+            let ring = &mut Ring::new(&m.to_u64_digits());
             let [x, y] = [(); 2].map(|()| ring.cell());
-            let start = source.word();
             ring.set(x, start.into());
             let mut expected = BigUint::from(start) % &m;
             for _ in 0..12 {
@@ -312,7 +300,7 @@ mod tests {
             }
             match ring.invert(x) {
                 Ok(()) => assert_eq!(value(ring, x) * expected % m, BigUint::from(1_u8)),
-                Err(common) => assert_eq!(number(&common), expected.gcd(&m)),
+                Err(common) => assert_eq!(natural(&common), expected.gcd(&m)),
             }
         }
     }

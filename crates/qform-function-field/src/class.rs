@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use qform_core::{Error, ErrorKind, Group, Integer, Result};
+use qform_core::{Error, ErrorKind, Group, Integer, Result, Work};
 use rand_core::TryRng;
 
 use crate::{ClassGroup, Form};
@@ -46,10 +46,23 @@ impl<I: Integer> ClassGroup<I> {
     /// The generator fails or repeats itself; the work would take more than about a minute, which is from
     /// a genus near 1,000 on if p has 60 bits.
     pub fn random_element(&self, generator: &mut (impl TryRng + ?Sized)) -> Result<Class<I>> {
+        self.random_element_with(generator, Work::default())
+    }
+
+    /// As [`random_element`](Self::random_element), with reports to the watcher of the work, which may cancel it.
+    ///
+    /// # Errors
+    /// As that; [`Cancelled`](ErrorKind::Cancelled).
+    pub fn random_element_with(
+        &self,
+        generator: &mut (impl TryRng + ?Sized),
+        work: Work<'_>,
+    ) -> Result<Class<I>> {
         let failed = |cause| {
             Error::new(ErrorKind::Io, format_args!("the source of randomness failed: {cause}"))
         };
-        let triple = self.curve.random_class(&mut || generator.try_next_u64().map_err(failed))?;
+        let triple =
+            self.curve.random_class(&mut || generator.try_next_u64().map_err(failed), work)?;
         Ok(Class(Form::new(&self.curve, triple)))
     }
 }

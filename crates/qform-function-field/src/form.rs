@@ -6,7 +6,7 @@ use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
 
 use qform_arith::error::{brief, invalid};
-use qform_core::{Error, ErrorKind, Integer, Result};
+use qform_core::{Error, ErrorKind, Integer, Result, Work};
 
 use crate::curve::{Curve, Triple};
 use crate::field::Dense;
@@ -111,6 +111,14 @@ impl<I: Integer> ClassGroup<I> {
     /// a is not irreducible; D is not a square modulo a; the work would take more than about a minute,
     /// which is from degree 330 on if p has 60 bits.
     pub fn prime_form(&self, a: &Polynomial<I>) -> Result<Form<I>> {
+        self.prime_form_with(a, Work::default())
+    }
+
+    /// As [`prime_form`](Self::prime_form), for work that its watcher may cancel.
+    ///
+    /// # Errors
+    /// As that; [`Cancelled`](qform_core::ErrorKind::Cancelled).
+    pub fn prime_form_with(&self, a: &Polynomial<I>, work: Work<'_>) -> Result<Form<I>> {
         let field = &self.curve.field;
         let refuse = |cause| invalid(format_args!("{} has no prime form: {cause}", brief(a)));
         let dense = a.to_dense(field)?;
@@ -119,10 +127,10 @@ impl<I: Integer> ClassGroup<I> {
         }
         self.curve.check_prime_degree(field.degree(&dense))?;
         let monic = field.monic(dense);
-        if !field.is_irreducible(&monic) {
+        if !field.is_irreducible(&monic, work)? {
             return Err(refuse("it is not irreducible modulo p"));
         }
-        match self.curve.prime_form(monic)? {
+        match self.curve.prime_form(monic, work)? {
             Some(triple) => Ok(Form::new(&self.curve, triple)),
             None => Err(refuse("the discriminant is not a square modulo it")),
         }

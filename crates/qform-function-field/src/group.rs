@@ -3,13 +3,12 @@
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::ControlFlow;
 
 use qform_arith::error::{brief, invalid};
 use qform_arith::limbs::join;
 use qform_core::form::check_prime;
 use qform_core::number::Factorisation;
-use qform_core::{Integer, Limits, Progress, Result};
+use qform_core::{Integer, Result, Work};
 
 use crate::curve::Curve;
 use crate::field::Field;
@@ -131,18 +130,15 @@ impl<I: Integer> ClassGroup<I> {
     /// # Errors
     /// pᵍ has more than [`MAX_CLASS_NUMBER_BITS`](crate::MAX_CLASS_NUMBER_BITS) bits.
     pub fn class_number(&self) -> Result<I> {
-        self.class_number_with_progress(|_| ControlFlow::Continue(()))
+        self.class_number_with(Work::default())
     }
 
-    /// As [`class_number`](Self::class_number), with reports to `watch`, which may cancel the work.
+    /// As [`class_number`](Self::class_number), with reports to the watcher of the work, which may cancel it.
     ///
     /// # Errors
     /// As that; [`Cancelled`](qform_core::ErrorKind::Cancelled).
-    pub fn class_number_with_progress(
-        &self,
-        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<I> {
-        class_number::class_number(&self.curve, &factor::<I>, &mut watch).map(I::from_u128)
+    pub fn class_number_with(&self, work: Work<'_>) -> Result<I> {
+        class_number::class_number(&self.curve, &factor::<I>, work).map(I::from_u128)
     }
 }
 
@@ -155,7 +151,7 @@ fn field_of<I: Integer>(p: &I) -> Result<Field> {
 }
 
 pub(crate) fn factor<I: Integer>(n: u128) -> Result<Vec<(u128, u32)>> {
-    let factors = Factorisation::<I>::new(&I::from_u128(n), Limits::default())?;
+    let factors = Factorisation::<I>::new(&I::from_u128(n), Work::default())?;
     Ok(factors.primes().iter().map(|(p, count)| (join(p.limb(1), p.limb(0)), *count)).collect())
 }
 

@@ -39,10 +39,6 @@ mod group;
 mod polynomial;
 mod witness;
 
-use core::fmt::Display;
-
-use qform_core::{Error, ErrorKind};
-
 pub use rand_core;
 
 pub use self::class::Class;
@@ -56,7 +52,3 @@ pub use self::witness::{Composition, Equivalence};
 /// The most 64-bit words in the coefficients of a polynomial that is given as input. So its degree is below
 /// 16,384 if p fits a word, and below 4,096 if p has 256 bits.
 pub const MAX_POLYNOMIAL_WORDS: usize = 1 << 14;
-
-fn too_large(message: impl Display) -> Error {
-    Error::new(ErrorKind::TooLarge, message)
-}

@@ -21,6 +21,7 @@ const LEAST_BATCHED_STEPS: u64 = 8 * BATCH;
 /// A number that tells classes apart.
 pub type Key<'a, G> = &'a dyn Fn(&<G as Group>::Element) -> u64;
 
+/// A subgroup that grows by one generator at a time, with the baby steps that locate its elements.
 #[derive(Clone, Debug)]
 pub struct Search<G: Group> {
     sides: Vec<Side<G::Element>>,
@@ -52,6 +53,7 @@ impl<G: Group> Search<G> {
         self.sides.iter().map(|side| side.length).product()
     }
 
+    /// For each generator that made it grow, a relation on the generators up to that one.
     pub fn relations(&self) -> &[Vec<i64>] {
         &self.relations
     }

@@ -17,7 +17,7 @@ use crate::limbs::{self, Limbs, below, funnel, join, mask, split};
 const GUARD_BITS: u32 = 35;
 
 /// See [`Integer::kernel_partial_xgcd`](crate::Integer::kernel_partial_xgcd).
-pub fn partial_xgcd<'a>(
+pub(crate) fn partial_xgcd<'a>(
     r: &mut [Limbs<'a>; 2],
     y: &mut [Limbs<'a>; 2],
     spare: &mut Limbs<'a>,

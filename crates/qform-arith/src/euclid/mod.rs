@@ -5,11 +5,11 @@
 //! step keeps a basis, so steps are free to differ from the classical quotients, and may be chosen
 //! from approximations without a test of exactness.
 //!
-//! [`word`] works on single words, and [`lehmer`] batches its steps for long numbers.
+//! `word` works on single words, and `lehmer` batches its steps for long numbers.
 
-pub mod lehmer;
+pub(crate) mod lehmer;
 mod row;
-pub mod word;
+pub(crate) mod word;
 
 use alloc::vec::Vec;
 
@@ -32,43 +32,39 @@ pub(crate) fn on_integers<I: Integer>(r: &mut [I; 2], y: &mut [I; 2], stop_bits:
 
 /// The limbs of gcd(m, n), for m > 0. They need fit no backend.
 pub fn gcd_of_limbs(m: &[u64], n: &[u64]) -> Vec<u64> {
-    let longest = limbs::bits(m).max(limbs::bits(n));
-    with_registers(longest, &mut |[mut remainders, mut cofactors], spare| {
-        remainders[0].assign(false, &m[..limbs::significant(m)]);
-        remainders[1].assign(false, &n[..limbs::significant(n)]);
-        lehmer::partial_xgcd(&mut remainders, &mut cofactors, spare, 0);
-        remainders[0].magnitude().to_vec()
-    })
+    on_limbs(m, n, 0, &mut |[remainders, _], _| remainders[0].magnitude().to_vec())
 }
 
 /// The limbs of |r| and |y| for a vector of a basis of the lattice r ≡ yn (mod m), where r has just fallen to
 /// `stop_bits` bits.
 pub fn short_vector_of_limbs(m: &[u64], n: &[u64], stop_bits: u64) -> [Vec<u64>; 2] {
+    on_limbs(m, n, stop_bits, &mut |basis, _| basis.map(|pair| pair[1].magnitude().to_vec()))
+}
+
+/// The inverse of n modulo m > 1, from 1 to m − 1 and without leading zeros; or else gcd(m, n).
+pub fn inverse_of_limbs(m: &[u64], n: &[u64]) -> Result<Vec<u64>, Vec<u64>> {
+    on_limbs(m, n, 0, &mut |[[mut register, _], [mut inverse, _]], spare| {
+        if register.magnitude() != [1] {
+            return Err(register.magnitude().to_vec());
+        }
+        register.assign(false, &m[..limbs::significant(m)]);
+        inverse.div_rem(&register, spare);
+        if inverse.negative {
+            inverse.add_product(false, register.magnitude(), &[1]);
+        }
+        Ok(inverse.magnitude().to_vec())
+    })
+}
+
+/// Runs the algorithm from (m, n) down to `stop_bits`, and lends what it leaves in the registers.
+fn on_limbs<T>(m: &[u64], n: &[u64], stop_bits: u64, body: Body<'_, T>) -> T {
     let longest = limbs::bits(m).max(limbs::bits(n));
     with_registers(longest, &mut |[mut remainders, mut cofactors], spare| {
         remainders[0].assign(false, &m[..limbs::significant(m)]);
         remainders[1].assign(false, &n[..limbs::significant(n)]);
         lehmer::partial_xgcd(&mut remainders, &mut cofactors, spare, stop_bits);
-        [&remainders[1], &cofactors[1]].map(|x| x.magnitude().to_vec())
+        body([remainders, cofactors], spare)
     })
-}
-
-/// The inverse of n modulo m > 1, as a sign and limbs below m; or else gcd(m, n).
-pub fn inverse_of_limbs(m: &[u64], n: &[u64]) -> Result<(bool, Vec<u64>), Vec<u64>> {
-    with_registers(
-        limbs::bits(m).max(limbs::bits(n)),
-        &mut |[mut remainders, mut cofactors], spare| {
-            remainders[0].assign(false, &m[..limbs::significant(m)]);
-            remainders[1].assign(false, &n[..limbs::significant(n)]);
-            lehmer::partial_xgcd(&mut remainders, &mut cofactors, spare, 0);
-            if remainders[0].magnitude() != [1] {
-                return Err(remainders[0].magnitude().to_vec());
-            }
-            remainders[0].assign(false, &m[..limbs::significant(m)]);
-            cofactors[0].div_rem(&remainders[0], spare);
-            Ok((cofactors[0].negative, cofactors[0].magnitude().to_vec()))
-        },
-    )
 }
 
 type Body<'b, T> = &'b mut dyn for<'a> FnMut([[Limbs<'a>; 2]; 2], &mut Limbs<'a>) -> T;

@@ -17,15 +17,17 @@ use core::hint::select_unpredictable as select;
 
 /// A remainder, and whatever linear function of the basis vector the caller follows.
 #[derive(Clone, Copy, Debug)]
-pub struct Vector {
-    pub remainder: u64,
-    pub cofactor: i64,
+pub(crate) struct Vector {
+    /// What the steps shorten.
+    pub(crate) remainder: u64,
+    /// It takes the same steps, modulo 2⁶⁴.
+    pub(crate) cofactor: i64,
 }
 
 /// Shortens two vectors until one remainder has at most `stop_bits` bits, and returns that one
 /// second. Cofactors are computed modulo 2⁶⁴.
 #[inline(always)]
-pub fn shorten([first, second]: [Vector; 2], stop_bits: u32) -> [Vector; 2] {
+pub(crate) fn shorten([first, second]: [Vector; 2], stop_bits: u32) -> [Vector; 2] {
     // `new` is the latest difference and `old` the remainder that was subtracted. Both are kept
     // shifted to the top of the word, by their number of leading zeros.
     let too_many_zeros = 64 - stop_bits;

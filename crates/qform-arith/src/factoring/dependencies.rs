@@ -66,7 +66,7 @@ fn add(sum: &mut [u64], term: &[u64]) {
 #[test]
 fn each_set_adds_up_to_zero_and_none_is_missed() {
     const COLUMNS: usize = 150;
-    let mut dice = crate::sieve::chooser::Dice::default();
+    let mut dice = crate::dice::Dice::default();
     let vectors: Vec<Vec<usize>> =
         (0..400).map(|_| (0..9).map(|_| dice.below(COLUMNS)).collect()).collect();
     let mut eliminator = Eliminator::new(COLUMNS);

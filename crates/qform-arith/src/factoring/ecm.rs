@@ -11,15 +11,23 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::limbs;
+use super::pace::{Pace, Stop};
 use crate::montgomery::{Cell, Ring};
+use crate::number::bits_downwards;
 use crate::words::{primes_up_to, word_gcd};
+use crate::{Result, limbs};
 
 /// B₂/B₁, at which the two stages take about equally long.
 const SECOND_STAGE: u32 = 100;
 
-/// What is found by failing: a divisor of the modulus, which may be all of it.
-type Outcome = Result<(), Vec<u64>>;
+/// The modular products of a doubling and an addition; also of an addition and its share of an inversion.
+const EACH_STEP: u64 = 10;
+
+/// Finding a prime and filing it takes about as long as so many products of words.
+const EACH_PRIME: u64 = 64;
+
+/// A divisor is found by failing.
+type Outcome<T = ()> = Result<T, Stop>;
 
 /// What all curves with one B₁ share.
 pub(super) struct Plan {
@@ -36,7 +44,7 @@ pub(super) struct Plan {
 
 impl Plan {
     /// For a B₁ from 15 to 10⁷.
-    pub(super) fn new(bound: u32) -> Self {
+    pub(super) fn new(bound: u32, pace: &mut Pace<'_>) -> Result<Self> {
         // Babies and giants cost least if there are about as many of each.
         let stride = match bound {
             ..105 => 30,
@@ -54,7 +62,9 @@ impl Plan {
         let mut pairs: Vec<Vec<u8>> = Vec::new();
         let mut last_giant_of = vec![0; babies.len()];
         for p in primes_up_to(bound * SECOND_STAGE) {
+            pace.word_products(EACH_PRIME)?;
             if p <= bound {
+                pace.word_products(scalar.len() as u64)?;
                 limbs::scale_add(&mut scalar, p.pow(bound.ilog(p)).into(), 0);
                 continue;
             }
@@ -66,24 +76,22 @@ impl Plan {
                 pairs[giant as usize - 1].push(baby);
             }
         }
-        Self { bound, scalar, stride, babies, pairs }
+        Ok(Self { bound, scalar, stride, babies, pairs })
     }
 
     /// The modular products of one curve.
     pub(super) fn cost(&self) -> u64 {
-        /// A doubling and an addition; also an addition and its share of an inversion.
-        const EACH_STEP: u64 = 10;
         let points = u64::from(self.stride / 4) + self.pairs.len() as u64;
         let pairs: usize = self.pairs.iter().map(Vec::len).sum();
         EACH_STEP * (limbs::bits(&self.scalar) + points) + pairs as u64
     }
 
     /// Tries curve number `index`.
-    pub(super) fn run(&self, ring: &mut Ring, index: u32) -> Outcome {
+    pub(super) fn run(&self, ring: &mut Ring, pace: &mut Pace<'_>, index: u32) -> Outcome {
         let temporaries = [(); 3].map(|()| ring.cell());
-        let mut curve = Curve { a24: ring.cell(), temporaries, ring };
+        let mut curve = Curve { a24: ring.cell(), temporaries, ring, pace };
         let outcome = curve.start(index).and_then(|start| {
-            let point = curve.multiple(start, &self.scalar);
+            let point = curve.multiple(start, &self.scalar)?;
             curve.ring.check_coprime(point.z)?;
             self.second_stage(&mut curve, point)
         });
@@ -91,14 +99,14 @@ impl Plan {
         outcome
     }
 
-    fn second_stage(&self, curve: &mut Curve<'_>, point: Point) -> Outcome {
-        let twice = curve.multiple(point, &[2]);
+    fn second_stage(&self, curve: &mut Curve<'_, '_>, point: Point) -> Outcome {
+        let twice = curve.multiple(point, &[2])?;
         // The odd multiples start from −1 and 1, which have one x.
-        let odd = curve.progression([point, point], twice, self.stride as usize / 4 + 2);
+        let odd = curve.progression([point, point], twice, self.stride as usize / 4 + 2)?;
         let mut points: Vec<_> = self.babies.iter().map(|&j| odd[j as usize / 2 + 1]).collect();
-        let stride = curve.multiple(point, &[self.stride.into()]);
-        let first_giants = [stride, curve.multiple(stride, &[2])];
-        points.extend(curve.progression(first_giants, stride, self.pairs.len()));
+        let stride = curve.multiple(point, &[self.stride.into()])?;
+        let first_giants = [stride, curve.multiple(stride, &[2])?];
+        points.extend(curve.progression(first_giants, stride, self.pairs.len())?);
         curve.normalise(&points)?;
 
         let (babies, giants) = points.split_at(self.babies.len());
@@ -106,12 +114,13 @@ impl Plan {
         let ring = &mut *curve.ring;
         ring.copy(product, ring.one);
         for (giant, partners) in giants.iter().zip(&self.pairs) {
+            curve.pace.modular_products(partners.len() as u64)?;
             for &index in partners {
                 ring.subtract(difference, giant.x, babies[usize::from(index)].x);
                 ring.multiply(product, product, difference);
             }
         }
-        ring.check_coprime(product)
+        Ok(ring.check_coprime(product)?)
     }
 }
 
@@ -121,20 +130,21 @@ struct Point {
     z: Cell,
 }
 
-struct Curve<'a> {
+struct Curve<'a, 'w> {
     ring: &'a mut Ring,
+    pace: &'a mut Pace<'w>,
     /// (A + 2)/4.
     a24: Cell,
     temporaries: [Cell; 3],
 }
 
-impl Curve<'_> {
+impl Curve<'_, '_> {
     fn new_point(&mut self) -> Point {
         Point { x: self.ring.cell(), z: self.ring.cell() }
     }
 
     /// With u = σ² − 5 and v = 4σ, the point has x = (u/v)³, and (A + 2)/4 is (v − u)³(3u + v)/16u³v.
-    fn start(&mut self, index: u32) -> Result<Point, Vec<u64>> {
+    fn start(&mut self, index: u32) -> Outcome<Point> {
         /// The smaller σ give no curve.
         const FIRST_SIGMA: u128 = 6;
         let sigma = FIRST_SIGMA + u128::from(index % (1 << 24));
@@ -162,29 +172,30 @@ impl Curve<'_> {
     }
 
     /// Montgomery's ladder, which keeps two multiples that differ by the point.
-    fn multiple(&mut self, point: Point, scalar: &[u64]) -> Point {
+    fn multiple(&mut self, point: Point, scalar: &[u64]) -> Result<Point> {
         let [low, high] = [(); 2].map(|()| self.new_point());
         self.ring.copy(low.x, point.x);
         self.ring.copy(low.z, point.z);
         self.double(high, point);
-        for bit in (0..limbs::bits(scalar) - 1).rev() {
-            let is_set = scalar[(bit / 64) as usize] >> (bit % 64) & 1 == 1;
+        for is_set in bits_downwards(scalar).skip(1) {
+            self.pace.modular_products(EACH_STEP)?;
             let (doubled, other) = if is_set { (high, low) } else { (low, high) };
             self.add(other, [other, doubled], point);
             self.double(doubled, doubled);
         }
-        low
+        Ok(low)
     }
 
     /// At least `len` points, of which each is the one before plus `step`.
-    fn progression(&mut self, first: [Point; 2], step: Point, len: usize) -> Vec<Point> {
+    fn progression(&mut self, first: [Point; 2], step: Point, len: usize) -> Result<Vec<Point>> {
         let mut points = first.to_vec();
         for index in 2..len {
+            self.pace.modular_products(6)?;
             let next = self.new_point();
             self.add(next, [points[index - 1], step], points[index - 2]);
             points.push(next);
         }
-        points
+        Ok(points)
     }
 
     fn double(&mut self, target: Point, Point { x, z }: Point) {
@@ -225,14 +236,33 @@ impl Curve<'_> {
         // Each x is multiplied by the z before it, and then divided by those and its own.
         ring.copy(product, ring.one);
         for point in points {
+            self.pace.modular_products(2)?;
             ring.multiply(point.x, point.x, product);
             ring.multiply(product, product, point.z);
         }
         ring.invert(product)?;
         for point in points.iter().rev() {
+            self.pace.modular_products(2)?;
             ring.multiply(point.x, point.x, product);
             ring.multiply(product, product, point.z);
         }
         Ok(())
     }
+}
+
+#[test]
+fn planning_and_one_long_curve_ask_the_watcher_many_times() -> Result<()> {
+    use core::ops::ControlFlow::{Break, Continue};
+    use core::sync::atomic::{AtomicU32, Ordering::Relaxed};
+
+    // The modulus is the prime 2⁵²¹ − 1.
+    let ring = &mut Ring::new(&[[u64::MAX; 8].as_slice(), &[511]].concat());
+    let calls = AtomicU32::new(0);
+    let watcher = |_| if calls.fetch_add(1, Relaxed) < 20 { Continue(()) } else { Break(()) };
+    let pace = &mut Pace::new(crate::Work::default().watched_by(&watcher), 9);
+    let plan = Plan::new(50_000, pace)?;
+    assert!(calls.load(Relaxed) >= 5);
+    assert!(matches!(plan.run(ring, pace, 0), Err(Stop::Cancelled(_))));
+    assert_eq!(calls.load(Relaxed), 21);
+    Ok(())
 }

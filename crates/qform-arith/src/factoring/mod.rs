@@ -1,8 +1,9 @@
 //! Factoring. This module divides by small primes and keeps the books on the backend's integers. The
-//! methods that [`split`] chooses from work on limbs, and are compiled once.
+//! methods that `split` chooses from work on limbs, and are compiled once.
 
 mod dependencies;
 mod ecm;
+mod pace;
 mod rho;
 mod split;
 mod squares;
@@ -10,21 +11,26 @@ mod squares;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use self::pace::Pace;
 use self::split::Tried;
 use crate::error::brief;
-use crate::number::{gcd, is_probable_prime};
+use crate::number::{gcd, passes_tests};
 use crate::sorting::sort;
 use crate::words::{self, SMALL_PRIMES};
 use crate::work::Budget;
-use crate::{Error, Integer, Limit, Result, Work};
+use crate::{Error, Integer, Limit, Result, Work, limbs};
 
 /// Divisors below this are found by trial.
 const TRIAL_BOUND: u16 = 1 << 10;
 
+/// The test whether a number of up to so many bits is prime takes some tens of milliseconds at most.
+const QUICK_TEST_BITS: u64 = 2048;
+
 /// An integer other than zero, with its prime factors.
 ///
-/// The default [`Limits`] reach any number of 60 digits, and primes of 20 digits in one of 100, by
-/// elliptic curves and the quadratic sieve. Beyond that, raise them or supply divisors. Primes are those of [`is_probable_prime`].
+/// The default [`Work`] reaches any number of 60 digits, and primes of 20 digits in one of 100, by elliptic curves
+/// and the quadratic sieve. Beyond that, raise its limit or supply divisors. Primes are those of
+/// [`is_probable_prime`](crate::number::is_probable_prime).
 ///
 /// ```
 /// use qform::number::Factorisation;
@@ -47,7 +53,7 @@ impl<I: Integer> Factorisation<I> {
     /// Factors n.
     ///
     /// # Errors
-    /// n is zero; [`Limit::FactoringSteps`]; overflow.
+    /// n is zero; [`Limit::FactoringSteps`]; the work is cancelled; overflow.
     pub fn new(n: &I, work: Work<'_>) -> Result<Self> {
         let found = factor_unless(n, work, &mut |_, _, _| Ok(false))?;
         Ok(found.expect("nothing stops the search"))
@@ -115,7 +121,7 @@ pub fn factor_unless<I: Integer>(
         if part.is_one() {
             continue;
         }
-        match proper_divisor(&part, divisors, &mut tried, &mut budget)? {
+        match proper_divisor(&part, divisors, &mut tried, &mut budget, work)? {
             Some(divisor) => {
                 let cofactor = part.div_exact(&divisor);
                 let (small, large) =
@@ -149,7 +155,8 @@ fn proper_divisor<I: Integer>(
     n: &I,
     divisors: &[I],
     tried: &mut Tried,
-    budget: &mut Budget,
+    budget: &mut Budget<'_>,
+    work: Work<'_>,
 ) -> Result<Option<I>> {
     for divisor in divisors {
         let common = gcd(n, divisor)?;
@@ -162,33 +169,39 @@ fn proper_divisor<I: Integer>(
         return Ok(None);
     }
     budget.spend_on_prime_test(bits)?;
-    if is_probable_prime(n)? {
+    let check: &dyn Fn() -> Result<()> = &|| work.check();
+    if passes_tests(n, (bits > QUICK_TEST_BITS).then_some(check))? {
         return Ok(None);
     }
-    if let Some(root) = perfect_root(n) {
+    if let Some(root) = perfect_root(n, work)? {
         return Ok(Some(root));
     }
     let divisor =
-        split::split(&n.to_limbs(), tried, &mut |products| budget.spend(products, bits, n))?;
+        split::split(&n.to_limbs(), work, tried, &mut |products| budget.spend(products, bits, n))?;
     Ok(Some(I::from_limbs(false, &divisor)))
 }
 
 /// The r with n = rᵏ for a prime k, if there is one beyond the bound of trial division. No other method
 /// gains from a repeated prime, and the sieve cannot split a power of one.
-fn perfect_root<I: Integer>(n: &I) -> Option<I> {
+fn perfect_root<I: Integer>(n: &I, work: Work<'_>) -> Result<Option<I>> {
+    let mut pace = Pace::new(work, limbs::count(n.bits()));
     let largest = n.bits() / u64::from(TRIAL_BOUND.ilog2());
     let exponents =
         SMALL_PRIMES.iter().map(|&k| u32::from(k)).take_while(|&k| u64::from(k) <= largest);
-    exponents.filter(|&k| may_be_power(n, k)).find_map(|k| {
+    for k in exponents.filter(|&k| may_be_power(n, k)) {
         let mut root = I::zero();
         for bit in (0..n.bits().div_ceil(k.into())).rev() {
+            pace.modular_products(1)?;
             let larger = &root + (I::one() << bit);
             if larger.pow(k).checked().is_ok_and(|power| power <= *n) {
                 root = larger;
             }
         }
-        (root.pow(k) == *n).then_some(root)
-    })
+        if root.pow(k) == *n {
+            return Ok(Some(root));
+        }
+    }
+    Ok(None)
 }
 
 /// Modulo a prime p ≡ 1 (mod k), only one residue in k is a k-th power.
@@ -199,4 +212,41 @@ fn may_be_power<I: Integer>(n: &I, k: u32) -> bool {
         let residue = (n % i64::from(p)).limb(0);
         residue == 0 || words::pow_mod(residue, (p - 1) / k, p.into()) == 1
     })
+}
+
+/// These go through `qform`, as no backend has the `Integer` of this build.
+#[cfg(test)]
+mod tests {
+    use core::ops::ControlFlow::{Break, Continue};
+    use core::sync::atomic::AtomicU32;
+    use core::sync::atomic::Ordering::Relaxed;
+
+    use qform::number::Factorisation;
+    use qform::{ErrorKind, Result, Work, notation};
+    use qform_testing::{Z, assert_refused};
+
+    #[test]
+    fn each_method_stops_at_the_call_that_cancels_it() -> Result<()> {
+        // The test for a prime, curves, and the sieve.
+        for (n, last) in
+            [("2^4423 - 1", 5000), ("(2^127 - 1)(2^521 - 1)", 20), ("(2^89 - 1)(2^107 - 1)", 100)]
+        {
+            let calls = AtomicU32::new(1);
+            let watcher =
+                |_| if calls.fetch_add(1, Relaxed) < last { Continue(()) } else { Break(()) };
+            let work = Work::default().watched_by(&watcher);
+            let result = Factorisation::<Z>::new(&notation::integer(n)?, work);
+            assert_refused(result, ErrorKind::Cancelled, "cancelled");
+            assert_eq!(calls.load(Relaxed), last + 1);
+        }
+        Ok(())
+    }
+
+    #[test]
+    fn the_test_that_can_be_cancelled_tells_primes_from_composites() -> Result<()> {
+        let p: Z = notation::integer("2^2203 - 1")?;
+        let found = Factorisation::new(&(&p * 65_537), Work::default())?;
+        assert_eq!(found.primes(), [(Z::from(65_537), 1), (p, 1)]);
+        Ok(())
+    }
 }

@@ -3,8 +3,7 @@
 //! The map x ↦ x² + c falls into a cycle modulo a prime p after about √p steps, and then p divides the
 //! difference of two of its values.
 
-use alloc::vec::Vec;
-
+use super::pace::{Pace, Stop};
 use crate::montgomery::Ring;
 
 /// How many differences are multiplied together for one gcd.
@@ -12,14 +11,27 @@ const BATCH: u64 = 128;
 
 /// Takes up to `steps` steps of two products each, and fails with the first divisor that shows. That is
 /// the whole modulus only if all its primes show in one step.
-pub(super) fn walk(ring: &mut Ring, increment: u64, steps: u64) -> Result<(), Vec<u64>> {
-    match in_batches(ring, increment, steps, BATCH) {
-        Err(all) if all == ring.modulus() => in_batches(ring, increment, steps, 1),
+pub(super) fn walk(
+    ring: &mut Ring,
+    pace: &mut Pace<'_>,
+    increment: u64,
+    steps: u64,
+) -> Result<(), Stop> {
+    match in_batches(ring, pace, increment, steps, BATCH) {
+        Err(Stop::Divisor(all)) if all == ring.modulus() => {
+            in_batches(ring, pace, increment, steps, 1)
+        }
         result => result,
     }
 }
 
-fn in_batches(ring: &mut Ring, increment: u64, steps: u64, batch: u64) -> Result<(), Vec<u64>> {
+fn in_batches(
+    ring: &mut Ring,
+    pace: &mut Pace<'_>,
+    increment: u64,
+    steps: u64,
+    batch: u64,
+) -> Result<(), Stop> {
     let [c, x, anchor, difference, product] = [(); 5].map(|()| ring.cell());
     ring.set(c, increment.into());
     ring.copy(product, ring.one);
@@ -30,6 +42,7 @@ fn in_batches(ring: &mut Ring, increment: u64, steps: u64, batch: u64) -> Result
         ring.multiply(product, product, difference);
         if step % batch == 0 {
             ring.check_coprime(product)?;
+            pace.modular_products(2 * batch)?;
         }
         if step.is_power_of_two() {
             ring.copy(anchor, x);

@@ -6,9 +6,10 @@
 
 use alloc::vec::Vec;
 
+use super::pace::{Pace, Stop};
 use super::{ecm, rho, squares};
 use crate::montgomery::Ring;
-use crate::{Result, limbs};
+use crate::{Result, Work, limbs};
 
 /// The steps of the rho method, which find most primes below 2²⁰.
 const RHO_STEPS: u64 = 1024;
@@ -43,22 +44,26 @@ pub(super) struct Tried {
 /// A proper divisor of an odd number that is no prime power. `pay` is given the work, in modular products.
 pub(super) fn split(
     n: &[u64],
+    work: Work<'_>,
     tried: &mut Tried,
     pay: &mut dyn FnMut(u64) -> Result<()>,
 ) -> Result<Vec<u64>> {
     let ring = &mut Ring::new(n);
+    let pace = &mut Pace::new(work, n.len());
     let bits = limbs::bits(n);
     let mut increment = 1;
     while bits <= RHO_BITS || (tried.curves == 0 && increment == 1) {
         let steps = RHO_STEPS * increment;
         pay(2 * steps)?;
-        match rho::walk(ring, increment, steps) {
-            Err(divisor) if divisor != n => return Ok(divisor),
+        match rho::walk(ring, pace, increment, steps) {
+            Err(Stop::Divisor(divisor)) if divisor != n => return Ok(divisor),
+            Err(Stop::Cancelled(error)) => return Err(error),
             _ => increment += 1,
         }
     }
     if squares::BITS.contains(&bits) {
-        if let Some(divisor) = by_curves(ring, tried, squares::cost(bits) / CURVE_SHARE, pay)? {
+        if let Some(divisor) = by_curves(ring, pace, tried, squares::cost(bits) / CURVE_SHARE, pay)?
+        {
             return Ok(divisor);
         }
         if let Some(divisor) = squares::split(ring, pay)? {
@@ -66,7 +71,7 @@ pub(super) fn split(
         }
     }
     loop {
-        if let Some(divisor) = by_curves(ring, tried, u64::MAX, pay)? {
+        if let Some(divisor) = by_curves(ring, pace, tried, u64::MAX, pay)? {
             return Ok(divisor);
         }
     }
@@ -75,6 +80,7 @@ pub(super) fn split(
 /// Tries further curves until all together have cost `allowance`.
 fn by_curves(
     ring: &mut Ring,
+    pace: &mut Pace<'_>,
     tried: &mut Tried,
     allowance: u64,
     pay: &mut dyn FnMut(u64) -> Result<()>,
@@ -85,17 +91,20 @@ fn by_curves(
     let mut halvings = 0;
     while tried.cost < allowance {
         let bound = bound(tried.curves).checked_shr(halvings).unwrap_or(0).max(LEAST_BOUND);
-        plan.take_if(|plan| plan.bound != bound);
-        let plan = plan.get_or_insert_with(|| ecm::Plan::new(bound));
+        let plan = match &mut plan {
+            Some(plan) if plan.bound == bound => plan,
+            other => other.insert(ecm::Plan::new(bound, pace)?),
+        };
         let cost = plan.cost();
         pay(cost)?;
-        let outcome = plan.run(ring, tried.curves);
+        let outcome = plan.run(ring, pace, tried.curves);
         tried.curves = tried.curves.wrapping_add(1);
         tried.cost = tried.cost.saturating_add(cost);
         match outcome {
             Ok(()) => halvings = halvings.saturating_sub(1),
-            Err(all) if all == ring.modulus() => halvings += 2,
-            Err(divisor) => return Ok(Some(divisor)),
+            Err(Stop::Divisor(all)) if all == ring.modulus() => halvings += 2,
+            Err(Stop::Divisor(divisor)) => return Ok(Some(divisor)),
+            Err(Stop::Cancelled(error)) => return Err(error),
         }
     }
     Ok(None)

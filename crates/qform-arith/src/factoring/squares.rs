@@ -9,10 +9,11 @@ use alloc::vec::Vec;
 
 use super::dependencies::Eliminator;
 use crate::Result;
+use crate::dice::Dice;
 use crate::limbs::{self, wide};
 use crate::montgomery::Ring;
 use crate::sieve::base::{FactorBase, Size};
-use crate::sieve::chooser::{Chooser, Dice};
+use crate::sieve::chooser::Chooser;
 use crate::sieve::discriminant::Discriminant;
 use crate::sieve::family::Family;
 use crate::sieve::rows::{Pairing, Row};

@@ -6,8 +6,7 @@ use super::{form, lexer};
 use crate::linear::DynamicMatrix;
 use crate::{Error, Integer, Result};
 
-/// The coefficients of a binary form of degree N − 1, in the notations of a [`CubicForm`](crate::CubicForm). Errors call
-/// it `what`.
+/// The coefficients of a binary form of degree N − 1, from a list or a polynomial. Errors call it `what`.
 pub fn read_binary<I: Integer, const N: usize>(text: &str, what: &str) -> Result<[I; N]> {
     let coefficients = match form::read_higher(&lexer::tokens(text)?)? {
         Some(written) => written.coefficients(N - 1)?,

@@ -41,7 +41,8 @@ use crate::{Error, Fraction, Integer, Result};
 ///
 /// fn main() -> qform::Result<()> {
 ///     assert_eq!(notation::integer::<Z>("-(2^11 + 1)/3")?, Z::from(-683));
-///     assert!(notation::integer::<Z>("7/2").is_err());
+///     let error = notation::integer::<Z>("7/2").unwrap_err();
+///     assert_eq!(error.to_string(), "at character 1: this is a fraction, but must be an integer");
 ///     Ok(())
 /// }
 /// ```

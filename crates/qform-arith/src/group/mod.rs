@@ -96,7 +96,7 @@ pub trait Group {
         multi_pow_by_windows_or_buckets(self, terms)
     }
 
-    /// xᵢ ← xᵢyᵢ for each i. A [`ClassGroup`](crate::ClassGroup) runs a batch on the processor's vector
+    /// xᵢ ← xᵢyᵢ for each i. A `ClassGroup` runs a batch on the processor's vector
     /// lanes, several times as fast as a loop, and with the feature `parallel` on all threads.
     ///
     /// # Errors

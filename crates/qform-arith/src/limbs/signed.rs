@@ -14,9 +14,11 @@ use crate::cpu::accelerated;
 /// have either sign.
 #[derive(Debug)]
 pub struct Limbs<'a> {
+    /// The magnitude, least significant limb first, and then limbs that mean nothing.
     pub buffer: &'a mut [u64],
     /// The number of limbs in use; the last is not zero.
     pub len: usize,
+    /// The sign.
     pub negative: bool,
 }
 
@@ -32,11 +34,13 @@ impl<'a> Limbs<'a> {
         Self { buffer, len: 0, negative: false }
     }
 
+    /// The limbs in use.
     #[inline(always)]
     pub fn magnitude(&self) -> &[u64] {
         &self.buffer[..self.len]
     }
 
+    /// Takes the value of a backend's integer.
     #[inline]
     pub fn load<I: Integer>(&mut self, value: &I) {
         self.len = super::count(value.bits());
@@ -44,11 +48,13 @@ impl<'a> Limbs<'a> {
         value.write_limbs(&mut self.buffer[..self.len]);
     }
 
+    /// Gives its value to a backend's integer.
     #[inline]
     pub fn store<I: Integer>(&self, value: &mut I) {
         value.assign_limbs(self.negative, self.magnitude());
     }
 
+    /// Takes a sign, and a magnitude whose last limb is not zero.
     #[inline(always)]
     pub fn assign(&mut self, negative: bool, magnitude: &[u64]) {
         self.buffer[..magnitude.len()].copy_from_slice(magnitude);
@@ -56,7 +62,7 @@ impl<'a> Limbs<'a> {
     }
 
     #[inline(always)]
-    pub fn compare_magnitudes(&self, other: &Self) -> Ordering {
+    pub(crate) fn compare_magnitudes(&self, other: &Self) -> Ordering {
         super::compare(self.magnitude(), other.magnitude())
     }
 
@@ -75,7 +81,7 @@ impl<'a> Limbs<'a> {
     }
 
     /// `self ← ±xy`, for magnitudes `x` and `y`.
-    pub fn assign_product(&mut self, negative: bool, x: &[u64], y: &[u64]) {
+    pub(crate) fn assign_product(&mut self, negative: bool, x: &[u64], y: &[u64]) {
         let len = x.len() + y.len();
         self.buffer[..=len].fill(0);
         accelerated(

@@ -1,8 +1,9 @@
-//! The integers of the sieve. Coefficients and values have little over half the bits of D.
+//! Integers of four words, as in the sieve and its linear algebra, and division by one word.
 
 use crate::Integer;
 use crate::limbs::{join, significant, split};
 
+/// A signed integer of 256 bits.
 pub type Wide = ethnum::I256;
 
 /// The limbs of |n|, and how many of them count.
@@ -19,10 +20,12 @@ pub fn of_limbs(is_negative: bool, limbs: &[u64]) -> Option<Wide> {
     (significant(limbs) <= 4 && n >= 0).then(|| if is_negative { -n } else { n })
 }
 
+/// A backend's integer, if its magnitude is below 2²⁵⁵.
 pub fn of_integer<I: Integer>(n: &I) -> Option<Wide> {
     of_limbs(n.is_negative(), &n.to_limbs())
 }
 
+/// The same number on a backend, or that backend's marker of overflow.
 pub fn to_integer<I: Integer>(n: Wide) -> I {
     I::from_limbs(n < 0, &magnitude(n).0)
 }

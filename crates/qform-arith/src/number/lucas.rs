@@ -2,6 +2,7 @@
 
 use super::bits_downwards;
 use super::residues::Residues;
+use crate::Result;
 
 /// Vₖ, Vₖ₊₁ and Qᵏ, for the k with these limbs.
 ///
@@ -11,10 +12,11 @@ pub(super) fn lucas_v<R: Residues>(
     p: &R::Value,
     q: &R::Value,
     k: &[u64],
-) -> [R::Value; 3] {
+) -> Result<[R::Value; 3]> {
     let two = residues.of_word(2);
     let (mut v, mut next, mut q_power) = (two.clone(), p.clone(), residues.of_word(1));
     for bit in bits_downwards(k) {
+        residues.check()?;
         let between = residues.difference_of_products([&v, &next, p, &q_power]);
         if bit {
             let next_q_power = residues.product(&q_power, q);
@@ -26,5 +28,5 @@ pub(super) fn lucas_v<R: Residues>(
             q_power = residues.product(&q_power, &q_power);
         }
     }
-    [v, next, q_power]
+    Ok([v, next, q_power])
 }

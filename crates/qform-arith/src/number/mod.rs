@@ -17,6 +17,7 @@ pub use self::nearest::nearest_quotient;
 pub(crate) use self::power::binary_pow_mod;
 pub use self::power::{binary_power, pow_mod};
 pub use self::prime::is_probable_prime;
+pub(crate) use self::prime::passes_tests;
 pub(crate) use self::root::newton_isqrt;
 pub use self::root::{exact_sqrt, isqrt, sqrt_mod_prime};
 pub use self::symbol::kronecker;

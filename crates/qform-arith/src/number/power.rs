@@ -35,7 +35,7 @@ pub fn binary_power<T, E>(
     one: T,
     base: &T,
     exponent: &[u64],
-    product: impl Fn(&T, &T) -> Result<T, E>,
+    mut product: impl FnMut(&T, &T) -> Result<T, E>,
 ) -> Result<T, E> {
     bits_downwards(exponent).try_fold(one, |power, set| {
         let square = product(&power, &power)?;

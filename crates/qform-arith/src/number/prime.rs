@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::lucas::lucas_v;
-use super::residues::{OnBackend, OnStack, Residues};
+use super::residues::{Check, OnBackend, OnStack, Residues};
 use super::{isqrt, kronecker, remove_twos};
 use crate::words::SMALL_PRIMES;
 use crate::{Integer, Result, limbs};
@@ -15,13 +15,18 @@ use crate::{Integer, Result, limbs};
 /// # Errors
 /// Overflow.
 pub fn is_probable_prime<I: Integer>(n: &I) -> Result<bool> {
+    passes_tests(n, None)
+}
+
+/// The same, with a check to make at every step if n has more than five limbs.
+pub(crate) fn passes_tests<I: Integer>(n: &I, check: Option<Check<'_>>) -> Result<bool> {
     n.check()?;
     if *n < I::from(2) {
         return Ok(false);
     } else if let Some(small) = n.to_u16() {
         return Ok(SMALL_PRIMES.binary_search(&small).is_ok());
     }
-    Ok(!has_small_factor(n) && passes_strong_test(n)? && passes_lucas_test(n)?)
+    Ok(!has_small_factor(n) && passes_strong_test(n, check)? && passes_lucas_test(n, check)?)
 }
 
 /// Trial division, by four primes at a time. It goes further for a long n, whose powers cost more.
@@ -35,12 +40,12 @@ fn has_small_factor<I: Integer>(n: &I) -> bool {
     })
 }
 
-fn passes_strong_test<I: Integer>(n: &I) -> Result<bool> {
-    Test::new(n - 1, None)?.is_passed_by(n)
+fn passes_strong_test<I: Integer>(n: &I, check: Option<Check<'_>>) -> Result<bool> {
+    Test::new(n - 1, None)?.is_passed_by(n, check)
 }
 
 /// The parameters are Selfridge's: P = 1 and Q = (1 − Δ)/4, for the first Δ of 5, −7, 9, … with (Δ / n) = −1.
-fn passes_lucas_test<I: Integer>(n: &I) -> Result<bool> {
+fn passes_lucas_test<I: Integer>(n: &I, check: Option<Check<'_>>) -> Result<bool> {
     if isqrt(n)?.pow(2) == *n {
         return Ok(false);
     }
@@ -52,7 +57,7 @@ fn passes_lucas_test<I: Integer>(n: &I) -> Result<bool> {
             _ => delta = -delta - 2 * delta.signum(),
         }
     }
-    Test::new(n + 1, Some((1 - delta) / 4))?.is_passed_by(n)
+    Test::new(n + 1, Some((1 - delta) / 4))?.is_passed_by(n, check)
 }
 
 /// One of the two tests, for n ∓ 1 = 2ˢd with an odd d.
@@ -70,17 +75,17 @@ impl Test {
         Ok(Self { d: d.to_limbs(), s, lucas })
     }
 
-    fn is_passed_by<I: Integer>(&self, n: &I) -> Result<bool> {
+    fn is_passed_by<I: Integer>(&self, n: &I, check: Option<Check<'_>>) -> Result<bool> {
         if let Some(verdict) = self.on_stack(&n.to_limbs()) {
-            return Ok(verdict);
+            return verdict;
         }
         (n * n).check()?;
-        Ok(self.holds(&OnBackend(n)))
+        self.holds(&OnBackend { modulus: n, check })
     }
 
     /// Several times as fast as on a backend, which allocates or divides for each product. Challenges and the primes of
     /// accumulators have four or five limbs.
-    fn on_stack(&self, n: &[u64]) -> Option<bool> {
+    fn on_stack(&self, n: &[u64]) -> Option<Result<bool>> {
         match n.len() {
             1 => Some(self.holds(&OnStack::<1>::new(n))),
             2 => Some(self.holds(&OnStack::<2>::new(n))),
@@ -90,42 +95,44 @@ impl Test {
         }
     }
 
-    fn holds(&self, residues: &impl Residues) -> bool {
+    fn holds(&self, residues: &impl Residues) -> Result<bool> {
         self.lucas.map_or_else(|| self.strong(residues), |q| self.lucas(residues, q))
     }
 
     /// 2ᵈ ≡ 1, or 2^(2ʳd) ≡ −1 for some r < s.
-    fn strong(&self, residues: &impl Residues) -> bool {
+    fn strong(&self, residues: &impl Residues) -> Result<bool> {
         let minus_one = residues.of_word(-1);
-        let mut power = residues.power_of_two(&self.d);
+        let mut power = residues.power_of_two(&self.d)?;
         if power == residues.of_word(1) {
-            return true;
+            return Ok(true);
         }
         for _ in 0..self.s {
+            residues.check()?;
             if power == minus_one {
-                return true;
+                return Ok(true);
             }
             power = residues.product(&power, &power);
         }
-        false
+        Ok(false)
     }
 
     /// U(d) ≡ 0, or V(2ʳd) ≡ 0 for some r < s.
-    fn lucas(&self, residues: &impl Residues, q: i64) -> bool {
+    fn lucas(&self, residues: &impl Residues, q: i64) -> Result<bool> {
         let [zero, one, two, q] = [0, 1, 2, q].map(|word| residues.of_word(word));
-        let [mut v, next, mut q_power] = lucas_v(residues, &one, &q, &self.d);
+        let [mut v, next, mut q_power] = lucas_v(residues, &one, &q, &self.d)?;
         // Δ·U(d) = 2V(d + 1) − V(d), and Δ is prime to n.
         if residues.product(&two, &next) == v {
-            return true;
+            return Ok(true);
         }
         for _ in 0..self.s {
+            residues.check()?;
             if v == zero {
-                return true;
+                return Ok(true);
             }
             v = residues.difference_of_products([&v, &v, &two, &q_power]);
             q_power = residues.product(&q_power, &q_power);
         }
-        false
+        Ok(false)
     }
 }
 
@@ -152,7 +159,7 @@ mod tests {
                 let test = Test { d: alloc::vec![neighbour >> s], s: s.into(), lucas: q };
                 for len in 1..=5 {
                     let verdict = test.on_stack(&[n, 0, 0, 0, 0][..len]);
-                    assert_eq!(verdict, Some(is_prime || known.contains(&n)), "{n}");
+                    assert_eq!(verdict, Some(Ok(is_prime || known.contains(&n))), "{n}");
                 }
             }
         }

@@ -1,8 +1,11 @@
 //! The arithmetic modulo an odd n that tests of primality are written over.
 
-use super::bits_downwards;
+use super::{binary_power, bits_downwards};
 use crate::montgomery::{ADD, MULTIPLY, SUBTRACT, operate};
-use crate::{Integer, limbs};
+use crate::{Integer, Result, limbs};
+
+/// Is called between the steps of long work, and fails to cancel it.
+pub(crate) type Check<'a> = &'a dyn Fn() -> Result<()>;
 
 pub(super) trait Residues {
     /// Equal residues have equal values.
@@ -16,29 +19,48 @@ pub(super) trait Residues {
     fn difference_of_products(&self, factors: [&Self::Value; 4]) -> Self::Value;
 
     /// 2 to the power of the number with these limbs.
-    fn power_of_two(&self, exponent: &[u64]) -> Self::Value;
+    fn power_of_two(&self, exponent: &[u64]) -> Result<Self::Value>;
+
+    /// Fails if the work is cancelled.
+    fn check(&self) -> Result<()> {
+        Ok(())
+    }
 }
 
 /// On the backend's integers. An overflow is passed on as their marker.
-pub(super) struct OnBackend<'a, I>(pub(super) &'a I);
+pub(super) struct OnBackend<'a, I> {
+    pub(super) modulus: &'a I,
+    pub(super) check: Option<Check<'a>>,
+}
 
 impl<I: Integer> Residues for OnBackend<'_, I> {
     type Value = I;
 
     fn of_word(&self, word: i64) -> I {
-        I::from(word).rem_floor(self.0)
+        I::from(word).rem_floor(self.modulus)
     }
 
     fn product(&self, x: &I, y: &I) -> I {
-        x * y % self.0
+        x * y % self.modulus
     }
 
     fn difference_of_products(&self, [x, y, z, w]: [&I; 4]) -> I {
-        I::difference_of_products(x, y, z, w).rem_floor(self.0)
+        I::difference_of_products(x, y, z, w).rem_floor(self.modulus)
     }
 
-    fn power_of_two(&self, exponent: &[u64]) -> I {
-        I::from(2).kernel_pow_mod(&I::from_limbs(false, exponent), self.0)
+    fn power_of_two(&self, exponent: &[u64]) -> Result<I> {
+        let two = I::from(2);
+        match self.check {
+            // The backend's power is faster, but cannot be interrupted.
+            None => Ok(two.kernel_pow_mod(&I::from_limbs(false, exponent), self.modulus)),
+            Some(check) => {
+                binary_power(I::one(), &two, exponent, |x, y| check().map(|()| self.product(x, y)))
+            }
+        }
+    }
+
+    fn check(&self) -> Result<()> {
+        self.check.map_or(Ok(()), |check| check())
     }
 }
 
@@ -93,7 +115,7 @@ impl<const LEN: usize> Residues for OnStack<LEN> {
         self.apply::<SUBTRACT>(&self.product(x, y), &self.product(z, w))
     }
 
-    fn power_of_two(&self, exponent: &[u64]) -> [u64; LEN] {
+    fn power_of_two(&self, exponent: &[u64]) -> Result<[u64; LEN]> {
         let mut power = self.one;
         for is_set in bits_downwards(exponent) {
             power = self.product(&power, &power);
@@ -101,6 +123,6 @@ impl<const LEN: usize> Residues for OnStack<LEN> {
                 power = self.apply::<ADD>(&power, &power);
             }
         }
-        power
+        Ok(power)
     }
 }

@@ -93,6 +93,6 @@ fn cipolla<I: Integer>(a: &I, p: &I) -> Result<Option<I>> {
         }
     }
     let half = (p >> 1) + 1;
-    let [v, ..] = lucas_v(&OnBackend(p), &t, a, &half.to_limbs());
+    let [v, ..] = lucas_v(&OnBackend { modulus: p, check: None }, &t, a, &half.to_limbs())?;
     Ok(Some(v * half % p))
 }

@@ -1,12 +1,16 @@
 //! Reals in fixed point, with 32 binary places. Each function is off by less than 2⁻³⁰.
 
+/// A real number, in units of 2⁻³².
 pub type Fixed = i64;
 
+/// The binary places of a [`Fixed`].
 pub const PLACES: u32 = 32;
+/// The real number 1.
 pub const ONE: Fixed = 1 << PLACES;
 
 /// ln 2 with 56 places.
 const LN_2_FINE: i64 = 0xb1_7217_f7d1_cf79;
+/// ln 2, rounded down.
 pub const LN_2: Fixed = LN_2_FINE >> 24;
 
 /// n/1,000.
@@ -14,16 +18,19 @@ pub const fn thousandths(n: i64) -> Fixed {
     n * ONE / 1000
 }
 
+/// xy, rounded down.
 #[inline]
 pub fn times(x: Fixed, y: Fixed) -> Fixed {
     ((i128::from(x) * i128::from(y)) >> PLACES) as Fixed
 }
 
+/// x/y, rounded towards zero.
 #[inline]
 pub fn over(x: Fixed, y: Fixed) -> Fixed {
     ((i128::from(x) << PLACES) / i128::from(y)) as Fixed
 }
 
+/// √x for x ≥ 0, rounded down.
 pub fn sqrt(x: Fixed) -> Fixed {
     ((x as u128) << PLACES).isqrt() as Fixed
 }

@@ -1,8 +1,8 @@
 //! The in-place arithmetic that reduction and NUCOMP are written over.
 //!
-//! Those two are written once and run on three kinds of register: machine [words](word), borrowed
-//! [limbs](limb), and the [backend's own integers](backend). NUCOMP needs only the [`Operand`]
-//! part, which vector lanes have too.
+//! Those two are written once and run on three kinds of register: machine [words](Word), borrowed
+//! [limbs](crate::limbs::Limbs), and the [backend's own integers](crate::Integer). NUCOMP needs only the
+//! [`Operand`] part, which vector lanes have too.
 
 mod backend;
 mod lane;
@@ -23,7 +23,9 @@ pub trait Register: Sized {
 
     /// The length of the absolute value in bits.
     fn length(&self) -> u64;
+    /// Whether the value is negative.
     fn below_zero(&self) -> bool;
+    /// Compares the absolute values.
     fn compare_abs(&self, other: &Self) -> Ordering;
     /// Whether a fixed-width backend has overflowed, so that loops must end.
     #[inline(always)]
@@ -31,10 +33,15 @@ pub trait Register: Sized {
         false
     }
 
+    /// `self ← x`.
     fn copy(&mut self, x: &Self);
+    /// `self ← −self`, if the condition holds.
     fn negate_if(&mut self, condition: bool);
+    /// `self ← self + x`.
     fn plus(&mut self, x: &Self);
+    /// `self ← self − x`.
     fn minus(&mut self, x: &Self);
+    /// `self ← self + 2x`.
     #[inline(always)]
     fn plus_twice(&mut self, x: &Self) {
         self.plus(x);

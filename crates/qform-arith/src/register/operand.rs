@@ -3,21 +3,32 @@
 use super::Register;
 
 /// A signed integer, or one in each lane of a vector, that is changed in place. Divisors are positive.
-/// Methods without a description are those of [`Register`].
 pub trait Operand: Sized {
     /// Whether the value is above 1, in any lane.
     fn exceeds_one(&self) -> bool;
+    /// `self ← x`.
     fn copy(&mut self, x: &Self);
+    /// `self ← −self`.
     fn change_sign(&mut self);
+    /// `self ← self + x`.
     fn plus(&mut self, x: &Self);
+    /// `self ← self − x`.
     fn minus(&mut self, x: &Self);
+    /// `self ← self + 2x`.
     fn plus_twice(&mut self, x: &Self);
+    /// Halves an even value.
     fn halve(&mut self);
+    /// `self ← xy`.
     fn product(&mut self, x: &Self, y: &Self);
+    /// `self ← self + xy`.
     fn plus_product(&mut self, x: &Self, y: &Self);
+    /// As [`Register::exact_quotient`].
     fn exact_quotient(&mut self, dividend: &mut Self, divisor: &Self);
+    /// As [`Register::shrink`].
     fn shrink(&mut self, modulus: &Self, spare: &mut Self);
+    /// As [`Register::exact_combination`].
     fn exact_combination(&mut self, x: [&Self; 2], y: [&Self; 2], divisor: &Self, spare: &mut Self);
+    /// As [`Register::xgcd`].
     fn xgcd(r: &mut [Self; 2], y: &mut [Self; 2], spare: &mut Self);
 
     /// From `r` = (v₁, k), Euclid's algorithm until a remainder is about √v₁·(G/v₂)^¼, given `[v₁, v₂, G]`.

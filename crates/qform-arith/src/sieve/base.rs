@@ -13,7 +13,9 @@ const PRIME_BOUND: u32 = 1 << 24;
 /// A row of a table of sizes. It serves up to the next row, towards which the number of primes grows evenly.
 #[derive(Clone, Copy, Debug)]
 pub struct Size {
+    /// The length of the discriminants from which the row serves.
     pub discriminant_bits: u32,
+    /// The least number of primes in the base.
     pub primes: usize,
     /// log₂ of the number of values of each form, from 6 to 16.
     pub width_bits: u32,
@@ -24,6 +26,7 @@ pub struct Size {
 }
 
 impl Size {
+    /// A row with these fields.
     pub const fn new(
         discriminant_bits: u32,
         primes: usize,
@@ -49,7 +52,9 @@ impl Size {
 /// D > 0 the sign form has the column after the last.
 #[derive(Clone, Debug)]
 pub struct FactorBase {
+    /// The discriminant D.
     pub d: Discriminant,
+    /// The primes in ascending order.
     pub primes: Vec<u32>,
     /// A square root of D modulo each odd prime. It is 0 if that is ramified.
     pub roots: Vec<u32>,
@@ -60,6 +65,7 @@ pub struct FactorBase {
     pub(super) quotients: Vec<u32>,
     /// The primes before this column are too costly to sieve with.
     pub(super) first_sieved: usize,
+    /// How many values of each form are sieved.
     pub width: usize,
     /// What the relations may have beside these primes.
     pub bounds: Bounds,
@@ -99,10 +105,12 @@ impl FactorBase {
         }
     }
 
+    /// The number of columns, with that of the sign form.
     pub fn columns(&self) -> usize {
         self.primes.len() + usize::from(!self.d.is_negative())
     }
 
+    /// The column of the sign form, for D > 0.
     pub fn sign_column(&self) -> usize {
         self.primes.len()
     }

@@ -4,6 +4,7 @@ use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
 use super::base::FactorBase;
+use crate::dice::Dice;
 use crate::reals::fixed::{Fixed, LN_2, ln};
 use crate::sorting::sort;
 
@@ -13,24 +14,6 @@ const MOST_EXCESS_BITS: i64 = 32;
 /// The primes of an a are about this large, if the base allows. Smaller ones give more forms for each a, but are
 /// missed in its sieve.
 const USUAL_PRIME: u32 = 1400;
-
-/// A fixed sequence of numbers that look random, so that every run is the same.
-#[derive(Clone, Debug, Default)]
-pub struct Dice(u64);
-
-impl Dice {
-    /// Neighbouring seeds give sequences that have nothing to do with each other. That of 0 is the default.
-    pub fn seeded(seed: u64) -> Self {
-        let mix = |x: u64| (x ^ x >> 31).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        Self(mix(mix(mix(seed))))
-    }
-
-    pub fn below(&mut self, bound: usize) -> usize {
-        self.0 =
-            self.0.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
-        (((self.0 >> 32) * bound as u64) >> 32) as usize
-    }
-}
 
 /// Picks the primes of each a, and never the same twice.
 #[derive(Debug)]
@@ -43,6 +26,7 @@ pub struct Chooser {
 }
 
 impl Chooser {
+    /// It picks among the odd primes that split and whose columns are `usable`.
     pub fn new(base: &FactorBase, dice: Dice, usable: impl Fn(usize) -> bool) -> Self {
         let split = |&column: &usize| base.primes[column] > 2 && !base.is_ambiguous(column);
         let columns = (0..base.primes.len()).filter(split).filter(|&column| usable(column));

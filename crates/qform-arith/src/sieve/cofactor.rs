@@ -4,8 +4,7 @@
 //! square of the base's largest prime it is a prime. Above that, Pollard's rho method splits it. That runs
 //! on one word here, as there are up to millions of cofactors.
 
-use crate::limbs::{odd_inverse, split, wide_mul};
-use crate::words::word_gcd;
+use crate::words::{OddModulus, word_gcd};
 
 /// How many steps of the rho method share one gcd.
 const BATCH: u32 = 64;
@@ -52,94 +51,44 @@ impl Bounds {
         } else if !(self.least_pair..self.pair).contains(&n) || n.is_multiple_of(2) {
             return None;
         }
-        let modulus = Modulus::new(n);
+        let modulus = OddModulus::new(n);
         if modulus.passes_fermat_test() {
             return None;
         }
-        let divisor = modulus.divisor()?;
+        let divisor = divisor(modulus)?;
         let [p, q] = [divisor.min(n / divisor), divisor.max(n / divisor)];
         (p < q && q < self.whole).then_some([p, q])
     }
 }
 
-/// Whether a number is a prime, by trial division or the strong tests that Jaeschke found to suffice.
-pub fn is_prime(n: u32) -> bool {
-    const BASES: [u64; 3] = [2, 7, 61];
-    let (twos, modulus) = ((n.max(2) - 1).trailing_zeros(), u64::from(n));
-    if modulus <= BASES[2] {
-        return n > 1 && (2..n).all(|divisor| !n.is_multiple_of(divisor));
-    }
-    BASES.into_iter().all(|base| {
-        let first = crate::words::pow_mod(base, (n - 1) >> twos, modulus);
-        let squares = core::iter::successors(Some(first), |x| Some(x * x % modulus));
-        first == 1 && twos > 0 || squares.take(twos as usize).any(|x| x == modulus - 1)
-    })
-}
-
-/// An odd number below 2⁶², for Montgomery's products.
-#[derive(Clone, Copy)]
-struct Modulus {
-    n: u64,
-    inverse: u64,
-}
-
-impl Modulus {
-    fn new(n: u64) -> Self {
-        Self { n, inverse: odd_inverse(n) }
-    }
-
-    /// xy/2⁶⁴ modulo n. It is below 2n if the factors are, or not much more.
-    fn product(self, x: u64, y: u64) -> u64 {
-        let (high, low) = split(wide_mul(x, y));
-        high + self.n - split(wide_mul(low.wrapping_mul(self.inverse), self.n)).0
-    }
-
-    /// Whether 2ⁿ⁻¹ ≡ 1.
-    fn passes_fermat_test(self) -> bool {
-        let one = self.n.wrapping_neg() % self.n;
-        let mut power = one;
-        for bit in (0..=self.n.ilog2()).rev() {
-            power = self.product(power, power);
-            power = power.min(power.wrapping_sub(self.n)) << ((self.n - 1) >> bit & 1);
-        }
-        power % self.n == one
-    }
-
-    /// A proper divisor, unless both primes show in one batch. Two walks run side by side, as each step
-    /// waits for the last.
-    fn divisor(self) -> Option<u64> {
-        let (mut walks, mut anchors, mut products) = ([2, 3], [2, 3], [1, 1]);
-        for batch in 1..MOST_STEPS / BATCH {
-            for _ in 0..BATCH {
-                for i in 0..2 {
-                    walks[i] = self.product(walks[i], walks[i]) + 1 + i as u64;
-                    products[i] = self.product(products[i], walks[i].abs_diff(anchors[i]));
-                }
-            }
-            let common = |x: u64| word_gcd(x as i64, self.n as i64) as u64;
-            if common(self.product(products[0], products[1])) > 1 {
-                return products.into_iter().map(common).find(|&g| 1 < g && g < self.n);
-            } else if batch.is_power_of_two() {
-                anchors = walks;
+/// A proper divisor of a modulus below 2⁶², unless both primes show in one batch. Two walks run side by side, as
+/// each step waits for the last.
+fn divisor(modulus: OddModulus) -> Option<u64> {
+    let n = modulus.get();
+    let (mut walks, mut anchors, mut products) = ([2, 3], [2, 3], [1, 1]);
+    for batch in 1..MOST_STEPS / BATCH {
+        for _ in 0..BATCH {
+            for i in 0..2 {
+                walks[i] = modulus.loose_product(walks[i], walks[i]) + 1 + i as u64;
+                products[i] = modulus.loose_product(products[i], walks[i].abs_diff(anchors[i]));
             }
         }
-        None
+        let common = |x: u64| word_gcd(x as i64, n as i64) as u64;
+        if common(modulus.loose_product(products[0], products[1])) > 1 {
+            return products.into_iter().map(common).find(|&g| 1 < g && g < n);
+        } else if batch.is_power_of_two() {
+            anchors = walks;
+        }
     }
+    None
 }
 
 #[cfg(test)]
 mod tests {
     use alloc::vec::Vec;
 
-    use super::{Bounds, is_prime};
-    use crate::words::primes_up_to;
-
-    #[test]
-    fn primes_are_those_of_the_sieve_of_eratosthenes() {
-        assert!((0..300_000).filter(|&n| is_prime(n)).eq(primes_up_to(299_999)));
-        // A strong pseudoprime to the bases 2, 3, 5 and 7, and the last prime below 2³².
-        assert!(!is_prime(3_215_031_751) && is_prime(u32::MAX - 4));
-    }
+    use super::Bounds;
+    use crate::words::is_prime;
 
     #[test]
     fn nearly_all_pairs_are_split_and_no_prime_is() {

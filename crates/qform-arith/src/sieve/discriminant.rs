@@ -14,7 +14,7 @@ pub const MAX_BITS: u32 = 64 * LIMBS as u32;
 /// The last coefficient of a form may have so many bits. Its values then fit a [`Wide`].
 const MOST_COEFFICIENT_BITS: u64 = 240;
 
-/// It has at most [`MAX_BITS`] bits.
+/// A discriminant D of at most [`MAX_BITS`] bits.
 #[derive(Clone, Copy, Debug)]
 pub struct Discriminant {
     negative: bool,
@@ -22,16 +22,21 @@ pub struct Discriminant {
     len: usize,
 }
 
+/// How a prime factors in the order of a discriminant.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Behaviour {
+    /// It is the product of two prime ideals.
     Split,
+    /// It stays prime, and so has no form.
     Inert,
+    /// It is the square of a prime ideal.
     Ramified,
     /// It divides the conductor, and so has no primitive form.
     Singular,
 }
 
 impl Discriminant {
+    /// The discriminant with the value of a backend's integer, which must fit.
     pub fn new<I: Integer>(d: &I) -> Self {
         let (mut limbs, len) = ([0; LIMBS], d.bits().div_ceil(64) as usize);
         d.write_limbs(&mut limbs);
@@ -45,10 +50,12 @@ impl Discriminant {
         Self { negative: false, limbs, len: magnitude.len() }
     }
 
+    /// Whether D < 0.
     pub fn is_negative(&self) -> bool {
         self.negative
     }
 
+    /// Whether D is odd.
     pub fn is_odd(&self) -> bool {
         self.limbs[0] % 2 == 1
     }
@@ -59,7 +66,7 @@ impl Discriminant {
     }
 
     /// The c of the form (a, b, c), unless it is far longer than √|D|.
-    pub fn last_coefficient(&self, a: Wide, b: Wide) -> Option<Wide> {
+    pub(super) fn last_coefficient(&self, a: Wide, b: Wide) -> Option<Wide> {
         const CAPACITY: usize = 9 + Limbs::MARGIN;
         let mut memory = [0; 3 * CAPACITY];
         let mut scratch = &mut memory[..];
@@ -74,6 +81,7 @@ impl Discriminant {
         wide::of_limbs(c.negative != (a < 0), c.magnitude()).filter(|_| fits)
     }
 
+    /// The bits of |D|.
     pub fn bits(&self) -> u32 {
         64 * self.len as u32 - self.limbs[self.len - 1].leading_zeros()
     }
@@ -102,6 +110,7 @@ impl Discriminant {
         if self.negative && rest != 0 { m - rest } else { rest }
     }
 
+    /// How the prime p factors in the order of D.
     #[inline]
     pub fn behaviour(&self, p: u32) -> Behaviour {
         if p == 2 {

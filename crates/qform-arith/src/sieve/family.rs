@@ -19,11 +19,14 @@ const MOST_SIGNS: usize = 11;
 /// An odd factor of a, below 2⁶², and a square root of D modulo it.
 #[derive(Clone, Copy, Debug)]
 pub struct Root {
+    /// The factor.
     pub modulus: u64,
+    /// The root, below the factor.
     pub root: u64,
 }
 
 impl Root {
+    /// The odd prime of a column, with the root that the base has for it.
     pub fn of_column(base: &FactorBase, column: usize) -> Self {
         Self { modulus: base.primes[column].into(), root: base.roots[column].into() }
     }
@@ -44,6 +47,7 @@ impl Root {
 /// The forms whose a has the odd primes of some columns.
 #[derive(Clone, Copy, Debug)]
 pub struct Family<'a> {
+    /// The columns of the primes of a.
     pub columns: &'a [usize],
     /// One more factor q of a, prime to the others. Each t is then its root modulo q, and the form (q, t, c)
     /// belongs to each relation but is not listed among its factors.

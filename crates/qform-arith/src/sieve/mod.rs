@@ -7,7 +7,6 @@
 //!    of them divide. [`cofactor`] splits what is left into one or two *large primes*.
 //! 4. [`chooser`] picks a family of forms, and [`family`] goes from one of them to the next.
 //! 5. [`rows`] multiplies values together until their large primes cancel.
-#![allow(missing_docs, reason = "only this project's crates see these items")]
 
 pub mod base;
 pub mod chooser;

@@ -16,6 +16,7 @@ use crate::sorting::sort;
 /// A principal product of the forms of the columns.
 #[derive(Clone, Debug, Default)]
 pub struct Row {
+    /// The columns with their exponents.
     pub factors: Factors,
     /// The t of its values. Its distance is the sum of theirs, and that of −t is the negative.
     pub sources: Vec<Wide>,
@@ -23,6 +24,7 @@ pub struct Row {
     pub large_primes: Vec<u32>,
 }
 
+/// The graph of the values so far, which turns further ones into rows.
 #[derive(Debug)]
 pub struct Pairing {
     /// The low half of each |t| so far.

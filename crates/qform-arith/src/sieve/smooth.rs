@@ -31,17 +31,12 @@ pub type Factors = Vec<(usize, i32)>;
 /// The factors of (n, t, a).
 #[derive(Clone, Debug)]
 pub struct Smooth {
+    /// The middle coefficient, for which n divides t² − D.
     pub t: Wide,
+    /// Those in the base.
     pub factors: Factors,
     /// The factors of n beyond the base, in ascending order. They are prime to D, and 1 stands for none.
     pub large: [u64; 2],
-}
-
-impl Smooth {
-    /// Whether all its primes are in the base.
-    pub fn is_full(&self) -> bool {
-        self.large == [1, 1]
-    }
 }
 
 /// The exponent of the prime form of p in (p, t, c).

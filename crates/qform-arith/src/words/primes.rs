@@ -3,6 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::modular::pow_mod;
+
 /// The primes below 2¹⁶.
 pub(crate) static SMALL_PRIMES: [u16; 6542] = {
     let (mut primes, mut composite) = ([0; 6542], [false; 1 << 16]);
@@ -36,4 +38,25 @@ pub fn primes_up_to(bound: u32) -> impl Iterator<Item = u32> {
         left.map(|offset| start + offset).collect::<Vec<_>>()
     });
     SMALL_PRIMES.iter().map(|&p| p.into()).chain(sifted).take_while(move |&p| p <= bound)
+}
+
+/// Whether a number is a prime, by trial division or the strong tests that Jaeschke found to suffice.
+pub fn is_prime(n: u32) -> bool {
+    const BASES: [u64; 3] = [2, 7, 61];
+    let (twos, modulus) = ((n.max(2) - 1).trailing_zeros(), u64::from(n));
+    if modulus <= BASES[2] {
+        return n > 1 && (2..n).all(|divisor| !n.is_multiple_of(divisor));
+    }
+    BASES.into_iter().all(|base| {
+        let first = pow_mod(base, (n - 1) >> twos, modulus);
+        let squares = core::iter::successors(Some(first), |x| Some(x * x % modulus));
+        first == 1 && twos > 0 || squares.take(twos as usize).any(|x| x == modulus - 1)
+    })
+}
+
+#[test]
+fn primes_are_those_of_the_sieve_of_eratosthenes() {
+    assert!((0..300_000).filter(|&n| is_prime(n)).eq(primes_up_to(299_999)));
+    // A strong pseudoprime to the bases 2, 3, 5 and 7, and the last prime below 2³².
+    assert!(!is_prime(3_215_031_751) && is_prime(u32::MAX - 4));
 }

@@ -15,10 +15,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::Result;
+use qform_core::{Result, Work};
 
-use super::meter::Meter;
 use crate::curve::Curve;
+
+/// So many symbols, or steps of a search, take some 30 ms in the largest genus.
+pub(super) const BETWEEN_REPORTS: u128 = 1024;
 
 /// The positive integers from `low` to `high`.
 #[derive(Clone, Copy, Debug)]
@@ -27,12 +29,14 @@ pub(super) struct Interval {
     pub(super) high: u128,
     /// How far from the middle h is likely to be.
     pub(super) spread: u128,
+    /// What the counting for it has cost, in steps of a search.
+    spent: u128,
 }
 
 impl Interval {
     /// The quotients of the multiples of n.
     pub(super) fn divided(self, n: u128) -> Self {
-        Self { low: self.low.div_ceil(n), high: self.high / n, spread: self.spread / n }
+        Self { low: self.low.div_ceil(n), high: self.high / n, spread: self.spread / n, ..self }
     }
 
     pub(super) fn is_empty(self) -> bool {
@@ -51,6 +55,12 @@ impl Interval {
     /// The steps that a search from the middle is likely to take.
     pub(super) fn steps(self) -> u128 {
         2 * self.spread.isqrt()
+    }
+
+    /// Reports that a search has taken so many steps. One that is late is likely to end soon.
+    pub(super) fn report_search(self, steps: u128, work: Work<'_>) -> Result<()> {
+        let expected = self.steps().max(steps + steps / 4);
+        work.report((self.spent + steps) as u64, (self.spent + expected) as u64)
     }
 }
 
@@ -83,40 +93,63 @@ impl Ball {
 }
 
 /// Counts until the interval is short, and then for as long as that pays.
-pub(super) fn narrowed(curve: &Curve, p: u128, meter: &mut Meter<'_>) -> Result<Interval> {
+pub(super) fn narrowed(curve: &Curve, p: u128, work: Work<'_>) -> Result<Interval> {
     /// A search takes about this many steps to find a class and to settle its order.
     const STEPS_TO_START: u128 = 500;
+    let step_cost = cost_of_step(curve.genus);
     let mut counted = Vec::new();
+    let mut spent = 0;
     loop {
-        let interval = bounds(curve.genus, p, &counted);
+        let interval = Interval { spent: spent / step_cost, ..bounds(curve.genus, p, &counted) };
         let degree = counted.len() + 1;
         if degree > curve.genus {
             return Ok(interval);
         }
-        let searching = (STEPS_TO_START + interval.steps()) * meter.cost_of_step();
-        let counting = p.pow(degree as u32) * meter.cost_of_symbol(degree);
+        let searching = (STEPS_TO_START + interval.steps()) * step_cost;
+        let symbol_cost = cost_of_symbol(curve.genus, degree);
+        let counting = p.pow(degree as u32) * symbol_cost;
         // One more degree divides the spread by √p, and so the search by the root of that.
         let shorter = Interval { spread: interval.spread / p.isqrt().max(2), ..interval };
         let left = if degree == curve.genus { 0 } else { STEPS_TO_START + shorter.steps() };
-        let left = left * meter.cost_of_step();
+        let left = left * step_cost;
         if interval.is_short() && searching <= counting + left {
-            meter.expect(searching);
             return Ok(interval);
         }
-        meter.expect(counting + left);
-        counted.push(count(curve, degree, meter)?);
+        let in_steps = |cost: u128| ((spent + cost) / step_cost) as u64;
+        let report =
+            |symbols| work.report(in_steps(symbols * symbol_cost), in_steps(counting + left));
+        counted.push(count(curve, degree, &report)?);
+        spent += counting;
     }
 }
 
-/// The sum of the symbols of D modulo the monic polynomials of a degree.
-pub(super) fn count(curve: &Curve, degree: usize, meter: &mut Meter<'_>) -> Result<i128> {
+/// The nanoseconds of a symbol modulo a polynomial of this degree, as a fit to measurements.
+fn cost_of_symbol(genus: usize, degree: usize) -> u128 {
+    (genus * (20 + 3 * degree) + degree * (60 + 2 * degree)) as u128
+}
+
+/// Those of a step of a search, which is a composition with its look-up in a table.
+fn cost_of_step(genus: usize) -> u128 {
+    (500 + genus * (300 + 10 * genus)) as u128
+}
+
+/// The sum of the symbols of D modulo the monic polynomials of a degree. It reports how many are done.
+pub(super) fn count(
+    curve: &Curve,
+    degree: usize,
+    report: &dyn Fn(u128) -> Result<()>,
+) -> Result<i128> {
     let (field, discriminant) = (&curve.field, curve.discriminant());
     let mut m = vec![0; degree * field.width()];
     m.extend(field.one());
     let mut sum = 0;
+    let mut symbols = 0;
     loop {
+        if symbols % BETWEEN_REPORTS == 0 {
+            report(symbols)?;
+        }
         sum += i128::from(field.symbol(&discriminant, &m));
-        meter.spend(meter.cost_of_symbol(degree))?;
+        symbols += 1;
         if !field.next_monic(&mut m) {
             return Ok(sum);
         }
@@ -147,5 +180,5 @@ pub(super) fn bounds(genus: usize, p: u128, counted: &[i128]) -> Interval {
     let n = counted.len() + 1;
     let spread = if n > genus { 0 } else { (power(n) / n as u128).isqrt() * power(genus - n) };
     let [low, high] = [-1, 1].map(|sign| (h.centre + sign * h.radius as i128).max(1) as u128);
-    Interval { low, high, spread }
+    Interval { low, high, spread, spent: 0 }
 }

@@ -9,7 +9,6 @@
 //! The first class nearly always decides. The third step is for groups of small exponent.
 
 mod interval;
-mod meter;
 mod order;
 mod sylow;
 mod table;
@@ -17,16 +16,14 @@ mod table;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
+use qform_arith::error::too_large;
 use qform_arith::limbs::{bits, join};
-use qform_core::{Group, Result};
+use qform_core::{Group, Result, Work};
 
 use self::interval::Interval;
-use self::meter::Meter;
-pub(crate) use self::meter::Watch;
 use self::sylow::Sylow;
 use crate::curve::Curve;
 use crate::draw::fixed_sequence;
-use crate::too_large;
 
 /// [`ClassGroup::class_number`](crate::ClassGroup::class_number) takes a curve of genus g if pᵍ, which is
 /// about the class number, has at most this many bits.
@@ -38,14 +35,13 @@ const MAX_CLASSES: usize = 1000;
 /// Gives the primes of a number, each with its exponent.
 pub(crate) type Factor<'a> = &'a dyn Fn(u128) -> Result<Vec<(u128, u32)>>;
 
-pub(crate) fn class_number(curve: &Curve, factor: Factor<'_>, watch: Watch<'_>) -> Result<u128> {
+pub(crate) fn class_number(curve: &Curve, factor: Factor<'_>, work: Work<'_>) -> Result<u128> {
     if curve.genus == 0 {
         return Ok(1);
     }
     let p = characteristic(curve)?;
-    let meter = &mut Meter::new(curve.genus, watch);
-    let interval = interval::narrowed(curve, p, meter)?;
-    search(curve, interval, factor, meter)
+    let interval = interval::narrowed(curve, p, work)?;
+    search(curve, interval, factor, work)
 }
 
 /// p, unless the group is too large.
@@ -62,12 +58,7 @@ fn characteristic(curve: &Curve) -> Result<u128> {
     Ok(join(field.modulus().get(1).copied().unwrap_or(0), field.modulus()[0]))
 }
 
-fn search(
-    curve: &Curve,
-    interval: Interval,
-    factor: Factor<'_>,
-    meter: &mut Meter<'_>,
-) -> Result<u128> {
+fn search(curve: &Curve, interval: Interval, factor: Factor<'_>, work: Work<'_>) -> Result<u128> {
     if let Some(only) = interval.only() {
         return Ok(only);
     }
@@ -76,8 +67,9 @@ fn search(
     // The order of their product.
     let mut known = 1;
     for _ in 0..MAX_CLASSES {
-        let x = curve.random_prime_class(&mut draw)?;
-        let rest = order::multiple(curve, &curve.pow(&x, known)?, interval.divided(known), meter)?;
+        // Within the limit on pᵍ this takes milliseconds, and needs no watcher.
+        let x = curve.random_prime_class(&mut draw, Work::default())?;
+        let rest = order::multiple(curve, &curve.pow(&x, known)?, interval.divided(known), work)?;
         let multiple = known * rest;
         for (prime, exponent) in factor(multiple)? {
             if interval.divided(known * prime).is_empty() {
@@ -86,18 +78,13 @@ fn search(
             }
             let part = curve.pow(&x, multiple / prime.pow(exponent))?;
             let sylow = subgroups.entry(prime).or_insert_with(|| Sylow::new(curve, prime));
-            known *= sylow.include(part, meter)?;
+            known *= sylow.include(part, work)?;
             if let Some(only) = interval.divided(known).only() {
                 return Ok(known * only);
             }
         }
     }
-    Err(not_found())
-}
-
-/// A search has gone on beyond what theory allows. No input is known to lead here.
-fn not_found() -> qform_core::Error {
-    too_large("the class number was not found within the limits of the search")
+    Err(order::not_found())
 }
 
 #[cfg(test)]

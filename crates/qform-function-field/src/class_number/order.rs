@@ -3,11 +3,10 @@
 //! The table of x⁰, …, xᵐ⁻¹ holds their inverses too, so a giant step is 2m − 1 long. The giant steps go out
 //! from the middle of the interval in both directions, as the class number is rarely near its ends.
 
-use qform_core::{Group, Result};
+use qform_arith::error::too_large;
+use qform_core::{Error, Group, Result, Work};
 
-use super::interval::Interval;
-use super::meter::Meter;
-use super::not_found;
+use super::interval::{BETWEEN_REPORTS, Interval};
 use super::table::{MAX_BABIES, Table};
 use crate::curve::{Curve, Triple};
 
@@ -16,8 +15,13 @@ pub(super) fn multiple(
     curve: &Curve,
     x: &Triple,
     interval: Interval,
-    meter: &mut Meter<'_>,
+    work: Work<'_>,
 ) -> Result<u128> {
+    let mut steps = 0;
+    let mut step = || {
+        steps += 1;
+        if steps % BETWEEN_REPORTS == 0 { interval.report_search(steps, work) } else { Ok(()) }
+    };
     let count = (interval.steps() / 2 + 1).min(MAX_BABIES);
     let mut table = Table::new(count);
     let mut baby = curve.identity();
@@ -27,7 +31,7 @@ pub(super) fn multiple(
         if curve.is_identity(&baby) {
             return Ok(place + 1);
         }
-        meter.step()?;
+        step()?;
     }
 
     let middle = interval.low.midpoint(interval.high) as i128;
@@ -46,8 +50,13 @@ pub(super) fn multiple(
                 }
             }
             curve.compose_assign(giant, stride)?;
-            meter.step()?;
+            step()?;
         }
     }
     Err(not_found())
+}
+
+/// A search has gone on beyond what theory allows. No input is known to lead here.
+pub(super) fn not_found() -> Error {
+    too_large("the class number was not found within the limits of the search")
 }

@@ -9,9 +9,9 @@
 use alloc::vec::Vec;
 use core::mem;
 
-use qform_core::{Group, Result};
+use qform_core::{Group, Result, Work};
 
-use super::meter::Meter;
+use super::interval::BETWEEN_REPORTS;
 use super::table::{MAX_BABIES, Table};
 use crate::curve::{Curve, Triple};
 
@@ -36,11 +36,11 @@ impl<'a> Sylow<'a> {
     }
 
     /// Adds an element whose order is a power of ℓ, and gives the factor by which the subgroup has grown.
-    pub(super) fn include(&mut self, mut x: Triple, meter: &mut Meter<'_>) -> Result<u128> {
+    pub(super) fn include(&mut self, mut x: Triple, work: Work<'_>) -> Result<u128> {
         let (curve, prime) = (self.curve, self.prime);
         let mut growth = 1;
         while let Some(mut new) = self.generator(x)? {
-            let Some(exponents) = self.logarithm(&new.root, meter)? else {
+            let Some(exponents) = self.logarithm(&new.root, work)? else {
                 growth *= prime.pow(new.height);
                 self.generators.push(new);
                 break;
@@ -76,7 +76,7 @@ impl<'a> Sylow<'a> {
 
     /// The exponents below ℓ that give x as a product of the roots, if any do. The baby steps fill a corner
     /// of the box of all exponents, and the giant steps tile the box with it.
-    fn logarithm(&self, x: &Triple, meter: &mut Meter<'_>) -> Result<Option<Vec<u128>>> {
+    fn logarithm(&self, x: &Triple, work: Work<'_>) -> Result<Option<Vec<u128>>> {
         let (curve, prime) = (self.curve, self.prime);
         let mut room = prime.pow(self.generators.len() as u32).isqrt().min(MAX_BABIES);
         let mut table = Table::new(room);
@@ -87,9 +87,11 @@ impl<'a> Sylow<'a> {
             babies.push((root.clone(), covered));
             giants.push((curve.opposite(&curve.pow(root, covered)?), prime.div_ceil(covered)));
         }
+        let check =
+            |place: u128| if place.is_multiple_of(BETWEEN_REPORTS) { work.check() } else { Ok(()) };
         self.walk::<()>(&curve.identity(), &babies, 0, &mut |baby, place| {
             table.insert(baby, place);
-            meter.step().map(|()| None)
+            check(place).map(|()| None)
         })?;
         self.walk(x, &giants, 0, &mut |giant, giant_place| {
             for place in table.matches(giant) {
@@ -100,7 +102,7 @@ impl<'a> Sylow<'a> {
                     return Ok(Some(exponents));
                 }
             }
-            meter.step().map(|()| None)
+            check(giant_place).map(|()| None)
         })
     }
 

@@ -2,12 +2,11 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use core::ops::ControlFlow;
 
-use qform_core::{Group, Result};
+use qform_core::{Group, Result, Work};
 use qform_testing::{Source, Z};
 
-use super::{Curve, Meter, Sylow, fixed_sequence, interval, search};
+use super::{Curve, Sylow, fixed_sequence, interval, search};
 use crate::field::Field;
 use crate::group::factor;
 
@@ -23,9 +22,8 @@ fn curve(p: u64, discriminant: &[u64]) -> Option<Curve> {
 /// Compares the result of every number of counted coefficients with that of all. Gives the number of searches.
 fn compare_ways(p: u64, discriminant: &[u64]) -> Result<usize> {
     let Some(curve) = curve(p, discriminant) else { return Ok(0) };
-    let mut watch = |_| ControlFlow::Continue(());
-    let meter = &mut Meter::new(curve.genus, &mut watch);
-    let counts = (1..=curve.genus).map(|degree| interval::count(&curve, degree, meter));
+    let work = Work::default();
+    let counts = (1..=curve.genus).map(|degree| interval::count(&curve, degree, &|_| Ok(())));
     let counts = counts.collect::<Result<Vec<_>>>()?;
     let h = interval::bounds(curve.genus, p.into(), &counts).only().expect("all is counted");
     let mut searches = 0;
@@ -33,7 +31,7 @@ fn compare_ways(p: u64, discriminant: &[u64]) -> Result<usize> {
         let interval = interval::bounds(curve.genus, p.into(), &counts[..known]);
         assert!((interval.low..=interval.high).contains(&h), "{h} is not in {interval:?}");
         if interval.is_short() {
-            assert_eq!(search(&curve, interval, &factor::<Z>, meter)?, h, "{curve:?}");
+            assert_eq!(search(&curve, interval, &factor::<Z>, work)?, h, "{curve:?}");
             searches += 1;
         }
     }
@@ -73,14 +71,14 @@ fn searches_agree_with_counting_on_groups_of_high_rank() -> Result<()> {
 #[test]
 fn a_sylow_subgroup_has_the_order_of_its_listed_elements() -> Result<()> {
     let (source, mut draw) = (&mut Source::seeded(2), fixed_sequence());
-    let mut watch = |_| ControlFlow::Continue(());
-    let meter = &mut Meter::new(2, &mut watch);
+    let work = Work::default();
     // Their Sylow subgroups have 64, 512 and 9 elements.
     for (p, discriminant, prime) in
         [(17, [0, 16, 0, 0, 0, 1], 2), (23, [0, 4, 0, 18, 0, 1], 2), (19, [0, 1, 0, 0, 0, 1], 3)]
     {
         let curve = curve(p, &discriminant).expect("it is squarefree");
-        let counts = [interval::count(&curve, 1, meter)?, interval::count(&curve, 2, meter)?];
+        let counts =
+            [interval::count(&curve, 1, &|_| Ok(()))?, interval::count(&curve, 2, &|_| Ok(()))?];
         let mut cofactor = interval::bounds(2, p.into(), &counts).low;
         while cofactor.is_multiple_of(prime) {
             cofactor /= prime;
@@ -91,7 +89,7 @@ fn a_sylow_subgroup_has_the_order_of_its_listed_elements() -> Result<()> {
             for _ in 0..6 {
                 // A low element before a high one has to give up its place.
                 let exponent = cofactor * prime.pow(source.below(2) as u32);
-                let x = curve.pow(&curve.random_prime_class(&mut draw)?, exponent)?;
+                let x = curve.pow(&curve.random_prime_class(&mut draw, work)?, exponent)?;
                 let (before, mut power) = (listed.clone(), x.clone());
                 while !before.contains(&power) {
                     for y in &before {
@@ -99,7 +97,7 @@ fn a_sylow_subgroup_has_the_order_of_its_listed_elements() -> Result<()> {
                     }
                     curve.compose_assign(&mut power, &x)?;
                 }
-                assert_eq!(sylow.include(x, meter)?, (listed.len() / before.len()) as u128);
+                assert_eq!(sylow.include(x, work)?, (listed.len() / before.len()) as u128);
             }
         }
     }

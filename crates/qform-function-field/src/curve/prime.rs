@@ -7,13 +7,13 @@
 
 use alloc::vec::Vec;
 
+use qform_arith::error::too_large;
 use qform_arith::limbs::bits;
-use qform_core::{Error, ErrorKind, Group, Result};
+use qform_core::{Error, ErrorKind, Group, Result, Work};
 
 use super::{Curve, Triple};
 use crate::draw::Draw;
 use crate::field::Dense;
-use crate::too_large;
 
 /// A random class is within 2 to minus this of uniform.
 const UNIFORMITY_BITS: u64 = 64;
@@ -46,14 +46,14 @@ impl Curve {
 
     /// The form (a, b, ·) of a monic irreducible a, if there is one. The leading coefficient of its b
     /// is below p/2.
-    pub(crate) fn prime_form(&self, a: Dense) -> Result<Option<Triple>> {
+    pub(crate) fn prime_form(&self, a: Dense, work: Work<'_>) -> Result<Option<Triple>> {
         let field = &self.field;
         let square = field.remainder(self.discriminant(), &a);
         let b = match field.symbol(&square, &a) {
             -1 => return Ok(None),
             0 => Vec::new(),
             _ => {
-                let root = field.square_root(&square, &a)?;
+                let root = field.square_root(&square, &a, work)?;
                 let negative = field.negative(&root);
                 let [own, other] = [&root, &negative].map(|b| field.plain(field.leading(b)));
                 if own.iter().rev().lt(other.iter().rev()) { root } else { negative }
@@ -76,12 +76,12 @@ impl Curve {
     }
 
     /// The class of a random prime form. It lies outside any proper subgroup nearly half of the time.
-    pub(crate) fn random_prime_class(&self, draw: Draw<'_>) -> Result<Triple> {
+    pub(crate) fn random_prime_class(&self, draw: Draw<'_>, work: Work<'_>) -> Result<Triple> {
         let (degree, _) = self.mixing_degree();
         for _ in 0..TRIES_PER_DEGREE * degree {
             let a = self.field.random_monic(degree, draw)?;
-            if self.field.is_irreducible(&a)
-                && let Some(form) = self.prime_form(a)?.filter(|form| !form.h.is_empty())
+            if self.field.is_irreducible(&a, work)?
+                && let Some(form) = self.prime_form(a, work)?.filter(|form| !form.h.is_empty())
             {
                 let form = if draw()? % 2 == 0 { form } else { self.opposite(&form) };
                 return Ok(self.reduce(form));
@@ -90,20 +90,21 @@ impl Curve {
         Err(Error::new(ErrorKind::Io, "the source of randomness repeats itself"))
     }
 
-    pub(crate) fn random_class(&self, draw: Draw<'_>) -> Result<Triple> {
+    pub(crate) fn random_class(&self, draw: Draw<'_>, work: Work<'_>) -> Result<Triple> {
         let (genus, bits) = (self.genus as u64, self.field.bits());
         let (degree, gain) = self.mixing_degree();
         let count = ((genus * (bits + 2)).div_ceil(2) + UNIFORMITY_BITS).div_ceil(gain);
         let work_on_product = (genus * self.field.width() as u64).pow(2);
-        let work = self.work_on_prime(degree).saturating_add(work_on_product);
-        if work.saturating_mul(count) > MAX_WORK {
+        let each = self.work_on_prime(degree).saturating_add(work_on_product);
+        if each.saturating_mul(count) > MAX_WORK {
             return Err(too_large(format_args!(
                 "a random class of genus {genus} takes too long for a prime of {bits} bits"
             )));
         }
         let mut product = self.identity();
-        for _ in 0..count {
-            self.compose_assign(&mut product, &self.random_prime_class(draw)?)?;
+        for done in 0..count {
+            work.report(done, count)?;
+            self.compose_assign(&mut product, &self.random_prime_class(draw, work)?)?;
         }
         Ok(product)
     }

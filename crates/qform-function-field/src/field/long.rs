@@ -4,10 +4,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use qform_arith::euclid::inverse_of_limbs;
-use qform_arith::limbs::{odd_inverse, sub_scaled};
+use qform_arith::limbs::odd_inverse;
 use qform_arith::montgomery::{ADD, MULTIPLY, SUBTRACT, operate};
 
-use super::Kernel;
+use super::kernel::Kernel;
 
 /// Stands for a width that is known only at run time.
 pub(super) const ANY_WIDTH: usize = 0;
@@ -92,14 +92,9 @@ impl<const WIDTH: usize> Kernel for Long<WIDTH> {
     }
 
     fn inverse(&self, x: &[u64]) -> Vec<u64> {
-        let (is_negative, mut magnitude) =
+        let mut inverse =
             inverse_of_limbs(&self.modulus, x).expect("p is a prime, and x is not zero");
-        magnitude.resize(self.width(), 0);
-        if !is_negative {
-            return magnitude;
-        }
-        let mut inverse = self.modulus.clone();
-        sub_scaled(&mut inverse, &magnitude, 1);
+        inverse.resize(self.width(), 0);
         inverse
     }
 }

@@ -5,13 +5,14 @@
 //! up to the last that is not zero. So 0 has no limbs, lengths compare as degrees do, and any other element
 //! is a polynomial too.
 //!
-//! - [`word`] and [`long`] are the loops over coefficients, for p below and above 2⁶³.
+//! - [`word`] and [`long`] are the [`kernel`]s that loop over coefficients, for p below and above 2⁶³.
 //! - [`polynomial`] has sums, products and quotients, and [`euclid`] has gcds and the Jacobi symbol.
 //! - [`extension`] works modulo a polynomial: irreducibility and square roots.
 //! - [`text`] computes polynomials from text.
 
 mod euclid;
 mod extension;
+mod kernel;
 mod long;
 mod polynomial;
 mod text;
@@ -21,8 +22,6 @@ use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::convert::Infallible;
-use core::fmt::Debug;
-use core::panic::{RefUnwindSafe, UnwindSafe};
 
 use qform_arith::limbs::{bits, div_rem_of_limbs};
 use qform_arith::number::binary_power;
@@ -30,6 +29,7 @@ use qform_arith::words::jacobi;
 use qform_core::Result;
 
 pub(crate) use self::euclid::Row;
+use self::kernel::Kernel;
 use self::long::Long;
 pub(crate) use self::text::Calculator;
 use self::word::Word;
@@ -37,27 +37,6 @@ use crate::draw::Draw;
 
 /// A polynomial, as the module describes it.
 pub(crate) type Dense = Vec<u64>;
-
-/// Loops over lists of coefficients. Where two lists meet, the shorter one ends the loop.
-trait Kernel: Debug + Send + Sync + RefUnwindSafe + UnwindSafe {
-    /// xᵢ ← xᵢ + yᵢ.
-    fn add(&self, x: &mut [u64], y: &[u64]);
-
-    /// xᵢ ← xᵢ − yᵢ.
-    fn subtract(&self, x: &mut [u64], y: &[u64]);
-
-    /// xᵢ ← xᵢ·factor.
-    fn scale(&self, x: &mut [u64], factor: &[u64]);
-
-    /// xᵢ ← xᵢ − yᵢ·factor.
-    fn subtract_multiple(&self, x: &mut [u64], y: &[u64], factor: &[u64]);
-
-    /// x ← x + yz, for polynomials y and z that are not zero and whose product fits into x.
-    fn add_product(&self, x: &mut [u64], y: &[u64], z: &[u64]);
-
-    /// The inverse modulo p of a plain number that is not zero.
-    fn inverse(&self, x: &[u64]) -> Vec<u64>;
-}
 
 #[derive(Debug)]
 pub(crate) struct Field {
@@ -131,14 +110,9 @@ impl Field {
             return jacobi(x[0] as u32, self.modulus[0] as u32) == 1;
         }
         let (half, _) = div_rem_of_limbs(&self.modulus, &[2]);
-        self.power(x, &half, &|y, z| self.product(y, z)) == self.one()
-    }
-
-    /// A power under the given product.
-    fn power(&self, x: &[u64], exponent: &[u64], times: &dyn Fn(&[u64], &[u64]) -> Dense) -> Dense {
-        let times = |y: &Dense, z: &Dense| Ok::<_, Infallible>(times(y, z));
-        let Ok(power) = binary_power(self.one().to_vec(), &x.to_vec(), exponent, times);
-        power
+        let times = |y: &Dense, z: &Dense| Ok::<_, Infallible>(self.product(y, z));
+        let Ok(power) = binary_power(self.one().to_vec(), &x.to_vec(), &half, times);
+        power == self.one()
     }
 
     /// Steps to the next monic polynomial of the same degree, or returns false after the last.

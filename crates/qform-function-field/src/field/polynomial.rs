@@ -4,10 +4,11 @@
 
 use alloc::vec::Vec;
 
+use qform_arith::error::too_large;
 use qform_core::Result;
 
 use super::{Dense, Field};
-use crate::{MAX_POLYNOMIAL_WORDS, too_large};
+use crate::MAX_POLYNOMIAL_WORDS;
 
 impl Field {
     /// The degree, which for 0 is taken to be 0.

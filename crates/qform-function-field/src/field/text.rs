@@ -1,13 +1,14 @@
-//! The values of polynomials that the core's parser has read.
+//! The values of polynomials that the grammar has read.
 
 use alloc::vec::Vec;
 
-use qform_arith::error::invalid;
+use qform_arith::error::{invalid, too_large};
 use qform_arith::grammar::{Instruction, Rational};
+use qform_arith::number::binary_power;
 use qform_core::Result;
 
 use super::{Dense, Field};
-use crate::{MAX_POLYNOMIAL_WORDS, too_large};
+use crate::MAX_POLYNOMIAL_WORDS;
 
 /// The operations on words that one text may ask for: enough to write out or multiply out the longest
 /// polynomial several times.
@@ -145,17 +146,8 @@ impl<'a> Calculator<'a> {
     }
 
     fn power(&mut self, base: &Shifted, exponent: u64) -> Result<Shifted> {
-        let Some(top) = exponent.checked_ilog2() else {
-            return Ok(Shifted { power: 0, factor: self.field.one().to_vec() });
-        };
-        let mut power = base.clone();
-        for bit in (0..top).rev() {
-            power = self.product(&power, &power)?;
-            if exponent >> bit & 1 == 1 {
-                power = self.product(&power, base)?;
-            }
-        }
-        Ok(power)
+        let one = Shifted { power: 0, factor: self.field.one().to_vec() };
+        binary_power(one, base, &[exponent], |x, y| self.product(x, y))
     }
 
     /// Pays for an operation of each of so many words with each of so many others.

@@ -3,19 +3,17 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_arith::limbs::{join, odd_inverse, split, wide_mul};
-use qform_arith::words::inverse_mod;
+use qform_arith::limbs::{join, split, wide_mul};
+use qform_arith::words::{OddModulus, inverse_mod};
 
-use super::Kernel;
+use super::kernel::Kernel;
 
 /// Below this, the sum of two residues fits a word.
 pub(super) const BOUND: u64 = 1 << 63;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Word {
-    p: u64,
-    /// 1/p modulo R.
-    p_inverse: u64,
+    p: OddModulus,
     /// How many products of residues have a sum below pR.
     run: usize,
 }
@@ -23,27 +21,7 @@ pub(super) struct Word {
 impl Word {
     pub(super) fn new(p: u64) -> Self {
         let run = usize::try_from(u64::MAX / p).unwrap_or(usize::MAX);
-        Self { p, p_inverse: odd_inverse(p), run }
-    }
-
-    #[inline(always)]
-    fn sum(self, x: u64, y: u64) -> u64 {
-        let sum = x + y;
-        sum.min(sum.wrapping_sub(self.p))
-    }
-
-    #[inline(always)]
-    fn difference(self, x: u64, y: u64) -> u64 {
-        let difference = x.wrapping_sub(y);
-        difference.min(difference.wrapping_add(self.p))
-    }
-
-    /// x/R modulo p, for x below pR: it subtracts the multiple of p that clears the low word.
-    #[inline(always)]
-    fn reduce(self, x: u128) -> u64 {
-        let (high, low) = split(x);
-        let (multiple, _) = split(wide_mul(low.wrapping_mul(self.p_inverse), self.p));
-        self.difference(high, multiple)
+        Self { p: OddModulus::new(p), run }
     }
 
     /// Σ xᵢy₋ᵢ for two lists of one length, the second read from its end. It reduces only once.
@@ -51,11 +29,11 @@ impl Word {
     fn convolution(self, x: &[u64], y: &[u64]) -> u64 {
         let products = x.iter().zip(y.iter().rev()).map(|(&x, &y)| wide_mul(x, y));
         if x.len() <= self.run {
-            return self.reduce(products.sum());
+            return self.p.reduce(products.sum());
         }
-        self.reduce(products.fold(0, |sum, product| {
+        self.p.reduce(products.fold(0, |sum, product| {
             let (high, low) = split(sum + product);
-            join(high.min(high.wrapping_sub(self.p)), low)
+            join(high.min(high.wrapping_sub(self.p.get())), low)
         }))
     }
 }
@@ -63,25 +41,25 @@ impl Word {
 impl Kernel for Word {
     fn add(&self, x: &mut [u64], y: &[u64]) {
         for (x, &y) in x.iter_mut().zip(y) {
-            *x = self.sum(*x, y);
+            *x = self.p.sum(*x, y);
         }
     }
 
     fn subtract(&self, x: &mut [u64], y: &[u64]) {
         for (x, &y) in x.iter_mut().zip(y) {
-            *x = self.difference(*x, y);
+            *x = self.p.difference(*x, y);
         }
     }
 
     fn scale(&self, x: &mut [u64], factor: &[u64]) {
         for x in x {
-            *x = self.reduce(wide_mul(*x, factor[0]));
+            *x = self.p.reduce(wide_mul(*x, factor[0]));
         }
     }
 
     fn subtract_multiple(&self, x: &mut [u64], y: &[u64], factor: &[u64]) {
         for (x, &y) in x.iter_mut().zip(y) {
-            *x = self.difference(*x, self.reduce(wide_mul(y, factor[0])));
+            *x = self.p.difference(*x, self.p.reduce(wide_mul(y, factor[0])));
         }
     }
 
@@ -90,11 +68,11 @@ impl Kernel for Word {
             let first = (power + 1).saturating_sub(z.len());
             let last = power.min(y.len() - 1);
             let term = self.convolution(&y[first..=last], &z[power - last..=power - first]);
-            *x = self.sum(*x, term);
+            *x = self.p.sum(*x, term);
         }
     }
 
     fn inverse(&self, x: &[u64]) -> Vec<u64> {
-        vec![inverse_mod(x[0], self.p).expect("p is a prime, and x is not zero")]
+        vec![inverse_mod(x[0], self.p.get()).expect("p is a prime, and x is not zero")]
     }
 }

@@ -1,13 +1,11 @@
 //! The class number.
 
-use std::ops::ControlFlow;
-
 use qform_core::{ErrorKind, Integer, Result, notation};
 use qform_function_field::ClassGroup;
 use qform_i128::I128;
 use qform_testing::{Z, assert_refused};
 
-use crate::{all_classes, all_groups};
+use crate::{all_classes, all_groups, cancel_at};
 
 #[test]
 fn class_numbers_count_the_reduced_forms() -> Result<()> {
@@ -57,15 +55,14 @@ fn groups_of_small_exponent_have_their_class_numbers() -> Result<()> {
 
 #[test]
 fn long_work_reports_and_can_be_cancelled() -> Result<()> {
-    for (p, discriminant) in [(4_294_967_291, "t^5 + t + 3"), (3, "t^81 + 2t + 1")] {
-        let mut reports = Vec::new();
-        let result =
-            ClassGroup::parse(Z::from(p), discriminant)?.class_number_with_progress(|report| {
-                reports.push(report.done());
-                if reports.len() < 3 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-            });
-        assert_refused(result, ErrorKind::Cancelled, "cancelled");
-        assert!(reports.len() == 3 && reports.is_sorted());
+    // The first is cancelled in its search, and the others as they count.
+    for (p, discriminant) in
+        [("2^61 - 1", "t^3 + t + 3"), ("4294967291", "t^5 + t + 3"), ("3", "t^81 + 2t + 1")]
+    {
+        let group = ClassGroup::<Z>::parse(notation::integer(p)?, discriminant)?;
+        let reports = cancel_at(12, |work| group.class_number_with(work));
+        assert!(reports.is_sorted_by_key(|report| report.done()), "{reports:?}");
+        assert!(reports[11].done() > 0 && reports[11].done() < reports[11].total());
     }
     Ok(())
 }

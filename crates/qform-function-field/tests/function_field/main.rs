@@ -7,9 +7,13 @@ mod primes;
 mod textbook;
 mod witnesses;
 
-use qform_core::Result;
+use std::fmt::Debug;
+use std::ops::ControlFlow;
+use std::sync::Mutex;
+
+use qform_core::{ErrorKind, Progress, Result, Work};
 use qform_function_field::{Class, ClassGroup, Form, Polynomial};
-use qform_testing::{Source, Z};
+use qform_testing::{Source, Z, assert_refused};
 
 /// The lengths of p on both sides of each change of kernel.
 const PRIME_BITS: [u64; 11] = [2, 3, 8, 32, 33, 63, 64, 65, 130, 255, 300];
@@ -62,4 +66,18 @@ fn random_group(source: &mut Source<'_>, bits: u64, genus: usize) -> (ClassGroup
             return (group, form);
         }
     }
+}
+
+/// Cancels some work at a given report, and gives all reports. Panics unless the work ends there.
+fn cancel_at<T: Debug>(last: usize, run: impl FnOnce(Work<'_>) -> Result<T>) -> Vec<Progress> {
+    let reports = Mutex::new(Vec::new());
+    let watcher = |report| {
+        let mut reports = reports.lock().unwrap();
+        reports.push(report);
+        if reports.len() < last { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    };
+    assert_refused(run(Work::default().watched_by(&watcher)), ErrorKind::Cancelled, "cancelled");
+    let reports = reports.into_inner().unwrap();
+    assert_eq!(reports.len(), last);
+    reports
 }

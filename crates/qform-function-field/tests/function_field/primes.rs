@@ -9,7 +9,7 @@ use qform_testing::{Source, Z, assert_refused};
 use rand_core::TryRng;
 
 use crate::textbook::Field;
-use crate::{PRIME_BITS, all_classes, monic_polynomials, polynomials, random_group};
+use crate::{PRIME_BITS, all_classes, cancel_at, monic_polynomials, polynomials, random_group};
 
 #[test]
 fn prime_forms_over_polynomials_match_a_search() -> Result<()> {
@@ -46,6 +46,20 @@ fn long_primes_have_prime_forms() -> Result<()> {
         assert!(form.is_reduced());
         assert_ne!(group.random_element(source)?.form(), &form);
     }
+    Ok(())
+}
+
+#[test]
+fn prime_forms_and_random_classes_can_be_cancelled() -> Result<()> {
+    let group = ClassGroup::parse(Z::from((1_i64 << 61) - 1), "t^201 + t + 1")?;
+    // The test of an irreducible quadratic takes 122 products, and its square root about twice as many.
+    let mut candidates = (1..).map(|n| Polynomial::from([n, 1, 1]));
+    let a = candidates.find(|a| group.prime_form(a).is_ok()).expect("a quarter split");
+    for last in [10, 200] {
+        cancel_at(last, |work| group.prime_form_with(&a, work));
+    }
+    let reports = cancel_at(1000, |work| group.random_element_with(&mut Source::seeded(6), work));
+    assert!(reports.iter().any(|report| report.done() > 0));
     Ok(())
 }
 

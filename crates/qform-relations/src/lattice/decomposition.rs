@@ -31,6 +31,9 @@ pub(super) struct Reduced<M> {
 }
 
 impl<M: Modulus> Decomposition<M> {
+    /// Products of four words are so slow that only a quarter of a batch fits between two reports.
+    const SHARE: usize = if M::BITS > u128::BITS { 4 } else { 1 };
+
     /// Takes in rows of n entries until there are n pivots, and passes over those that give none.
     pub(super) fn new(rows: &[&[i64]], n: usize, modulus: M, report: Report<'_>) -> Result<Self> {
         let empty = || (0..n).map(|_| Vec::with_capacity(n)).collect();
@@ -45,8 +48,8 @@ impl<M: Modulus> Decomposition<M> {
         };
         let mut index = 0;
         while index < rows.len() && this.rank() < n {
-            let batch = &rows[index..rows.len().min(index + batch_size(n))];
-            for mut row in this.reduce(batch) {
+            let batch = &rows[index..rows.len().min(index + batch_size(n).div_ceil(Self::SHARE))];
+            for mut row in this.reduce_batch(batch) {
                 this.advance(core::slice::from_mut(&mut row));
                 this.push(index, row);
                 index += 1;
@@ -74,7 +77,18 @@ impl<M: Modulus> Decomposition<M> {
         &self.order[self.rank()..]
     }
 
-    pub(super) fn reduce(&self, rows: &[&[i64]]) -> Vec<Reduced<M>> {
+    /// Reduces further rows by all pivots.
+    pub(super) fn reduce(&self, rows: &[&[i64]], report: Report<'_>) -> Result<Vec<Reduced<M>>> {
+        let n = self.order.len();
+        let mut reduced = Vec::new();
+        for batch in rows.chunks(batch_size(n).max(GROUP) / Self::SHARE) {
+            reduced.extend(self.reduce_batch(batch));
+            report(self.rank() as u64, n as u64)?;
+        }
+        Ok(reduced)
+    }
+
+    fn reduce_batch(&self, rows: &[&[i64]]) -> Vec<Reduced<M>> {
         let reduce = |group: &&[&[i64]]| {
             let start =
                 |row: &&[i64]| self.start(row.iter().map(|&n| self.modulus.residue(n)).collect());
@@ -82,7 +96,8 @@ impl<M: Modulus> Decomposition<M> {
             self.advance(&mut group);
             group
         };
-        let size = if batch_size(self.order.len()) > 1 { GROUP } else { rows.len().max(1) };
+        let size =
+            if batch_size(self.order.len()) > 1 { GROUP / Self::SHARE } else { rows.len().max(1) };
         threads::map(&Vec::from_iter(rows.chunks(size)), reduce).into_iter().flatten().collect()
     }
 

@@ -12,9 +12,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use qform_arith::Result;
+use qform_arith::dice::Dice;
 use qform_arith::euclid::short_vector_of_limbs;
 use qform_arith::limbs::{bits, scale_add};
-use qform_arith::sieve::chooser::Dice;
 
 use super::Report;
 use super::hadamard::Bounds;
@@ -32,6 +32,7 @@ pub enum Cofactors {
     All,
 }
 
+/// The determinant of the selected square matrix, and cofactors of the further rows.
 #[derive(Debug)]
 pub struct Minors {
     pub(super) determinant: Long,

@@ -7,11 +7,17 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use qform_arith::linear::DynamicMatrix;
-use qform_arith::{Integer, Result};
+use qform_arith::{Integer, Result, Work};
 
 use super::determinant::Minors;
 use super::long::Long;
 use super::sparse::System;
+
+/// So many congruences are solved at once. They nearly always imply the others, which are only checked.
+const FIRST_CONGRUENCES: usize = 8;
+
+/// So many steps of the elimination are followed between two checks of the work.
+const STEPS_BETWEEN_CHECKS: usize = 1 << 13;
 
 /// A basis of the combinations of the selected rows that cancel.
 #[derive(Debug)]
@@ -25,18 +31,28 @@ pub struct Kernel<'a, I> {
     /// Which of the system's rows have gone into the selected ones, and a bound in bits on how often.
     needed: Vec<bool>,
     weight: u64,
+    work: Work<'a>,
 }
 
 impl<'a, I: Integer> Kernel<'a, I> {
+    /// For rows as the system selects them, and their minors with [all](super::Cofactors::All) cofactors.
     pub fn new(system: &'a System, rows: &'a [usize], minors: &Minors) -> Result<Self> {
+        Self::watched(system, rows, minors, Work::default())
+    }
+
+    /// The same, where the work can cancel this and the kernel's methods.
+    pub fn watched(
+        system: &'a System,
+        rows: &'a [usize],
+        minors: &Minors,
+        work: Work<'a>,
+    ) -> Result<Self> {
         let determinant = minors.determinant.convert::<I>()?;
         let convert = |row: &Vec<_>| row.iter().map(Long::convert).collect();
         let cofactors: Vec<Vec<I>> = minors.cofactors.iter().map(convert).collect::<Result<_>>()?;
-        let entry = |i: usize, j: usize| cofactors[j][i].clone();
-        let congruences = DynamicMatrix::from_fn(system.core().len(), cofactors.len(), entry)?;
-        let combinations = congruences.kernel_modulo(&determinant.abs())?;
+        let combinations = combinations(&cofactors, system.core().len(), &determinant.abs(), work)?;
         let (needed, weight) = ancestry(system, rows);
-        Ok(Self { system, rows, determinant, cofactors, combinations, needed, weight })
+        Ok(Self { system, rows, determinant, cofactors, combinations, needed, weight, work })
     }
 
     /// For each member of the basis, its coefficients on the further rows. They are in Hermite form.
@@ -60,9 +76,11 @@ impl<'a, I: Integer> Kernel<'a, I> {
         let scaled = further.iter().zip(&self.cofactors).map(|(&row, cofactors)| {
             let mut sum = &self.determinant * &of_rows[row];
             cofactors.iter().zip(basis).for_each(|(u, &i)| sum.sub_mul(u, &of_rows[i]));
-            vec![sum]
+            self.work.check().map(|()| vec![sum])
         });
-        let sums = self.combinations.product(&DynamicMatrix::from_rows(scaled.collect())?)?;
+        let sums = self
+            .combinations
+            .product(&DynamicMatrix::from_rows(scaled.collect::<Result<_>>()?)?)?;
         Ok(sums.into_rows().concat().into_iter().map(|sum| sum / &self.determinant).collect())
     }
 
@@ -83,7 +101,11 @@ impl<'a, I: Integer> Kernel<'a, I> {
         let first =
             |(row, &needed): (usize, &bool)| if needed { of_row(row) } else { Ok(I::zero()) };
         let mut values = self.needed.iter().enumerate().map(first).collect::<Result<Vec<_>>>()?;
-        for step in self.system.steps().iter().filter(|step| self.needed[step.target as usize]) {
+        let steps = self.system.steps().iter().filter(|step| self.needed[step.target as usize]);
+        for (index, step) in steps.enumerate() {
+            if index % STEPS_BETWEEN_CHECKS == 0 {
+                self.work.check()?;
+            }
             let rows = [step.target, step.source].map(|row| row as usize);
             if let Ok([target, source]) = values.get_disjoint_mut(rows) {
                 match step.factor {
@@ -95,6 +117,37 @@ impl<'a, I: Integer> Kernel<'a, I> {
         }
         Ok(values)
     }
+}
+
+/// The Hermite basis of the c with Σ cᵣuᵣᵢ ≡ 0 (mod m) for all i below n, where uᵣ are the cofactors of row r.
+fn combinations<I: Integer>(
+    cofactors: &[Vec<I>],
+    n: usize,
+    m: &I,
+    work: Work<'_>,
+) -> Result<DynamicMatrix<I>> {
+    let solve = |chosen: &[usize]| {
+        let entry = |i: usize, r: usize| cofactors[r][chosen[i]].clone();
+        DynamicMatrix::from_fn(chosen.len(), cofactors.len(), entry)?.kernel_modulo(m)
+    };
+    let mut chosen = Vec::from_iter(0..n.min(FIRST_CONGRUENCES));
+    let mut basis = solve(&chosen)?;
+    for i in FIRST_CONGRUENCES..n {
+        work.check()?;
+        // An overflow leaves the congruence to `solve`.
+        let satisfies = |c: &[I]| {
+            let mut sum = I::zero();
+            for (c, u) in c.iter().zip(cofactors).filter(|(c, _)| !c.is_zero()) {
+                sum.add_mul(c, &u[i]);
+            }
+            (sum % m).checked().is_ok_and(|rest| rest.is_zero())
+        };
+        if !basis.rows().iter().all(|c| satisfies(c)) {
+            chosen.push(i);
+            basis = solve(&chosen)?;
+        }
+    }
+    Ok(basis)
 }
 
 /// Which rows have gone into the given ones, and a bound in bits on how often.
@@ -144,4 +197,35 @@ pub fn real_gcd<I: Integer>(multiples: &[I], places: u64) -> Result<Option<I>> {
         gcd = (gcd / y[1].abs()).checked()?;
     }
     Ok(Some(gcd))
+}
+
+#[cfg(test)]
+mod tests {
+    use core::ops::ControlFlow::Break;
+
+    use qform_arith::ErrorKind;
+    use qform_arith::dice::Dice;
+    use qform_testing::{Z, assert_refused};
+
+    use super::*;
+
+    #[test]
+    fn congruences_one_by_one_give_the_basis_of_all_at_once() -> Result<()> {
+        let (dice, m) = (&mut Dice::default(), Z::from(2 * 2 * 2 * 3 * 3 * 5 * 7));
+        for (n, further) in [(0, 2), (5, 3), (9, 0), (20, 4), (40, 6)] {
+            // The early entries share factors with m, so that late congruences still matter.
+            let mut entry =
+                |i: usize| Z::from(dice.below(50) as i64 - 25) * [420, 60, 6, 1][i / 10];
+            let cofactors =
+                Vec::from_iter((0..further).map(|_| Vec::from_iter((0..n).map(&mut entry))));
+            let all = DynamicMatrix::from_fn(n, further, |i, r| cofactors[r][i].clone())?;
+            assert_eq!(combinations(&cofactors, n, &m, Work::default())?, all.kernel_modulo(&m)?);
+            if n > FIRST_CONGRUENCES {
+                let result =
+                    combinations(&cofactors, n, &m, Work::default().watched_by(&|_| Break(())));
+                assert_refused(result, ErrorKind::Cancelled, "cancelled");
+            }
+        }
+        Ok(())
+    }
 }

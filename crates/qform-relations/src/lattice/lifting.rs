@@ -132,13 +132,15 @@ impl<'a> Lifting<'a> {
             done += 1;
             report(done as u64, factors.len() as u64)?;
         }
-        let solutions = shares.iter().flat_map(|share| {
-            let entry = move |k: usize, i: usize| {
-                Long::from_digits(share.digits.iter().map(|x| (x[k][i], p)))
-            };
-            (0..share.vectors.len()).map(move |k| (0..n).map(|i| entry(k, i)).collect())
-        });
-        Ok(solutions.collect())
+        let mut solutions = Vec::new();
+        for share in &shares {
+            for k in 0..share.vectors.len() {
+                let entry = |i: usize| Long::from_digits(share.digits.iter().map(|x| (x[k][i], p)));
+                solutions.push((0..n).map(entry).collect());
+                report(done as u64, factors.len() as u64)?;
+            }
+        }
+        Ok(solutions)
     }
 }
 

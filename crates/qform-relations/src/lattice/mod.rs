@@ -9,7 +9,6 @@
 //! 3. The [`Quotient`] is that group, with the coordinates of each column. The part of a large one that has only
 //!    large primes comes from `wiedemann`, on the sparse rows. All else comes from the `decomposition` of the core.
 //! 4. The [`Kernel`] holds the combinations of rows that cancel, which are units.
-#![allow(missing_docs, reason = "only this project's crates see these items")]
 
 mod canonical;
 mod decomposition;

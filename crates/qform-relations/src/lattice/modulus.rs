@@ -1,13 +1,23 @@
 //! Arithmetic modulo a number of one, two or four words. An inner product is reduced only at its end.
 
+use core::ops::{Add, Sub};
+
 use ethnum::U256;
 use qform_arith::euclid::inverse_of_limbs;
 use qform_arith::limbs::{add_product, div_rem_of_limbs, wide};
-use qform_arith::words::inverse_mod;
+use qform_arith::words::{OddModulus, inverse_mod};
 
 /// A modulus above 1 with at most `BITS` bits. Its residues have its type, and are below it.
 pub(super) trait Modulus:
-    Copy + Default + Ord + Send + Sync + From<u64> + Into<U256>
+    Copy
+    + Default
+    + Ord
+    + Send
+    + Sync
+    + From<u64>
+    + Into<U256>
+    + Add<Output = Self>
+    + Sub<Output = Self>
 {
     const BITS: u32;
 
@@ -17,7 +27,9 @@ pub(super) trait Modulus:
     /// Σ xᵢyᵢ, over the length of x.
     fn dot(self, x: &[Self], y: &[Self]) -> Self;
 
-    fn minus(self, x: Self, y: Self) -> Self;
+    fn minus(self, x: Self, y: Self) -> Self {
+        if x < y { x + self - y } else { x - y }
+    }
 
     fn times(self, x: Self, y: Self) -> Self {
         self.dot(&[x], &[y])
@@ -36,9 +48,8 @@ pub(super) trait Modulus:
     }
 
     fn inverse(self, x: Self) -> Option<Self> {
-        let (is_negative, size) = inverse_of_limbs(&limbs(self.into()), &limbs(x.into())).ok()?;
-        let size = Self::narrow(of_limbs(&size));
-        Some(if is_negative { self.negated(size) } else { size })
+        let inverse = inverse_of_limbs(&limbs(self.into()), &limbs(x.into())).ok()?;
+        Some(Self::narrow(of_limbs(&inverse)))
     }
 }
 
@@ -80,10 +91,6 @@ impl Modulus for u64 {
         total as u64
     }
 
-    fn minus(self, x: Self, y: Self) -> Self {
-        if x < y { x + self - y } else { x - y }
-    }
-
     fn times(self, x: Self, y: Self) -> Self {
         (u128::from(x) * u128::from(y) % u128::from(self)) as u64
     }
@@ -107,10 +114,6 @@ impl Modulus for u128 {
         let chunks = x.chunks(TERMS).zip(y.chunks(TERMS));
         chunks.fold(U256::ZERO, |total, (x, y)| x.iter().zip(y).fold(total, add) % self).as_u128()
     }
-
-    fn minus(self, x: Self, y: Self) -> Self {
-        if x < y { x + self - y } else { x - y }
-    }
 }
 
 impl Modulus for U256 {
@@ -128,20 +131,15 @@ impl Modulus for U256 {
             Err(_) => of_limbs(&div_rem_of_limbs(&sum, &limbs(self)).1),
         }
     }
-
-    fn minus(self, x: Self, y: Self) -> Self {
-        if x < y { x + self - y } else { x - y }
-    }
 }
 
 /// Numbers that pass Fermat's test, downwards from 2⁵⁸. Nothing rests on their being prime: a modulus is
 /// dropped if an inverse is missing.
 pub(super) fn word_moduli() -> impl Iterator<Item = u64> {
     const BITS: u32 = <u64 as Modulus>::BITS;
-    let fermat = |p: u64| {
-        let step = |power, bit: u32| p.times(power, power << ((p - 1) >> bit & 1));
-        (0..BITS).rev().fold(1, step) == 1
-    };
     let odd = (1_u64 << (BITS - 1)..1 << BITS).rev().step_by(2);
-    odd.filter(move |&p| [3, 5, 7, 11, 13, 17, 19, 23].iter().all(|q| p % q != 0) && fermat(p))
+    odd.filter(move |&p| {
+        [3, 5, 7, 11, 13, 17, 19, 23].iter().all(|q| p % q != 0)
+            && OddModulus::new(p).passes_fermat_test()
+    })
 }

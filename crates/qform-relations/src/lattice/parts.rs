@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use ethnum::U256;
+use qform_arith::dice::Dice;
 use qform_arith::limbs::wide::{self, Wide};
 use qform_arith::linear::DynamicMatrix;
-use qform_arith::sieve::chooser::Dice;
 use qform_arith::words::primes_up_to;
 use qform_arith::{Integer, Result};
 
@@ -106,7 +106,7 @@ fn eliminate<M: Modulus>(
         return Ok(Vec::new());
     }
     let others = (0..rows.len()).filter(|i| decomposition.taken.binary_search(i).is_err());
-    let reduced = decomposition.reduce(&Vec::from_iter(others.map(|i| rows[i])));
+    let reduced = decomposition.reduce(&Vec::from_iter(others.map(|i| rows[i])), report)?;
     let block = reduced.iter().map(|row| free.iter().map(|&j| row.rest[j].into()).collect());
     let mut factors = smith(block.collect(), free.len())?;
     for Cyclic { order, coordinates } in &mut factors {

@@ -20,8 +20,10 @@ use super::sparse::System;
 /// From a core of this size on, Wiedemann's method is faster than elimination modulo a long m.
 const WIEDEMANN_FROM: usize = 1400;
 
+/// A finite abelian group as a product of cyclic ones, with the coordinates of the columns in it.
 #[derive(Clone, Debug)]
 pub struct Quotient {
+    /// The orders of the cyclic factors, largest first.
     pub invariants: Vec<U256>,
     /// The columns that the generators are products of.
     pub columns: Vec<usize>,
@@ -99,10 +101,12 @@ impl Quotient {
         Some(self.sum(factors, 1)?.into_iter().map(integer).collect())
     }
 
+    /// The columns that the generators are products of.
     pub fn columns(&self) -> &[usize] {
         &self.columns
     }
 
+    /// Whether a column has coordinates.
     pub fn has(&self, column: usize) -> bool {
         self.coordinates[column].is_some()
     }

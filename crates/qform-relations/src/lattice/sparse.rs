@@ -34,6 +34,7 @@ pub(super) struct Step {
     pub(super) factor: i64,
 }
 
+/// Rows after the elimination, with a record of its steps.
 #[derive(Clone, Debug)]
 pub struct System {
     columns: usize,
@@ -49,6 +50,7 @@ pub struct System {
 }
 
 impl System {
+    /// Eliminates as many columns as it can.
     pub fn new(columns: usize, rows: &[&Factors], report: Report<'_>) -> Result<Self> {
         let given: Vec<_> = rows.iter().map(|row| merged(row)).collect();
         let mut matrix = Matrix::new(columns, &given);
@@ -70,6 +72,7 @@ impl System {
         self.columns
     }
 
+    /// The columns that are left in some row.
     pub fn core(&self) -> &[usize] {
         &self.core
     }

@@ -4,12 +4,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use ethnum::U256;
+use qform_arith::dice::Dice;
 use qform_arith::linear::DynamicMatrix;
 use qform_arith::num_traits::Signed;
-use qform_arith::sieve::chooser::Dice;
 use qform_arith::sieve::smooth::Factors;
-use qform_arith::{Integer, Result};
-use qform_testing::Z;
+use qform_arith::{Error, ErrorKind, Integer, Result};
+use qform_testing::{Z, assert_refused};
 
 use super::parts::{by_wiedemann, integer};
 use super::{Cofactors, Minors, Quotient, System};
@@ -50,6 +50,28 @@ fn moduli_of_one_two_and_four_words_give_the_smith_form() -> Result<()> {
     }
     assert!(lengths[0] < 58 && (58..122).contains(&lengths[3]) && lengths[5] > 122, "{lengths:?}");
     Ok(())
+}
+
+#[test]
+fn each_stage_ends_at_whichever_report_cancels_it() {
+    let rows = rows(17);
+    let run = |last: usize| {
+        let mut calls = 0;
+        let report = &mut |_, _| {
+            calls += 1;
+            assert!(calls <= last);
+            if calls < last { Ok(()) } else { Err(Error::new(ErrorKind::Cancelled, "stopped")) }
+        };
+        let system = System::new(17, &Vec::from_iter(&rows), report)?;
+        let selected = system.select(2, report)?.unwrap();
+        let minors = Minors::new(&system, &selected, Cofactors::All, report)?;
+        Quotient::new::<Z>(&system, &selected, &minors, report).map(|_| calls)
+    };
+    let all = run(usize::MAX).unwrap();
+    assert!(all > 2 * 17, "{all}");
+    for last in 1..=all {
+        assert_refused(run(last), ErrorKind::Cancelled, "stopped");
+    }
 }
 
 #[test]

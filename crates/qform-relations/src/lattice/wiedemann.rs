@@ -15,8 +15,8 @@ use core::array;
 
 use ethnum::{I256, U256};
 use qform_arith::cpu::vectorised;
+use qform_arith::dice::Dice;
 use qform_arith::limbs::odd_inverse;
-use qform_arith::sieve::chooser::Dice;
 use qform_arith::sieve::smooth::Factors;
 use qform_arith::{Result, threads};
 

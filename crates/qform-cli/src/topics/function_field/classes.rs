@@ -2,7 +2,7 @@
 
 use clap::{Args, Subcommand, ValueEnum};
 use qform::function_field::{ClassGroup, Method};
-use qform::{Group, Integer};
+use qform::{Group, Integer, Work};
 
 use super::values::{Curve, class_answer, form_answer, matrix_item, read_form};
 use crate::base::limits::SquaringLimit;
@@ -107,9 +107,9 @@ impl Run for Command {
                 class_answer(&curve.group(context)?.random_element(&mut getrandom::SysRng)?)
             }
             Self::ClassNumber(curve) => {
-                let order = curve
-                    .group(context)?
-                    .class_number_with_progress(progress::bar(Task::Search))?;
+                let bar = progress::bar(Task::Search);
+                let order =
+                    curve.group(context)?.class_number_with(Work::default().watched_by(&bar))?;
                 Answer::lone("order", Item::integer(&order))
             }
         })

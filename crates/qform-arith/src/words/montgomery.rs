@@ -1,0 +1,70 @@
+//! [Montgomery's reduction](crate::montgomery) on one word, where R is 2⁶⁴.
+
+use crate::limbs::{odd_inverse, split, wide_mul};
+
+/// An odd number n below 2⁶³, so that the sum of two residues fits a word.
+#[derive(Clone, Copy, Debug)]
+pub struct OddModulus {
+    n: u64,
+    /// 1/n modulo R.
+    inverse: u64,
+}
+
+impl OddModulus {
+    /// The modulus n.
+    #[inline]
+    pub fn new(n: u64) -> Self {
+        Self { n, inverse: odd_inverse(n) }
+    }
+
+    /// The number n.
+    #[inline(always)]
+    pub fn get(self) -> u64 {
+        self.n
+    }
+
+    /// x + y, for residues.
+    #[inline(always)]
+    pub fn sum(self, x: u64, y: u64) -> u64 {
+        let sum = x + y;
+        sum.min(sum.wrapping_sub(self.n))
+    }
+
+    /// x − y, for residues.
+    #[inline(always)]
+    pub fn difference(self, x: u64, y: u64) -> u64 {
+        let difference = x.wrapping_sub(y);
+        difference.min(difference.wrapping_add(self.n))
+    }
+
+    /// The residue of x/R, for x below nR.
+    #[inline(always)]
+    pub fn reduce(self, x: u128) -> u64 {
+        let (high, low) = split(x);
+        self.difference(high, self.multiple_ending_in(low))
+    }
+
+    /// A number congruent to xy/R, for n below 2⁶². It is below 2n if the factors are, or not much more.
+    #[inline(always)]
+    pub(crate) fn loose_product(self, x: u64, y: u64) -> u64 {
+        let (high, low) = split(wide_mul(x, y));
+        high + self.n - self.multiple_ending_in(low)
+    }
+
+    /// The high word of the multiple of n that has this low word.
+    #[inline(always)]
+    fn multiple_ending_in(self, low: u64) -> u64 {
+        split(wide_mul(low.wrapping_mul(self.inverse), self.n)).0
+    }
+
+    /// Whether 2ⁿ⁻¹ ≡ 1, for n below 2⁶². A product with the base is a shift.
+    pub fn passes_fermat_test(self) -> bool {
+        let one = self.n.wrapping_neg() % self.n;
+        let mut power = one;
+        for bit in (0..=self.n.ilog2()).rev() {
+            power = self.loose_product(power, power);
+            power = power.min(power.wrapping_sub(self.n)) << ((self.n - 1) >> bit & 1);
+        }
+        power % self.n == one
+    }
+}
