@@ -131,7 +131,7 @@ impl<'a> Sieve<'a> {
         hits.clone_from(&self.irregular);
         self.places.hits(place, 0..base.first_sieved, hits);
         division.take_out(base, hits);
-        if limbs::bits(&division.rest[..division.len]) > most_bits.into() {
+        if limbs::bits(&division.rest[..division.len]) > u64::from(most_bits) {
             return None;
         }
         hits.clear();
