@@ -95,3 +95,20 @@ def test_time_locks_open():
     assert puzzles.open(first + second, puzzles.solve(first + second)) == 42
     with pytest.raises(qform.InvalidError):
         puzzles.open(first, puzzles.solve(second))
+
+
+SEARCHES = {
+    "vdf": lambda progress: qform.Vdf.from_label("tests", 8192, progress=progress),
+    "accumulator": lambda progress: qform.Accumulator.from_label("tests", 8192, progress=progress),
+    "encryption": lambda progress: qform.Cl.setup(2**255 - 19, "tests", 8192, progress=progress),
+    "rsa": lambda progress: qform.Cl.trusted_setup(8, 16384, progress=progress),
+}
+
+
+@pytest.mark.parametrize("name", SEARCHES)
+def test_a_search_for_a_prime_stops_with_its_call(name):
+    def progress(done, total):
+        raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        SEARCHES[name](progress)

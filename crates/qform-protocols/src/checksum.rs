@@ -8,7 +8,7 @@ use zeroize::Zeroizing;
 use crate::{bytes, invalid};
 
 /// The bytes of a checksum.
-pub const LEN: usize = 16;
+pub(crate) const LEN: usize = 16;
 
 fn checksum(purpose: &str, content: &[u8]) -> [u8; LEN] {
     let digest = bytes::digest(purpose, &[content]);
@@ -16,13 +16,13 @@ fn checksum(purpose: &str, content: &[u8]) -> [u8; LEN] {
 }
 
 /// The parts, and then their checksum.
-pub fn append(purpose: &str, parts: &[&[u8]]) -> Zeroizing<Vec<u8>> {
+pub(crate) fn append(purpose: &str, parts: &[&[u8]]) -> Zeroizing<Vec<u8>> {
     let content = Zeroizing::new(parts.concat());
     Zeroizing::new([&content[..], &checksum(purpose, &content)].concat())
 }
 
 /// What comes before the checksum of `what`, if that matches.
-pub fn remove<'a>(purpose: &str, encoding: &'a [u8], what: &str) -> Result<&'a [u8]> {
+pub(crate) fn remove<'a>(purpose: &str, encoding: &'a [u8], what: &str) -> Result<&'a [u8]> {
     match encoding.split_last_chunk() {
         Some((content, given)) if *given == checksum(purpose, content) => Ok(content),
         _ => {

@@ -7,12 +7,12 @@ use qform_core::number::is_probable_prime;
 use qform_core::{Integer, Result};
 
 use crate::origin::{Origin, check_gives, check_seed};
-use crate::{bytes, invalid, prime};
+use crate::{Search, bytes, invalid, prime};
 
 /// The longest seed, and the longest label of parameters that are stored.
 pub const MAX_SEED_BYTES: usize = 1 << 12;
 
-/// The discriminant −p of a label, for a prime p ≡ 7 (mod 8) of exactly `bits` bits.
+/// The discriminant −p of a label, for a prime p ≡ 7 (mod 8) of exactly this size, however small.
 ///
 /// The label is any public text or bytes. It is hashed together with the size, so labels that differ
 /// in any way give unrelated discriminants. The class number is odd, and nobody learns it by choosing
@@ -31,13 +31,16 @@ pub const MAX_SEED_BYTES: usize = 1 << 12;
 /// ```
 ///
 /// # Errors
-/// `bits` is below 8 or above [`MAX_DISCRIMINANT_BITS`](crate::MAX_DISCRIMINANT_BITS); the label is
+/// The size is below 8 or above [`MAX_DISCRIMINANT_BITS`](crate::MAX_DISCRIMINANT_BITS); the label is
 /// empty; overflow.
-pub fn discriminant_from_label<I: Integer>(label: &[u8], bits: u64) -> Result<I> {
-    Rule::Label.derive(label, bits).map(|(discriminant, _)| discriminant)
+pub fn discriminant_from_label<'a, I: Integer>(
+    label: &[u8],
+    size: impl Into<Search<'a>>,
+) -> Result<I> {
+    Rule::Label.derive(label, size.into()).map(|(discriminant, _)| discriminant)
 }
 
-/// The discriminant −p of a seed by Chia's rule, for a prime p ≡ 7 (mod 8) of exactly `bits` bits. Chia
+/// The discriminant −p of a seed by Chia's rule, for a prime p ≡ 7 (mod 8) of exactly this size, however small. Chia
 /// uses it for a multiple of 8 bits up to 1,024.
 ///
 /// **The seed must be the output of a hash.** The rule counts up from it until it finds a prime, so
@@ -45,10 +48,10 @@ pub fn discriminant_from_label<I: Integer>(label: &[u8], bits: u64) -> Result<I>
 /// anything but Chia's proofs, use [`discriminant_from_label`].
 ///
 /// # Errors
-/// `bits` is below 8 or above [`MAX_DISCRIMINANT_BITS`](crate::MAX_DISCRIMINANT_BITS). The seed is empty
+/// The size is below 8 or above [`MAX_DISCRIMINANT_BITS`](crate::MAX_DISCRIMINANT_BITS). The seed is empty
 /// or longer than [`MAX_SEED_BYTES`], or is so short that its counter runs out. Overflow.
-pub fn chia_discriminant<I: Integer>(seed: &[u8], bits: u64) -> Result<I> {
-    Rule::Chia.derive(seed, bits).map(|(discriminant, _)| discriminant)
+pub fn chia_discriminant<'a, I: Integer>(seed: &[u8], size: impl Into<Search<'a>>) -> Result<I> {
+    Rule::Chia.derive(seed, size.into()).map(|(discriminant, _)| discriminant)
 }
 
 /// A way to a discriminant. The values are those that are stored.
@@ -59,8 +62,12 @@ pub(crate) enum Rule {
 }
 
 impl Rule {
-    pub(crate) fn derive<I: Integer>(self, seed: &[u8], bits: u64) -> Result<(I, Origin)> {
-        let (prime, skipped) = prime::search(&self.counter(seed, bits)?, bits, prime_of::<I>)?;
+    pub(crate) fn derive<I: Integer>(self, seed: &[u8], search: Search<'_>) -> Result<(I, Origin)> {
+        let bits = search.size.bits();
+        let (prime, skipped) = prime::search(&self.counter(seed, bits)?, bits, |candidate| {
+            search.work.check()?;
+            prime_of::<I>(candidate)
+        })?;
         Ok((-prime, Origin { seed: seed.to_vec(), skipped }))
     }
 
@@ -93,7 +100,7 @@ fn prime_of<I: Integer>(candidate: I) -> Result<Option<I>> {
 }
 
 /// Refuses a discriminant unless it is minus a prime, which makes the order of its group odd.
-pub fn check_prime_discriminant<I: Integer>(discriminant: &I) -> Result<()> {
+pub(crate) fn check_prime_discriminant<I: Integer>(discriminant: &I) -> Result<()> {
     prime::check_size(discriminant.bits())?;
     if is_probable_prime(&-discriminant)? {
         return Ok(());

@@ -1,37 +1,41 @@
-//! The fields that the stored formats of several crates share.
+//! The fields that several stored formats share.
 
 use alloc::vec::Vec;
 
-use qform_core::{Error, ErrorKind, FormGroup, Integer, Result};
+use qform_core::{Error, ErrorKind, Integer, Result};
 
-use crate::{Format, bytes};
+use crate::bytes;
 
 /// The bytes of an element of a group, in the native format.
-pub fn element_len<I: Integer, G: FormGroup<I>>(group: &G) -> Result<usize> {
-    Format::Native.encoded_len(group.to_discriminant()?.bits())
+#[cfg(any(feature = "accumulators", feature = "arguments"))]
+pub(crate) fn element_len<I: Integer, G: qform_core::FormGroup<I>>(group: &G) -> Result<usize> {
+    crate::Format::Native.encoded_len(group.to_discriminant()?.bits())
 }
 
-/// Takes an error in reading another party's bytes as that party's fault, unless the backend is too narrow.
-pub fn unless_malformed<T>(result: Result<T>) -> Result<Option<T>> {
+/// Takes an error in reading another party's bytes as that party's fault, unless the backend is too narrow or the work is cancelled.
+#[cfg(any(feature = "accumulators", feature = "arguments"))]
+pub(crate) fn unless_malformed<T>(result: Result<T>) -> Result<Option<T>> {
     match result {
-        Err(error) if error.kind() == ErrorKind::Overflow => Err(error),
+        Err(error) if matches!(error.kind(), ErrorKind::Overflow | ErrorKind::Cancelled) => {
+            Err(error)
+        }
         result => Ok(result.ok()),
     }
 }
 
 /// A field of parameters, after its length in two bytes.
-pub fn with_length(field: &[u8]) -> Vec<u8> {
+pub(crate) fn with_length(field: &[u8]) -> Vec<u8> {
     [&(field.len() as u16).to_be_bytes(), field].concat()
 }
 
 /// Such a field, and what follows it.
-pub fn split_field(encoding: &[u8]) -> Result<(&[u8], &[u8])> {
+pub(crate) fn split_field(encoding: &[u8]) -> Result<(&[u8], &[u8])> {
     let (len, rest) = encoding.split_at_checked(2).ok_or_else(malformed_parameters)?;
     rest.split_at_checked(bytes::word(len) as usize).ok_or_else(malformed_parameters)
 }
 
 /// The positive number in such a field, which has no leading zeros, and what follows it.
-pub fn split_number<I: Integer>(encoding: &[u8]) -> Result<(I, &[u8])> {
+pub(crate) fn split_number<I: Integer>(encoding: &[u8]) -> Result<(I, &[u8])> {
     match split_field(encoding)? {
         (number @ [1..=255, ..], rest) => Ok((bytes::from_be(number)?, rest)),
         _ => Err(malformed_parameters()),
@@ -39,6 +43,6 @@ pub fn split_number<I: Integer>(encoding: &[u8]) -> Result<(I, &[u8])> {
 }
 
 /// The error for parameters whose fields cannot be read.
-pub fn malformed_parameters() -> Error {
+pub(crate) fn malformed_parameters() -> Error {
     Error::new(ErrorKind::Parse, "the parameters are cut off or malformed")
 }

@@ -3,13 +3,12 @@
 use qform_core::{Error, ErrorKind, Result};
 
 /// The bytes of a label.
-pub const LEN: usize = 4;
+pub(crate) const LABEL_LEN: usize = 4;
 
-/// The kinds of stored bytes in all crates, so that no two share a letter.
+/// The kinds of stored bytes, so that no two share a letter.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[allow(missing_docs, reason = "the list below names each")]
 #[repr(u8)]
-pub enum Label {
+pub(crate) enum Label {
     Wesolowski = b'W',
     Pietrzak = b'P',
     Checkpoint = b'J',
@@ -71,17 +70,17 @@ const NAMES: [(Label, &str); 27] = [
 
 impl Label {
     /// The label with its newest version.
-    pub fn bytes(self) -> [u8; LEN] {
+    pub(crate) fn bytes(self) -> [u8; LABEL_LEN] {
         self.of_version(self.newest_version())
     }
 
     /// The label with a version.
-    pub fn of_version(self, version: u8) -> [u8; LEN] {
+    pub(crate) fn of_version(self, version: u8) -> [u8; LABEL_LEN] {
         [b'q', b'f', self as u8, version]
     }
 
     /// All versions from 1 to this one are read.
-    pub fn newest_version(self) -> u8 {
+    pub(crate) fn newest_version(self) -> u8 {
         match self {
             Self::SecretKey => 4,
             Self::Parameters | Self::PublicKey => 3,
@@ -94,17 +93,17 @@ impl Label {
     }
 
     /// What messages call such bytes.
-    pub fn name(self) -> &'static str {
+    pub(crate) fn name(self) -> &'static str {
         name_of(self as u8).unwrap_or_default()
     }
 
     /// The version of bytes that start with this label, and the rest.
-    pub fn read_version(self, bytes: &[u8]) -> Result<(u8, &[u8])> {
-        self.read(&[], bytes).map(|(_, rest)| (bytes[LEN - 1], rest))
+    pub(crate) fn read_version(self, bytes: &[u8]) -> Result<(u8, &[u8])> {
+        self.read(&[], bytes).map(|(_, rest)| (bytes[LABEL_LEN - 1], rest))
     }
 
     /// The label that `bytes` start with, which is this one or one of the `others`, and the rest.
-    pub fn read<'a>(self, others: &[Self], bytes: &'a [u8]) -> Result<(Self, &'a [u8])> {
+    pub(crate) fn read<'a>(self, others: &[Self], bytes: &'a [u8]) -> Result<(Self, &'a [u8])> {
         let wanted = self.name();
         let refuse = |found: &str| {
             Error::new(ErrorKind::Parse, format_args!("expected {wanted}, but the bytes {found}"))

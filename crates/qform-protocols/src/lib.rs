@@ -7,6 +7,7 @@
 //! - [`Cl`] is the linearly homomorphic encryption of Castagnos and Laguillaumie, and [`ClParameters`] has its
 //!   variants.
 //! - [`Size`] and [`Allow`] name the risks that are refused by default: toy sizes, and groups of unknown origin.
+//! - [`Search`] and the methods `with_work` let a [`Work`](qform_core::Work) watch and cancel what takes long.
 //! - [`SecretInteger`] and [`Transcript`] are what protocols on top of it compute and hash with.
 //!
 //! The protocols run over any [`FormGroup`](qform_core::FormGroup): a
@@ -31,15 +32,16 @@ mod discriminant;
 mod easy;
 mod encoding;
 mod fields;
-#[cfg(feature = "std")]
-mod files;
+
 mod hash;
 mod label;
 mod level;
+mod metered;
 mod origin;
 mod powers;
 mod prime;
 mod safety;
+mod search;
 mod secret;
 mod setting;
 #[cfg(feature = "timelocks")]
@@ -58,45 +60,12 @@ pub use self::encoding::Format;
 pub use self::hash::{hash_to_group, random_element};
 pub use self::level::Level;
 pub use self::prime::{MAX_DISCRIMINANT_BITS, hash_to_prime};
-pub use self::safety::{Allow, Size};
+pub use self::safety::{Allow, Size, is_accepted, is_valid};
+pub use self::search::Search;
 pub use self::secret::SecretInteger;
 pub use self::transcript::Transcript;
-pub use self::vdf::{DEFAULT_MAX_DEPTH, MAX_ITERATIONS, Proof, Prover, Resumption, Scheme, Vdf};
-
-/// For this project's own crates. Not part of the public interface.
-#[doc(hidden)]
-pub mod __private {
-    /// What stands in for the Python package chiavdf.
-    pub mod chia {
-        pub use crate::vdf::Chiavdf;
-    }
-
-    /// The parts of stored formats.
-    pub mod formats {
-        pub use crate::bytes::{check_len, count, digest, from_be, to_be, to_shortest, word};
-        pub use crate::checksum::{
-            LEN as CHECKSUM_LEN, append as append_checksum, remove as remove_checksum,
-        };
-        pub use crate::fields::{
-            element_len, malformed_parameters, split_field, split_number, unless_malformed,
-            with_length,
-        };
-        pub use crate::label::{LEN as LABEL_LEN, Label};
-    }
-
-    /// Products of powers, with tables where there are any.
-    pub mod powers {
-        pub use crate::powers::{Powers, Terms};
-    }
-
-    /// What a group and its exponents need to be secure.
-    pub mod security {
-        pub use crate::discriminant::check_prime_discriminant;
-        pub use crate::prime::prime_of_seed;
-        pub use crate::safety::{Floor, Safety, false_claim, is_accepted, is_valid, verdict};
-        pub use crate::secret::{STATISTICAL_BITS, hiding_bits};
-        pub use crate::transcript::Hedged;
-    }
-}
+pub use self::vdf::{
+    Chiavdf, DEFAULT_MAX_DEPTH, MAX_ITERATIONS, Proof, Prover, Resumption, Scheme, Vdf,
+};
 
 use qform_arith::error::invalid;

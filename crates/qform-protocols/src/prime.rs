@@ -52,7 +52,7 @@ pub fn hash_to_prime<I: Integer>(domain: &[u8], message: &[u8], bits: u64) -> Re
 }
 
 /// The prime of `bits` bits that belongs to a seed.
-pub fn prime_of_seed<I: Integer>(seed: &[u8], bits: u64) -> Result<I> {
+pub(crate) fn prime_of_seed<I: Integer>(seed: &[u8], bits: u64) -> Result<I> {
     search(seed, bits, |candidate| prime_with_low_bits(candidate, 1)).map(|(prime, _)| prime)
 }
 

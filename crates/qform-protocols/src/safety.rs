@@ -107,12 +107,11 @@ impl From<u64> for Size {
 
 /// The least bits of a number that is fit for some use.
 #[derive(Clone, Copy, Debug)]
-pub struct Floor {
+pub(crate) struct Floor {
     number: &'static str,
     bits: u64,
 }
 
-#[allow(missing_docs, reason = "each names its number")]
 impl Floor {
     /// Chia's size, which serves for one short run.
     pub(crate) const DELAY: Self =
@@ -121,10 +120,13 @@ impl Floor {
     pub(crate) const MESSAGE_PRIME: Self =
         Self { number: "the prime q of the messages", bits: 128 };
     pub(crate) const RSA: Self = Self { number: "an RSA modulus", bits: Level::Bits112.rsa_bits() };
-    pub const ARGUMENT: Self = Self::lasting("the discriminant of an argument");
-    pub const ACCUMULATOR: Self =
+    #[cfg(feature = "arguments")]
+    pub(crate) const ARGUMENT: Self = Self::lasting("the discriminant of an argument");
+    #[cfg(feature = "accumulators")]
+    pub(crate) const ACCUMULATOR: Self =
         Self::lasting("the discriminant of an accumulator or a proof of exponentiation");
-    pub const LOCK: Self = Self::lasting("the discriminant of a time lock");
+    #[cfg(feature = "timelocks")]
+    pub(crate) const LOCK: Self = Self::lasting("the discriminant of a time lock");
 
     const fn lasting(number: &'static str) -> Self {
         Self { number, bits: Level::Bits112.discriminant_bits() }
@@ -140,7 +142,7 @@ enum Weakness {
 
 /// What is known against a group, and what the caller has allowed.
 #[derive(Clone, Copy, Debug)]
-pub struct Safety {
+pub(crate) struct Safety {
     discriminant_bits: u64,
     weakness: Option<Weakness>,
     is_derived: bool,
@@ -149,12 +151,12 @@ pub struct Safety {
 
 impl Safety {
     /// For a fundamental discriminant that came from nobody knows where.
-    pub fn given(discriminant_bits: u64) -> Self {
+    pub(crate) fn given(discriminant_bits: u64) -> Self {
         Self { discriminant_bits, weakness: None, is_derived: false, allowed: Allow::default() }
     }
 
     /// For one that a label or a seed accounts for.
-    pub fn derived(size: Size) -> Self {
+    pub(crate) fn derived(size: Size) -> Self {
         Self::given(size.bits).accounted_for().allowing(size.allowed)
     }
 
@@ -163,8 +165,7 @@ impl Safety {
     }
 
     /// Notes it if the discriminant is below a floor.
-    #[must_use]
-    pub fn needing(self, floor: Floor) -> Self {
+    pub(crate) fn needing(self, floor: Floor) -> Self {
         self.needing_of(floor, self.discriminant_bits)
     }
 
@@ -179,13 +180,12 @@ impl Safety {
     }
 
     /// Accepts these risks too.
-    #[must_use]
-    pub fn allowing(self, risks: Allow) -> Self {
+    pub(crate) fn allowing(self, risks: Allow) -> Self {
         Self { allowed: self.allowed | risks, ..self }
     }
 
     /// The risks that are accepted.
-    pub fn allowed(self) -> Allow {
+    pub(crate) fn allowed(self) -> Allow {
         self.allowed
     }
 
@@ -195,7 +195,7 @@ impl Safety {
     }
 
     /// Refuses a toy, unless those are allowed.
-    pub fn check_size(self) -> Result<()> {
+    pub(crate) fn check_size(self) -> Result<()> {
         let toy = |cause: &dyn Display| Err(Error::new(ErrorKind::ToySize, cause));
         match self.weakness.filter(|_| !self.allowed.toy) {
             None => Ok(()),
@@ -219,34 +219,34 @@ impl Safety {
     }
 
     /// Refuses a group that cannot be relied on, for either reason.
-    pub fn check(self) -> Result<()> {
+    pub(crate) fn check(self) -> Result<()> {
         self.check_size().and_then(|()| self.check_origin())
     }
 
     /// Refuses for this cause, unless the caller trusts.
-    pub fn check_trusted(self, cause: &str) -> Result<()> {
+    pub(crate) fn check_trusted(self, cause: &str) -> Result<()> {
         if self.allowed.trusted { Ok(()) } else { Err(Error::new(ErrorKind::Untrusted, cause)) }
     }
 
     /// The bits of a challenge: those of the discriminant's level, and at least 128. A challenge prime has twice as
     /// many, as the search for a false proof can be shared among challenges.
-    pub fn challenge_bits(self) -> u64 {
+    pub(crate) fn challenge_bits(self) -> u64 {
         let level = Level::of_discriminant_bits(self.discriminant_bits).unwrap_or_default();
         level.bits().max(FIRST_CHALLENGE_BITS)
     }
 
     /// The version of new proofs of delay and of exponentiation. The second is for longer challenges than the first has.
-    pub fn proof_version(self) -> u8 {
+    pub(crate) fn proof_version(self) -> u8 {
         if self.challenge_bits() > FIRST_CHALLENGE_BITS { 2 } else { 1 }
     }
 
     /// The bits of the challenges in such a proof.
-    pub fn challenge_bits_of(self, version: u8) -> u64 {
+    pub(crate) fn challenge_bits_of(self, version: u8) -> u64 {
         if version == 1 { FIRST_CHALLENGE_BITS } else { self.challenge_bits() }
     }
 
     /// Refuses a proof that is not of this group's version. A forger would pick the one with the shorter challenges.
-    pub fn check_version(self, version: u8) -> Result<()> {
+    pub(crate) fn check_version(self, version: u8) -> Result<()> {
         if version > self.proof_version() {
             return Err(false_claim("the proof is for a larger group"));
         } else if version < self.proof_version() {
@@ -259,16 +259,17 @@ impl Safety {
 }
 
 /// An error of the kind [`ErrorKind::FalseClaim`].
-pub fn false_claim(cause: &str) -> Error {
+pub(crate) fn false_claim(cause: &str) -> Error {
     Error::new(ErrorKind::FalseClaim, cause)
 }
 
 /// The verdict on a proof whose checks hold or do not.
-pub fn verdict(holds: bool) -> Result<()> {
+pub(crate) fn verdict(holds: bool) -> Result<()> {
     if holds { Ok(()) } else { Err(false_claim("the proof is not valid")) }
 }
 
-/// A verdict as a flag, for the front ends. Any error but a false claim stays one.
+/// A verifier's verdict as a flag: `false` for a [`FalseClaim`](ErrorKind::FalseClaim). A proof that could not be judged
+/// stays an error.
 pub fn is_valid(verdict: Result<()>) -> Result<bool> {
     match verdict {
         Err(error) if error.kind() == ErrorKind::FalseClaim => Ok(false),
@@ -276,7 +277,8 @@ pub fn is_valid(verdict: Result<()>) -> Result<bool> {
     }
 }
 
-/// The same for one of many parties, whose bytes that are no proof at all count against it alone.
+/// As [`is_valid`], but also `false` for bytes that are no proof at all. Use it on the proofs of many parties, so that
+/// none of them can stop the rest.
 pub fn is_accepted(verdict: Result<()>) -> Result<bool> {
     match verdict {
         Err(error) if matches!(error.kind(), ErrorKind::Parse | ErrorKind::Unsupported) => {

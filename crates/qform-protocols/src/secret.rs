@@ -18,11 +18,11 @@ use zeroize::{ZeroizeOnDrop, Zeroizing};
 use crate::{bytes, invalid};
 
 /// A distribution that is meant to hide something is within 2^−`STATISTICAL_BITS` of the ideal one.
-pub const STATISTICAL_BITS: u64 = 128;
+pub(crate) const STATISTICAL_BITS: u64 = 128;
 
 /// The bits of an exponent whose powers are that close to uniform, for a fundamental discriminant of so many bits.
 /// They fill whole bytes. The class number is below √|D|·ln|D|.
-pub fn hiding_bits(discriminant_bits: u64) -> u64 {
+pub(crate) fn hiding_bits(discriminant_bits: u64) -> u64 {
     let order_bits = discriminant_bits.div_ceil(2) + u64::from(discriminant_bits.ilog2()) + 1;
     (order_bits + STATISTICAL_BITS).next_multiple_of(8)
 }

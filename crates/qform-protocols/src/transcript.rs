@@ -114,11 +114,11 @@ impl Transcript {
 /// Random bytes that are hashed from a generator's, from the secrets that they will hide, and from what they are for.
 /// So if the generator repeats itself, as it may after a fork or a snapshot, no two uses share them.
 #[derive(Debug)]
-pub struct Hedged(Transcript);
+pub(crate) struct Hedged(Transcript);
 
 impl Hedged {
     /// The `purpose` has all public values that the use depends on.
-    pub fn new(
+    pub(crate) fn new(
         mut purpose: Transcript,
         secrets: &[&SecretInteger],
         generator: &mut (impl TryCryptoRng + ?Sized),

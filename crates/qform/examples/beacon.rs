@@ -4,7 +4,7 @@
 //!     cargo run --release -p qform --features protocols --example beacon
 
 use qform::protocols::{Format, Scheme, Size, Transcript, Vdf, hash_to_group};
-use qform::{Class, DefaultInteger as Z, Result};
+use qform::{Class, DefaultInteger as Z, ErrorKind, Result};
 
 /// A real beacon takes far longer than its contributors have, even on the fastest hardware.
 const ITERATIONS: u64 = 100_000;
@@ -55,8 +55,9 @@ fn run(size: Size) -> Result<()> {
     println!("value: {}", value.iter().map(|byte| format!("{byte:02x}")).collect::<String>());
 
     let regrouped = Round { contributions: &["heads", "17 4 9\nthe last word"], ..round };
-    assert!(check(&vdf, &regrouped, &published).is_err());
-    assert!(check(&vdf, &Round { number: 2, ..round }, &published).is_err());
+    for other in [regrouped, Round { number: 2, ..round }] {
+        assert_eq!(check(&vdf, &other, &published).unwrap_err().kind(), ErrorKind::FalseClaim);
+    }
     println!("for other contributions or another round, the proof is refused");
     Ok(())
 }

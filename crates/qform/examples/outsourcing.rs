@@ -5,7 +5,7 @@
 use std::time::Instant;
 
 use qform::accumulators::Exponentiation;
-use qform::protocols::{Size, Transcript, hash_to_group};
+use qform::protocols::{Size, Transcript, hash_to_group, is_valid};
 use qform::{DefaultInteger as Z, Group, Result};
 
 fn main() -> Result<()> {
@@ -26,7 +26,7 @@ fn run(size: Size) -> Result<()> {
     proofs.verify_power(&base, &factors, &power, &proof, &job)?;
     println!("the client took {:?}", start.elapsed());
     let wrong = proofs.group().square(&power)?;
-    assert!(proofs.verify_power(&base, &factors, &wrong, &proof, &job).is_err());
+    assert!(!is_valid(proofs.verify_power(&base, &factors, &wrong, &proof, &job))?);
 
     // Here the client does not have the exponent, and learns that the server does.
     let (power, proof) = proofs.prove_knowledge(&base, &((Z::from(1) << 5000) + 1), &job)?;

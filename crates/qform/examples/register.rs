@@ -75,7 +75,8 @@ fn run(size: Size) -> Result<()> {
     // A stranger who has a copy of the list tries to join.
     let intrusion = register.clone().add(&["member 99"])?;
     let stranger = SigningKey::try_generate_from_rng(&mut SysRng)?;
-    assert!(doorkeeper.follow(&publish(&stranger, 3, intrusion)?).is_err());
+    let refusal = doorkeeper.follow(&publish(&stranger, 3, intrusion)?).unwrap_err();
+    assert!(refusal.is::<k256::ecdsa::Error>());
 
     accumulator.verify_membership(&doorkeeper.value, &["member 7"], &witness)?;
     let outsiders = ["member 3", "member 99"];

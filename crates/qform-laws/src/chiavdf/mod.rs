@@ -3,8 +3,7 @@
 use std::process::Command;
 
 use anyhow::{Context, ensure};
-use qform::protocols::__private::security::is_valid;
-use qform::protocols::{Format, Scheme, Vdf};
+use qform::protocols::{Format, Scheme, Vdf, is_valid};
 use qform::{Class, Form, Group, Integer};
 
 use crate::Source;

@@ -3,9 +3,9 @@
 use std::sync::LazyLock;
 
 use qform::accumulators::{Accumulator, Change, Exponentiation};
-use qform::protocols::__private::security::verdict;
+
 use qform::protocols::{Size, Transcript};
-use qform::{Class, Result};
+use qform::{Class, Error, ErrorKind, Result};
 
 use super::damaged;
 use crate::{Source, Z};
@@ -48,6 +48,10 @@ fn samples() -> Result<Samples> {
     Ok(Samples { accumulator, proofs, change, power, stored })
 }
 
+fn verdict(holds: bool) -> Result<()> {
+    if holds { Ok(()) } else { Err(Error::new(ErrorKind::FalseClaim, "it is another value")) }
+}
+
 /// Each reader accepts its own honest bytes and no others.
 pub fn accumulators(source: &mut Source<'_>) -> Result<()> {
     let Samples { accumulator, proofs, change, power, stored } = &*SAMPLES;
@@ -70,6 +74,12 @@ pub fn accumulators(source: &mut Source<'_>) -> Result<()> {
         assert_eq!(found.is_ok(), stored[own].contains(&bytes));
     }
     // None of these bytes is a witness for the value before.
-    assert!(accumulator.update_witness(b"c", &bytes, change).is_err());
+    let error = accumulator.update_witness(b"c", &bytes, change).expect_err("it is no witness");
+    let is_misread = matches!(error.kind(), ErrorKind::Parse | ErrorKind::Unsupported);
+    assert!(
+        is_misread
+            || error.kind() == ErrorKind::Invalid && error.to_string().contains("no right witness"),
+        "{error}"
+    );
     Ok(())
 }

@@ -9,8 +9,7 @@ mod time_locks;
 use std::ops::ControlFlow::{Break, Continue};
 use std::sync::LazyLock;
 
-use qform::protocols::__private::security::is_valid;
-use qform::protocols::{Allow, Format, Scheme, Vdf};
+use qform::protocols::{Allow, Format, Scheme, Vdf, is_valid};
 use qform::{Class, ClassGroup, Group, I128, Integer, Result};
 
 pub use self::accumulators::accumulators;

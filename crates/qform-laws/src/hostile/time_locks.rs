@@ -2,10 +2,10 @@
 
 use std::sync::LazyLock;
 
-use qform::protocols::__private::formats::{CHECKSUM_LEN, append_checksum};
 use qform::protocols::{Ciphertext, ClParameters, Format, Size, Vdf};
 use qform::timelocks::{Puzzles, Sealed, TimeLock};
 use qform::{Class, CryptoInt256, Result};
+use qform_testing::formats::{CHECKSUM_LEN, append_checksum};
 
 use super::damaged;
 use crate::{Source, Z};

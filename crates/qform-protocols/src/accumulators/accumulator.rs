@@ -6,14 +6,16 @@ use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use crate::__private::formats::{LABEL_LEN, Label, check_len, digest, element_len, to_shortest};
-use crate::__private::security::Safety;
-use crate::{Allow, Format, Size, hash_to_group, hash_to_prime};
 use qform_arith::error::invalid;
-use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Result};
+use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Limits, Result};
+
+use crate::bytes::{check_len, digest, to_shortest};
+use crate::fields::element_len;
+use crate::label::{LABEL_LEN, Label};
 
 use crate::accumulators::fields::PRIME_BITS;
 use crate::accumulators::{Exponentiation, Item};
+use crate::{Allow, Format, Search, hash_to_group, hash_to_prime};
 
 const FINGERPRINT_LEN: usize = 8;
 
@@ -23,7 +25,7 @@ pub(crate) type Items<I> = BTreeMap<Vec<u8>, I>;
 /// The parameters of an accumulator: a group and a generator. They are all that verifying takes, and
 /// [`accumulate`](Self::accumulate) makes a set.
 ///
-/// The group must stay secure for as long as any value is in use, so keep to the [default size](Size) or above.
+/// The group must stay secure for as long as any value is in use, so keep to the [default size](crate::Size) or above.
 #[derive(Clone, Debug)]
 pub struct Accumulator<I: Integer, G: FormGroup<I> = ClassGroup<I>> {
     pub(crate) proofs: Exponentiation<I, G>,
@@ -35,7 +37,7 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
     ///
     /// # Errors
     /// As [`Exponentiation::from_label`]; the backend holds fewer than 520 bits.
-    pub fn from_label(label: &[u8], size: impl Into<Size>) -> Result<Self> {
+    pub fn from_label<'a>(label: &[u8], size: impl Into<Search<'a>>) -> Result<Self> {
         Self::on(Exponentiation::from_label(label, size)?)
     }
 
@@ -58,10 +60,16 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
         Self { proofs: self.proofs.allowing(risks), ..self }
     }
 
-    /// What is known against its group, and what is allowed.
-    #[doc(hidden)]
-    pub fn safety(&self) -> Safety {
-        self.proofs.safety
+    /// The risks that are accepted.
+    pub fn allowed(&self) -> Allow {
+        self.proofs.safety.allowed()
+    }
+
+    /// The same accumulator, whose calls and those of its sets this work watches and can cancel. It is kept, so it borrows
+    /// nothing. Hashing the items and each long power report their progress apart.
+    #[must_use]
+    pub fn with_work(self, work: Limits) -> Self {
+        Self { proofs: self.proofs.with_work(work), ..self }
     }
 
     /// The group.
@@ -134,7 +142,11 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
 
     /// Gives each item its prime.
     pub(crate) fn hash_items(&self, items: &[Cow<'_, [u8]>]) -> Result<Items<I>> {
-        items.iter().map(|item| Ok((item.to_vec(), self.prime_of(&**item)?))).collect()
+        let hash = |(done, item): (u64, &Cow<'_, [u8]>)| {
+            self.proofs.work.report(done, items.len() as u64)?;
+            Ok((item.to_vec(), self.prime_of(&**item)?))
+        };
+        (0..).zip(items).map(hash).collect()
     }
 }
 

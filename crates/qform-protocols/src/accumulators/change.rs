@@ -5,16 +5,18 @@
 
 use alloc::vec::Vec;
 
-use crate::__private::formats::{Label, element_len, split_field, with_length, word};
-use crate::__private::security::false_claim;
-use crate::Format;
 use qform_core::{Error, ErrorKind, FormGroup, Integer, Result};
 
+use crate::Format;
 use crate::accumulators::Accumulator;
 use crate::accumulators::accumulator::primes;
 use crate::accumulators::exponentiation::Statement;
 use crate::accumulators::item::distinct;
 use crate::accumulators::proofs::context;
+use crate::bytes::word;
+use crate::fields::{element_len, split_field, with_length};
+use crate::label::Label;
+use crate::safety::false_claim;
 
 /// Items that were added to a set or deleted from it, with the values before and after, and a proof that they agree.
 /// It lets anyone [follow](Accumulator::verify_change) the value and [update](Accumulator::update_witness) a witness.

@@ -8,13 +8,15 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::__private::formats::{Label, count, from_be};
-use crate::__private::security::{Floor, Safety, check_prime_discriminant, verdict};
-use crate::{Allow, Size, Transcript, discriminant_from_label, hash_to_group, hash_to_prime};
-use qform_core::{ClassGroup, FormGroup, Integer, Result};
+use qform_core::{ClassGroup, FormGroup, Integer, Limits, Result};
 
 use crate::accumulators::fields::{self, Fields};
 use crate::accumulators::products::{multi_pow, product, raise, residue};
+use crate::bytes::{count, from_be};
+use crate::discriminant::check_prime_discriminant;
+use crate::label::Label;
+use crate::safety::{Floor, Safety, verdict};
+use crate::{Allow, Search, Transcript, discriminant_from_label, hash_to_group, hash_to_prime};
 
 /// Proofs of exponentiation, and of knowledge of an exponent, in the group of a discriminant −p. Neither hides
 /// anything. A proof is valid only in the context that it was made in.
@@ -38,6 +40,7 @@ pub struct Exponentiation<I, G = ClassGroup<I>> {
     group: G,
     discriminant: I,
     pub(crate) safety: Safety,
+    pub(crate) work: Limits,
 }
 
 /// That `power` is a power of `base`, as a proof of some version has it.
@@ -59,12 +62,12 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
     /// The proofs in the group of the [discriminant of a label](discriminant_from_label).
     ///
     /// # Errors
-    /// As that; the [size](Size) is a toy one; the group is too narrow.
-    pub fn from_label(label: &[u8], size: impl Into<Size>) -> Result<Self> {
-        let size = size.into();
-        let safety = Safety::derived(size).needing(Floor::ACCUMULATOR);
+    /// As that; the [size](crate::Size) is a toy one; the group is too narrow.
+    pub fn from_label<'a>(label: &[u8], size: impl Into<Search<'a>>) -> Result<Self> {
+        let search = size.into();
+        let safety = Safety::derived(search.size).needing(Floor::ACCUMULATOR);
         safety.check_size()?;
-        Self::of_prime(discriminant_from_label(label, size.bits())?, safety)
+        Self::of_prime(discriminant_from_label(label, search)?, safety)
     }
 
     /// The proofs for a given discriminant. Whoever chose it may know an element of small order, and then can prove
@@ -79,13 +82,25 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
     }
 
     fn of_prime(discriminant: I, safety: Safety) -> Result<Self> {
-        Ok(Self { group: G::from_discriminant(&discriminant)?, discriminant, safety })
+        Ok(Self {
+            group: G::from_discriminant(&discriminant)?,
+            discriminant,
+            safety,
+            work: Limits::default(),
+        })
     }
 
     /// The same proofs, which accept these risks too.
     #[must_use]
     pub fn allowing(self, risks: Allow) -> Self {
         Self { safety: self.safety.allowing(risks), ..self }
+    }
+
+    /// The same proofs, whose long powers this work watches and can cancel. It is kept, so it borrows
+    /// nothing.
+    #[must_use]
+    pub fn with_work(self, work: Limits) -> Self {
+        Self { work, ..self }
     }
 
     /// The group.
@@ -109,7 +124,7 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         factors: &[I],
         context: &Transcript,
     ) -> Result<(G::Element, Vec<u8>)> {
-        let power = raise(&self.group, base, factors)?;
+        let power = raise(&self.group, base, factors, self.work)?;
         let quotient = self.quotient(&self.statement(base, &power, context), factors)?;
         Ok((power, self.write(Label::Power, &[&quotient], None)?))
     }
@@ -145,7 +160,7 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         exponent: &I,
         context: &Transcript,
     ) -> Result<(G::Element, Vec<u8>)> {
-        let power = multi_pow(&self.group, &[(base, exponent)])?;
+        let power = multi_pow(&self.group, &[(base, exponent)], self.work)?;
         let Knowledge { z, quotient, remainder } =
             self.knowledge(&self.statement(base, &power, context), exponent)?;
         Ok((power, self.write(Label::Knowledge, &[&z, &quotient], Some(&remainder))?))
@@ -204,7 +219,11 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         factors: &[I],
     ) -> Result<G::Element> {
         let prime = self.power_challenge(statement, factors)?;
-        multi_pow(&self.group, &[(statement.base, &product(factors)?.div_rem_floor(&prime).0)])
+        multi_pow(
+            &self.group,
+            &[(statement.base, &product(factors, self.work)?.div_rem_floor(&prime).0)],
+            self.work,
+        )
     }
 
     pub(crate) fn check_quotient(
@@ -215,7 +234,7 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
     ) -> Result<()> {
         let prime = self.power_challenge(statement, factors)?;
         let terms = [(quotient, &prime), (statement.base, &residue(factors, &prime)?)];
-        verdict(multi_pow(&self.group, &terms)? == *statement.power)
+        verdict(multi_pow(&self.group, &terms, self.work)? == *statement.power)
     }
 
     pub(crate) fn knowledge(
@@ -224,12 +243,12 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         exponent: &I,
     ) -> Result<Knowledge<I, G::Element>> {
         let (transcript, g) = self.hashed_base(statement)?;
-        let z = multi_pow(&self.group, &[(&g, exponent)])?;
+        let z = multi_pow(&self.group, &[(&g, exponent)], self.work)?;
         let (prime, joined_base, _) = self.knowledge_challenges(statement, transcript, &g, &z)?;
         let (quotient, remainder) = exponent.clone().div_rem_floor(&prime);
         Ok(Knowledge {
             z,
-            quotient: multi_pow(&self.group, &[(&joined_base, &quotient)])?,
+            quotient: multi_pow(&self.group, &[(&joined_base, &quotient)], self.work)?,
             remainder,
         })
     }
@@ -243,7 +262,9 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         let (prime, joined_base, alpha) =
             self.knowledge_challenges(statement, transcript, &g, z)?;
         let terms = [(quotient, &prime), (&joined_base, remainder), (z, &-alpha)];
-        verdict(*remainder < prime && multi_pow(&self.group, &terms)? == *statement.power)
+        verdict(
+            *remainder < prime && multi_pow(&self.group, &terms, self.work)? == *statement.power,
+        )
     }
 
     fn transcript(&self, kind: &str, statement: &Statement<'_, G::Element>) -> Result<Transcript> {
@@ -287,7 +308,11 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         let mut alpha = vec![0; count(bits)];
         transcript.challenge("alpha", &mut alpha);
         let alpha = from_be(&alpha)?;
-        Ok((prime, multi_pow(&self.group, &[(statement.base, &I::one()), (g, &alpha)])?, alpha))
+        Ok((
+            prime,
+            multi_pow(&self.group, &[(statement.base, &I::one()), (g, &alpha)], self.work)?,
+            alpha,
+        ))
     }
 }
 

@@ -2,12 +2,13 @@
 
 use alloc::vec::Vec;
 
-use crate::__private::formats::{
-    LABEL_LEN, Label, check_len, count, element_len, from_be, to_be, unless_malformed,
-};
-use crate::__private::security::{Safety, false_claim};
-use crate::Format;
 use qform_core::{FormGroup, Integer, Result};
+
+use crate::Format;
+use crate::bytes::{check_len, count, from_be, to_be};
+use crate::fields::{element_len, unless_malformed};
+use crate::label::{LABEL_LEN, Label};
+use crate::safety::{Safety, false_claim};
 
 /// The bits of the prime of an item, which make a collision take 2¹²⁸ hashes.
 pub(crate) const PRIME_BITS: u64 = 256;

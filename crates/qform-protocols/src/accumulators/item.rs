@@ -41,7 +41,7 @@ const INVISIBLE: [RangeInclusive<char>; 18] = [
 ///
 /// fn main() -> qform::Result<()> {
 ///     assert_eq!("Zoe\u{308}".item_bytes()?, "Zo\u{eb}".item_bytes()?);
-///     assert!("Zo\u{200b}e".item_bytes().is_err());
+///     assert!("Zo\u{200b}e".item_bytes().unwrap_err().to_string().contains("U+200B"));
 ///     assert_eq!(b"Zo\0e".item_bytes()?.len(), 4);
 ///     Ok(())
 /// }

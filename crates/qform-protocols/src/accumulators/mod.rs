@@ -8,7 +8,7 @@
 //! ```
 //! use qform::DefaultInteger as Z;
 //! use qform::accumulators::Accumulator;
-//! use qform::protocols::Size;
+//! use qform::protocols::{Size, is_valid};
 //!
 //! fn main() -> qform::Result<()> {
 //!     let accumulator = Accumulator::<Z>::from_label(b"my register", Size::default())?;
@@ -18,7 +18,7 @@
 //!     accumulator.verify_membership(set.value(), &["cedar", "ash"], &proof)?;
 //!     let proof = set.prove_absence(&["elm"])?;
 //!     accumulator.verify_absence(set.value(), &["elm"], &proof)?;
-//!     assert!(accumulator.verify_absence(set.value(), &["ash"], &proof).is_err());
+//!     assert!(!is_valid(accumulator.verify_absence(set.value(), &["ash"], &proof))?);
 //!     Ok(())
 //! }
 //! ```

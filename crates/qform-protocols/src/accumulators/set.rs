@@ -1,12 +1,13 @@
 //! A set with its value, as its keeper has it.
 
 use alloc::borrow::Cow;
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Deref;
 
-use crate::__private::formats::Label;
 use qform_core::number::xgcd;
-use qform_core::{ClassGroup, FormGroup, Integer, Result};
+use qform_core::{ClassGroup, FormGroup, Integer, Limits, Result};
 
 use crate::accumulators::accumulator::{Items, primes};
 use crate::accumulators::item::{about, at_least_one, distinct};
@@ -14,6 +15,7 @@ use crate::accumulators::products::{multi_pow, product, raise, raise_each};
 use crate::accumulators::proofs::{Bezout, context};
 use crate::accumulators::witness::{as_pairs, items_of};
 use crate::accumulators::{Accumulator, Change, Item};
+use crate::label::Label;
 
 /// The items of a set, and its value.
 ///
@@ -21,9 +23,27 @@ use crate::accumulators::{Accumulator, Change, Item};
 /// set has n items, and a call names k. A call that fails leaves the set as it was.
 #[derive(Clone, Debug)]
 pub struct Set<'a, I: Integer, G: FormGroup<I> = ClassGroup<I>> {
-    accumulator: &'a Accumulator<I, G>,
+    accumulator: Parameters<'a, I, G>,
     items: Items<I>,
     value: G::Element,
+}
+
+/// As `Cow`, which would ask every group to be `Clone`.
+#[derive(Clone, Debug)]
+enum Parameters<'a, I: Integer, G: FormGroup<I>> {
+    Borrowed(&'a Accumulator<I, G>),
+    Owned(Box<Accumulator<I, G>>),
+}
+
+impl<I: Integer, G: FormGroup<I>> Deref for Parameters<'_, I, G> {
+    type Target = Accumulator<I, G>;
+
+    fn deref(&self) -> &Self::Target {
+        match self {
+            Self::Borrowed(accumulator) => accumulator,
+            Self::Owned(accumulator) => accumulator,
+        }
+    }
 }
 
 impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
@@ -34,18 +54,21 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
     pub fn accumulate(&self, items: &[impl Item]) -> Result<Set<'_, I, G>> {
         let items = self.hash_items(&distinct(items)?)?;
         Ok(Set {
-            accumulator: self,
-            value: raise(self.group(), self.generator(), &primes(&items))?,
+            accumulator: Parameters::Borrowed(self),
+            value: raise(self.group(), self.generator(), &primes(&items), self.proofs.work)?,
             items,
         })
     }
 }
 
 impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
-    /// A copy that borrows the same accumulator for another lifetime.
-    #[doc(hidden)]
-    pub fn copy_under<'b>(&self, accumulator: &'b Accumulator<I, G>) -> Set<'b, I, G> {
-        Set { accumulator, items: self.items.clone(), value: self.value.clone() }
+    /// The same set with its own copy of the accumulator, so that it can be kept anywhere.
+    pub fn into_owned<'b>(self) -> Set<'b, I, G>
+    where
+        G: Clone,
+    {
+        let accumulator = Parameters::Owned(Box::new(Accumulator::clone(&self.accumulator)));
+        Set { accumulator, items: self.items, value: self.value }
     }
 
     /// The element that commits to the set.
@@ -72,7 +95,7 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
         let primes = primes(&added);
         let absence =
             self.accumulator.absence_proof(&self.value, &primes, &self.bezout(&primes)?)?;
-        let with = raise(self.accumulator.group(), &self.value, &primes)?;
+        let with = raise(self.accumulator.group(), &self.value, &primes, self.work())?;
         let change = self.change(&added, self.value.clone(), with, Some(absence))?;
         self.items.extend(added);
         self.value = change.after().clone();
@@ -151,22 +174,27 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
         let mut stretches = vec![&all[..]];
         let mut roots = vec![self.accumulator.generator().clone()];
         while stretches.len() < all.len() {
-            let mut work = Vec::new();
+            let mut terms = Vec::new();
             for (stretch, root) in core::mem::take(&mut stretches).into_iter().zip(roots) {
                 let (left, right) = stretch.split_at(stretch.len() / 2);
                 for (half, other) in
                     [(left, right), (right, left)].into_iter().filter(|(half, _)| !half.is_empty())
                 {
                     stretches.push(half);
-                    work.push((root.clone(), other));
+                    terms.push((root.clone(), other));
                 }
             }
-            roots = raise_each(group, work)?;
+            roots = raise_each(group, terms, self.work())?;
         }
         let witness = |(item, root)| {
+            self.work().check()?;
             Ok((item, self.accumulator.proofs.write(Label::Witness, &[root], None)?))
         };
         self.items().zip(&roots).map(witness).collect()
+    }
+
+    fn work(&self) -> Limits {
+        self.accumulator.proofs.work
     }
 
     fn members(&self, items: &[Cow<'_, [u8]>]) -> Result<Items<I>> {
@@ -189,14 +217,21 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
     fn root(&self, members: &Items<I>) -> Result<G::Element> {
         let others = self.items.iter().filter(|(item, _)| !members.contains_key(*item));
         let others: Vec<_> = others.map(|(_, prime)| prime.clone()).collect();
-        raise(self.accumulator.group(), self.accumulator.generator(), &others)
+        raise(self.accumulator.group(), self.accumulator.generator(), &others, self.work())
     }
 
     fn bezout(&self, absent: &[I]) -> Result<Bezout<I, G::Element>> {
-        let (s, x) = (product(&primes(&self.items))?, product(absent)?);
+        let (s, x) = (product(&primes(&self.items), self.work())?, product(absent, self.work())?);
         let (_, a, _) = xgcd(&(&s % &x), &x)?;
         let b = (I::one() - &a * s) / x;
-        Ok((a, multi_pow(self.accumulator.group(), &[(self.accumulator.generator(), &b)])?))
+        Ok((
+            a,
+            multi_pow(
+                self.accumulator.group(),
+                &[(self.accumulator.generator(), &b)],
+                self.work(),
+            )?,
+        ))
     }
 
     /// An addition comes with its proof of absence.

@@ -6,7 +6,6 @@
 use alloc::borrow::Cow;
 use alloc::vec::Vec;
 
-use crate::__private::formats::Label;
 use qform_core::number::xgcd;
 use qform_core::{ErrorKind, FormGroup, Integer, Result};
 
@@ -15,6 +14,7 @@ use crate::accumulators::item::{about, at_least_one, distinct};
 use crate::accumulators::products::{multi_pow, product, raise};
 use crate::accumulators::proofs::Bezout;
 use crate::accumulators::{Accumulator, Change, Item};
+use crate::label::Label;
 
 /// The bytes of items, with their witnesses.
 pub(crate) type Witnessed<'a> = Vec<(Cow<'a, [u8]>, &'a [u8])>;
@@ -71,7 +71,8 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
             verdict = self.root_in(change.after(), &prime, &updated).map(drop);
         } else {
             let old = or_blame(self.absence_in(change.before(), &prime, witness), item, stale)?;
-            let (a, b) = self.updated_absence(&old, &prime, change, &product(&changed)?)?;
+            let (a, b) =
+                self.updated_absence(&old, &prime, change, &product(&changed, self.proofs.work)?)?;
             updated = self.proofs.write(Label::AbsenceWitness, &[&b], Some(&a))?;
             verdict = self.absence_in(change.after(), &prime, &updated).map(drop);
         }
@@ -86,9 +87,14 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
         changed: &[I],
     ) -> Result<G::Element> {
         if change.is_addition {
-            return raise(self.group(), &root, changed);
+            return raise(self.group(), &root, changed, self.proofs.work);
         }
-        Ok(self.merge((change.after().clone(), product(changed)?), (root, prime.clone()))?.0)
+        Ok(self
+            .merge(
+                (change.after().clone(), product(changed, self.proofs.work)?),
+                (root, prime.clone()),
+            )?
+            .0)
     }
 
     /// Write the old value as A′ᵘCᵉ, for the new value A′ and the item's prime e. Then g = A′ᵃᵘ(CᵃB)ᵉ, and what au has
@@ -105,7 +111,7 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
             if change.is_addition { xgcd(x, prime)? } else { (I::one(), x.clone(), I::zero()) };
         let (excess, reduced) = (a * u).checked()?.div_rem_floor(prime);
         let terms = [(b, &I::one()), (change.before(), &(a * v)), (change.after(), &excess)];
-        Ok((reduced, multi_pow(self.group(), &terms)?))
+        Ok((reduced, multi_pow(self.group(), &terms, self.proofs.work)?))
     }
 
     /// One proof of membership for several items, from the witness of each. For k items it takes about as long as adding
@@ -133,6 +139,7 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
         self.check_value(value)?;
         let mut roots = Vec::new();
         for (item, witness) in witnesses {
+            self.proofs.work.check()?;
             let prime = &items[&**item];
             let root = self.root_in(value, prime, witness);
             roots.push((
@@ -158,7 +165,11 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
         (first, x1): (G::Element, I),
         (second, x2): (G::Element, I),
     ) -> Result<(G::Element, I)> {
+        self.proofs.work.check()?;
         let (_, u, v) = xgcd(&x1, &x2)?;
-        Ok((multi_pow(self.group(), &[(&first, &v), (&second, &u)])?, (x1 * x2).checked()?))
+        Ok((
+            multi_pow(self.group(), &[(&first, &v), (&second, &u)], self.proofs.work)?,
+            (x1 * x2).checked()?,
+        ))
     }
 }

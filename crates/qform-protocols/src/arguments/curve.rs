@@ -2,9 +2,10 @@
 
 use alloc::vec::Vec;
 
-use crate::SecretInteger;
 use group::ff::{Field, PrimeField};
 use group::prime::PrimeGroup;
+
+use crate::SecretInteger;
 
 /// An equation Q = Σ xᵢPᵢ, with the type of its curve forgotten.
 pub(crate) trait CurveEquation: Send + Sync {

@@ -8,7 +8,7 @@
 //! use qform::DefaultInteger as Z;
 //! use qform::arguments::Arguments;
 //! use qform::getrandom::SysRng; // with the feature `getrandom`
-//! use qform::protocols::{Cl, Transcript};
+//! use qform::protocols::{Cl, Transcript, is_valid};
 //!
 //! fn main() -> qform::Result<()> {
 //!     let generator = &mut SysRng;
@@ -22,7 +22,7 @@
 //!     let context = Transcript::new(b"my auction, lot 7");
 //!     let proof = relation.prove(&[&m, &r], &context, generator)?;
 //!     relation.verify(&proof, &context)?;
-//!     assert!(relation.verify(&proof, &Transcript::new(b"my auction, lot 8")).is_err());
+//!     assert!(!is_valid(relation.verify(&proof, &Transcript::new(b"my auction, lot 8")))?);
 //!     Ok(())
 //! }
 //! ```

@@ -14,13 +14,15 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::__private::formats::{LABEL_LEN, count, element_len, from_be};
-use crate::__private::powers::{Powers, Terms};
-use crate::__private::security::STATISTICAL_BITS;
-use crate::Transcript;
 use qform_core::{FormGroup, Integer, Result};
 
+use crate::Transcript;
 use crate::arguments::relation::{Equation, Range, Relation};
+use crate::bytes::{count, from_be};
+use crate::fields::element_len;
+use crate::label::LABEL_LEN;
+use crate::powers::{Powers, Terms};
+use crate::secret::STATISTICAL_BITS;
 
 /// A way to multiply out products.
 pub(crate) type Method<'a, I, G, E, X> =

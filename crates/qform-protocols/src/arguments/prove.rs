@@ -2,14 +2,14 @@
 
 use alloc::vec::Vec;
 
-use crate::__private::formats::{LABEL_LEN, Label};
-use crate::__private::security::Hedged;
-use crate::{Format, SecretInteger, Transcript};
 use qform_arith::error::invalid;
 use qform_core::{FormGroup, Integer, Result};
 use rand_core::TryCryptoRng;
 
 use crate::arguments::relation::{Range, Relation};
+use crate::label::{LABEL_LEN, Label};
+use crate::transcript::Hedged;
+use crate::{Format, SecretInteger, Transcript};
 
 impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
     /// A proof that the caller knows a witness, which is a value for each of the [unknowns](Self::unknowns). It shows

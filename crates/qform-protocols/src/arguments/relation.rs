@@ -5,8 +5,6 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use crate::__private::formats::{Label, to_shortest};
-use crate::{PublicKey, SecretInteger, Transcript};
 use group::ff::{Field, PrimeField};
 use group::prime::PrimeGroup;
 use qform_arith::error::invalid;
@@ -14,6 +12,9 @@ use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Result};
 
 use crate::arguments::Arguments;
 use crate::arguments::curve::{CurveEquation, OnCurve, scalar};
+use crate::bytes::to_shortest;
+use crate::label::Label;
+use crate::{PublicKey, SecretInteger, Transcript};
 
 /// The most bits of an unknown, which leaves room for its mask.
 const MAX_UNKNOWN_BITS: u64 = SecretInteger::MAX_BITS / 2;

@@ -3,11 +3,13 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::__private::powers::Powers;
-use crate::__private::security::{Floor, Safety, check_prime_discriminant};
-use crate::{Allow, Cl, PublicKey};
 use qform_arith::error::invalid;
-use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Result};
+use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Limits, Result};
+
+use crate::discriminant::check_prime_discriminant;
+use crate::powers::Powers;
+use crate::safety::{Floor, Safety};
+use crate::{Allow, Cl, PublicKey};
 
 /// The maker of [`Relation`](crate::arguments::Relation)s in the groups of an encryption, or in one group of prime
 /// discriminant.
@@ -99,7 +101,7 @@ impl<'a, I: Integer, G: FormGroup<I>> Arguments<'a, I, G> {
     where
         'a: 'b,
     {
-        self.cl.map_or_else(|| Powers::new(group), |cl| cl.powers(group, keys))
+        self.cl.map_or_else(|| Powers::new(group, Limits::default()), |cl| cl.powers(group, keys))
     }
 
     /// Whether an element of one of the groups has odd order.

@@ -1,10 +1,10 @@
 //! The relations that protocols use most.
 
-use crate::{Ciphertext, PublicKey};
 use group::prime::PrimeGroup;
 use qform_core::{FormGroup, Integer, Result};
 
 use crate::arguments::{Arguments, Relation};
+use crate::{Ciphertext, PublicKey};
 
 impl<'a, I: Integer, G: FormGroup<I>> Arguments<'a, I, G> {
     /// That `power` is `base`ˣ for some x, which is the witness. The proof [hides](Relation::integer) an x of up to

@@ -7,15 +7,17 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
-use crate::__private::formats::{Label, check_len, count, from_be, to_shortest, unless_malformed};
-use crate::__private::security::{false_claim, verdict};
-use crate::{Format, SecretInteger, Transcript};
 use qform_arith::error::invalid;
 use qform_core::{ClassGroup, Error, ErrorKind, Exponent, FormGroup, Group, Integer, Result};
 
 use crate::arguments::proof::draw;
 use crate::arguments::relation::{Range, Relation};
 use crate::arguments::setting::Arguments;
+use crate::bytes::{check_len, count, from_be, to_shortest};
+use crate::fields::unless_malformed;
+use crate::label::Label;
+use crate::safety::{false_claim, verdict};
+use crate::{Format, SecretInteger, Transcript};
 
 /// With fewer equations than this, the long powers of a batch cost more than it saves.
 const LEAST_BATCHED_EQUATIONS: usize = 8;

@@ -67,7 +67,9 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     ) -> Result<Ciphertext<G::Element>> {
         let factor = self.secret_residue(factor)?;
         let power = |group, part| -> Result<_> {
-            Ok(Powers::new(group).secret(&[vec![(part, &factor)]])?.swap_remove(0))
+            Ok(Powers::new(group, self.parameters.work)
+                .secret(&[vec![(part, &factor)]])?
+                .swap_remove(0))
         };
         Ok(Ciphertext([
             power(self.key_group(), ciphertext.c1())?,

@@ -157,7 +157,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     ) -> Result<Vec<Result<I>>> {
         let exponent = self.exponent(key)?;
         let raise = |group, bases: Vec<G::Element>| {
-            Powers::new(group)
+            Powers::new(group, self.parameters.work)
                 .secret(&Vec::from_iter(bases.iter().map(|base| vec![(base, exponent)])))
         };
         let inverses =
@@ -175,7 +175,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
             self.f_log_vartime(x)?
                 .ok_or_else(|| invalid("the ciphertext was not made for this key"))
         };
-        Ok(unmasked.iter().map(message).collect())
+        unmasked.iter().map(|x| self.parameters.work.check().map(|()| message(x))).collect()
     }
 
     /// A ciphertext of the same message. If the given one is *well formed*, that is, made by

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_core::{FormGroup, Group, Integer, Result};
+use qform_core::{FormGroup, Group, Integer, Result, Work};
 use rand_core::TryCryptoRng;
 
 use super::{Cl, Fingerprint, foreign};
@@ -143,7 +143,11 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         let mut wanted = if self.tables.is_empty() { self.generators() } else { Vec::new() };
         wanted.push((self.group(), key.lifted(), self.response_bits()));
         let (element, lifted) = (key.element().clone(), key.lifted().clone());
-        Ok(PublicKey(KeyParts { element, lifted, tables: tables(&wanted, most_bytes)? }))
+        Ok(PublicKey(KeyParts {
+            element,
+            lifted,
+            tables: tables(&wanted, most_bytes, self.parameters.work)?,
+        }))
     }
 
     /// These parameters with tables for the generators, which all keys then share. They speed up new keys and the
@@ -152,7 +156,10 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// # Errors
     /// Overflow.
     pub fn prepare(self) -> Result<Self> {
-        Ok(Self { tables: tables(&self.generators(), DEFAULT_TABLE_BYTES)?, ..self })
+        Ok(Self {
+            tables: tables(&self.generators(), DEFAULT_TABLE_BYTES, self.parameters.work)?,
+            ..self
+        })
     }
 
     /// The generators that gain from a table. In variable time f has its closed form.
@@ -185,6 +192,7 @@ type Wanted<'a, G> = (&'a G, &'a <G as Group>::Element, u64);
 fn tables<I: Integer, G: FormGroup<I>>(
     wanted: &[Wanted<'_, G>],
     most_bytes: usize,
+    work: Work<'_>,
 ) -> Result<Vec<PowerTable<G::Element>>> {
     let all_bits: u64 = wanted.iter().map(|&(_, _, bits)| bits).sum();
     let mut tables = Vec::new();
@@ -194,6 +202,7 @@ fn tables<I: Integer, G: FormGroup<I>>(
             group,
             base,
             Demand { exponent_bits, uses: MANY_USES, most_bytes },
+            work,
         )?);
     }
     Ok(tables)

@@ -28,7 +28,7 @@ use alloc::vec::Vec;
 use qform_arith::words::primes_up_to;
 use qform_core::number::kronecker;
 use qform_core::{
-    ClassGroup, Error, ErrorKind, Exponent, Form, FormGroup, Group, Integer, Order, Result,
+    ClassGroup, Error, ErrorKind, Exponent, Form, FormGroup, Group, Integer, Limits, Order, Result,
 };
 
 pub use self::ciphertext::Ciphertext;
@@ -40,7 +40,7 @@ use crate::powers::Powers;
 use crate::powers::table::PowerTable;
 use crate::secret::hiding_bits;
 use crate::setting::Setting;
-use crate::{Allow, Size, invalid};
+use crate::{Allow, Search, invalid};
 
 /// Linearly homomorphic encryption modulo M: the groups, their generators, and all operations.
 ///
@@ -90,7 +90,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     ///
     /// # Errors
     /// As those two.
-    pub fn setup(q: I, seed: &[u8], size: impl Into<Size>) -> Result<Self> {
+    pub fn setup<'a>(q: I, seed: &[u8], size: impl Into<Search<'a>>) -> Result<Self> {
         Self::new(ClParameters::from_seed(q, seed, size)?)
     }
 
@@ -134,6 +134,14 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     #[must_use]
     pub fn allowing(self, risks: Allow) -> Self {
         Self { parameters: self.parameters.allowing(risks), ..self }
+    }
+
+    /// The same encryption, whose tables, batches, arguments and upgrade this work watches and can cancel. It is kept, so it
+    /// borrows nothing.
+    #[must_use]
+    pub fn with_work(mut self, work: Limits) -> Self {
+        self.parameters.work = work;
+        self
     }
 
     /// The same encryption, which now knows the seed that it came from. It needs no trust, and stores the seed with its
@@ -221,7 +229,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         }
         let modulus = Exponent::from_integer(self.modulus())?;
         let terms = elements.iter().map(|x| vec![(x, modulus.clone())]);
-        Powers::new(self.group()).public(&Vec::from_iter(terms))
+        Powers::new(self.group(), self.parameters.work).public(&Vec::from_iter(terms))
     }
 
     /// The bits of the randomness: 128 more than the order of h can have, so that its powers are within 2⁻¹²⁸ of uniform.
@@ -237,8 +245,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
 
     /// What every new key is a multiple of: the exponent of the key group's elements of known order that pass for
     /// squares. In the compact variant there are none. For q = 2 they reach beyond F, as genera are not told apart.
-    #[doc(hidden)]
-    pub fn key_factor(&self) -> I {
+    pub(crate) fn key_factor(&self) -> I {
         if self.parameters.is_compact() {
             I::one()
         } else if self.parameters.is_trusted() {
@@ -268,13 +275,14 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     }
 
     /// One of the two groups, with the tables of these parameters and of a key.
-    #[doc(hidden)]
-    pub fn powers<'a>(
+    pub(crate) fn powers<'a>(
         &'a self,
         group: &'a G,
         keys: &[&'a PublicKey<G::Element>],
     ) -> Powers<'a, I, G> {
-        let powers = Powers::new(group).with_easy(&self.f, &self.easy).with_tables(&self.tables);
+        let powers = Powers::new(group, self.parameters.work)
+            .with_easy(&self.f, &self.easy)
+            .with_tables(&self.tables);
         keys.iter().fold(powers, |powers, key| powers.with_tables(key.tables()))
     }
 }

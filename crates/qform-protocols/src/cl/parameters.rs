@@ -10,7 +10,7 @@ use zeroize::Zeroizing;
 use crate::bytes::{self, Digest};
 use crate::origin::{Origin, check_gives, check_seed};
 use crate::safety::{Floor, Safety};
-use crate::{Allow, Size, invalid, prime};
+use crate::{Allow, Search, Size, invalid, prime};
 
 /// The most bits of the message modulus.
 const MAX_MODULUS_BITS: u64 = 8192;
@@ -62,6 +62,7 @@ pub struct ClParameters<I> {
     is_compact: bool,
     pub(super) origin: Option<Origin>,
     safety: Safety,
+    pub(crate) work: Limits,
 }
 
 impl<I: PartialEq> PartialEq for ClParameters<I> {
@@ -81,19 +82,20 @@ impl<I: Integer> ClParameters<I> {
     /// q is not an odd prime. K has under 1,348 bits or q under 128, and the size is no [toy](Size::toy). K has under 32
     /// bits, or more than [`MAX_DISCRIMINANT_BITS`](crate::MAX_DISCRIMINANT_BITS). It leaves p fewer than 128 bits, and
     /// also fewer than 4 more than q has. The seed is longer than [`MAX_SEED_BYTES`](crate::MAX_SEED_BYTES). Overflow.
-    pub fn from_seed(q: I, seed: &[u8], size: impl Into<Size>) -> Result<Self> {
-        let size = size.into();
+    pub fn from_seed<'a>(q: I, seed: &[u8], size: impl Into<Search<'a>>) -> Result<Self> {
+        let Search { size, work } = size.into();
         let bits = size.bits();
         let counter = counter(&q, seed, bits)?;
         check_odd_prime(&q)?;
         let safety = with_floors(Safety::derived(size), &q);
         safety.check_size()?;
         let (p, skipped) = prime::search(&counter, bits, |candidate| {
+            work.check()?;
             let p = partner_near(candidate, &q);
             Ok(((&p * &q).bits() == bits && is_partner(&p, &q)?).then_some(p))
         })?;
         let origin = Some(Origin { seed: seed.to_vec(), skipped });
-        Ok(Self { q, p, k: 1, is_compact: false, origin, safety })
+        Ok(Self { q, p, k: 1, is_compact: false, origin, safety, work: Limits::default() })
     }
 
     /// The parameters of given primes, such as those of another library. Whoever chose them may be able to decrypt, and
@@ -112,7 +114,7 @@ impl<I: Integer> ClParameters<I> {
             return Err(invalid(format_args!("the parameters are not valid: {cause}")));
         }
         let safety = with_floors(Safety::given(bits), &q);
-        Ok(Self { q, p, k: 1, is_compact: false, origin: None, safety })
+        Ok(Self { q, p, k: 1, is_compact: false, origin: None, safety, work: Limits::default() })
     }
 
     /// These parameters with a stored origin, if that gives their p.
@@ -128,7 +130,7 @@ impl<I: Integer> ClParameters<I> {
     pub(super) fn upgrade(self, seed: &[u8]) -> Result<Self> {
         check_gives(!self.is_trusted())?;
         let size = Size::toy(self.fundamental_discriminant()?.bits());
-        let derived = Self::from_seed(self.q.clone(), seed, size)?;
+        let derived = Self::from_seed(self.q.clone(), seed, size.with_work(self.work))?;
         check_gives(derived.p == self.p)?;
         Ok(Self { origin: derived.origin, safety: self.safety.accounted_for(), ..self })
     }
@@ -143,12 +145,12 @@ impl<I: Integer> ClParameters<I> {
     /// # Errors
     /// The modulus has under 2,048 bits, and the size is no [toy](Size::toy); it has under 32 or over 16,384; k is 0 or
     /// above 8,191; the generator fails; overflow.
-    pub fn trusted_setup(
+    pub fn trusted_setup<'a>(
         k: u32,
-        size: impl Into<Size>,
+        size: impl Into<Search<'a>>,
         generator: &mut (impl TryCryptoRng + ?Sized),
     ) -> Result<Self> {
-        let size = size.into();
+        let Search { size, work } = size.into();
         let bits = size.bits();
         check_rsa_size(bits)?;
         check_power(&I::from(2), k)?;
@@ -164,12 +166,21 @@ impl<I: Integer> ClParameters<I> {
             bytes::fill_randomly(&mut *seed, generator)?;
             // With two top bits set in each, the product has all the bits of both.
             prime::search(&*seed, bits - 1, |candidate: I| {
+                work.check()?;
                 let candidate = (I::one() << (bits - 1)) + ((candidate >> 3) << 3) + residue;
                 Ok(is_probable_prime(&candidate)?.then_some(candidate))
             })
         };
         let p = (factor(bits / 2, 3)?.0 * factor(bits.div_ceil(2), 5)?.0).checked()?;
-        Ok(Self { q: I::from(2), p, k, is_compact: false, origin: None, safety })
+        Ok(Self {
+            q: I::from(2),
+            p,
+            k,
+            is_compact: false,
+            origin: None,
+            safety,
+            work: Limits::default(),
+        })
     }
 
     /// The parameters for messages modulo 2ᵏ on a given RSA modulus, whose primes should be 3 and 5 mod 8. A modulus of
@@ -196,7 +207,15 @@ impl<I: Integer> ClParameters<I> {
         if safety.check_size().is_ok() && has_small_factor(&p, products)? {
             safety = safety.with_small_factor();
         }
-        Ok(Self { q: I::from(2), p, k, is_compact: false, origin: None, safety })
+        Ok(Self {
+            q: I::from(2),
+            p,
+            k,
+            is_compact: false,
+            origin: None,
+            safety,
+            work: Limits::default(),
+        })
     }
 
     /// These parameters, which accept these risks too.
@@ -205,9 +224,13 @@ impl<I: Integer> ClParameters<I> {
         Self { safety: self.safety.allowing(risks), ..self }
     }
 
+    /// The risks that are accepted.
+    pub fn allowed(&self) -> Allow {
+        self.safety.allowed()
+    }
+
     /// What is known against them, and what is allowed.
-    #[doc(hidden)]
-    pub fn safety(&self) -> Safety {
+    pub(crate) fn safety(&self) -> Safety {
         self.safety
     }
 

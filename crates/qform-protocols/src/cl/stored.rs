@@ -9,7 +9,7 @@ use zeroize::Zeroizing;
 use super::parameters::STORED_FACTORING_PRODUCTS;
 use super::{Ciphertext, Cl, ClParameters, Fingerprint, PublicKey, SecretKey, foreign};
 use crate::fields::{malformed_parameters, split_number, with_length};
-use crate::label::{self, Label};
+use crate::label::{LABEL_LEN, Label};
 use crate::origin::Origin;
 use crate::{Format, SecretInteger, bytes, checksum};
 
@@ -90,7 +90,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     pub fn ciphertext_len(&self) -> Result<usize> {
         let [c1, c2] =
             [self.key_setting(), &self.setting].map(|setting| setting.encoded_len(Format::Native));
-        Ok(label::LEN + self.fingerprint.len() + c1? + c2?)
+        Ok(LABEL_LEN + self.fingerprint.len() + c1? + c2?)
     }
 
     /// Reads a ciphertext.
@@ -121,8 +121,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     }
 
     /// The same without the seed, in the earliest version that holds them. Proofs hash this, and so outlast an upgrade.
-    #[doc(hidden)]
-    pub fn numbers(&self, label: Label) -> Vec<u8> {
+    pub(crate) fn numbers(&self, label: Label) -> Vec<u8> {
         let primes = primes(&self.parameters);
         if self.parameters.is_plain() {
             return [&label.of_version(1)[..], &primes].concat();
@@ -151,8 +150,8 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     }
 
     /// Eight bytes that tell these parameters from others.
-    #[doc(hidden)]
-    pub fn fingerprint(&self) -> &[u8] {
+    #[cfg(feature = "arguments")]
+    pub(crate) fn fingerprint(&self) -> &[u8] {
         &self.fingerprint
     }
 }
@@ -174,7 +173,7 @@ impl<I: Integer> Head<I> {
         // The second version of a secret key only added the checksum. After that it follows the others.
         if label == Label::SecretKey && version > 1 {
             let content = checksum::remove(CHECKSUM_PURPOSE, encoding, "the secret key")?;
-            rest = content.get(label::LEN..).unwrap_or_default();
+            rest = content.get(LABEL_LEN..).unwrap_or_default();
             version -= 1;
         }
         let (q, rest) = split_number::<I>(rest)?;

@@ -3,16 +3,19 @@
 //! A base may have a stored [table], or get one for the call because it occurs often. The generator f of the
 //! [easy subgroup](crate::easy) has a closed form. What is left goes to the group.
 
+mod constant_time;
+mod known;
 pub(crate) mod table;
+mod variable_time;
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::ptr;
 
-use qform_core::{ClassGroup, Exponent, FormGroup, Group, Integer, Result};
+use qform_core::{ClassGroup, Exponent, FormGroup, Integer, Result, Work};
 use zeroize::Zeroizing;
 
+use self::known::Known;
 use self::table::{Demand, PowerTable};
 use crate::SecretInteger;
 use crate::easy::EasySubgroup;
@@ -27,92 +30,98 @@ const LEAST_TABLE_BITS: u64 = 48;
 const MOST_TABLES: usize = 3;
 const MOST_TABLE_BYTES: u64 = 10_000_000;
 
-/// So many products share their batches, which bounds the working memory.
-const PRODUCTS_AT_ONCE: usize = 256;
-
 /// The bases and exponents of a product.
-pub type Terms<'a, E, X> = Vec<(&'a E, X)>;
+pub(crate) type Terms<'a, E, X> = Vec<(&'a E, X)>;
 
 /// A group, and what is known of some bases in it.
-#[derive(Debug)]
-pub struct Powers<'a, I: Integer, G: FormGroup<I>> {
+pub(crate) struct Powers<'a, I: Integer, G: FormGroup<I>> {
     group: &'a G,
-    /// Those of other groups are harmless, as their bases equal nothing here.
-    tables: Vec<&'a PowerTable<G::Element>>,
-    easy: Option<(&'a G::Element, &'a EasySubgroup<I>)>,
-}
-
-impl<I: Integer, G: FormGroup<I>> Clone for Powers<'_, I, G> {
-    fn clone(&self) -> Self {
-        Self { tables: self.tables.clone(), ..*self }
-    }
+    known: Known<'a, I, G::Element>,
+    work: Work<'a>,
 }
 
 impl<'a, I: Integer, G: FormGroup<I>> Powers<'a, I, G> {
     /// The group alone.
-    pub fn new(group: &'a G) -> Self {
-        Self { group, tables: Vec::new(), easy: None }
+    pub(crate) fn new(group: &'a G, work: Work<'a>) -> Self {
+        Self { group, known: Known { tables: Vec::new(), easy: None }, work }
     }
 
-    pub(crate) fn with_easy(self, f: &'a G::Element, subgroup: &'a EasySubgroup<I>) -> Self {
-        Self { easy: Some((f, subgroup)), ..self }
-    }
-
-    pub(crate) fn with_tables(mut self, tables: &'a [PowerTable<G::Element>]) -> Self {
-        self.tables.extend(tables);
+    /// The closed form takes variable time, so the constant-time group goes without.
+    pub(crate) fn with_easy(mut self, f: &'a G::Element, subgroup: &'a EasySubgroup<I>) -> Self {
+        self.known.easy = (!G::IS_CONSTANT_TIME).then_some((f, subgroup));
         self
     }
 
+    pub(crate) fn with_tables(self, tables: &'a [PowerTable<G::Element>]) -> Self {
+        Self { known: self.known.with_tables(tables), ..self }
+    }
+
     /// Each product, for secret exponents. The constant-time group hides them, and both erase their copies.
-    pub fn secret(
+    pub(crate) fn secret(
         &self,
         products: &[Terms<'_, G::Element, &SecretInteger>],
     ) -> Result<Vec<G::Element>> {
         let terms = products.iter().flatten().map(|(base, exponent)| (*base, exponent.bits()));
         let tables = self.tables_for(terms.collect())?;
-        let powers = Powers::clone(self).with_tables(&tables);
+        let known = self.known.clone().with_tables(&tables);
         if G::IS_CONSTANT_TIME {
-            return products.iter().map(|terms| powers.in_constant_time(terms)).collect();
+            return self.each(products, &|terms| constant_time::secret(self.group, &known, terms));
         }
-        powers.in_variable_time(products, &|exponent| exponent.to_exponent_vartime())
+        variable_time::products(
+            self.group,
+            &known,
+            products,
+            &|exponent| exponent.to_exponent_vartime(),
+            self.work,
+        )
     }
 
     /// Each product, for public exponents of either sign.
-    pub fn public(&self, products: &[Terms<'_, G::Element, Exponent>]) -> Result<Vec<G::Element>> {
+    pub(crate) fn public(
+        &self,
+        products: &[Terms<'_, G::Element, Exponent>],
+    ) -> Result<Vec<G::Element>> {
         if G::IS_CONSTANT_TIME {
-            let public = ClassGroup::new(self.group.to_discriminant()?)?;
-            return products.iter().map(|terms| self.in_class_group(&public, terms)).collect();
+            let fast = ClassGroup::new(self.group.to_discriminant()?)?;
+            return self.each(products, &|terms| constant_time::public(self.group, &fast, terms));
         }
         let terms = products.iter().flatten().filter(|(_, exponent)| !exponent.is_negative());
         let tables =
             self.tables_for(terms.map(|(base, exponent)| (*base, exponent.bits())).collect())?;
-        let powers = Powers::clone(self).with_tables(&tables);
-        powers.in_variable_time(products, &|exponent| Zeroizing::new(exponent.clone()))
+        let known = self.known.clone().with_tables(&tables);
+        variable_time::products(
+            self.group,
+            &known,
+            products,
+            &|exponent| Zeroizing::new(exponent.clone()),
+            self.work,
+        )
     }
 
-    fn table_of(&self, base: &G::Element, bits: u64) -> Option<&'a PowerTable<G::Element>> {
-        self.tables
-            .iter()
-            .find(|table| bits <= table.exponent_bits() && table.base() == base)
-            .copied()
+    /// One product after the other.
+    fn each<T>(
+        &self,
+        products: &[T],
+        multiply: &dyn Fn(&T) -> Result<G::Element>,
+    ) -> Result<Vec<G::Element>> {
+        let mut results = Vec::with_capacity(products.len());
+        for terms in products {
+            self.work.report(results.len() as u64, products.len() as u64)?;
+            results.push(multiply(terms)?);
+        }
+        Ok(results)
     }
 
-    /// The subgroup, if this is its generator and the closed form may be used, which takes variable time.
-    fn closed_form_of(&self, base: &G::Element) -> Option<&'a EasySubgroup<I>> {
-        self.easy.filter(|(f, _)| !G::IS_CONSTANT_TIME && *f == base).map(|(_, subgroup)| subgroup)
-    }
-
-    /// New tables for the bases that occur most often, told apart by their addresses.
+    /// New tables for the bases that occur most often. Each term is a base and the bits of its exponent.
+    ///
+    /// A base counts as the same only where it is the same reference. That takes no order on elements, and the choice of
+    /// tables then depends on the shape of the call alone.
     fn tables_for(
         &self,
         mut terms: Vec<(&G::Element, u64)>,
     ) -> Result<Vec<PowerTable<G::Element>>> {
         terms.iter().try_for_each(|(base, _)| self.group.check(base))?;
-        terms.retain(|&(base, bits)| {
-            let is_served =
-                self.table_of(base, bits).is_some() || self.closed_form_of(base).is_some();
-            bits >= LEAST_TABLE_BITS && !is_served
-        });
+        terms.retain(|&(base, bits)| !self.known.serves(base, bits) && bits >= LEAST_TABLE_BITS);
         terms.sort_unstable_by_key(|&(base, _)| ptr::from_ref(base));
         let mut runs: Vec<_> = terms.chunk_by(|left, right| ptr::eq(left.0, right.0)).collect();
         let mut tables = Vec::new();
@@ -127,108 +136,8 @@ impl<'a, I: Integer, G: FormGroup<I>> Powers<'a, I, G> {
                 uses: run.len() as u64,
                 most_bytes: MOST_TABLE_BYTES,
             };
-            tables.extend(PowerTable::new(self.group, run[0].0, demand)?);
+            tables.extend(PowerTable::new(self.group, run[0].0, demand, self.work)?);
         }
         Ok(tables)
-    }
-
-    fn in_constant_time(&self, terms: &[(&G::Element, &SecretInteger)]) -> Result<G::Element> {
-        let mut tabled = Vec::new();
-        let mut plain = Vec::new();
-        for &(base, exponent) in terms {
-            match self.table_of(base, exponent.bits()) {
-                Some(table) => tabled.push((table, exponent)),
-                None => plain.push((base, exponent.to_be_bytes())),
-            }
-        }
-        let plain: Vec<_> = plain.iter().map(|(base, bytes)| (*base, &bytes[..])).collect();
-        if tabled.is_empty() {
-            return self.group.multi_pow_bytes(&plain);
-        }
-        let mut product = table::in_constant_time(self.group, &tabled)?;
-        if !plain.is_empty() {
-            self.group.compose_assign(&mut product, &self.group.multi_pow_bytes(&plain)?)?;
-        }
-        Ok(product)
-    }
-
-    /// Nothing here is secret, and even without tables the other group is faster.
-    fn in_class_group(
-        &self,
-        public: &ClassGroup<I>,
-        terms: &[(&G::Element, Exponent)],
-    ) -> Result<G::Element> {
-        let bases =
-            terms.iter().map(|(base, _)| public.element(&self.group.to_form_vartime(base)?));
-        let bases = bases.collect::<Result<Vec<_>>>()?;
-        let terms: Vec<_> = bases.iter().zip(terms.iter().map(|(_, exponent)| exponent)).collect();
-        self.group.element_vartime(public.multi_pow(&terms)?.form())
-    }
-
-    fn in_variable_time<X>(
-        &self,
-        products: &[Terms<'_, G::Element, X>],
-        exponent_of: &dyn Fn(&X) -> Zeroizing<Exponent>,
-    ) -> Result<Vec<G::Element>> {
-        let mut results = Vec::with_capacity(products.len());
-        for products in products.chunks(PRODUCTS_AT_ONCE) {
-            let mut converted = Vec::with_capacity(products.len());
-            for terms in products {
-                converted.push(terms.iter().map(|(base, x)| (*base, exponent_of(x))).collect());
-            }
-            results.extend(self.in_batches(&converted)?);
-        }
-        Ok(results)
-    }
-
-    /// Sorts the terms by their method, and multiplies what the methods give.
-    fn in_batches(
-        &self,
-        products: &[Terms<'_, G::Element, Zeroizing<Exponent>>],
-    ) -> Result<Vec<G::Element>> {
-        let group = self.group;
-        // Each with the number of its product.
-        let mut parts = Vec::new();
-        let mut tabled = (Vec::new(), Vec::new());
-        let mut lone = (Vec::new(), Vec::new());
-        for (number, terms) in (0..).zip(products) {
-            let mut from_tables = Vec::new();
-            let mut plain = Vec::new();
-            for (base, exponent) in terms {
-                let table =
-                    self.table_of(base, exponent.bits()).filter(|_| !exponent.is_negative());
-                if let Some(subgroup) = self.closed_form_of(base) {
-                    parts.push((number, group.element_vartime(&subgroup.power(exponent)?)?));
-                } else if let Some(table) = table {
-                    from_tables.push((table, &**exponent));
-                } else {
-                    plain.push((*base, &**exponent));
-                }
-            }
-            if !from_tables.is_empty() {
-                tabled.0.push(number);
-                tabled.1.push(from_tables);
-            }
-            match plain[..] {
-                [] => {}
-                [term] => {
-                    lone.0.push(number);
-                    lone.1.push(term);
-                }
-                _ => parts.push((number, group.multi_pow(&plain)?)),
-            }
-        }
-        parts.extend(tabled.0.into_iter().zip(table::in_batches(group, &tabled.1)?));
-        parts.extend(lone.0.into_iter().zip(group.pow_many(&lone.1)?));
-
-        let mut results: Vec<Option<G::Element>> = vec![None; products.len()];
-        for (number, part) in parts {
-            let result: &mut Option<_> = &mut results[number];
-            match result {
-                Some(product) => group.compose_assign(product, &part)?,
-                None => *result = Some(part),
-            }
-        }
-        Ok(results.into_iter().map(|result| result.unwrap_or_else(|| group.identity())).collect())
     }
 }

@@ -10,9 +10,10 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use qform_arith::group::{Factor, products};
-use qform_core::{ClassGroup, Exponent, FormGroup, Group, Integer, Result};
+use qform_core::{ClassGroup, Exponent, FormGroup, Group, Integer, Result, Work};
 
 use crate::SecretInteger;
+use crate::metered::Metered;
 use crate::secret::bit;
 
 /// A larger spacing makes the table smaller in proportion, and adds squarings that no batch can share.
@@ -51,6 +52,7 @@ impl<E: Clone> PowerTable<E> {
         group: &G,
         base: &E,
         demand: Demand,
+        work: Work<'_>,
     ) -> Result<Option<Self>> {
         let discriminant = group.to_discriminant()?;
         let teeth = demand.exponent_bits.div_ceil(SPACING).max(1);
@@ -69,7 +71,8 @@ impl<E: Clone> PowerTable<E> {
             let public = ClassGroup::new(discriminant)?;
             let base = public.element(&group.to_form_vartime(base)?)?;
             let mut blocks = Vec::new();
-            for block in subset_products(&public, base, teeth, width)? {
+            for block in subset_products(&Metered::new(&public, work), base, teeth, width)? {
+                work.check()?;
                 let mut converted = Vec::with_capacity(block.len());
                 for entry in block {
                     converted.push(group.element_vartime(entry.form())?);
@@ -78,7 +81,7 @@ impl<E: Clone> PowerTable<E> {
             }
             blocks
         } else {
-            subset_products(group, base.clone(), teeth, width)?
+            subset_products(&Metered::new(group, work), base.clone(), teeth, width)?
         };
         Ok(Some(Self { blocks, width, exponent_bits: teeth * SPACING }))
     }

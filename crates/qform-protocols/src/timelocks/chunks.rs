@@ -8,12 +8,13 @@ use alloc::vec;
 use alloc::vec::Vec;
 use std::io::{self, Read, Write};
 
-use crate::__private::formats::{CHECKSUM_LEN, append_checksum, remove_checksum};
 use aead_stream::{NewStream, StreamBE32, StreamPrimitive};
 use chacha20poly1305::{ChaCha20Poly1305, KeyInit};
 use qform_arith::error::invalid;
 use qform_core::{Error, ErrorKind, Result};
 use zeroize::Zeroizing;
+
+use crate::checksum;
 
 const CONTENT_LEN: usize = 1 << 16;
 const TAG_LEN: usize = 16;
@@ -46,15 +47,15 @@ pub(crate) fn seal(
     output: &mut dyn Write,
 ) -> Result<u64> {
     let cipher = cipher(key);
-    let mut checksum = header[header.len() - CHECKSUM_LEN..].to_vec();
+    let mut checksum = header[header.len() - checksum::LEN..].to_vec();
     let mut total = 0;
     for number in 0..=u32::MAX {
         total += chunk.len() as u64;
         let is_last = chunk.len() < CONTENT_LEN;
         cipher.encrypt_in_place(number, is_last, &[], &mut *chunk).map_err(|_| too_long())?;
-        let chained = append_checksum(PURPOSE, &[&checksum, &chunk]);
-        output.write_all(&chained[CHECKSUM_LEN..]).map_err(cannot_write)?;
-        checksum.copy_from_slice(&chained[chained.len() - CHECKSUM_LEN..]);
+        let chained = checksum::append(PURPOSE, &[&checksum, &chunk]);
+        output.write_all(&chained[checksum::LEN..]).map_err(cannot_write)?;
+        checksum.copy_from_slice(&chained[chained.len() - checksum::LEN..]);
         if is_last {
             return output.flush().map(|()| total).map_err(cannot_write);
         }
@@ -93,22 +94,22 @@ type Visit<'a> = &'a mut dyn FnMut(u32, bool, &[u8]) -> Result<()>;
 
 fn for_each(header: &[u8], input: &mut dyn Read, visit: Visit<'_>) -> Result<u64> {
     // The checksum before, and then a full chunk.
-    let mut buffer = vec![0; CHECKSUM_LEN + CONTENT_LEN + TAG_LEN + CHECKSUM_LEN];
-    buffer[..CHECKSUM_LEN].copy_from_slice(&header[header.len() - CHECKSUM_LEN..]);
+    let mut buffer = vec![0; checksum::LEN + CONTENT_LEN + TAG_LEN + checksum::LEN];
+    buffer[..checksum::LEN].copy_from_slice(&header[header.len() - checksum::LEN..]);
     let mut total = 0;
     for number in 0..=u32::MAX {
-        let end = CHECKSUM_LEN + fill(input, &mut buffer[CHECKSUM_LEN..])?;
-        let chained = remove_checksum(PURPOSE, &buffer[..end], "the sealed file")?;
-        let Some(len) = chained.len().checked_sub(CHECKSUM_LEN + TAG_LEN) else {
+        let end = checksum::LEN + fill(input, &mut buffer[checksum::LEN..])?;
+        let chained = checksum::remove(PURPOSE, &buffer[..end], "the sealed file")?;
+        let Some(len) = chained.len().checked_sub(checksum::LEN + TAG_LEN) else {
             return Err(invalid("the sealed file is malformed: a chunk has no tag"));
         };
         total += len as u64;
         let is_last = len < CONTENT_LEN;
-        visit(number, is_last, &chained[CHECKSUM_LEN..])?;
+        visit(number, is_last, &chained[checksum::LEN..])?;
         if is_last {
             return Ok(total);
         }
-        buffer.copy_within(end - CHECKSUM_LEN.., 0);
+        buffer.copy_within(end - checksum::LEN.., 0);
     }
     Err(too_long())
 }

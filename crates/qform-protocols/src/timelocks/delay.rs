@@ -6,11 +6,13 @@
 use alloc::vec::Vec;
 use core::ops::ControlFlow;
 
-use crate::__private::formats::{malformed_parameters, word};
-use crate::__private::security::{Floor, false_claim};
-use crate::{Allow, Format, Proof, Prover, Scheme, Vdf};
 use qform_arith::error::invalid;
-use qform_core::{FormGroup, Integer, Result};
+use qform_core::{FormGroup, Integer, Limits, Result};
+
+use crate::bytes::word;
+use crate::fields::malformed_parameters;
+use crate::safety::{Floor, Safety, false_claim};
+use crate::{Allow, Format, Proof, Prover, Scheme, Size, Vdf};
 
 /// Takes a run to its end.
 pub(crate) type Runner<'a, I, G, E> = &'a mut dyn FnMut(Prover<'_, I, G>) -> Result<Proof<E>>;
@@ -55,10 +57,19 @@ impl<I: Integer, G: FormGroup<I>> Delay<I, G> {
         Self { vdf: self.vdf.allowing(risks), ..self }
     }
 
+    pub(crate) fn with_work(self, work: Limits) -> Self {
+        Self { vdf: self.vdf.with_work(work), ..self }
+    }
+
+    /// T if the proof has shorter challenges than the group calls for, and otherwise 0.
+    pub(crate) fn upgrade_squarings(&self) -> u64 {
+        if self.proof.version() == self.vdf.safety().proof_version() { 0 } else { self.iterations }
+    }
+
     /// The same delay in a function that knows the origin of the group. If the proof has shorter challenges than the
     /// group calls for, it is made again.
     pub(crate) fn upgrade(self, vdf: Vdf<I, G>) -> Result<Self> {
-        if self.proof.version() == vdf.safety().proof_version() {
+        if self.upgrade_squarings() == 0 {
             return Ok(Self { vdf, ..self });
         }
         Self::new(vdf, self.base, self.iterations, &mut run_plainly)
@@ -112,6 +123,14 @@ impl<I: Integer, G: FormGroup<I>> Delay<I, G> {
             && proof.version() <= self.vdf.safety().proof_version()
             && self.vdf.equations_hold(input, self.iterations, proof)?)
     }
+}
+
+/// Refuses a size that is too small for time locks, as their setup would after the search for a discriminant.
+///
+/// # Errors
+/// It is under 1,348 bits, and is no [toy](Size::toy).
+pub fn check_size(size: impl Into<Size>) -> Result<()> {
+    Safety::derived(size.into()).needing(Floor::LOCK).check_size()
 }
 
 /// A lock lasts, and so needs a larger group than one run of a delay function does.

@@ -2,11 +2,12 @@
 
 use alloc::vec::Vec;
 
-use crate::__private::formats::{Label, split_field, split_number, with_length};
-use crate::{Allow, Proof, Prover, Vdf, hash_to_group};
-use qform_core::{ClassGroup, FormGroup, Integer, Result};
+use qform_core::{ClassGroup, FormGroup, Integer, Limits, Result};
 
+use crate::fields::{split_field, split_number, with_length};
+use crate::label::Label;
 use crate::timelocks::delay::{Delay, run_plainly};
+use crate::{Allow, Proof, Prover, Vdf, hash_to_group};
 
 /// The parameters for sealing bytes for T squarings. They are public, and serve any number of files.
 ///
@@ -66,6 +67,13 @@ impl<I: Integer, G: FormGroup<I>> TimeLock<I, G> {
         Self { delay: self.delay.allowing(risks) }
     }
 
+    /// The same parameters, whose upgrade this work watches and can cancel. It is kept, so it borrows
+    /// nothing. A setup takes over its [function's](Vdf::with_work).
+    #[must_use]
+    pub fn with_work(self, work: Limits) -> Self {
+        Self { delay: self.delay.with_work(work) }
+    }
+
     /// The same parameters, which now know the label that they came from, and so need no trust. Those of version 1 with
     /// 3,598 bits or more need a proof with longer challenges too, for which this does the squarings again.
     ///
@@ -77,6 +85,11 @@ impl<I: Integer, G: FormGroup<I>> TimeLock<I, G> {
     {
         let vdf = self.vdf().clone().upgrade(label)?;
         Ok(Self { delay: self.delay.upgrade(vdf)? })
+    }
+
+    /// The squarings that [`upgrade`](Self::upgrade) takes: all of them or none.
+    pub fn upgrade_squarings(&self) -> u64 {
+        self.delay.upgrade_squarings()
     }
 
     /// The delay function, which has the discriminant, and turns solutions into bytes and back.

@@ -20,6 +20,7 @@ mod puzzles;
 #[cfg(feature = "std")]
 mod sealed;
 
+pub use self::delay::check_size;
 pub use self::lock::TimeLock;
 pub use self::puzzles::Puzzles;
 #[cfg(feature = "std")]

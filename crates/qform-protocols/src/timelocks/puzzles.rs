@@ -5,13 +5,14 @@
 
 use alloc::vec::Vec;
 
-use crate::__private::formats::{Label, split_field, with_length};
-use crate::{Allow, Ciphertext, Cl, ClParameters, Proof, Prover, PublicKey, Vdf};
 use qform_arith::error::invalid;
-use qform_core::{ClassGroup, FormGroup, Integer, Result};
+use qform_core::{ClassGroup, FormGroup, Integer, Limits, Result};
 use rand_core::TryCryptoRng;
 
+use crate::fields::{split_field, with_length};
+use crate::label::Label;
 use crate::timelocks::delay::{Delay, run_plainly};
+use crate::{Allow, Ciphertext, Cl, ClParameters, Proof, Prover, PublicKey, Vdf};
 
 /// The parameters for puzzles that hold a number modulo M for T squarings.
 ///
@@ -75,6 +76,13 @@ impl<I: Integer, G: FormGroup<I>> Puzzles<I, G> {
         Self { cl: self.cl.allowing(risks), delay: self.delay.allowing(risks), key: self.key }
     }
 
+    /// The same parameters, whose squarings and upgrade this work watches and can cancel. It is kept, so it borrows
+    /// nothing.
+    #[must_use]
+    pub fn with_work(self, work: Limits) -> Self {
+        Self { cl: self.cl.with_work(work), delay: self.delay.with_work(work), key: self.key }
+    }
+
     /// As [`TimeLock::upgrade`](crate::timelocks::TimeLock::upgrade), with the seed of the encryption.
     ///
     /// # Errors
@@ -82,6 +90,11 @@ impl<I: Integer, G: FormGroup<I>> Puzzles<I, G> {
     pub fn upgrade(self, seed: &[u8]) -> Result<Self> {
         let cl = self.cl.upgrade(seed)?;
         Ok(Self { delay: self.delay.upgrade(vdf_of(&cl)?)?, cl, key: self.key })
+    }
+
+    /// The squarings that [`upgrade`](Self::upgrade) takes: all of them or none.
+    pub fn upgrade_squarings(&self) -> u64 {
+        self.delay.upgrade_squarings()
     }
 
     /// The encryption.
@@ -158,6 +171,11 @@ impl<I: Integer, G: FormGroup<I>> Puzzles<I, G> {
             &self.delay.to_bytes()?,
         ]
         .concat())
+    }
+
+    /// Whether bytes say that they are parameters of puzzles, in a version that [`from_bytes`](Self::from_bytes) reads.
+    pub fn is_labelled(encoding: &[u8]) -> bool {
+        Label::Puzzles.read(&[], encoding).is_ok()
     }
 
     /// Reads parameters, and verifies their squarings. Their encryption is read by [`Cl::from_bytes`], and allows as

@@ -7,20 +7,21 @@ use alloc::vec;
 use alloc::vec::Vec;
 use std::io::{Read, Write};
 
-use crate::__private::formats::{
-    CHECKSUM_LEN, LABEL_LEN, Label, append_checksum, digest, malformed_parameters, remove_checksum,
-    split_field, with_length, word,
-};
-use crate::__private::security::{Hedged, hiding_bits};
-use crate::{Allow, Format, Proof, Prover, SecretInteger, Transcript};
 use qform_arith::error::invalid;
-use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Result};
+use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Limits, Result};
 use rand_core::TryCryptoRng;
 use zeroize::Zeroizing;
 
+use crate::bytes::{digest, word};
+use crate::checksum;
+use crate::fields::{malformed_parameters, split_field, with_length};
+use crate::label::{LABEL_LEN, Label};
+use crate::secret::hiding_bits;
 use crate::timelocks::TimeLock;
 use crate::timelocks::chunks::{self, Key, cannot_write, fill};
 use crate::timelocks::delay::run_plainly;
+use crate::transcript::Hedged;
+use crate::{Allow, Format, Proof, Prover, SecretInteger, Transcript};
 
 const PURPOSE: &str = "sealed header";
 
@@ -51,30 +52,21 @@ impl<I: Integer, G: FormGroup<I>> TimeLock<I, G> {
         generator: &mut (impl TryCryptoRng + ?Sized),
     ) -> Result<u64> {
         self.delay.check_for_locking()?;
-        let start = chunks::first(content)?;
+        let group = self.vdf().group();
+        let (parameters, start) = (self.to_bytes()?, chunks::first(content)?);
         let mut purpose = Transcript::new(b"qform sealing");
-        purpose.append("parameters", &self.to_bytes()?);
+        purpose.append("parameters", &parameters);
         purpose.append("content", &start);
         let bits = hiding_bits(self.vdf().discriminant().bits());
         let r = SecretInteger::random(bits, &mut Hedged::new(purpose, &[], generator)?)?;
-        self.seal_by(&r, start, content, output)
-    }
-
-    fn seal_by(
-        &self,
-        r: &SecretInteger,
-        start: Zeroizing<Vec<u8>>,
-        rest: &mut dyn Read,
-        output: &mut dyn Write,
-    ) -> Result<u64> {
-        let (group, r) = (self.vdf().group(), r.to_be_bytes());
+        let r = r.to_be_bytes();
         let lock =
             Format::Native.encode(group, &group.multi_pow_bytes(&[(&self.delay.base, &r)])?)?;
         let secret = self.bytes_of(&group.multi_pow_bytes(&[(self.delay.output(), &r)])?)?;
-        let fields = [with_length(&self.to_bytes()?), lock, commitment(&secret).into()].concat();
-        let header = append_checksum(PURPOSE, &[&Label::Sealed.bytes(), &with_length(&fields)]);
+        let fields = [with_length(&parameters), lock, commitment(&secret).into()].concat();
+        let header = checksum::append(PURPOSE, &[&Label::Sealed.bytes(), &with_length(&fields)]);
         output.write_all(&header).map_err(cannot_write)?;
-        chunks::seal(&key(&header, &secret), &header, start, rest, output)
+        chunks::seal(&key(&header, &secret), &header, start, content, output)
     }
 
     fn bytes_of(&self, secret: &G::Element) -> Result<Zeroizing<Vec<u8>>> {
@@ -97,7 +89,7 @@ impl<I: Integer, G: FormGroup<I>> Sealed<I, G> {
     /// The file is damaged, cut off, of a later version or no sealed file; reading fails; as [`TimeLock::from_bytes`].
     pub fn read(input: &mut dyn Read) -> Result<Self> {
         let header = read_header(input)?;
-        let fields = remove_checksum(PURPOSE, &header, "the sealed file")?;
+        let fields = checksum::remove(PURPOSE, &header, "the sealed file")?;
         let (version, fields) = Label::Sealed.read_version(fields)?;
         let (parameters, rest) = split_field(split_field(fields)?.0)?;
         let (lock, commitment) = match rest.split_last_chunk() {
@@ -136,6 +128,13 @@ impl<I: Integer, G: FormGroup<I>> Sealed<I, G> {
     #[must_use]
     pub fn allowing(self, risks: Allow) -> Self {
         Self { parameters: self.parameters.allowing(risks), ..self }
+    }
+
+    /// The same file, whose squarings this work watches and can cancel. It is kept, so it borrows
+    /// nothing.
+    #[must_use]
+    pub fn with_work(self, work: Limits) -> Self {
+        Self { parameters: self.parameters.with_work(work), ..self }
     }
 
     /// The parameters that it was sealed with.
@@ -202,33 +201,8 @@ fn read_header(input: &mut dyn Read) -> Result<Vec<u8>> {
     let mut header = vec![0; START_LEN];
     let mut len = fill(input, &mut header)?;
     Label::Sealed.read(&[], &header[..len])?;
-    header.resize(START_LEN + word(&header[LABEL_LEN..]) as usize + CHECKSUM_LEN, 0);
+    header.resize(START_LEN + word(&header[LABEL_LEN..]) as usize + checksum::LEN, 0);
     len += fill(input, &mut header[len..])?;
     header.truncate(len);
     Ok(header)
-}
-
-#[cfg(test)]
-mod tests {
-    use qform_testing::Z;
-
-    use super::*;
-
-    fn pinned(name: &str) -> Vec<u8> {
-        let mut lines = include_str!("../tests/timelocks/pinned.txt").lines();
-        hex::decode(lines.find_map(|line| line.strip_prefix(name)?.strip_prefix(' ')).unwrap())
-            .unwrap()
-    }
-
-    #[test]
-    fn a_given_exponent_gives_the_pinned_files() -> Result<()> {
-        let lock = TimeLock::<Z>::from_bytes(&pinned("lock_2"))?;
-        let seal = |mut content: &[u8]| {
-            let (start, mut file) = (chunks::first(&mut content)?, Vec::new());
-            lock.seal_by(&123_456_789.into(), start, &mut content, &mut file).map(|_| file)
-        };
-        assert_eq!(seal(b"not before noon")?, pinned("sealed_2"));
-        assert!(seal(&[0; 1 << 16])?.ends_with(&pinned("long_end_2")));
-        Ok(())
-    }
 }

@@ -4,9 +4,8 @@
 //! same bytes give a verdict or an error here as there.
 
 use alloc::vec::Vec;
-use core::ops::ControlFlow;
 
-use qform_core::{Error, ErrorKind, Form, FormGroup, Integer, Progress, Result};
+use qform_core::{ClassGroup, Error, ErrorKind, Form, FormGroup, Integer, Result, Work};
 
 use super::function::{CHIA_CHALLENGE_BITS, Vdf};
 use super::proof::CHALLENGE_LEN;
@@ -20,9 +19,12 @@ const SEGMENT_LEN: usize = 8 + CHALLENGE_LEN + LEN;
 /// An element, and the squarings that are left to do from it.
 type Rest<E> = (E, u64);
 
-/// The group of a discriminant of up to 1,024 bits, which is taken on trust.
+/// The operations of the package chiavdf, with its verdicts and errors on the same bytes. Elements are in
+/// [`Format::ChiaLenient`], and the discriminant, of up to 1,024 bits, is taken on trust.
+///
+/// It is for agreeing with Chia's consensus. For anything else use [`Vdf`], which checks its group.
 #[derive(Debug)]
-pub struct Chiavdf<I, G>(Vdf<I, G>);
+pub struct Chiavdf<I, G = ClassGroup<I>>(Vdf<I, G>);
 
 impl<I: Integer, G: FormGroup<I>> Chiavdf<I, G> {
     /// Fails unless the number is a negative discriminant that Chia's format holds.
@@ -42,13 +44,11 @@ impl<I: Integer, G: FormGroup<I>> Chiavdf<I, G> {
     }
 
     /// The output and its proof.
-    pub fn prove(
-        &self,
-        input: &[u8],
-        iterations: u64,
-        watch: &mut dyn FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Vec<u8>> {
-        let proof = self.0.prover(Scheme::Chia, &self.element(input)?, iterations)?.run(watch)?;
+    pub fn prove(&self, input: &[u8], iterations: u64, work: Work<'_>) -> Result<Vec<u8>> {
+        let proof = self
+            .0
+            .prover(Scheme::Chia, &self.element(input)?, iterations)?
+            .run_reporting(&mut |so_far| work.report(so_far.done(), so_far.total()))?;
         Ok([self.bytes_of(&proof.output)?, self.bytes_of(&proof.witnesses[0])?].concat())
     }
 
@@ -140,7 +140,7 @@ impl<I: Integer, G: FormGroup<I>> Chiavdf<I, G> {
             return Ok(None);
         }
         let relations = [Relation { input, iterations, prime, witness }];
-        let output = implied_outputs(self.0.group(), &relations)?.remove(0);
+        let output = implied_outputs(&self.0.metered(), &relations)?.remove(0);
         let fits = !is_checked || chia_challenge(&self.0, input, &output)? == relations[0].prime;
         Ok(fits.then_some(output))
     }
@@ -150,7 +150,7 @@ impl<I: Integer, G: FormGroup<I>> Chiavdf<I, G> {
         let witness = &self.element(witness)?;
         let prime = chia_challenge(&self.0, &input, &output)?;
         let relation = Relation { input: &input, iterations, prime, witness };
-        Ok(implied_outputs(self.0.group(), &[relation])? == [output])
+        Ok(implied_outputs(&self.0.metered(), &[relation])? == [output])
     }
 }
 

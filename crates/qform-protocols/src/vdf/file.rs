@@ -10,8 +10,8 @@ use qform_arith::files::{open_locked, sync_directory};
 use qform_core::{Error, ErrorKind, FormGroup, Integer, Result};
 
 use super::journal::{Resumption, Sink, Written};
+use super::private_files;
 use super::state::State;
-use crate::files;
 
 pub(super) struct CheckpointFile {
     file: File,
@@ -27,9 +27,11 @@ impl CheckpointFile {
         path: &Path,
         state: &mut State<'_, I, G>,
     ) -> Result<(Self, Option<Resumption>)> {
-        let file =
-            open_locked(files::private_options().read(true).create(true).truncate(false), path)
-                .map_err(failed(path))?;
+        let file = open_locked(
+            private_files::private_options().read(true).create(true).truncate(false),
+            path,
+        )
+        .map_err(failed(path))?;
         let mut reader = BufReader::new(&file);
         let found = state.replay(&mut |mut buffer| {
             let mut part = reader.by_ref().take(buffer.len() as u64);
@@ -40,7 +42,7 @@ impl CheckpointFile {
             kind => Error::new(kind, format_args!("{}: {error}", path.display())),
         })?;
         // Only now is it known to be no other file.
-        files::make_private(&file);
+        private_files::make_private(&file);
 
         let (written, resumption) = if let Some(written) = found {
             let len = file.metadata().map_err(failed(path))?.len();
@@ -97,7 +99,7 @@ fn keep_copy(mut file: &File, path: &Path) -> Result<PathBuf> {
     for number in 2_u64.. {
         let mut fill =
             |copy: &mut File| file.rewind().and_then(|()| io::copy(&mut file, copy)).map(drop);
-        match files::create_private(copy.as_ref(), &mut fill) {
+        match private_files::create_private(copy.as_ref(), &mut fill) {
             Ok(()) => break,
             Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => {
                 copy.clone_from(&stem);

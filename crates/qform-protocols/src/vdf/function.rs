@@ -3,14 +3,15 @@
 use alloc::vec;
 use core::fmt;
 
-use qform_core::{ClassGroup, Form, FormGroup, Integer, Result};
+use qform_core::{ClassGroup, Error, ErrorKind, Form, FormGroup, Group, Integer, Limits, Result};
 
 use super::scheme::Scheme;
 use crate::discriminant::{Rule, check_prime_discriminant};
+use crate::metered::Metered;
 use crate::origin::{Origin, check_gives};
 use crate::safety::{Floor, Safety};
 use crate::setting::Setting;
-use crate::{Allow, ClParameters, Size, invalid};
+use crate::{Allow, ClParameters, Search, Size, invalid};
 
 /// The most segments of a Chia proof that [`Vdf::verify`] takes unless it is
 /// [told otherwise](Vdf::with_max_depth). Chia's blocks give the depth in one byte.
@@ -51,6 +52,7 @@ pub struct Vdf<I, G = ClassGroup<I>> {
     /// The encryption whose discriminant K this has. That group has an element of order 2, so proofs keep to its squares.
     pub(super) encryption: Option<ClParameters<I>>,
     pub(super) max_depth: usize,
+    pub(super) work: Limits,
 }
 
 impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
@@ -58,10 +60,11 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     ///
     /// # Errors
     /// As that; the [size](Size) is a toy one; the group or the backend is too narrow.
-    pub fn from_label(label: &[u8], size: impl Into<Size>) -> Result<Self> {
-        let size = size.into();
+    pub fn from_label<'a>(label: &[u8], size: impl Into<Search<'a>>) -> Result<Self> {
+        let search = size.into();
+        let size = search.size;
         Safety::derived(size).needing(Floor::DELAY).check_size()?;
-        let (discriminant, origin) = Rule::Label.derive(label, size.bits())?;
+        let (discriminant, origin) = Rule::Label.derive(label, search)?;
         Ok(Self::of(discriminant, Some((Rule::Label, origin)))?.allowing(size.allowed))
     }
 
@@ -70,9 +73,10 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     ///
     /// # Errors
     /// As that; the group or the backend is too narrow.
-    pub fn from_chia_seed(seed: &[u8], bits: u64) -> Result<Self> {
-        let (discriminant, origin) = Rule::Chia.derive(seed, bits)?;
-        Self::of(discriminant, Some((Rule::Chia, origin)))
+    pub fn from_chia_seed<'a>(seed: &[u8], size: impl Into<Search<'a>>) -> Result<Self> {
+        let search = size.into();
+        let (discriminant, origin) = Rule::Chia.derive(seed, search)?;
+        Ok(Self::of(discriminant, Some((Rule::Chia, origin)))?.allowing(search.size.allowed))
     }
 
     /// The function of a given discriminant. Whoever chose it may know the class number or an element of small order,
@@ -87,10 +91,15 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     }
 
     /// The function in the class group of an encryption's K, for an odd q.
-    #[doc(hidden)]
-    pub fn of_encryption(parameters: &ClParameters<I>) -> Result<Self> {
+    #[cfg(feature = "timelocks")]
+    pub(crate) fn of_encryption(parameters: &ClParameters<I>) -> Result<Self> {
         let vdf = Self::of(parameters.fundamental_discriminant()?, None)?;
-        Ok(Self { safety: parameters.safety(), encryption: Some(parameters.clone()), ..vdf })
+        Ok(Self {
+            safety: parameters.safety(),
+            encryption: Some(parameters.clone()),
+            work: parameters.work,
+            ..vdf
+        })
     }
 
     /// The function of a discriminant that is not checked here.
@@ -105,6 +114,7 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
             origin,
             encryption: None,
             max_depth: DEFAULT_MAX_DEPTH,
+            work: Limits::default(),
         })
     }
 
@@ -114,12 +124,25 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         Self { safety: self.safety.allowing(risks), ..self }
     }
 
+    /// The risks that are accepted.
+    pub fn allowed(&self) -> Allow {
+        self.safety.allowed()
+    }
+
+    /// The same function, whose squarings, proofs, checks and upgrade this work watches and can cancel. It is kept, so it borrows
+    /// nothing.
+    #[must_use]
+    pub fn with_work(self, work: Limits) -> Self {
+        Self { work, ..self }
+    }
+
     /// The same function, which now knows the label that it came from.
     ///
     /// # Errors
     /// The label does not give its discriminant.
     pub fn upgrade(self, label: &[u8]) -> Result<Self> {
-        let (discriminant, origin) = Rule::Label.derive::<I>(label, self.discriminant().bits())?;
+        let search = Size::from(self.discriminant().bits()).with_work(self.work);
+        let (discriminant, origin) = Rule::Label.derive::<I>(label, search)?;
         check_gives(discriminant == *self.discriminant())?;
         Ok(Self {
             origin: Some((Rule::Label, origin)),
@@ -138,14 +161,18 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     }
 
     /// What is known against its group, and what is allowed.
-    #[doc(hidden)]
-    pub fn safety(&self) -> Safety {
+    #[cfg(feature = "timelocks")]
+    pub(crate) fn safety(&self) -> Safety {
         self.safety
     }
 
     /// Refuses a function that is not fit for a scheme. Chia's takes any, as Chia's consensus does. But that knows no
     /// labels, so a prover cannot get round the size of a labelled group by choosing the scheme.
-    #[doc(hidden)]
+    ///
+    /// Proving and verifying do this themselves.
+    ///
+    /// # Errors
+    /// The size is a toy one, or a native scheme is given one of Chia's seeds, and that is not [allowed](Allow).
     pub fn check_scheme(&self, scheme: Scheme) -> Result<()> {
         if scheme == Scheme::Chia && self.label().is_none() {
             return Ok(());
@@ -182,6 +209,15 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         Self { max_depth, ..self }
     }
 
+    pub(super) fn check_depth(&self, depth: usize) -> Result<()> {
+        let most = self.max_depth;
+        if depth <= most {
+            return Ok(());
+        }
+        let message = format_args!("the proof has depth {depth}, but the limit is {most}");
+        Err(Error::new(ErrorKind::TooLarge, message))
+    }
+
     /// The group.
     pub fn group(&self) -> &G {
         &self.setting.group
@@ -207,7 +243,11 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     /// # Errors
     /// An element of another group.
     pub fn evaluate(&self, input: &G::Element, iterations: u64) -> Result<G::Element> {
-        self.group().square_repeatedly(input, iterations)
+        self.metered().expecting(iterations).square_repeatedly(input, iterations)
+    }
+
+    pub(super) fn metered(&self) -> Metered<'_, G> {
+        Metered::new(self.group(), self.work)
     }
 
     /// The order of an element, if that is at most 2¹⁴. It takes about 256 compositions.

@@ -15,11 +15,11 @@ use super::plan::Plan;
 use super::scheme::Scheme;
 use super::state::State;
 use crate::bytes::{self, Digest};
-use crate::label::{self, Label};
+use crate::label::{LABEL_LEN, Label};
 use crate::{Format, invalid};
 
 /// The label, and the digest of what the run is.
-const IDENTITY_LEN: usize = label::LEN + size_of::<Digest>();
+const IDENTITY_LEN: usize = LABEL_LEN + size_of::<Digest>();
 
 /// That, the plan, and a checksum.
 const HEADER_LEN: usize = IDENTITY_LEN + 9 + size_of::<Digest>();
@@ -176,7 +176,7 @@ impl<I: Integer, G: FormGroup<I>> State<'_, I, G> {
     fn read_header(&self, source: Source<'_>) -> Result<Option<(u8, Plan, Digest)>> {
         let mut header = [0; HEADER_LEN];
         let len = source(&mut header)?;
-        let version = if header[label::LEN - 1] == 1 { 1 } else { self.version };
+        let version = if header[LABEL_LEN - 1] == 1 { 1 } else { self.version };
         let is_this_run = self.identity(version)?.starts_with(&header[..len.min(IDENTITY_LEN)]);
         if is_this_run && len < HEADER_LEN {
             return Ok(None);

@@ -5,12 +5,12 @@
 //! 1. `scheme` and `function`, which evaluates, and its bytes in `stored`;
 //! 2. `claim`, and `proof` with its `serialisation`;
 //! 3. the schemes `wesolowski` and `pietrzak`;
-//! 4. `chia`, which chains Wesolowski's proofs, and `plan`, which says what a run stores;
+//! 4. `plan`, which says what a run stores;
 //! 5. `verify`, and `state`, which is a run in memory;
 //! 6. `journal`, which is a run in bytes;
-//! 7. `file`, which keeps those on a disk;
+//! 7. `file`, which keeps those on a disk in `private_files`;
 //! 8. `prover`;
-//! 9. `chiavdf`, which has the operations of that package.
+//! 9. `chia`, which chains Wesolowski's proofs, and `chiavdf`, which has the operations of that package.
 
 mod chia;
 mod chiavdf;
@@ -21,6 +21,8 @@ mod function;
 mod journal;
 mod pietrzak;
 mod plan;
+#[cfg(feature = "std")]
+mod private_files;
 mod proof;
 mod prover;
 mod scheme;

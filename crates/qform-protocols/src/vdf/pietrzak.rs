@@ -54,7 +54,8 @@ pub(super) fn verify<I: Integer, G: FormGroup<I>>(
     if midpoints.len() != rounds(claim.iterations) as usize {
         return Ok(false);
     }
-    let (group, mut transcript) = (claim.vdf.group(), claim.digest("Pietrzak")?);
+    let group = &claim.vdf.metered();
+    let mut transcript = claim.digest("Pietrzak")?;
     let (mut x, mut y) = (claim.input.clone(), claim.output.clone());
     for (midpoint, length) in midpoints.iter().zip(lengths(claim.iterations)) {
         let r = challenge(claim, &mut transcript, midpoint)?;

@@ -7,7 +7,7 @@ use qform_core::{Error, ErrorKind, FormGroup, Integer, Result};
 use super::function::Vdf;
 use super::scheme::Scheme;
 use crate::bytes::Digest;
-use crate::label::{self, Label};
+use crate::label::{LABEL_LEN, Label};
 use crate::{Format, bytes};
 
 /// The most elements of one of Pietrzak's proofs: the output, and a midpoint for each halving of T from
@@ -56,8 +56,8 @@ impl<E> Proof<E> {
     }
 
     /// The version of its format.
-    #[doc(hidden)]
-    pub fn version(&self) -> u8 {
+    #[cfg(feature = "timelocks")]
+    pub(crate) fn version(&self) -> u8 {
         self.version
     }
 
@@ -104,14 +104,14 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         let len = self.setting.encoded_len(format)?;
         let segment_len = 8 + CHALLENGE_LEN + len;
         let (scheme, elements, segments) = if format == Format::Native {
-            let (elements, end) = encoding.split_at(encoding.len().saturating_sub(label::LEN));
+            let (elements, end) = encoding.split_at(encoding.len().saturating_sub(LABEL_LEN));
             if Label::Wesolowski.read(&[Label::Pietrzak], end)?.0 == Label::Wesolowski {
-                bytes::check_len(encoding, 2 * len + label::LEN, "this group's proof")?;
+                bytes::check_len(encoding, 2 * len + LABEL_LEN, "this group's proof")?;
                 (Scheme::Wesolowski, elements, &[][..])
             } else {
                 let counts = 1..=MAX_ELEMENTS;
                 if elements.len() % len != 0 || !counts.contains(&(elements.len() / len)) {
-                    return Err(wrong_length(encoding, len + label::LEN, len, "round"));
+                    return Err(wrong_length(encoding, len + LABEL_LEN, len, "round"));
                 }
                 (Scheme::Pietrzak, elements, &[][..])
             }

@@ -39,7 +39,7 @@ pub const MAX_ITERATIONS: u64 = 1 << 62;
 ///     let mut prover = vdf.prover(Scheme::Wesolowski, &input, 50_000)?;
 ///     let cancelled =
 ///         prover.run(|so_far| if so_far.done() < 20_000 { Continue(()) } else { Break(()) });
-///     assert!(cancelled.is_err());
+///     assert_eq!(cancelled.unwrap_err().kind(), qform::ErrorKind::Cancelled);
 ///     let saved = prover.checkpoint()?;
 ///
 ///     let mut later = vdf.prover(Scheme::Wesolowski, &input, 50_000)?.resume(&saved)?;
@@ -54,8 +54,6 @@ pub struct Prover<'a, I: Integer, G: FormGroup<I> = ClassGroup<I>> {
     file: Option<CheckpointFile>,
     save_error: Option<Error>,
 }
-
-type Watch<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
 
 impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     /// The output with its proof. For a long run, see [`prover`](Self::prover).
@@ -88,8 +86,7 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     }
 
     /// The same in any group and for any input, as opening a time lock needs.
-    #[doc(hidden)]
-    pub fn unchecked_prover(
+    pub(crate) fn unchecked_prover(
         &self,
         scheme: Scheme,
         input: &G::Element,
@@ -123,7 +120,8 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
 
 impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
     /// Goes on to the end. `watch` is called every few thousand operations, and about once a second
-    /// while Wesolowski's proof is put together. A cancelled run can be run again.
+    /// while Wesolowski's proof is put together. The function's [work](Vdf::with_work) gets the same reports, and can
+    /// cancel in between too. A cancelled run can be run again.
     ///
     /// # Errors
     /// [`Cancelled`](ErrorKind::Cancelled). The checkpoint file cannot be written while squarings are
@@ -133,7 +131,20 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
         &mut self,
         mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<Proof<G::Element>> {
-        let witnesses = self.evaluate(&mut watch).and_then(|()| self.witnesses(&mut watch));
+        self.run_reporting(&mut |so_far| stop_if_cancelled(watch(so_far)))
+    }
+
+    /// The same for a function that cancels by its error.
+    pub(crate) fn run_reporting(
+        &mut self,
+        tell: &mut dyn FnMut(Progress) -> Result<()>,
+    ) -> Result<Proof<G::Element>> {
+        let work = self.state.vdf.work;
+        let tell = &mut |so_far: Progress| {
+            work.report(so_far.done(), so_far.total())?;
+            tell(so_far)
+        };
+        let witnesses = self.evaluate(tell).and_then(|()| self.witnesses(tell));
         self.save()?;
         let State { vdf, scheme, version, ref input, iterations, .. } = self.state;
         let claim = self.state.claim();
@@ -242,15 +253,15 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
         }
     }
 
-    fn report(&mut self, watch: Watch<'_>) -> Result<()> {
+    fn report(&mut self, tell: &mut dyn FnMut(Progress) -> Result<()>) -> Result<()> {
         #[cfg(feature = "std")]
         if self.file.as_ref().is_some_and(CheckpointFile::is_due) {
             self.save()?;
         }
-        stop_if_cancelled(watch(self.progress()))
+        tell(self.progress())
     }
 
-    fn evaluate(&mut self, watch: Watch<'_>) -> Result<()> {
+    fn evaluate(&mut self, tell: &mut dyn FnMut(Progress) -> Result<()>) -> Result<()> {
         while let Some(stop) = self.state.next_stop() {
             let state = &mut self.state;
             let target = stop.min((state.steps / BATCH + 1) * BATCH);
@@ -258,20 +269,27 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
             state.steps = target;
             state.store_if_due();
             if target % BATCH == 0 {
-                self.report(watch)?;
+                self.report(tell)?;
             }
         }
         Ok(())
     }
 
-    fn witnesses(&mut self, watch: Watch<'_>) -> Result<Vec<G::Element>> {
+    fn witnesses(
+        &mut self,
+        tell: &mut dyn FnMut(Progress) -> Result<()>,
+    ) -> Result<Vec<G::Element>> {
         match self.state.plan {
-            Plan::Wesolowski(windows) => Ok(vec![self.wesolowski(windows, watch)?]),
-            Plan::Pietrzak(_) => self.pietrzak(watch),
+            Plan::Wesolowski(windows) => Ok(vec![self.wesolowski(windows, tell)?]),
+            Plan::Pietrzak(_) => self.pietrzak(tell),
         }
     }
 
-    fn wesolowski(&mut self, windows: Windows, watch: Watch<'_>) -> Result<G::Element> {
+    fn wesolowski(
+        &mut self,
+        windows: Windows,
+        tell: &mut dyn FnMut(Progress) -> Result<()>,
+    ) -> Result<G::Element> {
         let prime = wesolowski::challenge(&self.state.claim(), self.state.scheme)?;
         let rounds_left = self.state.iterations + windows.rounds - self.state.steps;
         for round in (0..rounds_left).rev() {
@@ -282,13 +300,16 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
             windows.advance(&state.claim(), &prime, &state.stored, round, &mut witness)?;
             state.current = witness;
             state.steps += 1;
-            self.report(watch)?;
+            self.report(tell)?;
         }
         Ok(self.state.current.clone())
     }
 
     /// This proof is made in one go, so the evaluation is saved first.
-    fn pietrzak(&mut self, watch: Watch<'_>) -> Result<Vec<G::Element>> {
+    fn pietrzak(
+        &mut self,
+        tell: &mut dyn FnMut(Progress) -> Result<()>,
+    ) -> Result<Vec<G::Element>> {
         self.save()?;
         let state = &self.state;
         let total = state.progress().total();
@@ -296,7 +317,7 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
         let midpoints = &state.stored[..state.stored.len() - 1];
         pietrzak::prove(&state.claim(), midpoints, &mut |operations| {
             done += operations;
-            stop_if_cancelled(watch(Progress::new(done, total)))
+            tell(Progress::new(done, total))
         })
     }
 }

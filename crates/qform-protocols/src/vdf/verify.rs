@@ -6,7 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::{Error, ErrorKind, FormGroup, Integer, Result};
+use qform_core::{Error, FormGroup, Integer, Result};
 
 use super::claim::Claim;
 use super::function::{CHIA_CHALLENGE_BITS, Vdf};
@@ -80,8 +80,8 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     }
 
     /// Whether this program has done just these squarings itself, so that the output needs no trust in the group.
-    #[doc(hidden)]
-    pub fn is_own(
+    #[cfg(feature = "timelocks")]
+    pub(crate) fn is_own(
         &self,
         input: &G::Element,
         iterations: u64,
@@ -92,8 +92,7 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     }
 
     /// Whether the proof's equations hold, whatever that is worth in this group.
-    #[doc(hidden)]
-    pub fn equations_hold(
+    pub(crate) fn equations_hold(
         &self,
         input: &G::Element,
         iterations: u64,
@@ -111,17 +110,16 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         if proof.scheme != Scheme::Chia {
             self.safety.check_version(proof.version)?;
         }
-        if proof.depth() > self.max_depth {
-            let (depth, most) = (proof.depth(), self.max_depth);
-            let message = format_args!("the proof has depth {depth}, but the limit is {most}");
-            return Err(Error::new(ErrorKind::TooLarge, message));
-        }
+        self.check_depth(proof.depth())?;
         self.check_squares(input, proof)
     }
 
     /// Refuses a proof with an element of even order, in a group that has such.
-    #[doc(hidden)]
-    pub fn check_squares(&self, input: &G::Element, proof: &Proof<G::Element>) -> Result<()> {
+    pub(crate) fn check_squares(
+        &self,
+        input: &G::Element,
+        proof: &Proof<G::Element>,
+    ) -> Result<()> {
         let Some(encryption) = &self.encryption else { return Ok(()) };
         let is_square = |x| encryption.is_square(&self.group().to_form_vartime(x)?);
         if !is_square(input)? {
@@ -164,6 +162,7 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
             }
         }
         while !open.is_empty() {
+            self.work.check()?;
             open = self.verify_round(&open, &mut verdicts)?;
         }
         Ok(verdicts)
@@ -183,7 +182,7 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
                 owners.push(rest);
             }
         }
-        let outputs = wesolowski::implied_outputs(self.group(), &relations)?;
+        let outputs = wesolowski::implied_outputs(&self.metered(), &relations)?;
         let mut later = Vec::new();
         for ((rest, relation), output) in owners.into_iter().zip(relations).zip(outputs) {
             match rest.segments {

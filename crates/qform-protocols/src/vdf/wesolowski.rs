@@ -11,12 +11,13 @@ use alloc::vec::Vec;
 
 use qform_arith::group::{booth_digit, small_powers};
 use qform_core::number::pow_mod;
-use qform_core::{Exponent, FormGroup, Group, Integer, Result};
+use qform_core::{Exponent, FormGroup, Group, Integer, Result, Work};
 
 use super::claim::Claim;
 use super::function::{CHIA_CHALLENGE_BITS, Vdf};
 use super::scheme::Scheme;
 use crate::encoding::chia::as_chia_writes;
+use crate::metered::Metered;
 use crate::prime::prime_of_seed;
 
 pub(super) fn challenge<I: Integer, G: FormGroup<I>>(
@@ -73,6 +74,9 @@ fn power_of_two<I: Integer>(exponent: u64, modulus: &I) -> Result<I> {
     pow_mod(&I::from(2), &I::from_u64(exponent), modulus)
 }
 
+/// So many digits of the quotient take some milliseconds.
+const DIGITS_PER_CHECK: usize = 8192;
+
 /// The w and ℓ of the method.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Windows {
@@ -121,13 +125,16 @@ impl Windows {
         let mut remainder = power_of_two(above % self.stride(), prime)?;
         let mut terms = Vec::with_capacity(powers.len());
         for (index, power) in powers[..=(above / self.stride()) as usize].iter().enumerate().rev() {
+            if index % DIGITS_PER_CHECK == DIGITS_PER_CHECK - 1 {
+                claim.vdf.work.check()?;
+            }
             // The field of the digit and the bit below it, which the lowest digit does not have.
             let bits = ((&remainder << (width + 1)) / prime).limb(0);
             let bits = if (index, round) == (0, 0) { bits & !1 } else { bits };
             terms.push((power, booth_digit(&[bits << (width - 1)], 1, self.width)));
             remainder = remainder * &step % prime;
         }
-        let shares = multiply_in_shares(group, &mut terms)?;
+        let shares = multiply_in_shares(group, &mut terms, claim.vdf.work)?;
         shares.iter().flatten().try_for_each(|share| group.compose_assign(witness, share))
     }
 }
@@ -137,13 +144,16 @@ impl Windows {
 fn multiply_in_shares<G: Group<Element: Send + Sync> + Sync>(
     group: &G,
     terms: &mut [(&G::Element, i32)],
+    work: Work<'_>,
 ) -> Result<Vec<Option<G::Element>>> {
+    let multiply =
+        |terms: &mut [(&G::Element, i32)]| small_powers(&Metered::new(group, work), terms);
     #[cfg(feature = "parallel")]
     if terms.len() > 1024 && rayon::current_num_threads() > 1 {
         use rayon::prelude::*;
         terms.par_sort_unstable_by_key(|(_, digit)| digit.unsigned_abs());
         let share = terms.len().div_ceil(rayon::current_num_threads());
-        return terms.par_chunks_mut(share).map(|terms| small_powers(group, terms)).collect();
+        return terms.par_chunks_mut(share).map(multiply).collect();
     }
-    Ok(alloc::vec![small_powers(group, terms)?])
+    Ok(alloc::vec![multiply(terms)?])
 }

@@ -153,7 +153,11 @@ fn a_flipped_bit_anywhere_is_reported_and_the_file_is_kept() -> Result<()> {
     // Where each record starts, and the squarings before it.
     let mut records = vec![(HEADER_LEN, 0)];
     for reached in [4096, 8192] {
-        assert!(start()?.with_file(&path)?.run(|_| Break(())).is_err());
+        assert_refused(
+            start()?.with_file(&path)?.run(|_| Break(())),
+            ErrorKind::Cancelled,
+            "cancelled",
+        );
         records.push((fs::read(&path).unwrap().len(), reached));
     }
     let whole = fs::read(&path).unwrap();

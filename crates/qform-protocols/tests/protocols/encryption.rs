@@ -126,7 +126,12 @@ fn a_secret_key_with_a_flipped_bit_or_cut_off_is_refused() -> Result<()> {
             is_in_label || errors.iter().all(|error| error.to_string().contains("damaged")),
             "{bit}"
         );
-        assert!(cl.decode_secret_key(&key[..bit / 8]).is_err());
+        let (kind, cause) = if is_in_label {
+            (ErrorKind::Parse, "no label")
+        } else {
+            (ErrorKind::Invalid, "cut off")
+        };
+        assert_refused(cl.decode_secret_key(&key[..bit / 8]), kind, cause);
     }
     Ok(())
 }

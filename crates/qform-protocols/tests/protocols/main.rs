@@ -17,6 +17,8 @@ mod tables;
 #[cfg(feature = "timelocks")]
 mod timelocks;
 mod variants;
+#[cfg(all(feature = "accumulators", feature = "timelocks"))]
+mod work;
 
 fn bytes(digits: &str) -> Vec<u8> {
     hex::decode(digits).unwrap()

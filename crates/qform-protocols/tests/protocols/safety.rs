@@ -1,11 +1,10 @@
 //! The attacks that the defaults stop.
 
 use qform_core::{Class, ErrorKind, Exponent, Form, Group, Integer, Result};
-use qform_protocols::__private::formats::{digest, to_shortest};
-use qform_protocols::__private::security::prime_of_seed;
 use qform_protocols::{
-    Allow, Cl, ClParameters, Format, Level, Scheme, SecretInteger, Size, Vdf, hash_to_group,
+    Allow, Cl, ClParameters, Format, Level, Proof, Scheme, SecretInteger, Size, Vdf, hash_to_group,
 };
+use qform_testing::formats::{digest, prime_of_seed, to_shortest};
 use qform_testing::{Source, Z, assert_false_claim, assert_refused};
 
 use crate::bytes;
@@ -160,6 +159,19 @@ fn chias_seed_rule_serves_only_chias_format() -> Result<()> {
     Ok(())
 }
 
+/// The true proof of 300 squarings, for an input that the prover may refuse.
+fn proof_of_300(vdf: &Vdf<Z>, scheme: Scheme, input: &Class<Z>) -> Result<Proof<Class<Z>>> {
+    let output = vdf.evaluate(input, 300)?;
+    let (witness, label) = if scheme == Scheme::Pietrzak {
+        (vdf.evaluate(input, 150)?, b"qfP\x01")
+    } else {
+        let prime = challenge(vdf, [input, &output], 300, 256)?;
+        (vdf.group().pow(input, power_of_two(300) / prime)?, b"qfW\x01")
+    };
+    let [output, witness] = [output, witness].map(|x| Format::Native.encode(vdf.group(), &x));
+    vdf.decode_proof(Format::Native, &[&output?[..], &witness?, label].concat())
+}
+
 #[test]
 fn native_proofs_refuse_an_input_of_small_order() -> Result<()> {
     let sound = Vdf::<Z>::from_label(b"a", 1024)?;
@@ -171,8 +183,7 @@ fn native_proofs_refuse_an_input_of_small_order() -> Result<()> {
         vdf.verify(&input, 300, &vdf.prove(Scheme::Chia, &input, 300)?)?;
         for scheme in NATIVE {
             assert_refused(vdf.prove(scheme, &input, 300), ErrorKind::Invalid, order);
-            let mut prover = vdf.unchecked_prover(scheme, &input, 300)?;
-            let proof = prover.run(|_| std::ops::ControlFlow::Continue(()))?;
+            let proof = proof_of_300(vdf, scheme, &input)?;
             assert_refused(vdf.verify(&input, 300, &proof), ErrorKind::Invalid, order);
         }
     }

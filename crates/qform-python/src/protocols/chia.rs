@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use qform::ErrorKind;
-use qform::protocols::{self, __private::chia};
+use qform::protocols::{self, Allow};
+use qform::{ErrorKind, Work};
 
+use super::risks::search;
 use super::vdf::proving;
 use crate::base::work::report;
 use crate::base::{Bytes, Call, Count, Int, Result, Watched, Z, plain};
@@ -19,19 +20,20 @@ const QUICK_BYTES: usize = 10_000;
 /// Chia's discriminant of a seed, of up to 1,024 bits.
 #[pyfunction]
 pub(crate) fn chia_discriminant(py: Python<'_>, seed: Bytes, bits: Count) -> Result<Int> {
-    Call::new(py).run(move || protocols::chia_discriminant(&seed.0, bits.0).map(Int))
+    Call::new(py)
+        .run(move || protocols::chia_discriminant(&seed.0, search(bits, Allow::default())).map(Int))
 }
 
 /// The operations of chiavdf in the group of one discriminant.
 #[pyclass(frozen, module = "qform._qform")]
-pub(crate) struct Chiavdf(Arc<chia::Chiavdf<Z, Watched>>);
+pub(crate) struct Chiavdf(Arc<protocols::Chiavdf<Z, Watched>>);
 
 impl Chiavdf {
     fn read<T: Send + 'static>(
         &self,
         py: Python<'_>,
         Bytes(proof): Bytes,
-        work: impl FnOnce(&chia::Chiavdf<Z, Watched>, &[u8]) -> qform::Result<T> + Send + 'static,
+        work: impl FnOnce(&protocols::Chiavdf<Z, Watched>, &[u8]) -> qform::Result<T> + Send + 'static,
     ) -> Result<T> {
         let group = self.0.clone();
         Call::new(py).quick_if(proof.len() <= QUICK_BYTES).run(move || work(&group, &proof))
@@ -42,7 +44,7 @@ impl Chiavdf {
 impl Chiavdf {
     #[new]
     fn new(discriminant: Int) -> Result<Self> {
-        Ok(Self(Arc::new(chia::Chiavdf::new(discriminant.0)?)))
+        Ok(Self(Arc::new(protocols::Chiavdf::new(discriminant.0)?)))
     }
 
     fn form(
@@ -67,8 +69,8 @@ impl Chiavdf {
             let is_gone =
                 || iterations.0 > 0 && shutdown.as_ref().is_some_and(|path| !path.exists());
             let watch =
-                &mut |progress| if is_gone() { ControlFlow::Break(()) } else { report(progress) };
-            match group.prove(&x.0, iterations.0, watch) {
+                |progress| if is_gone() { ControlFlow::Break(()) } else { report(progress) };
+            match group.prove(&x.0, iterations.0, Work::default().watched_by(&watch)) {
                 Err(error) if error.kind() == ErrorKind::Cancelled => Ok(Vec::new()),
                 proof => proof,
             }

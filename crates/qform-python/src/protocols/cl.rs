@@ -6,9 +6,10 @@ use getrandom::SysRng;
 use pyo3::prelude::*;
 use qform::protocols::{self, Allow, ClParameters};
 
+use super::cancellable;
 use super::ciphertexts::Ciphertext;
 use super::keys::{PublicKey, SecretKey};
-use super::risks::{self, allow, size};
+use super::risks::{self, allow, search};
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
 use crate::base::{Bytes, Call, Callback, Count, Int, Result, Text, Watched, Z, plain};
 use crate::classes::Class;
@@ -36,7 +37,7 @@ impl Cl {
     }
 
     pub(super) fn allowed(&self) -> Allow {
-        self.0.parameters().safety().allowed()
+        self.0.parameters().allowed()
     }
 }
 
@@ -67,7 +68,11 @@ impl Cl {
         progress: Callback<'py>,
     ) -> Result<Self> {
         Self::new(Call::new(py).reporting(progress), move || {
-            variant(ClParameters::from_seed(q.0, &seed.0, size(bits, toy))?, power, compact)
+            variant(
+                ClParameters::from_seed(q.0, &seed.0, search(bits, allow(toy, false)))?,
+                power,
+                compact,
+            )
         })
     }
 
@@ -106,7 +111,11 @@ impl Cl {
         progress: Callback<'py>,
     ) -> Result<Self> {
         Self::new(Call::new(py).reporting(progress), move || {
-            ClParameters::trusted_setup(power.to_u32(), size(bits, toy), &mut SysRng)
+            ClParameters::trusted_setup(
+                power.to_u32(),
+                search(bits, allow(toy, false)),
+                &mut SysRng,
+            )
         })
     }
 
@@ -126,7 +135,7 @@ impl Cl {
 
     /// The same parameters with the seed that they came from, so that they need no trust.
     pub(super) fn upgrade(&self, py: Python<'_>, seed: Text) -> Result<Self> {
-        let cl = Scheme::clone(&self.0);
+        let cl = Scheme::clone(&self.0).with_work(cancellable());
         Call::new(py).run(move || Ok(Self(Arc::new(cl.upgrade(&seed.0)?))))
     }
 

@@ -3,8 +3,7 @@
 use getrandom::SysRng;
 use pyo3::prelude::*;
 use qform::arguments::{Arguments, Relation};
-use qform::protocols::__private::security::is_valid;
-use qform::protocols::{Allow, SecretInteger};
+use qform::protocols::{Allow, SecretInteger, is_valid};
 
 use super::risks::allow;
 use super::transcript;

@@ -11,8 +11,16 @@ pub(crate) mod timelocks;
 pub(crate) mod vdf;
 
 use qform::protocols::Transcript;
+use qform::{Limits, Progress};
 
+use crate::base::work::report;
 use crate::base::{Count, Text};
+
+/// The work that an object keeps, which stops with whichever call it runs in. It reports no progress, as the group counts
+/// that over a whole call.
+fn cancellable() -> Limits {
+    Limits::default().watched_by(&|_| report(Progress::new(0, 0)))
+}
 
 /// The context of a proof, as the command's `--context` and `--party` make it.
 fn transcript(context: &Text, party: Option<Count>) -> Transcript {

@@ -2,9 +2,10 @@
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use qform::protocols::{Allow, Size};
+use qform::protocols::{Allow, Search, Size};
 
 use crate::base::values::Recipe;
+use crate::base::work::watched;
 use crate::base::{Count, Result};
 
 const KEYWORDS: [(&str, Allow); 2] = [("toy", Allow::TOY), ("trusted", Allow::TRUSTED)];
@@ -13,8 +14,9 @@ pub(super) fn allow(toy: bool, trusted: bool) -> Allow {
     Allow::TOY.when(toy) | Allow::TRUSTED.when(trusted)
 }
 
-pub(super) fn size(bits: Count, toy: bool) -> Size {
-    Size::from(bits.0).allowing(Allow::TOY.when(toy))
+/// The search for a prime, which stops with the call that it runs in.
+pub(super) fn search(bits: Count, allowed: Allow) -> Search<'static> {
+    Size::from(bits.0).allowing(allowed).with_work(watched())
 }
 
 /// The `bits` of a group that is given none.

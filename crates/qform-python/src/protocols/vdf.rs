@@ -3,10 +3,9 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use qform::protocols::__private::security::is_valid;
-use qform::protocols::{self, Format, Proof, Prover, Scheme};
+use qform::protocols::{self, Format, Proof, Prover, Scheme, is_valid};
 
-use super::risks::{self, allow, default_bits, size};
+use super::risks::{self, allow, default_bits, search};
 use crate::base::errors::invalid;
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
 use crate::base::watched::Element;
@@ -83,8 +82,8 @@ impl Vdf {
         #[pyo3(from_py_with = plain)] trusted: bool,
         progress: Callback<'py>,
     ) -> Result<Self> {
-        let size = size(bits, toy).allowing(allow(toy, trusted));
-        Call::new(py).reporting(progress).run(move || Inner::from_label(&label.0, size).map(Self))
+        let search = search(bits, allow(toy, trusted));
+        Call::new(py).reporting(progress).run(move || Inner::from_label(&label.0, search).map(Self))
     }
 
     /// The function of a seed by Chia's rule. Nearby seeds give one discriminant, so it serves only the scheme "chia"
@@ -98,9 +97,8 @@ impl Vdf {
         #[pyo3(from_py_with = plain)] toy: bool,
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
-        let allowed = allow(toy, trusted);
-        Call::new(py)
-            .run(move || Ok(Self(Inner::from_chia_seed(&seed.0, bits.0)?.allowing(allowed))))
+        let search = search(bits, allow(toy, trusted));
+        Call::new(py).run(move || Inner::from_chia_seed(&seed.0, search).map(Self))
     }
 
     /// The function with these bytes. Its discriminant is derived again from their label, in milliseconds.
@@ -230,14 +228,10 @@ impl Vdf {
     }
 
     fn __repr__(&self) -> Result<String> {
-        Ok(risks::call(
-            "Vdf.from_bytes",
-            &bytes_literal(&self.to_bytes()?),
-            self.0.safety().allowed(),
-        ))
+        Ok(risks::call("Vdf.from_bytes", &bytes_literal(&self.to_bytes()?), self.0.allowed()))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
-        risks::allowing(by_bytes::<Self>(py, self.to_bytes()?)?, self.0.safety().allowed())
+        risks::allowing(by_bytes::<Self>(py, self.to_bytes()?)?, self.0.allowed())
     }
 }

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::{Args, Subcommand};
 use qform::ErrorKind;
 use qform::accumulators::Accumulator;
-use qform::protocols::__private::security::is_valid;
+use qform::protocols::is_valid;
 
 use super::label::Labelled;
 use super::set_file::{self, Spelling};

@@ -7,12 +7,11 @@ use std::path::{Path, PathBuf};
 use clap::{Args, Subcommand};
 use getrandom::SysRng;
 use qform::Class;
-use qform::protocols::__private::formats::Label;
-use qform::protocols::__private::security::{Floor, Safety};
+
 use qform::protocols::{
     ClParameters, Format, MAX_DISCRIMINANT_BITS, MAX_ITERATIONS, Proof, Prover, Vdf,
 };
-use qform::timelocks::{Puzzles, Sealed, TimeLock};
+use qform::timelocks::{self, Puzzles, Sealed, TimeLock};
 use qform_files::{Existing, OutputFile, Readers};
 
 use super::checkpoint;
@@ -305,7 +304,7 @@ fn setup(
         |discriminant: &Z| squarings.limit.check_up_to(MAX_ITERATIONS, discriminant, iterations);
     let run = |prover: Prover<'_, Z>| squarings.run(prover, iterations, context);
     let size = context.size(group.bits);
-    Safety::derived(size).needing(Floor::LOCK).check_size()?;
+    timelocks::check_size(size)?;
     let Some(modulus) = modulus else {
         let vdf = Vdf::from_label(group.label.as_bytes(), size)?;
         check(vdf.discriminant())?;
@@ -323,17 +322,15 @@ fn upgrade(
     limit: &SquaringLimit,
     context: &Context,
 ) -> Result<Vec<u8>, Failure> {
-    let check = |vdf: &Vdf<Z>, iterations| {
-        let squarings = if vdf.safety().proof_version() > 1 { iterations } else { 0 };
-        limit.check_up_to(MAX_ITERATIONS, vdf.discriminant(), squarings)
-    };
-    if Label::Puzzles.read(&[], &parameters.decode("the parameters")?).is_ok() {
+    let check =
+        |vdf: &Vdf<Z>, squarings| limit.check_up_to(MAX_ITERATIONS, vdf.discriminant(), squarings);
+    if Puzzles::<Z>::is_labelled(&parameters.decode("the parameters")?) {
         let puzzles = read_puzzles(parameters, context)?;
-        check(puzzles.vdf(), puzzles.iterations())?;
+        check(puzzles.vdf(), puzzles.upgrade_squarings())?;
         return Ok(puzzles.upgrade(label)?.to_bytes()?);
     }
     let lock = read_lock(parameters, context)?;
-    check(lock.vdf(), lock.iterations())?;
+    check(lock.vdf(), lock.upgrade_squarings())?;
     Ok(lock.upgrade(label)?.to_bytes()?)
 }
 

@@ -3,9 +3,8 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Subcommand, ValueEnum};
-use qform::protocols::__private::security::is_valid;
-use qform::protocols::{DEFAULT_MAX_DEPTH, MAX_ITERATIONS, Scheme};
-use qform::{ErrorKind, Group};
+use qform::protocols::{DEFAULT_MAX_DEPTH, MAX_ITERATIONS, Scheme, is_valid};
+use qform::{ErrorKind, Group, Work};
 
 use super::checkpoint;
 use super::delay::{Delay, Origin};
@@ -126,27 +125,26 @@ fn scheme(delay: &Delay, name: Option<SchemeName>, depth: u64) -> Result<Scheme,
 impl Run for Prove {
     fn run(&self, context: &Context) -> Outcome {
         let scheme = scheme(&self.delay, self.scheme, self.depth)?;
-        let (vdf, mut input) = self.delay.open(scheme, context)?;
-        self.limit.check_up_to(MAX_ITERATIONS, vdf.discriminant(), self.delay.iterations)?;
+        let (vdf, input) = self.delay.open(scheme, context)?;
+        let iterations = self.delay.iterations;
+        self.limit.check_up_to(MAX_ITERATIONS, vdf.discriminant(), iterations)?;
 
-        // The segments are of one length, and the last part takes what is left.
-        let length = self.delay.iterations / (self.depth + 1);
-        let mut segments = Vec::new();
-        for _ in 0..self.depth {
-            let segment = vdf.prover(scheme, &input, length)?.run(progress::bar(Task::Proof))?;
-            let start = std::mem::replace(&mut input, segment.output().clone());
-            segments.push((start, segment));
-        }
-        let rest = self.delay.iterations - self.depth * length;
-        let mut proof = checkpoint::run(
-            vdf.prover(scheme, &input, rest)?,
-            rest,
-            self.checkpoint.as_deref(),
-            context,
-        )?;
-        for (start, segment) in segments.iter().rev() {
-            proof = vdf.join(start, length, segment, proof)?;
-        }
+        let proof = if self.depth > 0 {
+            let bar = progress::bar(Task::Proof);
+            vdf.prove_in_segments(
+                &input,
+                iterations,
+                self.depth as usize,
+                Work::default().watched_by(&bar),
+            )?
+        } else {
+            checkpoint::run(
+                vdf.prover(scheme, &input, iterations)?,
+                iterations,
+                self.checkpoint.as_deref(),
+                context,
+            )?
+        };
         Ok(Answer::bytes("proof", &vdf.encode_proof(&proof)?))
     }
 }

@@ -36,9 +36,8 @@ pub(crate) fn exercise() -> anyhow::Result<()> {
             let second = cl.encrypt_with(&plain, &residue, &r)?;
             let third = cl.scale_by_secret(&prepared, &public, &residue, generator)?;
             let mut sum = cl.add(&cl.add(&first, &second)?, &third)?.c2().clone();
-            let long = [vec![(prepared.lifted(), &response), (cl.f(), &m)]];
-            cl.group()
-                .compose_assign(&mut sum, &cl.powers(cl.group(), &[&prepared]).secret(&long)?[0])?;
+            let long = cl.encrypt_with(&prepared, &response, &r)?;
+            cl.group().compose_assign(&mut sum, long.c2())?;
             cl.group().encode(&sum, &mut output)?;
             Ok(response.to_be_bytes())
         })?;

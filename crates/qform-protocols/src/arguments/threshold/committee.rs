@@ -10,15 +10,16 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::__private::formats::{check_len, element_len, unless_malformed};
-use crate::__private::powers::Powers;
-use crate::__private::security::STATISTICAL_BITS;
-use crate::{Cl, Format, Transcript};
 use qform_arith::error::{brief, invalid};
 use qform_core::{ClassGroup, Error, ErrorKind, Exponent, FormGroup, Integer, Result};
 
 use super::message::Inbox;
 use crate::arguments::Arguments;
+use crate::bytes::check_len;
+use crate::fields::{element_len, unless_malformed};
+use crate::powers::Powers;
+use crate::secret::STATISTICAL_BITS;
+use crate::{Cl, Format, Transcript};
 
 /// The most parties of a [`Committee`].
 pub const MAX_PARTIES: u16 = 1024;

@@ -8,9 +8,6 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::__private::formats::Label;
-use crate::__private::security::is_accepted;
-use crate::{Ciphertext, Transcript};
 use qform_arith::error::invalid;
 use qform_core::number::xgcd;
 use qform_core::{Exponent, FormGroup, Integer, Result};
@@ -19,6 +16,9 @@ use rand_core::TryCryptoRng;
 use super::message::{Inbox, frame, unframe};
 use super::{Committee, Fault, FaultKind, KeyShare, Outcome, SharedKey};
 use crate::arguments::Relation;
+use crate::label::Label;
+use crate::safety::is_accepted;
+use crate::{Ciphertext, Transcript};
 
 impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
     /// One party's part in decrypting a ciphertext, with a proof that it is right. Anyone who has t + 1 of them can

@@ -3,13 +3,15 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::__private::formats::{Label, append_checksum, check_len, count, remove_checksum};
-use crate::{PublicKey, SecretInteger};
 use qform_core::{Error, ErrorKind, Exponent, FormGroup, Integer, Result};
 use zeroize::Zeroizing;
 
 use super::Committee;
 use super::message::{PARTY_LEN, split_party};
+use crate::bytes::{check_len, count};
+use crate::checksum;
+use crate::label::Label;
+use crate::{PublicKey, SecretInteger};
 
 const CHECKSUM_PURPOSE: &str = "key share";
 
@@ -104,7 +106,7 @@ impl<I: Integer, G: FormGroup<I>> Committee<'_, I, G> {
     pub fn encode_key_share(&self, share: &KeyShare<G::Element>) -> Result<Zeroizing<Vec<u8>>> {
         let label = Label::KeyShare.of_version(share.shared_key.version);
         let key = self.key_fields(&share.shared_key)?;
-        Ok(append_checksum(
+        Ok(checksum::append(
             CHECKSUM_PURPOSE,
             &[&label, &key, &share.party.to_be_bytes(), &share.secret.to_be_bytes()],
         ))
@@ -116,7 +118,7 @@ impl<I: Integer, G: FormGroup<I>> Committee<'_, I, G> {
     /// The bytes are damaged, or as [`decode_shared_key`](Self::decode_shared_key).
     pub fn decode_key_share(&self, encoding: &[u8]) -> Result<KeyShare<G::Element>> {
         let (version, _) = Label::KeyShare.read_version(encoding)?;
-        let content = remove_checksum(CHECKSUM_PURPOSE, encoding, "the share of the key")?;
+        let content = checksum::remove(CHECKSUM_PURPOSE, encoding, "the share of the key")?;
         let rest = self.after_committee(Label::KeyShare, content)?;
         let key_len = (usize::from(self.threshold) + 1) * self.element_len()?;
         check_len(

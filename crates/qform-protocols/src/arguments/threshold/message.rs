@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use crate::__private::formats::Label;
+use crate::label::Label;
 
 /// The bytes of a party's number.
 pub(super) const PARTY_LEN: usize = 2;

@@ -4,9 +4,6 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use crate::__private::formats::Label;
-use crate::__private::security::Hedged;
-use crate::SecretInteger;
 use qform_arith::error::invalid;
 use qform_core::{ClassGroup, FormGroup, Integer, Result};
 use rand_core::TryCryptoRng;
@@ -15,6 +12,9 @@ use zeroize::Zeroizing;
 use super::message::{Inbox, frame, unframe};
 use super::record::{Record, Share};
 use super::{Committee, KeyShare, Outcome};
+use crate::SecretInteger;
+use crate::label::Label;
+use crate::transcript::Hedged;
 
 /// What a party keeps through all rounds.
 #[derive(Debug)]

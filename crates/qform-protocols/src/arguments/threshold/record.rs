@@ -3,14 +3,15 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::__private::formats::{Label, count};
-use crate::__private::security::is_accepted;
-use crate::SecretInteger;
 use qform_core::{FormGroup, Integer, Result};
 
 use super::message::{Inbox, PARTY_LEN, split_party, unframe};
 use super::{Committee, Fault, FaultKind, Outcome, SharedKey};
+use crate::SecretInteger;
 use crate::arguments::Relation;
+use crate::bytes::count;
+use crate::label::Label;
+use crate::safety::is_accepted;
 
 /// The value of a dealer's polynomial for a recipient, or what is claimed to be.
 #[derive(Clone, Debug)]

@@ -1,8 +1,8 @@
 //! What must not verify.
 
 use qform_core::{Class, ClassGroup, ErrorKind, Exponent, Group, Integer, Result};
-use qform_protocols::__private::security::{is_valid, verdict};
 use qform_protocols::accumulators::{Accumulator, Exponentiation};
+use qform_protocols::is_valid;
 use qform_protocols::{Allow, Format, Size, Transcript, hash_to_group, hash_to_prime};
 use qform_testing::{Z, assert_false_claim, assert_refused};
 
@@ -39,7 +39,10 @@ fn no_changed_byte_is_accepted() -> Result<()> {
         accumulator.verify_change(&before, &accumulator.decode_change(bytes)?)
     });
     check_bytes(&accumulator.encode_value(value)?, &|bytes| {
-        verdict(accumulator.decode_value(bytes)? == *value)
+        let is_same = accumulator.decode_value(bytes)? == *value;
+        is_same
+            .then_some(())
+            .ok_or_else(|| qform_core::Error::new(ErrorKind::FalseClaim, "it is another value"))
     });
     Ok(())
 }

@@ -3,9 +3,8 @@
 use qform_core::number::is_probable_prime;
 use qform_core::{Class, ErrorKind, Exponent, Group, Integer, Result};
 use qform_crypto_bigint::ConstantTime256;
-use qform_protocols::__private::security::is_valid;
 use qform_protocols::accumulators::{Accumulator, Exponentiation};
-use qform_protocols::{Format, Size, Transcript, hash_to_group, hash_to_prime};
+use qform_protocols::{Format, Size, Transcript, hash_to_group, hash_to_prime, is_valid};
 use qform_testing::{Source, Z, assert_refused};
 
 use crate::accumulators::accumulator;

@@ -2,9 +2,8 @@
 //! `docs/formats.md`, without the prover.
 
 use qform_core::{Class, ErrorKind, Exponent, Group, Integer, Result};
-use qform_protocols::__private::security::is_valid;
 use qform_protocols::arguments::Arguments;
-use qform_protocols::{Cl, Format, Transcript};
+use qform_protocols::{Cl, Format, Transcript, is_valid};
 use qform_testing::{Source, Z, assert_false_claim, assert_refused};
 
 use crate::arguments::{order_two, parameters};

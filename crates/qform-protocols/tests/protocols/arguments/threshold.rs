@@ -290,7 +290,7 @@ fn a_wrong_partial_decryption_is_named() -> Result<()> {
         let mut damaged = stored.to_vec();
         damaged[place] ^= 1;
         assert_refused(committee.decode_key_share(&damaged), ErrorKind::Invalid, "damaged");
-        assert!(committee.decode_key_share(&stored[..place]).is_err());
+        assert_refused(committee.decode_key_share(&stored[..place]), ErrorKind::Invalid, "cut off");
     }
     Ok(())
 }

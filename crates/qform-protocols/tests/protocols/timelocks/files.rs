@@ -5,14 +5,13 @@ use std::ops::ControlFlow::{Break, Continue};
 
 use qform_core::{ErrorKind, Result};
 use qform_crypto_bigint::ConstantTime256;
-use qform_protocols::__private::formats::append_checksum;
 use qform_protocols::timelocks::{Sealed, TimeLock};
 use qform_protocols::{Allow, Format, Scheme, Size, Vdf};
+use qform_testing::formats::append_checksum;
 use qform_testing::{Source, Z, assert_refused};
 
-use crate::timelocks::pinned;
-
-const CHUNK: usize = 1 << 16;
+use crate::timelocks::specified::{self, CHUNK};
+use crate::timelocks::{assert_damaged, pinned};
 
 fn lock() -> TimeLock<Z> {
     TimeLock::from_bytes(&pinned("lock_2")).unwrap().allowing(Allow::TOY)
@@ -42,6 +41,13 @@ fn pinned_parameters_files_and_solutions() -> Result<()> {
     );
     assert_eq!(open(&pinned("sealed_2"))?, b"not before noon");
     assert_eq!(open(&pinned("sealed"))?, b"not before noon");
+    let randomness = pinned("randomness");
+    assert_eq!(specified::sealed(b"not before noon", &randomness)?, pinned("sealed_2"));
+    assert!(specified::sealed(&[0; CHUNK], &randomness)?.ends_with(&pinned("long_end_2")));
+    for content in [&b"not before noon"[..], &[0; CHUNK]] {
+        let r = specified::hedged(content, &mut Source::seeded(1));
+        assert_eq!(seal(content, &mut Source::seeded(1))?, specified::sealed(content, &r)?);
+    }
     assert_eq!(
         lock().vdf().encode_proof(&Sealed::<Z>::read(&mut &pinned("sealed")[..])?.solve()?)?,
         pinned("solution")
@@ -50,8 +56,8 @@ fn pinned_parameters_files_and_solutions() -> Result<()> {
     let mut file = Vec::new();
     let guarded = TimeLock::<Z, ConstantTime256>::from_bytes(&pinned("lock_2"))?
         .allowing(Allow::TOY | Allow::TRUSTED);
-    guarded.seal(&mut &b"not before noon"[..], &mut file, &mut Source::seeded(1))?;
-    assert_eq!(file, seal(b"not before noon", &mut Source::seeded(1))?);
+    guarded.seal(&mut &b"not before noon"[..], &mut file, &mut Source::from_bytes(&randomness))?;
+    assert_eq!(file, seal(b"not before noon", &mut Source::from_bytes(&randomness))?);
     Ok(())
 }
 
@@ -168,12 +174,14 @@ fn only_its_own_solution_opens_a_file() -> Result<()> {
     for place in 0..pinned("solution").len() {
         let mut changed = pinned("solution");
         changed[place] ^= 1;
-        let solution = lock().vdf().decode_proof(Format::Native, &changed);
-        assert!(
-            solution
-                .and_then(|solution| sealed.open(&solution, &mut &file[..], &mut io::sink()))
-                .is_err()
-        );
+        match lock().vdf().decode_proof(Format::Native, &changed) {
+            Ok(solution) => assert_refused(
+                sealed.open(&solution, &mut &file[..], &mut io::sink()),
+                ErrorKind::FalseClaim,
+                "not that of this lock",
+            ),
+            refused => assert_damaged(refused, place),
+        }
     }
     Ok(())
 }
@@ -200,8 +208,10 @@ fn false_parameters_are_refused() -> Result<()> {
         for place in 0..stored.len() {
             let mut changed = stored.clone();
             changed[place] ^= 1 << (place % 8);
-            assert!(TimeLock::<Z>::from_bytes(&changed).is_err(), "{place}");
-            assert!(TimeLock::<Z>::from_bytes(&stored[..place]).is_err(), "{place}");
+            assert_damaged(TimeLock::<Z>::from_bytes(&changed), place);
+            let cut = TimeLock::<Z>::from_bytes(&stored[..place]).unwrap_err();
+            assert_eq!(cut.kind(), ErrorKind::Parse, "{place}: {cut}");
+            assert_damaged::<()>(Err(cut), place);
         }
     }
     let vdf = lock().vdf().clone();

@@ -1,12 +1,12 @@
 //! Puzzles that add.
 
 use qform_core::{ErrorKind, Exponent, Form, Group, Result};
-use qform_protocols::__private::formats::{digest, to_shortest};
 use qform_protocols::timelocks::Puzzles;
 use qform_protocols::{Allow, ClParameters, Format, Size};
+use qform_testing::formats::{digest, prime_of_seed, to_shortest};
 use qform_testing::{Source, Z, assert_refused};
 
-use crate::timelocks::pinned;
+use crate::timelocks::{assert_damaged, pinned};
 
 #[test]
 fn pinned_parameters_puzzles_and_solutions() -> Result<()> {
@@ -23,7 +23,7 @@ fn pinned_parameters_puzzles_and_solutions() -> Result<()> {
     for place in 0..pinned("puzzles").len() {
         let mut changed = pinned("puzzles");
         changed[place] ^= 1 << (place % 8);
-        assert!(Puzzles::<Z>::from_bytes(&changed).is_err(), "{place}");
+        assert_damaged(Puzzles::<Z>::from_bytes(&changed), place);
     }
     Ok(())
 }
@@ -77,13 +77,15 @@ fn a_solution_times_the_element_of_order_two_is_refused() -> Result<()> {
     let ends = [encode(puzzle.c1().clone()), output.clone()].concat();
     let seed =
         digest("Wesolowski", &[&to_shortest(vdf.discriminant()), &300_u64.to_be_bytes(), &ends]);
-    let prime: Z = qform_protocols::__private::security::prime_of_seed(&seed, 256)?;
+    let prime: Z = prime_of_seed(&seed, 256)?;
     let witness =
-        group.pow(puzzle.c1(), Exponent::from_integer(&((Z::from(1) << 300) / prime))?)?;
-    let forged =
-        [output, encode(group.compose(&witness, &order_two)?), b"qfW\x01".to_vec()].concat();
+        group.pow(puzzle.c1(), Exponent::from_integer(&((Z::from(1) << 300) / &prime))?)?;
+    let witness = group.compose(&witness, &order_two)?;
+    let remainder = group.pow(puzzle.c1(), (Z::from(1) << 300) % &prime)?;
+    assert_eq!(encode(group.compose(&group.pow(&witness, prime)?, &remainder)?), output);
+    let forged = [output, encode(witness), b"qfW\x01".to_vec()].concat();
     let forged = vdf.decode_proof(Format::Native, &forged)?;
-    assert!(vdf.equations_hold(puzzle.c1(), 300, &forged)?);
+
     assert_refused(vdf.verify(puzzle.c1(), 300, &forged), ErrorKind::FalseClaim, "not a square");
     vdf.verify(puzzle.c1(), 300, &puzzles.solve(&puzzle)?)?;
     assert_refused(puzzles.open(&puzzle, &forged), ErrorKind::FalseClaim, "not a square");

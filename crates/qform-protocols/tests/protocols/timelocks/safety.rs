@@ -3,10 +3,9 @@
 use std::io;
 
 use qform_core::{Class, ErrorKind, Form, Group, Integer, Result};
-use qform_protocols::__private::formats::{digest, to_shortest};
-use qform_protocols::__private::security::prime_of_seed;
 use qform_protocols::timelocks::{Puzzles, Sealed, TimeLock};
 use qform_protocols::{Allow, Format, Proof, Size, Vdf};
+use qform_testing::formats::{digest, prime_of_seed, to_shortest};
 use qform_testing::{Source, Z, assert_refused};
 
 use crate::timelocks::pinned;
@@ -84,7 +83,7 @@ fn a_file_that_brings_its_own_discriminant_has_one_content() -> Result<()> {
     let seed =
         digest("Wesolowski", &[&to_shortest(vdf.discriminant()), &10_u64.to_be_bytes(), &ends]);
     let witness =
-        Format::Native.encode(group, &group.pow(&twist, prime_of_seed::<Z>(&seed, 256)? % 3)?)?;
+        Format::Native.encode(group, &group.pow(&twist, prime_of_seed(&seed, 256)? % 3)?)?;
     let forged = vdf.decode_proof(Format::Native, &[&wrong[..], &witness, b"qfW\x01"].concat())?;
     for foreign in [&forged, &received(&vdf, &solution)?] {
         assert_refused(open(&sealed, foreign, &file), ErrorKind::Untrusted, "no label or seed");

@@ -7,13 +7,13 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use qform::Integer;
-use qform::protocols::__private::security::is_valid;
-use qform::protocols::Allow;
+use qform::protocols::{Allow, is_valid};
 use qform::{FormGroup, accumulators};
 
 use self::item::Item;
 pub(crate) use self::set::AccumulatedSet;
-use super::risks::{self, allow, default_bits, size};
+use super::cancellable;
+use super::risks::{self, allow, default_bits, search};
 use crate::base::integer::literals;
 use crate::base::values::{Recipe, by_constructor, bytes_literal, hash};
 use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, Watched, Z, plain};
@@ -40,6 +40,10 @@ fn raising<'py>(py: Python<'py>, items: usize, progress: Callback<'py>) -> Call<
 pub(crate) struct Accumulator(Arc<Inner>, Option<Arc<[u8]>>);
 
 impl Accumulator {
+    fn of(inner: Inner, label: Option<Arc<[u8]>>) -> Self {
+        Self(Arc::new(inner.with_work(cancellable())), label)
+    }
+
     fn with<T: Send + 'static>(
         &self,
         py: Python<'_>,
@@ -50,7 +54,7 @@ impl Accumulator {
     }
 
     fn allowed(&self) -> Allow {
-        self.0.safety().allowed()
+        self.0.allowed()
     }
 
     fn discriminant(&self) -> &Z {
@@ -69,8 +73,7 @@ impl Accumulator {
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
         let allowed = allow(toy, trusted);
-        Call::new(py)
-            .run(move || Ok(Self(Arc::new(Inner::new(discriminant.0)?.allowing(allowed)), None)))
+        Call::new(py).run(move || Ok(Self::of(Inner::new(discriminant.0)?.allowing(allowed), None)))
     }
 
     /// The accumulator of a discriminant of so many bits, made from any public label.
@@ -85,10 +88,10 @@ impl Accumulator {
         #[pyo3(from_py_with = plain)] trusted: bool,
         progress: Callback<'py>,
     ) -> Result<Self> {
-        let size = size(bits, toy).allowing(allow(toy, trusted));
-        Call::new(py).reporting(progress).run(move || {
-            Ok(Self(Arc::new(Inner::from_label(&label.0, size)?), Some(label.0.into())))
-        })
+        let search = search(bits, allow(toy, trusted));
+        Call::new(py)
+            .reporting(progress)
+            .run(move || Ok(Self::of(Inner::from_label(&label.0, search)?, Some(label.0.into()))))
     }
 
     /// The group of its values.

@@ -1,29 +1,20 @@
 //! A set with its value, as its keeper has it.
 
 use std::sync::{Arc, Mutex};
-use std::thread;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyList};
 use qform::accumulators::{Change, Set};
 
 use super::item::Item;
-use super::{Accumulator, Inner, raising};
+use super::{Accumulator, raising};
 use crate::base::lazy::lock;
 use crate::base::values::{Recipe, by_method};
 use crate::base::watched::Element;
 use crate::base::{Call, Callback, Many, Result, Watched, Z};
 use crate::classes::Class;
 
-type BorrowedSet<'a> = Set<'a, Z, Watched>;
-
-self_cell::self_cell! {
-    struct OwnedSet {
-        owner: Arc<Inner>,
-        #[not_covariant]
-        dependent: BorrowedSet,
-    }
-}
+type OwnedSet = Set<'static, Z, Watched>;
 
 /// A set of items with its value, from `Accumulator.accumulate`.
 ///
@@ -33,29 +24,28 @@ pub(crate) struct AccumulatedSet {
     accumulator: Accumulator,
     /// A change replaces it whole.
     set: Mutex<Arc<OwnedSet>>,
+    /// The set before the latest change, which the next call frees.
+    replaced: Mutex<Option<Arc<OwnedSet>>>,
 }
 
 impl AccumulatedSet {
     pub(super) fn new(accumulator: Accumulator, items: &[Item]) -> qform::Result<Self> {
-        let set = OwnedSet::try_new(accumulator.0.clone(), |inner| inner.accumulate(items))?;
-        Ok(Self { accumulator, set: Mutex::new(Arc::new(set)) })
+        let set = accumulator.0.accumulate(items)?.into_owned();
+        Ok(Self { accumulator, set: Mutex::new(Arc::new(set)), replaced: Mutex::default() })
     }
 
     fn current(&self) -> Arc<OwnedSet> {
+        lock(&self.replaced).take();
         lock(&self.set).clone()
-    }
-
-    fn look<T>(&self, question: impl FnOnce(&BorrowedSet<'_>) -> T) -> T {
-        self.current().with_dependent(|_, set| question(set))
     }
 
     fn with<T: Send + 'static>(
         &self,
         work: Call<'_>,
-        task: impl FnOnce(&BorrowedSet<'_>) -> qform::Result<T> + Send + 'static,
+        task: impl FnOnce(&OwnedSet) -> qform::Result<T> + Send + 'static,
     ) -> Result<T> {
         let set = self.current();
-        work.run(move || set.with_dependent(|_, set| task(set)))
+        work.run(move || task(&set))
     }
 
     /// Edits a copy, which takes the set's place only when nothing can raise any more. Without its change, an edit would
@@ -65,18 +55,16 @@ impl AccumulatedSet {
         py: Python<'py>,
         progress: &Callback<'py>,
         more: usize,
-        edit: impl Fn(&mut BorrowedSet<'_>) -> qform::Result<Change<Element>> + Send + Sync + 'static,
+        edit: impl Fn(&mut OwnedSet) -> qform::Result<Change<Element>> + Send + Sync + 'static,
     ) -> Result<Vec<u8>> {
         let edit = Arc::new(edit);
         loop {
             let before = self.current();
             let (original, edit) = (before.clone(), edit.clone());
+            let accumulator = self.accumulator.0.clone();
             let (after, change) = self.through_all(py, more, progress.clone()).run(move || {
-                let mut copy = OwnedSet::new(original.borrow_owner().clone(), |inner| {
-                    original.with_dependent(|_, set| set.copy_under(inner))
-                });
-                let change =
-                    copy.with_dependent_mut(|inner, set| inner.encode_change(&edit(set)?))?;
+                let mut copy = OwnedSet::clone(&original);
+                let change = accumulator.encode_change(&edit(&mut copy)?)?;
                 Ok((Arc::new(copy), change))
             })?;
             py.check_signals()?;
@@ -85,14 +73,14 @@ impl AccumulatedSet {
             if Arc::ptr_eq(&set, &before) {
                 *set = after;
                 // Freeing a large set here would leave Ctrl-C time to come before the caller has the change.
-                drop(thread::Builder::new().spawn(move || drop(before)));
+                *lock(&self.replaced) = Some(before);
                 return Ok(change);
             }
         }
     }
 
     fn items(&self) -> Vec<Vec<u8>> {
-        self.look(|set| set.items().map(<[u8]>::to_vec).collect())
+        self.current().items().map(<[u8]>::to_vec).collect()
     }
 
     /// The work of a power by all its items, and by so many more.
@@ -106,7 +94,7 @@ impl AccumulatedSet {
     /// The class that commits to the set.
     #[getter]
     fn value(&self) -> Class {
-        self.accumulator.group().wrap(self.look(|set| set.value().clone()))
+        self.accumulator.group().wrap(self.current().value().clone())
     }
 
     /// Adds items that are not there, and gives the change to publish. Proving them new takes as long as the whole set did.
@@ -195,16 +183,16 @@ impl AccumulatedSet {
     }
 
     fn __len__(&self) -> usize {
-        self.look(|set| set.items().len())
+        self.current().items().len()
     }
 
     fn __contains__(&self, item: Item) -> bool {
-        self.look(|set| set.contains(&item))
+        self.current().contains(&item)
     }
 
     fn __eq__(&self, other: &Self) -> bool {
         self.accumulator.__eq__(&other.accumulator)
-            && self.look(|own| other.look(|set| own.items().eq(set.items())))
+            && self.current().items().eq(other.current().items())
     }
 
     fn __iter__<'py>(&self, py: Python<'py>) -> Result<Bound<'py, PyIterator>> {

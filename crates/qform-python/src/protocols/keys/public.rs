@@ -5,8 +5,7 @@ use std::sync::Arc;
 use getrandom::SysRng;
 use pyo3::prelude::*;
 use qform::arguments::Arguments;
-use qform::protocols;
-use qform::protocols::__private::security::{is_accepted, is_valid};
+use qform::protocols::{self, is_accepted, is_valid};
 
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
 use crate::base::watched::Element;

@@ -11,6 +11,7 @@ use qform::timelocks;
 use super::solutions::Solutions;
 use crate::base::values::{Recipe, by_bytes, by_constructor, bytes_literal, hash};
 use crate::base::{Arg, Bytes, Call, Callback, Count, Result, Text, Watched, Z, plain};
+use crate::protocols::cancellable;
 use crate::protocols::risks::{self, allow};
 use crate::protocols::vdf::{Vdf, finish, proving};
 
@@ -23,7 +24,7 @@ pub(crate) struct TimeLock(timelocks::TimeLock<Z, Watched>);
 
 impl TimeLock {
     fn allowed(&self) -> Allow {
-        self.0.vdf().safety().allowed()
+        self.0.vdf().allowed()
     }
 }
 
@@ -62,7 +63,7 @@ impl TimeLock {
 
     /// The same parameters with the label that they came from, so that they need no trust.
     fn upgrade(&self, py: Python<'_>, label: Text) -> Result<Self> {
-        let lock = self.0.clone();
+        let lock = self.0.clone().with_work(cancellable());
         Call::new(py).run(move || lock.upgrade(&label.0).map(Self))
     }
 

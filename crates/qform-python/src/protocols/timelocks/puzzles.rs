@@ -11,6 +11,7 @@ use qform::timelocks;
 use super::solutions::Solutions;
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
 use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Result, Text, Watched, Z, plain};
+use crate::protocols::cancellable;
 use crate::protocols::ciphertexts::Ciphertext;
 use crate::protocols::cl::Cl;
 use crate::protocols::risks::{self, allow};
@@ -72,7 +73,7 @@ impl Puzzles {
 
     /// The same parameters with the seed that they came from, so that they need no trust.
     fn upgrade(&self, py: Python<'_>, seed: Text) -> Result<Self> {
-        let inner = Inner::clone(&self.inner);
+        let inner = Inner::clone(&self.inner).with_work(cancellable());
         Call::new(py).run(move || inner.upgrade(&seed.0).map(Self::from))
     }
 

@@ -3,7 +3,7 @@
 use clap::{Args, Subcommand};
 use qform::FormGroup;
 use qform::arguments::{Arguments, Relation};
-use qform::protocols::__private::security::is_valid;
+use qform::protocols::is_valid;
 
 use super::options::{
     ProofContext, Public, RunInGroup, Secret, check_distinct, choose_integer, in_list,

@@ -13,7 +13,7 @@ use qform_arith::files::sync_directory;
 ///
 /// # Errors
 /// The name is taken, or the file cannot be written; then no part of it is left.
-pub(crate) fn create_private(
+pub(super) fn create_private(
     path: &Path,
     fill: &mut dyn FnMut(&mut File) -> io::Result<()>,
 ) -> io::Result<()> {
@@ -28,7 +28,7 @@ pub(crate) fn create_private(
 }
 
 /// Options for writing, under which a new file is its owner's alone.
-pub(crate) fn private_options() -> OpenOptions {
+pub(super) fn private_options() -> OpenOptions {
     let mut options = File::options();
     options.write(true);
     #[cfg(unix)]
@@ -37,7 +37,7 @@ pub(crate) fn private_options() -> OpenOptions {
 }
 
 /// Takes a file away from everyone but its owner, where the file system allows that.
-pub(crate) fn make_private(file: &File) {
+pub(super) fn make_private(file: &File) {
     #[cfg(unix)]
     let _ = file.set_permissions(fs::Permissions::from_mode(0o600));
     #[cfg(not(unix))]
