@@ -40,8 +40,8 @@ pub fn discriminant_from_label<'a, I: Integer>(
     Rule::Label.derive(label, size.into()).map(|(discriminant, _)| discriminant)
 }
 
-/// The discriminant −p of a seed by Chia's rule, for a prime p ≡ 7 (mod 8) of exactly this size, however small. Chia
-/// uses it for a multiple of 8 bits up to 1,024.
+/// The discriminant −p of a seed by Chia's rule, for a prime p ≡ 7 (mod 8) of exactly this size, however small.
+/// Chia uses it for a multiple of 8 bits up to 1,024.
 ///
 /// **The seed must be the output of a hash.** The rule counts up from it until it finds a prime, so
 /// seeds that are near each other, such as `b"round 1"` and `b"round 5"`, give one discriminant. For

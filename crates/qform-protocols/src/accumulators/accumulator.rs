@@ -65,8 +65,8 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
         self.proofs.safety.allowed()
     }
 
-    /// The same accumulator, whose calls and those of its sets this work watches and can cancel. It is kept, so it borrows
-    /// nothing. Hashing the items and each long power report their progress apart.
+    /// The same accumulator, whose calls and those of its sets this work watches and can cancel. It is kept, so it
+    /// borrows nothing. Hashing the items and each long power report their progress apart.
     #[must_use]
     pub fn with_work(self, work: Limits) -> Self {
         Self { proofs: self.proofs.with_work(work), ..self }

@@ -96,8 +96,7 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         Self { safety: self.safety.allowing(risks), ..self }
     }
 
-    /// The same proofs, whose long powers this work watches and can cancel. It is kept, so it borrows
-    /// nothing.
+    /// The same proofs, whose long powers this work watches and can cancel. It is kept, so it borrows nothing.
     #[must_use]
     pub fn with_work(self, work: Limits) -> Self {
         Self { work, ..self }

@@ -11,7 +11,7 @@ use std::io::{self, Read, Write};
 use aead_stream::{NewStream, StreamBE32, StreamPrimitive};
 use chacha20poly1305::{ChaCha20Poly1305, KeyInit};
 use qform_arith::error::invalid;
-use qform_core::{Error, ErrorKind, Result};
+use qform_core::{Error, ErrorKind, Result, Work};
 use zeroize::Zeroizing;
 
 use crate::checksum;
@@ -45,11 +45,13 @@ pub(crate) fn seal(
     mut chunk: Zeroizing<Vec<u8>>,
     rest: &mut dyn Read,
     output: &mut dyn Write,
+    work: Work<'_>,
 ) -> Result<u64> {
     let cipher = cipher(key);
     let mut checksum = header[header.len() - checksum::LEN..].to_vec();
     let mut total = 0;
     for number in 0..=u32::MAX {
+        work.check()?;
         total += chunk.len() as u64;
         let is_last = chunk.len() < CONTENT_LEN;
         cipher.encrypt_in_place(number, is_last, &[], &mut *chunk).map_err(|_| too_long())?;
@@ -75,10 +77,12 @@ pub(crate) fn open(
     header: &[u8],
     input: &mut dyn Read,
     output: &mut dyn Write,
+    work: Work<'_>,
 ) -> Result<u64> {
     let cipher = cipher(key);
     let mut chunk = Zeroizing::new(Vec::with_capacity(CONTENT_LEN + TAG_LEN));
     let total = for_each(header, input, &mut |number, is_last, encrypted| {
+        work.check()?;
         chunk.clear();
         chunk.extend_from_slice(encrypted);
         cipher.decrypt_in_place(number, is_last, &[], &mut *chunk).map_err(|_| {

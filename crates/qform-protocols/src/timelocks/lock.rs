@@ -67,8 +67,8 @@ impl<I: Integer, G: FormGroup<I>> TimeLock<I, G> {
         Self { delay: self.delay.allowing(risks) }
     }
 
-    /// The same parameters, whose upgrade this work watches and can cancel. It is kept, so it borrows
-    /// nothing. A setup takes over its [function's](Vdf::with_work).
+    /// The same parameters, whose sealing and upgrade this work watches and can cancel. It is kept, so it borrows nothing. A setup
+    /// takes over its [function's](Vdf::with_work).
     #[must_use]
     pub fn with_work(self, work: Limits) -> Self {
         Self { delay: self.delay.with_work(work) }

@@ -66,7 +66,7 @@ impl<I: Integer, G: FormGroup<I>> TimeLock<I, G> {
         let fields = [with_length(&parameters), lock, commitment(&secret).into()].concat();
         let header = checksum::append(PURPOSE, &[&Label::Sealed.bytes(), &with_length(&fields)]);
         output.write_all(&header).map_err(cannot_write)?;
-        chunks::seal(&key(&header, &secret), &header, start, content, output)
+        chunks::seal(&key(&header, &secret), &header, start, content, output, self.vdf().work)
     }
 
     fn bytes_of(&self, secret: &G::Element) -> Result<Zeroizing<Vec<u8>>> {
@@ -130,8 +130,7 @@ impl<I: Integer, G: FormGroup<I>> Sealed<I, G> {
         Self { parameters: self.parameters.allowing(risks), ..self }
     }
 
-    /// The same file, whose squarings this work watches and can cancel. It is kept, so it borrows
-    /// nothing.
+    /// The same file, whose squarings and opening this work watches and can cancel. It is kept, so it borrows nothing.
     #[must_use]
     pub fn with_work(self, work: Limits) -> Self {
         Self { parameters: self.parameters.with_work(work), ..self }
@@ -191,7 +190,13 @@ impl<I: Integer, G: FormGroup<I>> Sealed<I, G> {
                 "this is not the sealed file that was read before",
             ));
         }
-        chunks::open(&key(&self.header, &secret), &self.header, input, output)
+        chunks::open(
+            &key(&self.header, &secret),
+            &self.header,
+            input,
+            output,
+            self.parameters.vdf().work,
+        )
     }
 }
 

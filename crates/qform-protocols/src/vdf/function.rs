@@ -52,7 +52,7 @@ pub struct Vdf<I, G = ClassGroup<I>> {
     /// The encryption whose discriminant K this has. That group has an element of order 2, so proofs keep to its squares.
     pub(super) encryption: Option<ClParameters<I>>,
     pub(super) max_depth: usize,
-    pub(super) work: Limits,
+    pub(crate) work: Limits,
 }
 
 impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
@@ -129,8 +129,8 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         self.safety.allowed()
     }
 
-    /// The same function, whose squarings, proofs, checks and upgrade this work watches and can cancel. It is kept, so it borrows
-    /// nothing.
+    /// The same function, whose squarings, proofs, checks and upgrade this work watches and can cancel. It is kept, so
+    /// it borrows nothing.
     #[must_use]
     pub fn with_work(self, work: Limits) -> Self {
         Self { work, ..self }

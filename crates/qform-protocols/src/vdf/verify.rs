@@ -44,7 +44,7 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     /// one format. Chia's are judged as its consensus does: for any input, and without a label at any size.
     ///
     /// # Errors
-    /// [`FalseClaim`](ErrorKind::FalseClaim) if the proof is not valid. Any other kind if it cannot be judged: the
+    /// [`FalseClaim`](qform_core::ErrorKind::FalseClaim) if the proof is not valid. Any other kind if it cannot be judged: the
     /// group is a toy or is not [trusted](crate::Allow); the input has [small order](Self::small_order); an element is
     /// of another group; a Chia proof is [too deep](Self::with_max_depth).
     pub fn verify(

@@ -1,6 +1,7 @@
 //! Long work is watched, and can be cancelled.
 
 use std::fmt::Debug;
+use std::io::{self, Read};
 use std::ops::ControlFlow::{Break, Continue};
 use std::sync::Mutex;
 use std::sync::atomic::AtomicUsize;
@@ -9,7 +10,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use qform_core::{ErrorKind, Limits, Progress, Result, Work};
 use qform_crypto_bigint::ConstantTime1024;
 use qform_protocols::accumulators::{Accumulator, Exponentiation};
-use qform_protocols::timelocks::{self, Puzzles, TimeLock};
+use qform_protocols::timelocks::{self, Puzzles, Sealed, TimeLock};
 use qform_protocols::{
     Allow, Cl, ClParameters, Scheme, Size, Transcript, Vdf, chia_discriminant,
     discriminant_from_label,
@@ -71,6 +72,28 @@ fn squarings_and_their_proofs() -> Result<()> {
     }
     assert_cancellable(2, |work| TimeLock::setup(vdf.clone().with_work(work), 10_000));
     assert_cancellable(4, |work| vdf.prove_in_segments(&input, 1000, 3, work));
+    Ok(())
+}
+
+#[test]
+fn sealing_and_opening() -> Result<()> {
+    let lock = TimeLock::setup(Vdf::<Z>::from_label(b"a", Size::toy(64))?, 10)?;
+    let seal = |work| {
+        let mut file = Vec::new();
+        lock.clone().with_work(work).seal(
+            &mut io::repeat(7).take(5 << 16),
+            &mut file,
+            &mut Source::seeded(1),
+        )?;
+        Ok(file)
+    };
+    assert_cancellable(6, seal);
+    let file = seal(Work::default())?;
+    let sealed = Sealed::<Z>::read(&mut &file[..])?;
+    let solution = sealed.solve()?;
+    assert_cancellable(6, |work| {
+        sealed.clone().with_work(work).open(&solution, &mut &file[..], &mut io::sink())
+    });
     Ok(())
 }
 

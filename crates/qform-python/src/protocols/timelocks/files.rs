@@ -86,7 +86,7 @@ impl TimeLock {
 
     /// Seals some content, at once. The result holds all that `Sealed` needs to open it.
     fn seal(&self, py: Python<'_>, content: Bytes) -> Result<Vec<u8>> {
-        let (lock, mut sealed) = (self.0.clone(), Vec::new());
+        let (lock, mut sealed) = (self.0.clone().with_work(cancellable()), Vec::new());
         Call::new(py)
             .run(move || lock.seal(&mut &content.0[..], &mut sealed, &mut SysRng).map(|_| sealed))
     }
@@ -167,7 +167,10 @@ impl Sealed {
         let (Self { header, data, solutions }, mut content) = (self.clone(), Vec::new());
         Call::new(py).run(move || {
             let solution = solutions.read(header.parameters().vdf(), &solution.0)?;
-            header.open(&solution, &mut &data[..], &mut content).map(|_| content)
+            header
+                .with_work(cancellable())
+                .open(&solution, &mut &data[..], &mut content)
+                .map(|_| content)
         })
     }
 
