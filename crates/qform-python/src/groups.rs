@@ -107,9 +107,12 @@ impl ClassGroup {
         bits: Count,
         progress: Callback<'py>,
     ) -> Result<Self> {
-        let found = Call::new(py)
-            .reporting(progress)
-            .run(move || protocols::discriminant_from_label(&label.0, bits.0))?;
+        let found = Call::new(py).reporting(progress).run(move || {
+            protocols::discriminant_from_label(
+                &label.0,
+                protocols::Size::from(bits.0).with_work(crate::base::work::watched()),
+            )
+        })?;
         Self::new(py, Int(found))
     }
 

@@ -3,6 +3,7 @@
 
 mod batches;
 pub mod definitions;
+pub mod formats;
 #[doc(hidden)]
 pub mod instances;
 pub mod matrices;

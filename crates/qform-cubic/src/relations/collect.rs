@@ -7,7 +7,7 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use qform_arith::sieve::chooser::Dice;
+use qform_arith::dice::Dice;
 use qform_arith::sieve::smooth::Factors;
 use qform_core::Result;
 

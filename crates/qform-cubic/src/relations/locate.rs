@@ -6,7 +6,7 @@
 //! then no number of them is a complete set of relations. An element that locates a random product of the
 //! primes obeys none. It is a *general* relation, and takes longer to find.
 
-use qform_arith::sieve::chooser::Dice;
+use qform_arith::dice::Dice;
 use qform_arith::sieve::smooth::Factors;
 use qform_core::{Integer, Result};
 

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::{array, iter};
 
-use qform_arith::sieve::chooser::Dice;
+use qform_arith::dice::Dice;
 use qform_arith::sieve::smooth::Factors;
 use qform_arith::words::inverse_mod;
 

@@ -6,8 +6,8 @@
 
 use alloc::vec::Vec;
 
+use qform_arith::dice::Dice;
 use qform_arith::reals::fixed::{LN_2, ln_of_limbs};
-use qform_arith::sieve::chooser::Dice;
 use qform_arith::work::stop_if_cancelled;
 use qform_core::{Integer, Progress, Result};
 use qform_relations::analytic::{Size, generation_bound};

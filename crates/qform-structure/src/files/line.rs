@@ -13,10 +13,10 @@ use qform_arith::error::{brief, invalid};
 use qform_arith::limbs::wide::{self, Wide};
 use qform_arith::limbs::{add_scaled, product_of_limbs, scale_add};
 use qform_arith::sieve::base::FactorBase;
-use qform_arith::sieve::cofactor::is_prime;
 use qform_arith::sieve::discriminant::Discriminant;
 use qform_arith::sieve::smooth::{Factors, MOST_SOURCE_BITS, Smooth, direction};
 use qform_arith::sorting::sort;
+use qform_arith::words::is_prime;
 use qform_core::{Error, ErrorKind, Result};
 
 use crate::relations::Mark;

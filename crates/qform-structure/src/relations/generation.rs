@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
+use qform_arith::dice::Dice;
 use qform_arith::sieve::base::FactorBase;
-use qform_arith::sieve::chooser::{Chooser, Dice};
+use qform_arith::sieve::chooser::Chooser;
 use qform_arith::sieve::family::Root;
 use qform_relations::lattice::Quotient;
 

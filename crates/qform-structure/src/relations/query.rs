@@ -9,10 +9,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use qform_arith::dice::Dice;
 use qform_arith::limbs::wide::{self, Wide};
 use qform_arith::reals::fixed::PLACES;
 use qform_arith::sieve::base::FactorBase;
-use qform_arith::sieve::chooser::{Chooser, Dice};
+use qform_arith::sieve::chooser::Chooser;
 use qform_arith::sieve::cofactor::Bounds;
 use qform_arith::sieve::family::Root;
 use qform_arith::sieve::smooth::{Factors, Sieve, Smooth};

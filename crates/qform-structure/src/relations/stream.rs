@@ -5,8 +5,9 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
+use qform_arith::dice::Dice;
 use qform_arith::sieve::base::FactorBase;
-use qform_arith::sieve::chooser::{Chooser, Dice};
+use qform_arith::sieve::chooser::Chooser;
 use qform_arith::sieve::family::Family;
 use qform_arith::sieve::smooth::Smooth;
 use qform_arith::threads;
