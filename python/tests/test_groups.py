@@ -73,6 +73,22 @@ def test_tables_count_the_forms():
     assert list(qform.class_numbers(5, 5)) == []
 
 
+def test_a_long_discriminant_needs_a_higher_limit(tmp_path):
+    with pytest.raises(qform.TooLargeError, match="the limit is 240.*discriminant_bits"):
+        qform.structure(-(2**260) - 3)
+    with pytest.raises(qform.TooLargeError, match="the limit is 240"):
+        qform.sieve_shard(-(2**260) - 3, 1, 2, tmp_path / "1")
+    with pytest.raises(qform.TooLargeError, match="the limit is 11"):
+        qform.structure(-3299, limits=qform.Limits(discriminant_bits=11))
+    assert qform.structure(-3299, limits=qform.Limits(discriminant_bits=12)).class_number == 27
+
+
+def test_a_wrong_divisor_is_refused():
+    for call in [qform.structure, qform.processor_time, qform.factor]:
+        with pytest.raises(qform.InvalidError, match="5 does not divide -84"):
+            call(-84, divisors=[5])
+
+
 def test_shards_are_merged(tmp_path):
     d, paths = -(10**40) - 3, [tmp_path / "1", tmp_path / "2"]
     assert all(qform.sieve_shard(d, k + 1, 2, path) > 0 for k, path in enumerate(paths))

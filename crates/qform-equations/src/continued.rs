@@ -17,6 +17,10 @@ use qform_core::{Form, Integer, Limit, Matrix, Result, Work};
 use crate::Surd;
 use crate::long_gcd::long_gcd;
 use crate::point::{adjugate, bits, checked};
+use crate::solver::in_reach;
+
+/// The terms between two looks at the watcher.
+const STRETCH: usize = 256;
 
 /// The number a₀ + 1/(a₁ + 1/(a₂ + …)), whose terms are a preperiod and then a period for ever. A rational
 /// number has no period.
@@ -86,10 +90,12 @@ impl<I: Integer> ContinuedFraction<I> {
     /// # Errors
     /// [`Limit::CycleSteps`], at a step for each term of the period; overflow.
     pub fn of(number: &Surd<I>, work: Work<'_>) -> Result<Self> {
+        let check = |terms: &[I]| if terms.len() % STRETCH == 0 { work.check() } else { Ok(()) };
         let mut preperiod = Vec::new();
         if number.is_rational() {
             let [mut above, _, mut below] = number.parts().map(I::clone);
             while !below.is_zero() {
+                check(&preperiod)?;
                 let (term, remainder) = above.div_rem_floor(&below);
                 preperiod.push(term);
                 above = mem::replace(&mut below, remainder);
@@ -98,6 +104,7 @@ impl<I: Integer> ContinuedFraction<I> {
         }
         let mut tail = Tail::of(number)?;
         while !tail.is_reduced() {
+            check(&preperiod)?;
             preperiod.push(tail.step()?);
         }
 
@@ -105,15 +112,16 @@ impl<I: Integer> ContinuedFraction<I> {
         let most = work.get(Limit::CycleSteps);
         let cycle =
             Form::new(tail.q.clone(), &tail.p * 2, -&tail.before).primitive_part()?.cycle()?;
-        let within = |bound: u64| cycle.length(work.with(Limit::CycleSteps, bound));
-        if let Err(too_long) = within(most)
-            && !within(most.saturating_mul(2)).is_ok_and(|length| length % 4 == 2)
+        let within = |bound: u64| in_reach(cycle.length(work.with(Limit::CycleSteps, bound)));
+        if let Err(too_long) = within(most)?
+            && !within(most.saturating_mul(2))?.is_ok_and(|length| length % 4 == 2)
         {
             return Err(too_long);
         }
         let start = [tail.p.clone(), tail.q.clone()];
         let mut period = Vec::new();
         while period.is_empty() || tail.p != start[0] || tail.q != start[1] {
+            check(&period)?;
             period.push(tail.step()?);
         }
         Ok(Self { preperiod, period })
@@ -188,7 +196,7 @@ fn collect_within<I: Integer>(
     let mut all = Vec::new();
     for convergent in convergents {
         let convergent = convergent?;
-        digits.spend_on_digits(2, bits(&convergent), &"").map_err(|_| {
+        in_reach(digits.spend_on_digits(2, bits(&convergent), &""))?.map_err(|_| {
             let (count, most) = (all.len() + 1, work.get(Limit::Digits));
             let cause = format_args!("{count} convergents are too long to write");
             beyond_limit(Limit::Digits, format_args!("{cause}: the limit is {most} digits"))

@@ -1,7 +1,7 @@
 //! Quadratic equations. Applications use this crate as `qform::equations`.
 //!
 //! - [`Equation`] is ax² + bxy + cy² + dx + ey + f = 0, and [`Solutions`] describes all its integer points.
-//! - [`Solver`] holds the limits on the work. It also answers questions about indefinite forms whose
+//! - [`Solver`] holds the [`Work`](qform_core::Work) that equations are solved with. It also answers questions about indefinite forms whose
 //!   cycle is too long to walk, each with a [`Decision`].
 //! - [`Conic`] is a homogeneous equation in three unknowns, with its rational points.
 //! - [`ContinuedFraction`] is the expansion of a [`Surd`], a number (P + √D)/Q.
@@ -45,11 +45,5 @@ pub use self::equation::Equation;
 pub use self::general::{Listing, Represented};
 pub use self::long::{Decision, Evidence, Unit};
 pub use self::solutions::{Formula, Points, Recurrence, Rule, Solutions};
-pub use self::solver::{DEFAULT_DISCRIMINANT_BITS, Solver};
+pub use self::solver::Solver;
 pub use self::surd::Surd;
-
-/// For this project's own crates. It is no part of the public interface.
-#[doc(hidden)]
-pub mod __private {
-    pub use crate::solver::class_group;
-}

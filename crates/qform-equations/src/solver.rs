@@ -1,17 +1,11 @@
 //! The limits and the tools of the work.
 
-use alloc::format;
 use alloc::vec::Vec;
 use core::fmt;
-use core::ops::ControlFlow;
 
-use qform_core::number::gcd;
-use qform_core::{Error, ErrorKind, Integer, Limit, Limits, Progress, Result, Work};
-use qform_structure::{Assumption, Plan, Structure};
-
-/// The most bits of a discriminant whose class group a [`Solver`] computes by default, apart from its
-/// conductor. That takes about a minute at most.
-pub const DEFAULT_DISCRIMINANT_BITS: u64 = 240;
+use qform_arith::error::too_large;
+use qform_core::{ErrorKind, Integer, Limit, Result, Work};
+use qform_structure::Structure;
 
 /// Up to here a class group takes a fraction of a second, which is worth it for a detail of an answer.
 const QUICK_DISCRIMINANT_BITS: u64 = 140;
@@ -19,17 +13,17 @@ const QUICK_DISCRIMINANT_BITS: u64 = 140;
 /// The steps of a walk that is quicker than any other method.
 const QUICK_STEPS: u64 = 1 << 14;
 
-/// Solves equations, and decides questions about indefinite forms, within its [`Limits`].
+/// Solves equations, and decides questions about indefinite forms, with one [`Work`].
 ///
 /// Where a cycle of reduced forms is too long to walk, it turns to local conditions and then to the class
 /// group. Its answers say what they rest on.
 ///
 /// ```
 /// use qform::equations::Solver;
-/// use qform::{DefaultInteger as Z, Limit, Limits};
+/// use qform::{DefaultInteger as Z, Limit, Work};
 ///
 /// fn main() -> qform::Result<()> {
-///     let solver = Solver::new(Limits::default().with(Limit::CycleSteps, 100_000));
+///     let solver = Solver::new(Work::default().with(Limit::CycleSteps, 100_000));
 ///     let found = solver.negative_pell(&Z::from(8_492_844_891_960_329))?;
 ///     assert!(found.holds() && found.witness().is_none());
 ///     assert!(found.digits().is_some_and(|digits| *digits > Z::from(1_000_000)));
@@ -39,7 +33,6 @@ const QUICK_STEPS: u64 = 1 << 14;
 #[derive(Clone)]
 pub struct Solver<'a, I: Integer> {
     work: Work<'a>,
-    divisors: &'a [I],
     class_groups: Option<ClassGroups<'a, I>>,
     /// Whether only work that takes no noticeable time is done.
     is_quick: bool,
@@ -49,31 +42,25 @@ type ClassGroups<'a, I> = &'a dyn Fn(&I) -> Result<Structure<I>>;
 
 impl<I: Integer> Default for Solver<'_, I> {
     fn default() -> Self {
-        Self::new(Limits::default())
+        Self::new(Work::default())
     }
 }
 
 impl<'a, I: Integer> Solver<'a, I> {
-    /// A solver with these limits.
+    /// A solver whose walks, factoring and class groups all follow this work.
     pub fn new(work: Work<'a>) -> Self {
-        Self { work, divisors: &[], class_groups: None, is_quick: false }
+        Self { work, class_groups: None, is_quick: false }
     }
 
-    /// Gives numbers that may divide one that has to be factored, such as its large primes.
-    #[must_use]
-    pub fn with_divisors(self, divisors: &'a [I]) -> Self {
-        Self { divisors, ..self }
-    }
-
-    /// Has the class group of a discriminant come from `source`, which can report progress, keep earlier
-    /// results, assume nothing, or go beyond [`DEFAULT_DISCRIMINANT_BITS`]. An error of the kind
+    /// Has the class group of a discriminant come from `source`, which can keep earlier
+    /// results or load saved ones. An error of the kind
     /// [`ErrorKind::TooLarge`] says that the group is out of reach.
     #[must_use]
     pub fn with_class_groups(self, source: &'a dyn Fn(&I) -> Result<Structure<I>>) -> Self {
         Self { class_groups: Some(source), ..self }
     }
 
-    pub(crate) fn limits(&self) -> Work<'a> {
+    pub(crate) fn work(&self) -> Work<'a> {
         self.work
     }
 
@@ -81,13 +68,9 @@ impl<'a, I: Integer> Solver<'a, I> {
         self.is_quick
     }
 
-    pub(crate) fn divisors(&self) -> &'a [I] {
-        self.divisors
-    }
-
-    /// What the given numbers, and one more, have in common with n.
-    pub(crate) fn divisors_of(&self, n: &I, further: &I) -> Result<Vec<I>> {
-        self.divisors.iter().chain([further]).map(|divisor| gcd(divisor, n)).collect()
+    /// The known divisors, and some more that the equation suggests.
+    pub(crate) fn hints(&self, further: &[&I]) -> Vec<I> {
+        self.work.divisors().into_iter().chain(further.iter().copied().cloned()).collect()
     }
 
     /// The same solver, for an answer that is only worth a moment.
@@ -102,38 +85,20 @@ impl<'a, I: Integer> Solver<'a, I> {
     pub(crate) fn class_group(&self, discriminant: &I) -> Result<Structure<I>> {
         let bits = discriminant.bits();
         if self.is_quick && bits > QUICK_DISCRIMINANT_BITS {
-            return Err(beyond(
-                &format!("the discriminant has {bits} bits"),
-                QUICK_DISCRIMINANT_BITS,
-            ));
+            return Err(too_large(format_args!(
+                "the discriminant has {bits} bits, but the limit is {QUICK_DISCRIMINANT_BITS}"
+            )));
         }
         match self.class_groups {
             Some(source) => source(discriminant),
-            None => class_group(discriminant, &mut |_| ControlFlow::Continue(())),
+            None => Structure::with_work(discriminant.clone(), self.work),
         }
     }
-}
-
-/// The class group that a [`Solver`] takes by default.
-pub fn class_group<I: Integer>(
-    discriminant: &I,
-    watch: &mut dyn FnMut(Progress) -> ControlFlow<()>,
-) -> Result<Structure<I>> {
-    let plan = Plan::new(discriminant.clone(), Assumption::Grh, &[])?;
-    if plan.parent_discriminant().bits() > DEFAULT_DISCRIMINANT_BITS {
-        return Err(beyond(&plan.size(), DEFAULT_DISCRIMINANT_BITS));
-    }
-    Structure::from_plan(&plan, watch)
-}
-
-fn beyond(size: &str, most: u64) -> Error {
-    Error::new(ErrorKind::TooLarge, format_args!("{size}, but the limit is {most}"))
 }
 
 impl<I: Integer> fmt::Debug for Solver<'_, I> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut fields = out.debug_struct("Solver");
-        fields.field("limits", &self.work).field("divisors", &self.divisors).finish_non_exhaustive()
+        out.debug_struct("Solver").field("work", &self.work).finish_non_exhaustive()
     }
 }
 

@@ -1,23 +1,42 @@
 //! The structure of a class group, and tables of class numbers.
 
+use std::iter;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use pyo3::prelude::*;
 use qform::num_traits::Signed;
-use qform::structure::{Assumption, ClassNumbers, GrhClassNumbers, Plan, RelationFiles};
+use qform::structure::{Assumption, ClassNumbers, GrhClassNumbers, Plan, Queries, RelationFiles};
 use qform::{Integer, Sense};
+use qform_arith::factoring::check_divisors;
 
 use crate::base::errors::invalid;
 use crate::base::integer::{ints, literals};
 use crate::base::iterables::exactly;
 use crate::base::values::{Recipe, by_bytes, decimal, hash};
-use crate::base::work::report;
-use crate::base::{Bytes, Call, Callback, Count, Int, Lazy, Many, Result, Z, plain};
+use crate::base::work::watched;
+use crate::base::{Bytes, Call, Callback, Count, Int, Lazy, Limits, Many, Result, Z, plain};
 use crate::forms::{AnyForm, Form};
 
 /// From so many bits of a discriminant on, its group is worth a thread for each processor.
 pub(crate) const PARALLEL_BITS: u64 = 110;
+
+/// Up to so many bits of a discriminant, its group and its cycles take a millisecond or so, and need no thread.
+pub(crate) const QUICK_BITS: u64 = 24;
+
+/// The same for a question to such a group, up to so many bits in a form or digits in an answer.
+const QUICK_LENGTH: u64 = 256;
+
+/// The length of the longest number.
+pub(crate) fn longest<'a>(numbers: impl IntoIterator<Item = &'a Z>) -> u64 {
+    numbers.into_iter().map(Z::bits).max().unwrap_or(0)
+}
+
+/// The `divisors` of a call that factors n. One that does not divide it is refused.
+pub(crate) fn divisors_of(n: &Z, divisors: Many<Int>) -> qform::Result<Vec<Z>> {
+    let divisors = divisors.numbers();
+    check_divisors(n, &divisors).map(|()| divisors)
+}
 
 pub(crate) fn allowed(unconditional: bool) -> Assumption {
     if unconditional { Assumption::Nothing } else { Assumption::Grh }
@@ -30,14 +49,25 @@ pub(crate) fn allowed(unconditional: bool) -> Assumption {
 pub(crate) struct Structure(qform::structure::Structure<Z>);
 
 impl Structure {
+    /// A call on this group, whose arguments have that length.
+    fn call<'py>(&self, py: Python<'py>, length: u64) -> Call<'py> {
+        Call::new(py).quick_if(self.0.discriminant().bits() <= QUICK_BITS && length <= QUICK_LENGTH)
+    }
+
     fn ask<T: Send + 'static>(
         &self,
         py: Python<'_>,
-        query: impl FnOnce(qform::structure::Structure<Z>) -> qform::Result<T> + Send + 'static,
+        length: u64,
+        query: impl FnOnce(Queries<'_, Z>) -> qform::Result<T> + Send + 'static,
     ) -> Result<T> {
         let structure = self.0.clone();
-        Call::new(py).run(move || query(structure))
+        self.call(py, length).run(move || query(structure.queries(watched())))
     }
+}
+
+/// The bits of the longest coefficient.
+pub(crate) fn length_of(forms: &[&AnyForm]) -> u64 {
+    longest(forms.iter().flat_map(|form| form.0.coefficients()))
 }
 
 #[pymethods]
@@ -69,7 +99,7 @@ impl Structure {
     /// The order of the wide group, whichever this one is. PARI calls this the class number.
     #[getter]
     fn wide_class_number(&self, py: Python<'_>) -> Result<Int> {
-        self.ask(py, |structure| structure.wide_class_number().map(Int))
+        self.ask(py, 0, |structure| structure.wide_class_number().map(Int))
     }
 
     /// The orders of the cyclic factors, largest first. Each divides the one before.
@@ -92,49 +122,57 @@ impl Structure {
 
     /// The exponents on the generators that give the class of a form.
     fn coordinates(&self, py: Python<'_>, form: AnyForm) -> Result<Vec<Int>> {
-        self.ask(py, move |structure| Ok(ints(&structure.coordinates(&form.0)?)))
+        self.ask(py, length_of(&[&form]), move |structure| {
+            Ok(ints(&structure.coordinates(&form.0)?))
+        })
     }
 
     /// A reduced form of the product of the generators to these powers.
     fn form_at(&self, py: Python<'_>, coordinates: &Bound<'_, PyAny>) -> Result<Form> {
         let coordinates = Many(exactly(coordinates, self.0.invariants().len(), "coordinates")?);
-        self.ask(py, move |structure| structure.form_at(&coordinates.numbers()).map(Form))
+        let (structure, coordinates) = (self.0.clone(), coordinates.numbers());
+        self.call(py, longest(&coordinates)).run(move || structure.form_at(&coordinates).map(Form))
     }
 
     /// The order of the class of a form.
     fn order_of(&self, py: Python<'_>, form: AnyForm) -> Result<Int> {
-        self.ask(py, move |structure| structure.order_of(&form.0).map(Int))
+        self.ask(py, length_of(&[&form]), move |structure| structure.order_of(&form.0).map(Int))
     }
 
     /// The least n ≥ 0 for which the n-th power of `base` is the class of `form`, or None.
     fn log(&self, py: Python<'_>, base: AnyForm, form: AnyForm) -> Result<Option<Int>> {
-        self.ask(py, move |structure| Ok(structure.log(&base.0, &form.0)?.map(Int)))
+        self.ask(py, length_of(&[&base, &form]), move |structure| {
+            Ok(structure.log(&base.0, &form.0)?.map(Int))
+        })
     }
 
     /// Whether two forms are in one class of this group.
     fn same_class(&self, py: Python<'_>, first: AnyForm, second: AnyForm) -> Result<bool> {
-        self.ask(py, move |structure| structure.same_class(&first.0, &second.0))
+        self.ask(py, length_of(&[&first, &second]), move |structure| {
+            structure.same_class(&first.0, &second.0)
+        })
     }
 
     /// For a positive discriminant, the logarithm of the fundamental unit, rounded to so many decimals.
     #[pyo3(signature = (digits = Count(20)), text_signature = "($self, digits=20)")]
     fn regulator<'py>(&self, py: Python<'py>, digits: Count) -> Result<Bound<'py, PyAny>> {
-        decimal(py, &self.ask(py, move |structure| structure.regulator(digits.to_u32()))?)
+        decimal(py, &self.ask(py, digits.0, move |structure| structure.regulator(digits.to_u32()))?)
     }
 
     /// For a positive discriminant, the norm of the fundamental unit: 1 or −1.
     fn unit_norm(&self, py: Python<'_>) -> Result<i8> {
-        self.ask(py, |structure| structure.unit_norm())
+        self.ask(py, 0, |structure| structure.unit_norm())
     }
 
     /// The ideal class group, in which (a, b, c) and (−a, b, −c) are one class.
     fn wide(&self, py: Python<'_>) -> Result<Self> {
-        self.ask(py, |structure| structure.wide().map(Self))
+        self.ask(py, 0, |structure| structure.wide().map(Self))
     }
 
     /// The group of forms under proper equivalence. For a negative discriminant the two are the same.
     fn narrow(&self, py: Python<'_>) -> Result<Self> {
-        self.ask(py, |structure| structure.narrow().map(Self))
+        let structure = self.0.clone();
+        self.call(py, 0).run(move || structure.narrow().map(Self))
     }
 
     /// All that `from_bytes` needs, and what the command writes with `--save`.
@@ -145,7 +183,7 @@ impl Structure {
     /// The structure that gave these bytes. A checksum shows damage, but not a forgery.
     #[staticmethod]
     fn from_bytes(py: Python<'_>, data: Bytes) -> Result<Self> {
-        Call::new(py).run(move || qform::structure::Structure::from_bytes(&data.0).map(Self))
+        Call::new(py).run(move || qform::structure::Structure::load(&data.0, watched()).map(Self))
     }
 
     fn __eq__(&self, other: &Self) -> bool {
@@ -173,34 +211,40 @@ impl Structure {
 
 /// The structure of the class group of a discriminant of either sign.
 ///
-/// It takes seconds at 200 bits and minutes at 260; see `processor_time`. For a positive discriminant the group is
-/// the narrow one unless it is `wide`. `unconditional` assumes nothing, and ends at 50 bits. Known `divisors` help to
-/// find a large conductor. The sieve keeps its work in the file `relations` and resumes from it, and starts from the
-/// files in `merge`.
+/// It takes seconds at 200 bits and minutes at 260; see `processor_time`. Beyond 240 bits it needs `limits`. For a
+/// positive discriminant the group is the narrow one unless it is `wide`. `unconditional` assumes nothing, and ends at
+/// 50 bits. Known `divisors` help to find a large conductor. The sieve keeps its work in the file `relations` and
+/// resumes from it, and starts from the files in `merge`.
 #[pyfunction]
 #[pyo3(signature = (
-    discriminant, *, wide = false, unconditional = false, divisors = Many::default(), relations = None,
-    merge = Many::default(), progress = None
+    discriminant, *, wide = false, unconditional = false, limits = Limits::default(), divisors = Many::default(),
+    relations = None, merge = Many::default(), progress = None
 ))]
-#[pyo3(text_signature = "(discriminant, *, wide=False, unconditional=False, divisors=(), \
-    relations=None, merge=(), progress=None)")]
+#[pyo3(
+    text_signature = "(discriminant, *, wide=False, unconditional=False, limits=None, divisors=(), \
+    relations=None, merge=(), progress=None)"
+)]
 #[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
 pub(crate) fn structure<'py>(
     py: Python<'py>,
     discriminant: Int,
     #[pyo3(from_py_with = plain)] wide: bool,
     #[pyo3(from_py_with = plain)] unconditional: bool,
+    limits: Limits,
     divisors: Many<Int>,
     #[pyo3(from_py_with = plain)] relations: Option<PathBuf>,
     merge: Many<PathBuf>,
     progress: Callback<'py>,
 ) -> Result<Structure> {
+    let bits = discriminant.0.bits();
+    let is_quick = bits <= QUICK_BITS && relations.is_none() && merge.0.is_empty();
     let files = relations.into_iter().fold(RelationFiles::new(), RelationFiles::writing);
-    let work = Call::new(py).parallel_if(discriminant.0.bits() >= PARALLEL_BITS);
-    work.reporting(progress).run(move || {
-        let plan = Plan::new(discriminant.0, allowed(unconditional), &divisors.numbers())?;
-        let narrow = files.merging(merge.0).structure(&plan, report)?;
-        Ok(Structure(if wide { narrow.wide()? } else { narrow }))
+    let call = Call::new(py).quick_if(is_quick).parallel_if(bits >= PARALLEL_BITS);
+    call.reporting(progress).run(move || {
+        let divisors = divisors_of(&discriminant.0, divisors)?;
+        let work = limits.0.assuming(allowed(unconditional)).with_divisors(&divisors);
+        let narrow = files.merging(merge.0).structure(&Plan::new(discriminant.0, work)?)?;
+        Ok(Structure(if wide { narrow.queries(work.unmeasured()).wide()? } else { narrow }))
     })
 }
 
@@ -213,28 +257,37 @@ pub(crate) fn processor_time(
     discriminant: Int,
     divisors: Many<Int>,
 ) -> Result<Option<Duration>> {
-    let plan = move || Plan::new(discriminant.0, Assumption::Grh, &divisors.numbers());
-    Call::new(py).run(move || Ok(plan()?.processor_time()))
+    Call::new(py).quick_if(discriminant.0.bits() <= QUICK_BITS).run(move || {
+        let divisors = divisors_of(&discriminant.0, divisors)?;
+        Ok(Plan::new(discriminant.0, watched().with_divisors(&divisors))?.processor_time())
+    })
 }
 
 /// Sieves one of so many shards, numbered from 1, into a file for `structure(..., merge=files)`.
 ///
 /// It gives the number of relations in the file.
 #[pyfunction]
-#[pyo3(signature = (discriminant, shard, shards, relations, *, divisors = Many::default(), progress = None))]
-#[pyo3(text_signature = "(discriminant, shard, shards, relations, *, divisors=(), progress=None)")]
+#[pyo3(signature = (
+    discriminant, shard, shards, relations, *, limits = Limits::default(), divisors = Many::default(), progress = None
+))]
+#[pyo3(
+    text_signature = "(discriminant, shard, shards, relations, *, limits=None, divisors=(), progress=None)"
+)]
+#[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
 pub(crate) fn sieve_shard<'py>(
     py: Python<'py>,
     discriminant: Int,
     shard: Count,
     shards: Count,
     #[pyo3(from_py_with = plain)] relations: PathBuf,
+    limits: Limits,
     divisors: Many<Int>,
     progress: Callback<'py>,
 ) -> Result<u64> {
     Call::new(py).parallel_if(true).reporting(progress).run(move || {
-        let plan = Plan::new(discriminant.0, Assumption::Grh, &divisors.numbers())?;
-        RelationFiles::new().writing(relations).sieve_shard(&plan, shard.0, shards.0, report)
+        let divisors = divisors_of(&discriminant.0, divisors)?;
+        let plan = Plan::new(discriminant.0, limits.0.with_divisors(&divisors))?;
+        RelationFiles::new().writing(relations).sieve_shard(&plan, shard.0, shards.0)
     })
 }
 
@@ -254,7 +307,6 @@ pub(crate) fn range(start: &Z, stop: &Z) -> Result<Option<std::ops::RangeInclusi
 #[pyfunction]
 #[pyo3(signature = (start, stop, *, wide = false, assume_grh = false))]
 pub(crate) fn class_numbers(
-    py: Python<'_>,
     start: Int,
     stop: Int,
     #[pyo3(from_py_with = plain)] wide: bool,
@@ -262,11 +314,14 @@ pub(crate) fn class_numbers(
 ) -> Result<Lazy> {
     let sense = if wide { Sense::Wide } else { Sense::Narrow };
     let Some(range) = range(&start.0, &stop.0)? else {
-        return Ok(Lazy::new(std::iter::empty::<qform::Result<(i64, u64)>>()));
+        return Ok(Lazy::new(iter::empty::<qform::Result<(i64, u64)>>()));
     };
-    let table = Call::new(py).run(move || match assume_grh {
-        true => GrhClassNumbers::new::<Z>(range, sense).map(Lazy::new),
-        false => Ok(Lazy::new(ClassNumbers::new(range, sense)?.map(Ok))),
-    });
-    Ok(table?.on_all_threads())
+    let rows = if assume_grh {
+        let mut table = GrhClassNumbers::new::<Z>(range, sense)?;
+        Lazy::new(iter::from_fn(move || table.try_next(watched()).transpose()))
+    } else {
+        let mut table = ClassNumbers::new(range, sense)?;
+        Lazy::new(iter::from_fn(move || table.try_next(watched()).transpose()))
+    };
+    Ok(rows.on_all_threads())
 }

@@ -35,6 +35,11 @@ impl<I: Integer> Classes<I> {
         }
     }
 
+    /// The principal form, reduced.
+    pub(crate) fn principal(&self) -> Result<Form<I>> {
+        Form::principal(self.discriminant())?.reduced()
+    }
+
     /// The form (−1, b, c), which for D > 0 spans the classes that the wide group makes trivial.
     pub(crate) fn sign_form(&self) -> Result<Form<I>> {
         Ok(Form::principal(self.discriminant())?.opposite().negated())

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use qform_arith::reals::fixed::{ONE, PLACES};
-use qform_core::{Distance, Form, Group, Infrastructure, Integer, Position, Result};
+use qform_core::{Distance, Form, Group, Infrastructure, Integer, Position, Result, Work};
 use qform_relations::gave_up;
 
 /// A distance as a multiple of 2⁻³², roughly.
@@ -24,8 +24,9 @@ pub(crate) fn refine<I: Integer>(
     [from, to]: [&Form<I>; 2],
     rough: &I,
     places: u64,
+    work: Work<'_>,
 ) -> Result<Distance<I>> {
-    let mut party = Party::new(from, rough, &[COARSE_PLACES, places + 32])?;
+    let mut party = Party::new(from, rough, &[COARSE_PLACES, places + 32], work)?;
     party.travel([from, to], rough)?;
     let (fine, follower) = &party.members[1];
     fine.distance(follower)
@@ -33,9 +34,13 @@ pub(crate) fn refine<I: Integer>(
 
 /// The reduced forms on the way from the principal form to one at such a distance, which is the last. Each
 /// comes with its distance as a multiple of 2⁻³², and lies some steps from the square of the one before.
-pub(crate) fn milestones<I: Integer>(to: &Form<I>, rough: &I) -> Result<Vec<(Form<I>, I)>> {
+pub(crate) fn milestones<I: Integer>(
+    to: &Form<I>,
+    rough: &I,
+    work: Work<'_>,
+) -> Result<Vec<(Form<I>, I)>> {
     let principal = Form::principal(&to.discriminant()?)?;
-    Party::new(to, rough, &[COARSE_PLACES])?.travel([&principal, to], rough)
+    Party::new(to, rough, &[COARSE_PLACES], work.unmeasured())?.travel([&principal, to], rough)
 }
 
 /// The precision of the guide, beyond the length of the distance.
@@ -47,26 +52,28 @@ fn length<I: Integer>(rough: &I) -> u64 {
 }
 
 /// One position in infrastructures of several precisions. The first is the guide.
-struct Party<I> {
+struct Party<'a, I> {
+    work: Work<'a>,
     members: Vec<(Infrastructure<I>, Position<I>)>,
 }
 
-impl<I: Integer> Party<I> {
+impl<'a, I: Integer> Party<'a, I> {
     /// At the principal form of a form's discriminant, with a member for each number of places.
-    fn new(form: &Form<I>, rough: &I, places: &[u64]) -> Result<Self> {
+    fn new(form: &Form<I>, rough: &I, places: &[u64], work: Work<'a>) -> Result<Self> {
         let mut members = Vec::new();
         for places in places {
             let infrastructure = Infrastructure::new(form.discriminant()?, length(rough) + places)?;
             let start = infrastructure.identity();
             members.push((infrastructure, start));
         }
-        Ok(Self { members })
+        Ok(Self { work, members })
     }
 
     /// Goes to the second form, and gives the milestones on the way.
     fn travel(&mut self, [from, to]: [&Form<I>; 2], rough: &I) -> Result<Vec<(Form<I>, I)>> {
         let mut milestones = Vec::new();
         for shift in (1..length(rough)).rev() {
+            self.work.report(milestones.len() as u64, length(rough))?;
             let reached = self.approach(&(rough >> shift))?;
             milestones.push((self.form().clone(), reached));
             self.apply(|infrastructure, x| infrastructure.square(x))?;
@@ -100,6 +107,7 @@ impl<I: Integer> Party<I> {
         step: impl Fn(&Infrastructure<I>, &Position<I>) -> Result<Position<I>>,
     ) -> Result<()> {
         for (infrastructure, position) in &mut self.members {
+            self.work.check()?;
             *position = step(infrastructure, position)?;
         }
         Ok(())

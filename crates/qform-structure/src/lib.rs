@@ -2,7 +2,7 @@
 //! `qform::structure`.
 //!
 //! - [`Structure`] has the class number, the invariant factors and generators, and answers orders,
-//!   logarithms, equivalence and regulators.
+//!   logarithms, equivalence and regulators. [`Queries`] asks the same under a watcher.
 //! - [`Plan`] tells what a structure will cost, and `RelationFiles` keeps the work of a long one in files.
 //! - [`Genera`] is genus theory: characters, ambiguous forms and square roots, at any size at which the
 //!   discriminant is factored.
@@ -16,6 +16,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod basis;
 mod classes;
 mod conductor;
 mod enumeration;
@@ -25,20 +26,22 @@ mod genus;
 mod jump;
 mod method;
 mod presentation;
+mod queries;
+mod records;
 mod relations;
 mod saved;
 mod solver;
+mod source;
 mod structure;
 mod table;
 
-pub use self::conductor::{MAX_SUBORDER_BITS, Plan};
+pub use self::conductor::{MAX_DISCRIMINANT_BITS, MAX_SUBORDER_BITS, Plan};
 #[cfg(feature = "std")]
 pub use self::files::RelationFiles;
 pub use self::genus::{Character, Genera, GenusClasses, MAX_GENERA};
 pub use self::method::Method;
-pub use self::structure::{MAX_DISCRIMINANT_BITS, Structure};
+pub use self::queries::Queries;
+pub use self::structure::Structure;
 pub use self::table::{ClassNumbers, GrhClassNumbers, MAX_TABLE_BITS};
 pub use qform_arith::reals::decimal::{Decimal, MAX_DIGITS};
 pub use qform_arith::work::Assumption;
-
-type Watch<'a> = &'a mut dyn FnMut(qform_core::Progress) -> core::ops::ControlFlow<()>;

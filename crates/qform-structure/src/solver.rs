@@ -6,20 +6,18 @@ use alloc::vec::Vec;
 use qform_arith::reals::fixed;
 use qform_arith::sieve::discriminant::Discriminant;
 use qform_core::{
-    Class, ClassGroup, Form, Group, Integer, MAX_LISTING_BITS, NarrowClass, NarrowClassGroup,
-    Result,
+    Assumption, Class, ClassGroup, Form, Group, Integer, MAX_LISTING_BITS, NarrowClass,
+    NarrowClassGroup, Result, Work,
 };
 use qform_relations::analytic::Size;
 use qform_relations::gave_up;
 use qform_relations::search::{Key, Search};
 
 use crate::classes::{Classes, generators};
-use crate::conductor::Extension;
 use crate::enumeration::{Cycles, count_definite};
 use crate::method::Method;
 use crate::presentation::Presentation;
 use crate::relations::{Journal, Sieved};
-use crate::{Assumption, Watch};
 
 // The bits of |D| up to which each method is the fastest, or near enough for a proof to be worth it.
 const DEFINITE_ENUMERATION: u64 = 24;
@@ -39,24 +37,23 @@ pub(crate) enum Solver<I: Integer> {
     Definite(Search<ClassGroup<I>>, Method),
     Indefinite(Search<NarrowClassGroup<I>>, Cycles),
     Sieve(Box<Sieved<I>>),
-    Conductor(Box<Extension<I>>),
 }
 
 impl<I: Integer> Solver<I> {
     /// Searches for the group of the discriminant as it stands, whatever its conductor.
     pub(crate) fn new(
         classes: &Classes<I>,
-        allowed: Assumption,
         journal: &mut dyn Journal,
-        watch: Watch<'_>,
+        work: Work<'_>,
     ) -> Result<(Self, Presentation<I>)> {
         let (d, bits) = (classes.discriminant(), classes.discriminant().bits());
-        let (word, proved) = (d.low_word() as i64, allowed == Assumption::Nothing);
+        let (word, proved) = (d.low_word() as i64, work.assumption() == Assumption::Nothing);
         match classes {
             Classes::Definite(group) if proved || bits <= DEFINITE_ENUMERATION => {
-                let (h, element) = (count_definite(word), |form: &Form<I>| group.element(form));
+                let (h, element) =
+                    (count_definite(word, work)?, |form: &Form<I>| group.element(form));
                 let (search, found) =
-                    span(classes, group, element, &form_key, h, |order| order == h)?;
+                    span(classes, group, element, &form_key, h, |order| order == h, work)?;
                 Ok((Self::Definite(search, Method::Enumeration), found))
             }
             Classes::Definite(group) if bits <= BABY_GIANT => {
@@ -64,17 +61,19 @@ impl<I: Integer> Solver<I> {
                     (Size::new(&Discriminant::new(d)), |form: &_| group.element(form));
                 let whole = |order: u64| size.admits(fixed::ln(order.into()));
                 let (search, found) =
-                    span(classes, group, element, &form_key, 1 << size.bits(), whole)?;
+                    span(classes, group, element, &form_key, 1 << size.bits(), whole, work)?;
                 Ok((Self::Definite(search, Method::BabyGiant), found))
             }
             Classes::Narrow(group) if proved || bits <= INDEFINITE_ENUMERATION => {
-                let (cycles, element) = (Cycles::new(word), |form: &Form<I>| group.element(form));
+                let (cycles, element) =
+                    (Cycles::new(word, work)?, |form: &Form<I>| group.element(form));
                 let (h, key) = (cycles.count(), |x: &_| cycle_key(&cycles, x));
-                let (search, found) = span(classes, group, element, &key, h, |order| order == h)?;
+                let (search, found) =
+                    span(classes, group, element, &key, h, |order| order == h, work)?;
                 Ok((Self::Indefinite(search, cycles), found))
             }
             _ => {
-                let (sieved, found) = Sieved::new(classes, journal, watch)?;
+                let (sieved, found) = Sieved::new(classes, journal, work)?;
                 Ok((Self::Sieve(Box::new(sieved)), found))
             }
         }
@@ -85,23 +84,22 @@ impl<I: Integer> Solver<I> {
             Self::Definite(_, method) => *method,
             Self::Indefinite(..) => Method::Enumeration,
             Self::Sieve(_) => Method::Sieve,
-            Self::Conductor(_) => Method::Conductor,
         }
     }
 
     pub(crate) fn assumes(&self) -> Assumption {
-        match self {
-            Self::Conductor(extension) => extension.parent().assumes(),
-            _ if self.method() == Method::Enumeration => Assumption::Nothing,
-            _ => Assumption::Grh,
-        }
+        if self.method() == Method::Enumeration { Assumption::Nothing } else { Assumption::Grh }
     }
 
     /// Exponents on the generators of the presentation, for a reduced form of the group.
-    pub(crate) fn exponents(&self, classes: &Classes<I>, form: &Form<I>) -> Result<Vec<I>> {
+    pub(crate) fn exponents(
+        &self,
+        classes: &Classes<I>,
+        form: &Form<I>,
+        work: Work<'_>,
+    ) -> Result<Vec<I>> {
         let words = match (self, classes) {
-            (Self::Sieve(sieved), _) => return sieved.exponents(classes, form),
-            (Self::Conductor(extension), _) => return extension.exponents(classes, form),
+            (Self::Sieve(sieved), _) => return sieved.exponents(classes, form, work),
             (Self::Definite(search, _), Classes::Definite(group)) => {
                 search.exponents(group, &form_key, &group.element(form)?)?
             }
@@ -114,34 +112,28 @@ impl<I: Integer> Solver<I> {
     }
 
     /// Those of the sign form, for D > 0.
-    pub(crate) fn sign_exponents(&self, classes: &Classes<I>) -> Result<Vec<I>> {
+    pub(crate) fn sign_exponents(&self, classes: &Classes<I>, work: Work<'_>) -> Result<Vec<I>> {
         match self {
             Self::Sieve(sieved) => Ok(sieved.sign_exponents()),
-            _ => self.exponents(classes, &classes.reduce(&classes.sign_form()?)?),
+            _ => self.exponents(classes, &classes.reduce(&classes.sign_form()?)?, work),
         }
     }
 
-    /// For D > 0, the distance round a cycle as a multiple of 2⁻³², to within 1/4. It comes with a reduced
-    /// form that recurs at that distance, in the order where it is quickest to walk.
-    pub(crate) fn circuit(&self, classes: &Classes<I>) -> Result<(Form<I>, I)> {
-        let principal = Form::principal(classes.discriminant())?.reduced()?;
-        let circumference = match self {
-            Self::Indefinite(_, cycles) => {
-                I::from(cycles.distance(words(&principal), words(&principal)))
-            }
-            Self::Sieve(sieved) => sieved.circumference(),
-            Self::Conductor(extension) => return extension.circuit(),
-            Self::Definite(..) => I::zero(),
-        };
-        Ok((principal, circumference))
+    /// For D > 0, the distance round a cycle as a multiple of 2⁻³², to within 1/4.
+    pub(crate) fn circumference(&self, classes: &Classes<I>, work: Work<'_>) -> Result<I> {
+        match self {
+            Self::Sieve(sieved) => Ok(sieved.circumference()),
+            _ => self.distance([&classes.principal()?; 2], work),
+        }
     }
 
     /// The distance, as roughly, between two different reduced forms of one cycle.
-    pub(crate) fn distance(&self, [from, to]: [&Form<I>; 2]) -> Result<I> {
+    pub(crate) fn distance(&self, [from, to]: [&Form<I>; 2], work: Work<'_>) -> Result<I> {
         match self {
-            Self::Indefinite(_, cycles) => Ok(I::from(cycles.distance(words(from), words(to)))),
-            Self::Sieve(sieved) => sieved.distance(from, to),
-            Self::Conductor(extension) => extension.distance([from, to]),
+            Self::Indefinite(_, cycles) => {
+                cycles.distance(words(from), words(to), work).map(I::from)
+            }
+            Self::Sieve(sieved) => sieved.distance(from, to, work),
             Self::Definite(..) => Ok(I::zero()),
         }
     }
@@ -168,10 +160,12 @@ fn span<I: Integer, G: Group>(
     key: Key<'_, G>,
     rough_order: u64,
     whole: impl Fn(u64) -> bool,
+    work: Work<'_>,
 ) -> Result<(Search<G>, Presentation<I>)> {
     let (mut search, mut kept, mut candidates) =
         (Search::new(rough_order), Vec::new(), generators(classes));
     while !whole(search.order()) {
+        work.check()?;
         let form = candidates.next().ok_or_else(|| gave_up("a set of generators"))??;
         if search.extend(group, key, element(&form)?)? {
             kept.push(form);

@@ -28,7 +28,8 @@ impl<'a> Budget<'a> {
         Self { work, limit, bound, left: bound, next_check: next_check(limit, bound) }
     }
 
-    /// Pays for `count` pieces of work on `subject`, whose numbers have `bits` bits.
+    /// Pays for `count` pieces of work on `subject`, whose numbers have `bits` bits. An error without a
+    /// [`limit`](Error::limit) says that the work is cancelled, and must be passed on.
     #[inline]
     pub fn spend(&mut self, count: u64, bits: u64, subject: &impl Display) -> Result<()> {
         let weight = self.weight(bits);
@@ -60,13 +61,17 @@ impl<'a> Budget<'a> {
             Limit::FactoringSteps => bits.saturating_pow(2).div_ceil(384 * 384),
             Limit::Solutions => bits.div_ceil(1024).saturating_pow(2),
             Limit::Digits => decimal_digits(bits).div_ceil(100_000),
+            Limit::DiscriminantBits => 1,
         };
         weight.max(1)
     }
 
     /// Pays for the test whether a number of `bits` bits is prime.
     pub(crate) fn spend_on_prime_test(&mut self, bits: u64) -> Result<()> {
-        self.spend(2 * bits, bits, &"").map_err(|_| {
+        self.spend(2 * bits, bits, &"").map_err(|error| {
+            if error.limit().is_none() {
+                return error;
+            }
             let cause = format!(
                 "a number of {bits} bits is too hard to factor, or even to test for a prime"
             );
@@ -86,6 +91,7 @@ impl<'a> Budget<'a> {
             Limit::Digits => {
                 (format!("the solutions of {subject} are too long to write"), "digits")
             }
+            Limit::DiscriminantBits => (format!("{subject} is too long"), "bits"),
         };
         let each = if weight > 1 {
             format!(", and one of this size counts as {weight}")

@@ -17,20 +17,30 @@ pub enum Limit {
     /// Decimal digits in all the numbers that are made from powers of a unit. Each counts k times in a
     /// number of k × 100,000 digits.
     Digits,
+    /// Bits of a quadratic discriminant whose class group is computed, apart from the square of its conductor. The
+    /// time doubles with about every 8 bits.
+    DiscriminantBits,
 }
 
-pub(super) const ALL: [Limit; 4] =
-    [Limit::CycleSteps, Limit::FactoringSteps, Limit::Solutions, Limit::Digits];
+pub(super) const ALL: [Limit; 5] = [
+    Limit::CycleSteps,
+    Limit::FactoringSteps,
+    Limit::Solutions,
+    Limit::Digits,
+    Limit::DiscriminantBits,
+];
 
 impl Limit {
     /// The default bound: 10⁷ steps along a cycle and 2·10⁸ in factoring, which take
-    /// some seconds at most, 10⁵ solutions, and 5·10⁷ digits.
+    /// some seconds at most, 10⁵ solutions, 5·10⁷ digits, and a discriminant of 240 bits, whose group takes
+    /// about a minute at most.
     pub const fn default_bound(self) -> u64 {
         match self {
             Self::CycleSteps => 10_000_000,
             Self::FactoringSteps => 200_000_000,
             Self::Solutions => 100_000,
             Self::Digits => 50_000_000,
+            Self::DiscriminantBits => 240,
         }
     }
 }

@@ -42,6 +42,8 @@ pub struct Work<'a> {
     assumption: Assumption,
     divisors: Option<&'a dyn Divisors>,
     watcher: Option<Watcher<'a>>,
+    /// Whether reports carry their numbers.
+    is_measured: bool,
 }
 
 /// A [`Work`] that borrows nothing, and so can be kept anywhere.
@@ -77,7 +79,13 @@ impl Default for Work<'_> {
     /// The [default bounds](Limit::default_bound) and no watcher. It may assume the generalised Riemann hypothesis.
     fn default() -> Self {
         let bounds = limits::ALL.map(Limit::default_bound);
-        Self { bounds, assumption: Assumption::Grh, divisors: None, watcher: None }
+        Self {
+            bounds,
+            assumption: Assumption::Grh,
+            divisors: None,
+            watcher: None,
+            is_measured: true,
+        }
     }
 }
 
@@ -106,7 +114,14 @@ impl<'a> Work<'a> {
     /// answers [`ControlFlow::Break`], the work ends with [`Cancelled`](crate::ErrorKind::Cancelled).
     #[must_use]
     pub fn watched_by(self, watcher: &'a (dyn Fn(Progress) -> ControlFlow<()> + Sync)) -> Self {
-        Self { watcher: Some(watcher), ..self }
+        Self { watcher: Some(watcher), is_measured: true, ..self }
+    }
+
+    /// The same for a step of longer work. It can be cancelled, but all its reports are 0 of 0, so they do not disturb
+    /// those of the whole.
+    #[must_use]
+    pub fn unmeasured(self) -> Self {
+        Self { is_measured: false, ..self }
     }
 
     /// The bound of one limit.
@@ -127,22 +142,25 @@ impl<'a> Work<'a> {
 
     /// Its limits and its assumption alone.
     pub fn limits(self) -> Limits {
-        Work { bounds: self.bounds, assumption: self.assumption, divisors: None, watcher: None }
+        Work { bounds: self.bounds, assumption: self.assumption, ..Work::default() }
     }
 
     /// Tells the watcher that `done` of `total` units are done.
     ///
     /// # Errors
     /// It cancels the work.
+    #[inline]
     pub fn report(self, done: u64, total: u64) -> Result<()> {
-        self.watcher
-            .map_or(Ok(()), |watcher| stop_if_cancelled(watcher(Progress::new(done, total))))
+        let Some(watcher) = self.watcher else { return Ok(()) };
+        let total = if self.is_measured { total } else { 0 };
+        stop_if_cancelled(watcher(Progress::new(done, total)))
     }
 
     /// The same where the length of the work is not known.
     ///
     /// # Errors
     /// The watcher cancels the work.
+    #[inline]
     pub fn check(self) -> Result<()> {
         self.report(0, 0)
     }

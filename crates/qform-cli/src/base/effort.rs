@@ -4,12 +4,11 @@ use std::cell::RefCell;
 use std::time::Duration;
 
 use clap::Args;
-use qform::equations::{DEFAULT_DISCRIMINANT_BITS, Solver};
-use qform::number::gcd;
+use qform::equations::Solver;
 use qform::structure::{Assumption, MAX_DISCRIMINANT_BITS, MAX_SUBORDER_BITS, Plan, Structure};
-use qform::{Error, ErrorKind, Integer, Limits, MAX_LISTING_BITS};
+use qform::{Error, ErrorKind, Limit, Limits, MAX_LISTING_BITS, Work};
 
-use super::failure::{Bound, Failure};
+use super::failure::Failure;
 use super::integer::{self, Kind, Z};
 use super::operand::at_most;
 use super::progress::{self, Task};
@@ -21,22 +20,22 @@ pub(crate) struct Effort {
     #[arg(long)]
     unconditional: bool,
     /// The most bits of a discriminant whose class group is computed, apart from a conductor
-    #[arg(long, default_value_t = DEFAULT_DISCRIMINANT_BITS, value_name = "BITS", value_parser = at_most(MAX_DISCRIMINANT_BITS))]
+    #[arg(long, default_value_t = Limit::DiscriminantBits.default_bound(), value_name = "BITS", value_parser = at_most(MAX_DISCRIMINANT_BITS))]
     max_discriminant_bits: u64,
 }
 
-/// A structure, and how it was asked for.
-struct Known {
+/// How a structure was asked for. The backend comes first, as only integers of one backend can be compared.
+#[derive(PartialEq)]
+struct Request {
     kind: Kind,
     allowed: Assumption,
     divisors: Vec<Z>,
-    plan: Plan<Z>,
-    structure: Structure<Z>,
+    most_bits: u64,
 }
 
 thread_local! {
-    /// The last one, as lines of a batch often share it.
-    static LAST: RefCell<Option<Known>> = const { RefCell::new(None) };
+    /// The last structure, as lines of a batch often share it.
+    static LAST: RefCell<Option<(Request, Structure<Z>)>> = const { RefCell::new(None) };
 }
 
 impl Effort {
@@ -51,50 +50,51 @@ impl Effort {
         divisors: &[Z],
         work: impl FnOnce(&Solver<'_, Z>) -> T,
     ) -> T {
-        let source = |discriminant: &Z| {
-            let shared = divisors.iter().map(|divisor| gcd(divisor, discriminant));
-            let shared = shared.collect::<qform::Result<_>>()?;
-            self.structure_with_divisors(discriminant.clone(), shared, &drop)
-        };
-        work(&Solver::new(limits).with_divisors(divisors).with_class_groups(&source))
-    }
-
-    pub(crate) fn structure(&self, discriminant: Z) -> qform::Result<Structure<Z>> {
-        self.structure_with_divisors(discriminant, Vec::new(), &drop)
+        let source = |discriminant: &Z| self.structure(discriminant.clone(), divisors, &drop);
+        work(&Solver::new(limits.with_divisors(&divisors)).with_class_groups(&source))
     }
 
     /// Before a sieve starts, it calls `announce` with the time that it expects.
-    pub(crate) fn structure_with_divisors(
+    pub(crate) fn structure(
         &self,
         discriminant: Z,
-        divisors: Vec<Z>,
+        divisors: &[Z],
         announce: &dyn Fn(Duration),
     ) -> qform::Result<Structure<Z>> {
-        let kind = integer::selected();
-        let allowed = self.allowed();
+        let request = Request {
+            kind: integer::selected(),
+            allowed: self.allowed(),
+            most_bits: self.max_discriminant_bits,
+            divisors: divisors.to_vec(),
+        };
         let known = LAST.with_borrow(|last| {
-            let known =
-                last.as_ref().filter(|last| last.kind == kind && last.allowed == allowed)?;
-            let is_same =
-                *known.structure.discriminant() == discriminant && known.divisors == divisors;
-            is_same.then(|| self.check(&known.plan).map(|()| known.structure.clone()))
+            let (asked, structure) = last.as_ref()?;
+            (*asked == request && *structure.discriminant() == discriminant)
+                .then(|| structure.clone())
         });
         if let Some(structure) = known {
-            return structure;
+            return Ok(structure);
         }
-        let plan = self.plan(discriminant, &divisors)?;
+        let bar = progress::bar(Task::ClassGroup);
+        let plan =
+            self.plan(discriminant, Work::default().with_divisors(&divisors).watched_by(&bar))?;
         if let Some(time) = plan.processor_time() {
             announce(time);
         }
-        let structure = Structure::from_plan(&plan, progress::bar(Task::ClassGroup))?;
-        LAST.set(Some(Known { kind, allowed, divisors, plan, structure: structure.clone() }));
+        let structure = Structure::from_plan(&plan)?;
+        LAST.set(Some((request, structure.clone())));
         Ok(structure)
     }
 
-    /// A plan that is within the limit.
-    pub(crate) fn plan(&self, discriminant: Z, divisors: &[Z]) -> qform::Result<Plan<Z>> {
-        let plan = Plan::new(discriminant, self.allowed(), divisors)?;
-        self.check(&plan).map(|()| plan)
+    /// A plan for that work under these flags, if it is within their limit.
+    pub(crate) fn plan<'a>(&self, discriminant: Z, work: Work<'a>) -> qform::Result<Plan<'a, Z>> {
+        let work =
+            work.assuming(self.allowed()).with(Limit::DiscriminantBits, self.max_discriminant_bits);
+        let plan = Plan::new(discriminant, work)?;
+        match plan.check() {
+            Err(error) if error.limit().is_some() => Err(self.advise(error, plan.processor_time())),
+            checked => checked.map(|()| plan),
+        }
     }
 
     pub(crate) fn allows(&self, assumption: Assumption) -> bool {
@@ -105,18 +105,15 @@ impl Effort {
         if self.unconditional { Assumption::Nothing } else { Assumption::Grh }
     }
 
-    fn check(&self, plan: &Plan<Z>) -> qform::Result<()> {
+    /// Adds the flag that gets past the limit, and the time that the group would then take.
+    fn advise(&self, error: Error, time: Option<Duration>) -> Error {
         let ceiling = if self.unconditional { MAX_LISTING_BITS } else { MAX_DISCRIMINANT_BITS };
-        let bound =
-            Bound::new("--max-discriminant-bits", self.max_discriminant_bits).up_to(ceiling);
-        let bits = plan.parent_discriminant().bits();
-        let checked = bound.check(bits.into(), format_args!("{}", plan.size()));
-        checked.map_err(|mut failure| {
-            if let Some(time) = plan.processor_time().filter(|time| time.as_secs() > 0) {
-                failure = failure.with_advice(&format!("it would take {}", time_in_words(time)));
-            }
-            Error::new(ErrorKind::TooLarge, failure)
-        })
+        let mut message =
+            format!("{error}; --max-discriminant-bits raises it, to at most {ceiling}");
+        if let Some(time) = time.filter(|time| time.as_secs() > 0) {
+            message += &format!("; it would take {}", time_in_words(time));
+        }
+        Error::new(ErrorKind::TooLarge, message)
     }
 }
 

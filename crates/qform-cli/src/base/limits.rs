@@ -2,6 +2,7 @@
 
 use clap::Args;
 use qform::{Integer, Limit, Limits};
+use qform_arith::factoring::check_divisors;
 
 use super::failure::{Bound, Failure};
 use super::integer::Z;
@@ -43,6 +44,18 @@ impl Factoring {
     pub(crate) fn divisors(&self, read: &Reader) -> Result<Vec<Z>, Failure> {
         self.factors.iter().map(|text| read.integer(text)).collect()
     }
+
+    /// The same where it is clear which number is factored, so that a wrong one can be refused.
+    pub(crate) fn divisors_of(&self, n: &Z, read: &Reader) -> Result<Vec<Z>, Failure> {
+        read_divisors(&self.factors, n, read)
+    }
+}
+
+/// Refuses any that does not divide n.
+pub(crate) fn read_divisors(texts: &[Operand], n: &Z, read: &Reader) -> Result<Vec<Z>, Failure> {
+    let divisors = texts.iter().map(|text| read.integer(text)).collect::<Result<Vec<_>, _>>()?;
+    check_divisors(n, &divisors)?;
+    Ok(divisors)
 }
 
 #[derive(Args)]

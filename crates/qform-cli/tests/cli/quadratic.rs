@@ -77,6 +77,8 @@ fn refusals_name_the_cause() {
         ("chakravala 61 --max-steps 13", "limit is 13; --max-steps"),
         ("represent 1,0,1 1000070001221 --max-factoring-steps 99", "give divisors with --factors"),
         ("represent 1,0,1 25 --factors 5,3", "3 does not divide 25"),
+        ("factor 12 --factors 5", "5 does not divide 12"),
+        ("conductor -560 --factors 3", "3 does not divide -560"),
         ("represent 1,0,1 25 --max-solutions 2", "--max-solutions raises it"),
         ("distance 1,1,-1 --steps 100000000", "--max-cycle-steps"),
         ("module 5 '1,2;3'", "row 2 has length 1"),

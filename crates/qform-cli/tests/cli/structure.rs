@@ -110,6 +110,8 @@ fn work_that_cannot_finish_is_refused_with_its_limit() {
         ("class-numbers -3 -100 --assume-grh", "above its end"),
         ("class-group -(2^61-1)*6^100 --max-discriminant-bits 60", "its conductor leaves 61"),
         ("class-group -23*6^100 --factors 5", "5 does not divide"),
+        ("genera -84 --factors 5", "5 does not divide -84"),
+        ("class-group -2^400-3", "the most that is possible is 340"),
         ("class-numbers -0x100000000000000000 0", "ends at 40"),
     ] {
         let (status, _, err) = run(line, b"");

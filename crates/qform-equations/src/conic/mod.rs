@@ -151,13 +151,12 @@ impl<I: Integer> Solver<'_, I> {
         }
 
         // The determinant of a diagonal form is the product of its coefficients.
-        let mut divisors = self.divisors_of(&determinant, &gram[0][0])?;
-        divisors.extend(Solver::default().divisors_of(&determinant, &gram[1][1])?);
+        let divisors = self.hints(&[&gram[0][0], &gram[1][1]]);
         let mut model = Model { gram, basis: Matrix::identity().into_rows() };
         let mut obstruction = None;
         factor_unless(
             &determinant,
-            self.limits().with_divisors(&divisors),
+            self.work().with_divisors(&divisors),
             &mut |p, exponent, _| {
                 obstruction = (!model.remove(p, exponent)?).then(|| p.clone());
                 Ok(obstruction.is_some())

@@ -24,7 +24,7 @@ impl<I: Integer> Solver<'_, I> {
     pub(super) fn curve(&self, equation: &Equation<I>) -> Result<Curve<I>> {
         let equation = &equation.primitive()?;
         let solved = |listed, rule| {
-            Ok(Curve::Solved(Box::new(Solutions::new(equation, listed, rule, self.limits()))))
+            Ok(Curve::Solved(Box::new(Solutions::new(equation, listed, rule, self.work()))))
         };
         let by_formulas = |mut formulas: Vec<Formula<I>>| {
             sort(&mut formulas);
@@ -68,10 +68,9 @@ impl<I: Integer> Solver<'_, I> {
     }
 
     fn finitely_many(&self, Central { lattice, form, n }: &Central<I>) -> Result<Vec<Point<I>>> {
-        let divisors =
-            if n.is_zero() { Vec::new() } else { self.divisors_of(n, &form.discriminant()?)? };
+        let divisors = self.hints(&[&form.discriminant()?]);
         let mut points = Vec::new();
-        for vector in form.represent(n, self.limits().with_divisors(&divisors))?.solutions() {
+        for vector in form.represent(n, self.work().with_divisors(&divisors))?.solutions() {
             points.extend(lattice.point(vector)?);
         }
         Ok(points)

@@ -25,7 +25,7 @@ pub(super) fn describe<I: Integer>(
     reason: Error,
     solver: &Solver<'_, I>,
 ) -> Result<Solutions<I>> {
-    let work = solver.limits();
+    let work = solver.work();
     let listed = nearest_points(hyperbola, survey, solver)?;
     if !listed.is_empty() {
         let reason = with_length_of_unit(hyperbola, survey, reason, solver)?;
@@ -84,10 +84,10 @@ fn nearest_points<I: Integer>(
         return Ok(Vec::new());
     };
     let furthest =
-        if survey.length.is_some() { solver.limits().get(Limit::CycleSteps) } else { furthest };
+        if survey.length.is_some() { solver.work().get(Limit::CycleSteps) } else { furthest };
     let mut radius = if survey.length.is_some() { 1 } else { NEARBY_STEPS };
     loop {
-        let points = in_reach(hyperbola.points_nearby(survey, radius, u64::MAX, solver.limits()))?;
+        let points = in_reach(hyperbola.points_nearby(survey, radius, u64::MAX, solver.work()))?;
         match points {
             Ok(points) if points.is_empty() && radius < furthest => {
                 radius = radius.saturating_mul(2)
@@ -132,7 +132,8 @@ fn with_length_of_unit<I: Integer>(
     }
     match in_reach(solver.quick().class_group(&hyperbola.start.discriminant()?))? {
         Ok(structure) => {
-            Ok(with_length(&reason, &length::digits(&length::circumference(&structure)?, 0)?))
+            let circumference = length::circumference(&structure.queries(solver.work()))?;
+            Ok(with_length(&reason, &length::digits(&circumference, 0)?))
         }
         Err(_) => Ok(reason),
     }

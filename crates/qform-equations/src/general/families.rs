@@ -47,7 +47,7 @@ pub(super) fn describe<I: Integer>(
     length: u64,
     solver: &Solver<'_, I>,
 ) -> Result<Solutions<I>> {
-    let round = Round { hyperbola, survey, length, work: solver.limits() };
+    let round = Round { hyperbola, survey, length, work: solver.work() };
     let mut families = round.families(solver)?;
     if families.is_empty() {
         return Ok(Solutions::new(&hyperbola.equation, Vec::new(), Rule::Finite, round.work));
@@ -70,10 +70,14 @@ pub(super) fn describe<I: Integer>(
     let least = families[0].steps.clone();
     families.retain(|family| family.steps <= &least + NEARBY_STEPS as i64);
     let mut digits = Budget::new(round.work, Limit::Digits);
-    let affordable = families
-        .iter()
-        .take_while(|family| round.pay(&mut digits, 2, &family.steps, growth).is_ok());
-    let listed = round.points(&Vec::from_iter(affordable.cloned()), None)?;
+    let mut affordable = Vec::new();
+    for family in families {
+        if in_reach(round.pay(&mut digits, 2, &family.steps, growth))?.is_err() {
+            break;
+        }
+        affordable.push(family);
+    }
+    let listed = round.points(&affordable, None)?;
     let digits = if listed.is_empty() { Some(growth.digits(&least)?) } else { None };
     Ok(Solutions::too_long(hyperbola, listed, reason, digits, round.work))
 }
@@ -90,7 +94,7 @@ impl<I: Integer> Round<'_, I> {
     }
 
     fn families(&self, solver: &Solver<'_, I>) -> Result<Vec<Family<I>>> {
-        let residues = self.hyperbola.residues(self.survey)?;
+        let residues = self.hyperbola.residues(self.survey, self.work)?;
         if residues.is_empty() {
             return Ok(Vec::new());
         }
@@ -98,6 +102,7 @@ impl<I: Integer> Round<'_, I> {
         let mut congruence = Congruence::new(self.hyperbola, lap, solver)?;
         let mut families = Vec::new();
         for (stop, vector) in residues {
+            self.work.check()?;
             for (is_negated, vector) in [(true, negated(&vector)), (false, vector)] {
                 for class in congruence.exponents(vector)? {
                     families.push(self.family(stop, is_negated, class)?);

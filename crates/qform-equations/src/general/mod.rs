@@ -15,12 +15,13 @@ mod growth;
 mod lines;
 mod parabola;
 mod pell;
+#[cfg(test)]
+mod tests;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use qform_arith::error::{brief, invalid};
-use qform_arith::factoring::check_divisors;
 use qform_arith::sorting::sort;
 use qform_arith::work::Budget;
 use qform_core::form::cycle::{Survey, Wanted};
@@ -107,11 +108,11 @@ impl<I: Integer> Solver<'_, I> {
                 let is_within = |point: &Result<Point<I>>| {
                     !point.as_ref().is_ok_and(|point| size(point) > *bound)
                 };
-                gather(&mut solutions.iter().take_while(is_within), equation, self.limits())?
+                gather(&mut solutions.iter().take_while(is_within), equation, self.work())?
             }
             (None, Some(hyperbola)) => {
-                let points = hyperbola.window(bound, self.limits())?;
-                gather(&mut points.into_iter().map(Ok), equation, self.limits())?
+                let points = hyperbola.window(bound, self.work())?;
+                gather(&mut points.into_iter().map(Ok), equation, self.work())?
             }
             (None, None) => unreachable!("only a hyperbola can lack a description"),
         };
@@ -122,24 +123,15 @@ impl<I: Integer> Solver<'_, I> {
         Ok(Listing { points, is_solvable })
     }
 
-    /// The points of a hyperbola within a bound, in no order and without its families, for tests to compare.
-    #[doc(hidden)]
-    pub fn walk_to_bound(&self, equation: &Equation<I>, bound: &I) -> Result<Option<Vec<[I; 2]>>> {
-        let Curve::Hyperbola(curve) = self.curve(equation)? else { return Ok(None) };
-        curve.0.window(bound, self.limits()).map(Some)
-    }
-
     /// As [`Form::represent`], but it goes on where a cycle or an automorph is too long.
     ///
     /// # Errors
-    /// One of the solver's divisors does not divide N; as [`solve`](Self::solve).
+    /// As [`solve`](Self::solve).
     pub fn represent(&self, form: &Form<I>, n: &I) -> Result<Represented<I>> {
         if n.is_zero() || form.kind()? != Kind::Indefinite {
-            return form
-                .represent(n, self.limits().with_divisors(&self.divisors()))
-                .map(Represented::Orbits);
+            return form.represent(n, self.work()).map(Represented::Orbits);
         }
-        check_divisors(&n.clone().checked()?, self.divisors())?;
+        n.check()?;
         let Curve::Hyperbola(curve) = self.curve(&Equation::from_form(form, n))? else {
             return Ok(Represented::Orbits(represent::none()));
         };
@@ -152,7 +144,7 @@ impl<I: Integer> Solver<'_, I> {
         let steps = survey.positions.iter().flatten().map(|steps| steps.unsigned_abs());
         let is_near = survey.length.is_none() && steps.sum::<u64>() <= NEARBY_STEPS;
         let n = n / form.content()?;
-        match in_reach(represent::solve(&form.primitive_part()?, &n, candidates, self.limits()))? {
+        match in_reach(represent::solve(&form.primitive_part()?, &n, candidates, self.work()))? {
             Ok(orbits) => Ok(Represented::Orbits(orbits)),
             // All candidates have been met at once, so it is the unit that is too long.
             Err(error) if error.limit() == Some(Limit::CycleSteps) && is_near => {
@@ -175,7 +167,7 @@ impl<I: Integer> Solver<'_, I> {
 
     /// A walk as far as the limit, and the error for a cycle that is longer.
     fn survey(&self, hyperbola: &Hyperbola<I>, wanted: Wanted) -> Result<(Survey, Error)> {
-        let budget = Budget::new(self.limits(), Limit::CycleSteps);
+        let budget = Budget::new(self.work(), Limit::CycleSteps);
         let bits = hyperbola.discriminant_bits()?;
         Ok((
             hyperbola.survey(wanted, budget.affordable(bits) / 2),

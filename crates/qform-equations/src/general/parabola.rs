@@ -55,9 +55,9 @@ fn roots<I: Integer>(
     solver: &Solver<'_, I>,
 ) -> Result<Vec<Class<I>>> {
     let mut local = Vec::new();
-    let divisors = solver.divisors_of(modulus, &polynomial[2])?;
+    let divisors = solver.hints(&[&polynomial[2]]);
     let factors =
-        factor_unless(modulus, solver.limits().with_divisors(&divisors), &mut |p, exponent, _| {
+        factor_unless(modulus, solver.work().with_divisors(&divisors), &mut |p, exponent, _| {
             local.push(roots_modulo_power(polynomial, p, exponent)?);
             Ok(local.last().is_some_and(Vec::is_empty))
         })?;
@@ -65,7 +65,7 @@ fn roots<I: Integer>(
         return Ok(Vec::new());
     }
     let count = local.iter().map(|classes| classes.len() as u64).fold(1, u64::saturating_mul);
-    Budget::new(solver.limits(), Limit::Solutions).spend(
+    Budget::new(solver.work(), Limit::Solutions).spend(
         count,
         bits(equation.coefficients()),
         equation,

@@ -33,6 +33,6 @@ impl<I: Integer> Solver<'_, I> {
             Ok([x, y]) => x.is_positive() && y.is_positive(),
             Err(_) => true,
         };
-        gather(&mut solutions.iter().filter(is_wanted).take(count), &equation, self.limits())
+        gather(&mut solutions.iter().filter(is_wanted).take(count), &equation, self.work())
     }
 }

@@ -46,9 +46,8 @@ impl<I: Integer> Hyperbola<I> {
         solver: &Solver<'_, I>,
     ) -> Result<Option<(Self, Candidates<I>)>> {
         let Central { lattice, form, n } = central;
-        let divisors = solver.divisors_of(&n, &form.discriminant()?)?;
-        let Some(candidates) =
-            Candidates::find(&form, &n, solver.limits().with_divisors(&divisors))?
+        let divisors = solver.hints(&[&form.discriminant()?]);
+        let Some(candidates) = Candidates::find(&form, &n, solver.work().with_divisors(&divisors))?
         else {
             return Ok(None);
         };

@@ -17,13 +17,14 @@ use qform_arith::matrix::product_modulo;
 use qform_arith::number::binary_power;
 use qform_arith::work::Budget;
 use qform_core::number::{Factorisation, gcd, isqrt};
-use qform_core::{Error, Integer, Limit, Matrix, Result};
+use qform_core::{Error, Integer, Limit, Matrix, Result, Work};
 
 use super::Hyperbola;
 use super::zeros::{Recurrence, cost, zeros};
 use crate::Solver;
 use crate::point::{Point, trace};
 use crate::quadratic::{Class, roots_modulo_prime};
+use crate::solver::in_reach;
 
 /// The exponents in a class, with the vector at its residue and the power of U for its modulus.
 #[derive(Clone)]
@@ -43,7 +44,7 @@ pub(crate) struct Congruence<'a, I> {
     /// The other primes, with their exponents in m.
     hard: Vec<(I, u32)>,
     budget: Budget<'a>,
-    limit: u64,
+    work: Work<'a>,
 }
 
 impl<'a, I: Integer> Congruence<'a, I> {
@@ -55,10 +56,9 @@ impl<'a, I: Integer> Congruence<'a, I> {
         let mut easy = hyperbola.lattice.centre.denominator.clone();
         let ratio = hyperbola.equation.form().discriminant()? / hyperbola.start.discriminant()?;
         let shared = gcd(&(isqrt(&ratio)? * 2), &easy)?;
-        let divisors = solver.divisors_of(&shared, &hyperbola.equation.form().content()?)?;
+        let divisors = solver.hints(&[&hyperbola.equation.form().content()?]);
         let mut hard = Vec::new();
-        for (p, _) in
-            Factorisation::new(&shared, solver.limits().with_divisors(&divisors))?.primes()
+        for (p, _) in Factorisation::new(&shared, solver.work().with_divisors(&divisors))?.primes()
         {
             let mut exponent = 0;
             while (&easy % p).is_zero() {
@@ -67,15 +67,8 @@ impl<'a, I: Integer> Congruence<'a, I> {
             }
             hard.push((p.clone(), exponent));
         }
-        let budget = Budget::new(solver.limits(), Limit::CycleSteps);
-        Ok(Self {
-            hyperbola,
-            lap,
-            easy,
-            hard,
-            budget,
-            limit: solver.limits().get(Limit::CycleSteps),
-        })
+        let budget = Budget::new(solver.work(), Limit::CycleSteps);
+        Ok(Self { hyperbola, lap, easy, hard, budget, work: solver.work() })
     }
 
     /// The exponents for a vector P modulo m, as disjoint classes.
@@ -128,7 +121,7 @@ impl<'a, I: Integer> Congruence<'a, I> {
         }
 
         let modulus = p.to_u64().unwrap_or(u64::MAX);
-        self.budget.spend(cost(modulus), 0, p).map_err(|_| self.too_long(p))?;
+        in_reach(self.budget.spend(cost(modulus), 0, p))?.map_err(|_| self.too_long(p))?;
         let factor = trace(&progression.step).rem_floor(p);
         let constant = (third - &factor * &second + &first).rem_floor(p);
         // Two terms u, v in a row keep u² − tuv + v² − c(u + v), which leaves few terms that can follow 0.
@@ -139,7 +132,7 @@ impl<'a, I: Integer> Congruence<'a, I> {
         let recurrence =
             Recurrence { factor: factor.low_word(), constant: constant.low_word(), modulus };
         let (period, places) =
-            zeros(&recurrence, [first.low_word(), second.low_word()], &successors);
+            zeros(&recurrence, [first.low_word(), second.low_word()], &successors, self.work)?;
         places.into_iter().map(|place| self.thinned(&progression, place, period)).collect()
     }
 
@@ -167,7 +160,7 @@ impl<'a, I: Integer> Congruence<'a, I> {
     }
 
     fn too_long(&self, p: &I) -> Error {
-        let (p, limit) = (brief(p), self.limit);
+        let (p, limit) = (brief(p), self.work.get(Limit::CycleSteps));
         let cause = format_args!("the cycle of the unit modulo {p} is too long to search");
         beyond_limit(Limit::CycleSteps, format_args!("{cause}: the limit is {limit} steps"))
     }

@@ -53,7 +53,11 @@ impl<I: Integer> Hyperbola<I> {
     }
 
     /// Each stop that is on the cycle, with its solution modulo m.
-    pub(crate) fn residues(&self, survey: &Survey) -> Result<Vec<(usize, Point<I>)>> {
+    pub(crate) fn residues(
+        &self,
+        survey: &Survey,
+        work: Work<'_>,
+    ) -> Result<Vec<(usize, Point<I>)>> {
         let modulus = &self.lattice.centre.denominator;
         let one_lap = Survey { length: None, ..survey.clone() };
         let mut found = Vec::new();
@@ -61,6 +65,7 @@ impl<I: Integer> Hyperbola<I> {
             let mut matrix = Matrix::identity();
             let mut last = None;
             for visit in visits(&one_lap, direction) {
+                work.check()?;
                 let leg = self.leg(last, visit, direction, Some(modulus))?;
                 matrix = product_modulo(&matrix, &leg, modulus)?;
                 let vector = self.vectors[visit.1].clone().map(|n| n % modulus);

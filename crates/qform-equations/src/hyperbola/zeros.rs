@@ -5,6 +5,11 @@
 
 use alloc::vec::Vec;
 
+use qform_core::{Result, Work};
+
+/// The steps between two looks at the watcher. They take a few milliseconds.
+const STRETCH: u64 = 1 << 14;
+
 /// Two terms in a row.
 type State = [u64; 2];
 
@@ -30,13 +35,20 @@ fn stride(p: u64) -> u64 {
 }
 
 /// A period of the zeros, and their places within it, given all terms that can follow a zero.
-pub(super) fn zeros(recurrence: &Recurrence, start: State, successors: &[u64]) -> (u64, Vec<u64>) {
+pub(super) fn zeros(
+    recurrence: &Recurrence,
+    start: State,
+    successors: &[u64],
+    work: Work<'_>,
+) -> Result<(u64, Vec<u64>)> {
     let stride = stride(recurrence.modulus);
+    let check = |step: u64| if step % STRETCH == 0 { work.check() } else { Ok(()) };
     let mut babies = Vec::new();
     let mut state = start;
     // What `stride` steps make of the origin and of the two unit vectors.
     let mut giant = [[0, 0], [1, 0], [0, 1]];
     for place in 0..stride {
+        check(place)?;
         if place == 0 || babies.len() as u64 == place && state != start {
             babies.push((state, place));
         }
@@ -47,25 +59,28 @@ pub(super) fn zeros(recurrence: &Recurrence, start: State, successors: &[u64]) -
     babies.sort_unstable();
 
     // The least n > 0 for which n steps from the state lead to the start.
-    let steps_home = |mut state: State| {
+    let steps_home = |mut state: State| -> Result<Option<u64>> {
         for leaps in 1..=stride {
+            check(leaps)?;
             state = recurrence.leap(&giant, state);
             if let Ok(index) = babies.binary_search_by_key(&state, |&(state, _)| state) {
-                return Some(leaps * stride - babies[index].1);
+                return Ok(Some(leaps * stride - babies[index].1));
             }
         }
-        None
+        Ok(None)
     };
-    let period = if has_closed { Some(babies.len() as u64) } else { steps_home(start) };
+    let period = if has_closed { Some(babies.len() as u64) } else { steps_home(start)? };
     let period = period.expect("the period is at most 2p");
-    let homeward = successors.iter().filter_map(|&next| steps_home([0, next]));
-    let places: Vec<u64> = homeward.map(|steps| (period - steps % period) % period).collect();
-    match places[..] {
+    let mut places = Vec::new();
+    for &next in successors {
+        places.extend(steps_home([0, next])?.map(|steps| (period - steps % period) % period));
+    }
+    Ok(match places[..] {
         [first, second] if 2 * first.abs_diff(second) == period => {
             (period / 2, alloc::vec![first.min(second)])
         }
         _ => (period, places),
-    }
+    })
 }
 
 impl Recurrence {
@@ -93,7 +108,7 @@ fn they_are_those_of_the_sequence() {
             let [factor, constant, u, v] =
                 [0, 1, 2, 3].map(|place| index / modulus.pow(place) % modulus);
             let recurrence = Recurrence { factor, constant, modulus };
-            let (period, places) = zeros(&recurrence, [u, v], &residues);
+            let (period, places) = zeros(&recurrence, [u, v], &residues, Work::default()).unwrap();
             let mut state = [u, v];
             for place in 0..5 * modulus {
                 assert_eq!(state[0] == 0, places.contains(&(place % period)), "{modulus} {index}");

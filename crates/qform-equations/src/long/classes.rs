@@ -7,7 +7,7 @@ use qform_core::{
     Equivalence, Error, Form, Fraction, Ideal, Integer, Limit, Orientation, QuadraticNumber,
     Result, Sense, Work,
 };
-use qform_structure::{Decimal, Structure};
+use qform_structure::{Decimal, Queries, Structure};
 
 use super::local::Genus;
 use super::{Decision, Evidence, length};
@@ -87,13 +87,13 @@ impl<I: Integer> Solver<'_, I> {
         targets: &[Form<I>],
         walk: &dyn Fn(Work<'_>) -> Result<Option<W>>,
     ) -> Result<Result<Decision<I, W>>> {
-        if let Ok(witness) = in_reach(walk(self.quick().limits()))? {
+        if let Ok(witness) = in_reach(walk(self.quick().work()))? {
             return Ok(Ok(Decision::by_reduction(witness)));
         }
         if !Genus::evident(source)?.admits_any(targets)? {
             return Ok(Ok(Decision::by(Evidence::LocalConditions, false)));
         }
-        Ok(in_reach(walk(self.limits()))?.map(Decision::by_reduction))
+        Ok(in_reach(walk(self.work()))?.map(Decision::by_reduction))
     }
 
     /// The last two steps. A distance has been walked in the infrastructure, so "yes" assumes nothing.
@@ -112,7 +112,8 @@ impl<I: Integer> Solver<'_, I> {
         }
         let source = source.primitive_part()?;
         let structure = self.class_group_instead(&source.discriminant()?, &too_long)?;
-        let home = structure.coordinates(&source)?;
+        let group = structure.queries(self.work());
+        let home = group.coordinates(&source)?;
         let mut nearest: Option<(I, Decimal<I>)> = None;
         let mut measured = 0;
         for target in targets {
@@ -120,13 +121,13 @@ impl<I: Integer> Solver<'_, I> {
                 break;
             }
             let primitive = target.primitive_part()?;
-            if !genus.admits(target)? || structure.coordinates(&primitive)? != home {
+            if !genus.admits(target)? || group.coordinates(&primitive)? != home {
                 continue;
             }
-            let Some(distance) = structure.distance(&source, &primitive, DECIMALS)? else {
+            let Some(distance) = group.distance(&source, &primitive, DECIMALS)? else {
                 continue;
             };
-            let digits = length::digits(&shorter_way(&structure, &distance)?, 0)?;
+            let digits = length::digits(&shorter_way(&group, &distance)?, 0)?;
             if nearest.as_ref().is_none_or(|(least, _)| digits < *least) {
                 nearest = Some((digits, distance));
             }
@@ -155,9 +156,9 @@ impl<I: Integer> Solver<'_, I> {
 }
 
 /// The distance forwards, or that backwards if it is less.
-fn shorter_way<I: Integer>(structure: &Structure<I>, forwards: &Decimal<I>) -> Result<Fraction<I>> {
+fn shorter_way<I: Integer>(group: &Queries<'_, I>, forwards: &Decimal<I>) -> Result<Fraction<I>> {
     let forwards = forwards.to_fraction()?;
-    let round = length::circumference(structure)?;
+    let round = length::circumference(group)?;
     let ahead = forwards.numerator() * round.denominator();
     let behind = (round.numerator() * forwards.denominator() - &ahead).checked()?;
     Fraction::new(ahead.min(behind), forwards.denominator() * round.denominator())

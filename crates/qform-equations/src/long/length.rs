@@ -2,7 +2,7 @@
 
 use qform_arith::reals::artanh;
 use qform_core::{Fraction, Integer, Result};
-use qform_structure::Structure;
+use qform_structure::Queries;
 
 /// The binary places beyond those of the whole part.
 const GUARD_BITS: u64 = 64;
@@ -11,14 +11,14 @@ const GUARD_BITS: u64 = 64;
 const DECIMALS: u32 = 15;
 
 /// The logarithm of the fundamental unit.
-pub(crate) fn regulator<I: Integer>(structure: &Structure<I>) -> Result<Fraction<I>> {
-    structure.regulator(DECIMALS)?.to_fraction()
+pub(crate) fn regulator<I: Integer>(group: &Queries<'_, I>) -> Result<Fraction<I>> {
+    group.regulator(DECIMALS)?.to_fraction()
 }
 
 /// The distance once round a cycle, which is the logarithm of the least unit above 1 of norm 1.
-pub(crate) fn circumference<I: Integer>(structure: &Structure<I>) -> Result<Fraction<I>> {
-    let regulator = regulator(structure)?;
-    let units = if structure.unit_norm()? < 0 { 2 } else { 1 };
+pub(crate) fn circumference<I: Integer>(group: &Queries<'_, I>) -> Result<Fraction<I>> {
+    let regulator = regulator(group)?;
+    let units = if group.unit_norm()? < 0 { 2 } else { 1 };
     Fraction::new(regulator.numerator() * units, regulator.denominator().clone())
 }
 

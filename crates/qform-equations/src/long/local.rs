@@ -25,8 +25,8 @@ impl<I: Integer> Genus<I> {
     /// All of it, if the discriminant can be factored.
     pub(crate) fn whole(form: &Form<I>, solver: &Solver<'_, I>) -> Result<Option<Self>> {
         let discriminant = form.primitive_part()?.discriminant()?;
-        let divisors = solver.divisors_of(&discriminant, form.a())?;
-        let genera = in_reach(Genera::with_divisors(discriminant, &divisors, solver.limits()))?;
+        let divisors = solver.hints(&[form.a()]);
+        let genera = in_reach(Genera::new(discriminant, solver.work().with_divisors(&divisors)))?;
         genera.ok().map(|genera| Self::by(genera.characters().to_vec(), form)).transpose()
     }
 

@@ -41,14 +41,15 @@ impl<I: Integer> Solver<'_, I> {
     /// # Errors
     /// n is not positive; overflow.
     pub fn pell(&self, n: &I) -> Result<Decision<I, [I; 2]>> {
-        let too_long = match in_reach(Pell::new(n.clone())?.solve(self.limits()))? {
+        let too_long = match in_reach(Pell::new(n.clone())?.solve(self.work()))? {
             Ok(witness) => return Ok(Decision::by_reduction(witness)),
             Err(error) => error,
         };
         let mut decision = Decision::by(Evidence::LocalConditions, true);
         if let Ok(structure) = in_reach(self.class_group(&(n * 4)))? {
             // The solution is the unit x + y√n, which is 2x but for a trifle.
-            decision.digits = Some(length::digits(&length::circumference(&structure)?, 1)?);
+            decision.digits =
+                Some(length::digits(&length::circumference(&structure.queries(self.work()))?, 1)?);
             decision.assumes = structure.assumes();
         }
         Ok(Decision { limit_reached: Some(too_long), ..decision })
@@ -80,7 +81,7 @@ impl<I: Integer> Solver<'_, I> {
     /// # Errors
     /// The discriminant is negative; as [`equivalence`](Self::equivalence).
     pub fn unit(&self, order: &Order<I>) -> Result<Unit<I>> {
-        let too_long = match in_reach(order.fundamental_unit(self.limits()))? {
+        let too_long = match in_reach(order.fundamental_unit(self.work()))? {
             Ok(unit) => {
                 let norm = if unit.norm()?.numerator().is_negative() { -1 } else { 1 };
                 return Ok(Unit { norm, decision: Decision::by_reduction(Some(unit)) });
@@ -114,7 +115,8 @@ impl<I: Integer> Solver<'_, I> {
             _ => {}
         }
         let structure = self.class_group_instead(&principal.discriminant()?, too_long)?;
-        let decision = Decision::by(Evidence::ClassGroup, structure.unit_norm()? < 0);
+        let decision =
+            Decision::by(Evidence::ClassGroup, structure.queries(self.work()).unit_norm()? < 0);
         Ok((Decision { assumes: structure.assumes(), ..decision }, Some(structure)))
     }
 
@@ -131,7 +133,8 @@ impl<I: Integer> Solver<'_, I> {
             None => in_reach(self.class_group(&principal.discriminant()?))?,
         };
         let Ok(structure) = structure else { return Ok(()) };
-        decision.digits = Some(length::digits(&length::regulator(&structure)?, halvings)?);
+        decision.digits =
+            Some(length::digits(&length::regulator(&structure.queries(self.work()))?, halvings)?);
         decision.assumes = structure.assumes();
         Ok(())
     }

@@ -3,6 +3,7 @@ use qform_core::{ErrorKind, Family, Form, Integer, Limit, Limits, Result};
 use qform_equations::{Equation, Represented, Rule, Solver};
 use qform_testing::{Source, Z, assert_refused};
 
+use crate::random::random_equation;
 use crate::{arrays, number, small, solver_with_steps};
 
 /// The solutions in a square, by their size and then by x and y.
@@ -44,48 +45,10 @@ fn every_small_equation_agrees_with_a_search() -> Result<()> {
     arrays::<6>(2).try_for_each(|coefficients| check_against_search(coefficients, 12))
 }
 
-/// An equation through a small point. Its form often has a content, a conductor, or D = 0 or a square.
-fn random_equation(source: &mut Source<'_>) -> [i64; 6] {
-    let [p, q, r, s, d, e, x, y] =
-        [9, 9, 9, 9, 30, 30, 9, 9].map(|most| source.below(2 * most + 1) as i64 - most as i64);
-    let [content, index] = [(); 2].map(|()| source.pick(&[1, 1, 1, 2, 3, 4, 5, 7, 9, 12]));
-    let form = match source.below(6) {
-        0 => [p * p, 2 * p * q, q * q],
-        1 => [p * r, p * s + q * r, q * s],
-        _ => [p, q * index, r * index * index],
-    };
-    let [a, b, c] = form.map(|n| n * content);
-    let e = e * source.pick(&[1, index, index * index]);
-    [a, b, c, d, e, -(a * x + b * y + d) * x - (c * y + e) * y + source.pick(&[0, 0, 0, 1])]
-}
-
 #[test]
 fn larger_equations_of_every_shape_agree_with_a_search() -> Result<()> {
     let source = &mut Source::seeded(1);
     (0..1500).try_for_each(|_| check_against_search(random_equation(source), 60))
-}
-
-/// A walk multiplies everything out and tries it, so it shares no congruence with the families.
-#[test]
-fn families_agree_with_a_walk_to_a_large_bound() -> Result<()> {
-    let source = &mut Source::seeded(2);
-    let bound = number("10^60");
-    let mut compared = 0;
-    while compared < 500 {
-        let equation = Equation::<Z>::from(random_equation(source));
-        let Some(mut expected) = Solver::default().walk_to_bound(&equation, &bound)? else {
-            continue;
-        };
-        expected.sort();
-        let solutions = Solver::default().solve(&equation)?;
-        let is_within = |point: &[Z; 2]| point.iter().all(|n| n.abs() <= bound);
-        let mut found: Vec<_> =
-            solutions.iter().map(Result::unwrap).take_while(is_within).collect();
-        found.sort();
-        assert_eq!(found, expected, "{equation}");
-        compared += 1;
-    }
-    Ok(())
 }
 
 #[test]

@@ -5,6 +5,8 @@ mod fractions;
 mod general;
 mod long;
 mod notation;
+mod random;
+mod work;
 
 use qform_core::{Limit, Limits};
 use qform_equations::Solver;

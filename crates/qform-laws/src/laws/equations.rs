@@ -84,11 +84,8 @@ pub fn hard_representations_are_solved_or_refused<I: Integer>() -> Result<()> {
     assert_refused(f.represent(&n, hasty), ErrorKind::TooLarge, "too hard to factor");
     assert_eq!(f.represent(&n, hasty.with_divisors(&[q]))?, f.represent(&n, limits)?);
     assert_eq!(f.represent(&n, limits)?.solutions().len(), 16);
-    assert_refused(
-        f.represent(&n, limits.with_divisors(&[I::from(3)])),
-        ErrorKind::Invalid,
-        "3 does not divide",
-    );
+    // A number that does not divide is of no use, and does no harm.
+    assert_eq!(f.represent(&n, limits.with_divisors(&[I::from(3)]))?, f.represent(&n, limits)?);
     let few = limits.with(Limit::Solutions, 3);
     assert_refused(f.represent(&n, few), ErrorKind::TooLarge, "too many representations");
     assert_refused(form::<I>([1, 0, -1]).represent(&n, few), ErrorKind::TooLarge, "too many");

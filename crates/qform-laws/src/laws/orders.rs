@@ -74,7 +74,10 @@ pub fn primes_split_as_the_symbol_says<I: Integer>() -> Result<()> {
                 }
                 Splitting::Ramified(x) => symbol == 0 && x.product(&x)? == whole,
                 Splitting::Inert(x) => symbol == -1 && x == whole,
-                Splitting::Singular(x) => conductor % p == 0 && x.inverse().is_err(),
+                Splitting::Singular(x) => {
+                    assert_refused(x.inverse(), ErrorKind::Invalid, "has no inverse");
+                    conductor % p == 0
+                }
                 _ => false,
             });
         }

@@ -7,11 +7,12 @@
 //! are no more residues than that prime plus 1.
 
 use alloc::vec::Vec;
+use core::sync::atomic::Ordering::Relaxed;
 
 use qform_core::number::{Factorisation, gcd};
-use qform_core::{Group, Integer, Result};
+use qform_core::{Group, Integer, Result, Work};
 use qform_relations::gave_up;
-use qform_relations::search::Search;
+use qform_relations::search::{Key, Search};
 
 use super::Pair;
 use super::residues::{Residues, quotient, reduced};
@@ -32,13 +33,17 @@ pub(super) struct Cyclic<I: Integer> {
 
 impl<I: Integer> Cyclic<I> {
     /// The primes of the `order` are short enough for a search.
-    pub(super) fn new(residues: Residues<I>, order: Factorisation<I>) -> Result<Self> {
-        let generator = find_generator(&residues, &order)?;
+    pub(super) fn new(
+        residues: Residues<I>,
+        order: Factorisation<I>,
+        work: Work<'_>,
+    ) -> Result<Self> {
+        let generator = find_generator(&residues, &order, work)?;
         let mut subgroups = Vec::new();
         for (prime, _) in order.primes() {
             let mut search = Search::new(prime.limb(0));
             let base = residues.power(&generator, &(order.value() / prime))?;
-            search.extend(&residues, &|x| key(&residues, x), base)?;
+            watched(&residues, work, |group, key| search.extend(group, key, base))?;
             if search.order() != prime.limb(0) {
                 return Err(gave_up("a table of logarithms"));
             }
@@ -56,7 +61,7 @@ impl<I: Integer> Cyclic<I> {
     }
 
     /// The logarithm modulo p of a residue modulo any multiple of p.
-    pub(super) fn log(&self, x: &Pair<I>) -> Result<I> {
+    pub(super) fn log(&self, x: &Pair<I>, work: Work<'_>) -> Result<I> {
         let residues = &self.residues;
         // The residue is the generator to the power `log`, times `rest`, which is a power of `base`.
         let mut rest = reduced(x, &residues.modulus);
@@ -65,7 +70,9 @@ impl<I: Integer> Cyclic<I> {
         for ((prime, exponent), search) in self.order.primes().iter().zip(&self.subgroups) {
             for _ in 0..*exponent {
                 let probe = residues.power(&rest, &(self.order() / &place / prime))?;
-                let digit = I::from(search.exponents(residues, &|x| key(residues, x), &probe)?[0]);
+                let found =
+                    watched(residues, work, |group, key| search.exponents(group, key, &probe))?;
+                let digit = I::from(found[0]);
                 rest = residues.over_power(&rest, &base, &digit)?;
                 base = residues.power(&base, prime)?;
                 log += digit * &place;
@@ -77,6 +84,24 @@ impl<I: Integer> Cyclic<I> {
     }
 }
 
+/// Runs a search in a copy of the group, whose products fail once a key has found the work to be cancelled.
+fn watched<I: Integer, T>(
+    residues: &Residues<I>,
+    work: Work<'_>,
+    search: impl FnOnce(&Residues<I>, Key<'_, Residues<I>>) -> Result<T>,
+) -> Result<T> {
+    let Residues { modulus, s, m, .. } = residues;
+    let group =
+        Residues { modulus: modulus.clone(), s: *s, m: m.clone(), is_cancelled: false.into() };
+    let found = search(&group, &|x| {
+        if work.check().is_err() {
+            group.is_cancelled.store(true, Relaxed);
+        }
+        key(residues, x)
+    })?;
+    group.check_cancelled().map(|()| found)
+}
+
 /// A word that stands for x/y.
 fn key<I: Integer>(residues: &Residues<I>, [x, y]: &Pair<I>) -> u64 {
     if y.is_zero() {
@@ -86,13 +111,18 @@ fn key<I: Integer>(residues: &Residues<I>, [x, y]: &Pair<I>) -> u64 {
 }
 
 /// The first x + ω that has the whole order.
-fn find_generator<I: Integer>(residues: &Residues<I>, order: &Factorisation<I>) -> Result<Pair<I>> {
+fn find_generator<I: Integer>(
+    residues: &Residues<I>,
+    order: &Factorisation<I>,
+    work: Work<'_>,
+) -> Result<Pair<I>> {
     let (p, n) = (&residues.modulus, order.value());
     if n.is_one() {
         return Ok(residues.identity());
     }
     let has_whole_order = |candidate: &Pair<I>| -> Result<bool> {
         for (prime, _) in order.primes() {
+            work.check()?;
             if !gcd(&residues.power(candidate, &(n / prime))?[1], p)?.is_one() {
                 return Ok(false);
             }

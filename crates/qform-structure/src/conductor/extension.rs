@@ -5,24 +5,25 @@ use alloc::vec::Vec;
 use core::slice;
 
 use qform_arith::reals::fixed::PLACES;
-use qform_core::{Form, Group, Infrastructure, Integer, Result};
+use qform_core::{Form, Group, Infrastructure, Integer, Result, Work};
 use qform_relations::gave_up;
 
 use super::Pair;
 use super::kernel::Kernel;
 use super::local::PrimePower;
+use super::parent::Parent;
 use super::residues::reduced;
 use super::route::{Ruler, vector_of_one};
 use super::sublattices::Sublattices;
 use crate::classes::Classes;
+use crate::jump;
 use crate::presentation::{Presentation, log_in, order_in};
-use crate::{Structure, jump};
 
 /// The precision for the few steps of one composition, which are needed to within 2⁻³².
 const SHORT_PRECISION: u64 = 56;
 
 pub(crate) struct Extension<I: Integer> {
-    parent: Structure<I>,
+    parent: Parent<I>,
     powers: Vec<PrimePower<I>>,
     sublattices: Sublattices<I>,
     kernel: Kernel<I>,
@@ -47,48 +48,54 @@ struct Principal<I> {
 impl<I: Integer> Extension<I> {
     pub(super) fn new(
         classes: &Classes<I>,
-        parent: Structure<I>,
+        parent: Parent<I>,
         powers: &[PrimePower<I>],
+        work: Work<'_>,
     ) -> Result<(Self, Presentation<I>)> {
         let sublattices = Sublattices::new(parent.discriminant().clone(), powers);
-        let kernel = Kernel::new(parent.discriminant(), powers)?;
+        let kernel = Kernel::new(parent.discriminant(), powers, work)?;
         let principal = Form::principal(parent.discriminant())?.reduced()?;
         let lift = |form: &Form<I>| sublattices.lift(form, &sublattices.any_mark(form));
-        let lifts = parent.generators().iter().map(lift).collect::<Result<_>>()?;
-        let unit = kernel.coordinates(&unit_residue(&parent, &principal, &sublattices)?)?;
+        let lifts = parent.basis.generators.iter().map(lift).collect::<Result<_>>()?;
+        let unit =
+            kernel.coordinates(&unit_residue(&parent, &principal, &sublattices, work)?, work)?;
         let unit_index = order_in(kernel.invariants(), &unit)?;
         let powers = powers.to_vec();
         let extension =
             Self { parent, powers, sublattices, kernel, principal, lifts, unit, unit_index };
-        let presentation = extension.present(classes)?;
+        let presentation = extension.present(classes, work)?;
         Ok((extension, presentation))
     }
 
     /// The generators are those of the kernel, and then the lifts.
-    fn present(&self, classes: &Classes<I>) -> Result<Presentation<I>> {
+    fn present(&self, classes: &Classes<I>, work: Work<'_>) -> Result<Presentation<I>> {
         let norm_form = Form::principal(self.parent.discriminant())?;
         let mut generators = Vec::new();
         for residue in self.kernel.generators()? {
+            work.check()?;
             generators.push(self.sublattices.lift(&norm_form, &residue)?);
         }
         generators.extend_from_slice(&self.lifts);
 
         // Each generator to the power of its invariant is a product of the kernel's.
         let mut relations = vec![Vec::new(); self.kernel.invariants().len()];
-        for (lift, n) in self.lifts.iter().zip(self.parent.invariants()) {
+        for (lift, n) in self.lifts.iter().zip(self.parent.basis.invariants()) {
+            work.check()?;
             let power = classes.product(slice::from_ref(lift), slice::from_ref(n))?;
-            relations.push(self.kernel_exponents(&power)?);
+            relations.push(self.kernel_exponents(&power, work)?);
         }
         relations.push(self.unit.clone());
         relations.iter_mut().for_each(|row| row.resize(generators.len(), I::zero()));
-        for (i, n) in self.kernel.invariants().iter().chain(self.parent.invariants()).enumerate() {
+        for (i, n) in
+            self.kernel.invariants().iter().chain(self.parent.basis.invariants()).enumerate()
+        {
             relations[i][i] -= n;
         }
-        let order = self.kernel.order() / &self.unit_index * self.parent.class_number();
+        let order = self.kernel.order() / &self.unit_index * &self.parent.basis.order;
         Ok(Presentation { generators, relations, order })
     }
 
-    pub(crate) fn parent(&self) -> &Structure<I> {
+    pub(crate) fn parent(&self) -> &Parent<I> {
         &self.parent
     }
 
@@ -97,31 +104,36 @@ impl<I: Integer> Extension<I> {
     }
 
     /// Exponents on the generators of the presentation, for a reduced form.
-    pub(crate) fn exponents(&self, classes: &Classes<I>, form: &Form<I>) -> Result<Vec<I>> {
-        let above = self.parent.coordinates(&self.sublattices.descend(form)?.0)?;
+    pub(crate) fn exponents(
+        &self,
+        classes: &Classes<I>,
+        form: &Form<I>,
+        work: Work<'_>,
+    ) -> Result<Vec<I>> {
+        let above = self.parent.coordinates(&self.sublattices.descend(form)?.0, work)?;
         let factors = [&self.lifts[..], slice::from_ref(form)].concat();
         let powers: Vec<_> = above.iter().map(|exponent| -exponent).chain([I::one()]).collect();
-        let mut exponents = self.kernel_exponents(&classes.product(&factors, &powers)?)?;
+        let mut exponents = self.kernel_exponents(&classes.product(&factors, &powers)?, work)?;
         exponents.extend(above);
         Ok(exponents)
     }
 
     /// The same on the kernel's generators alone, for a form that the parent makes trivial.
-    fn kernel_exponents(&self, form: &Form<I>) -> Result<Vec<I>> {
+    fn kernel_exponents(&self, form: &Form<I>, work: Work<'_>) -> Result<Vec<I>> {
         if self.unit_index == *self.kernel.order() {
             return Ok(vec![I::zero(); self.unit.len()]);
         }
-        self.kernel.coordinates(&self.trace_back(form)?.residue)
+        self.kernel.coordinates(&self.trace_back(form, work)?.residue, work)
     }
 
-    fn trace_back(&self, form: &Form<I>) -> Result<Principal<I>> {
+    fn trace_back(&self, form: &Form<I>, work: Work<'_>) -> Result<Principal<I>> {
         let f = self.sublattices.index();
         let (image, mark) = self.sublattices.descend(form)?;
         let reduction = image.reduce()?;
         let (mut one, mut distance) = ([I::one(), I::zero()], I::zero());
         if *reduction.form() != self.principal {
-            distance = self.parent.rough_distance([&self.principal, reduction.form()])?;
-            one = vector_of_one(reduction.form(), &distance, f)?;
+            distance = self.parent.solver.distance([&self.principal, reduction.form()], work)?;
+            one = vector_of_one(reduction.form(), &distance, f, work)?;
         }
         if self.parent.discriminant().is_positive() {
             let first = reduction.matrix().apply(&[I::one(), I::zero()])?;
@@ -133,43 +145,46 @@ impl<I: Integer> Extension<I> {
 
     /// For D > 0: the parent's principal form, and the distance round a cycle of D, which is a number of
     /// laps from there.
-    pub(crate) fn circuit(&self) -> Result<(Form<I>, I)> {
-        Ok((self.principal.clone(), self.laps(&self.unit_index)?))
+    pub(crate) fn circuit(&self, work: Work<'_>) -> Result<(Form<I>, I)> {
+        Ok((self.principal.clone(), self.laps(&self.unit_index, work)?))
     }
 
     /// The distance between two reduced forms of one cycle, in units of 2⁻³².
     ///
     /// Their quotient is principal, so its residue is the j-th power of the unit's. The vector of 1 that
     /// lies in its lattice is then j laps further on than the one that was found.
-    pub(crate) fn distance(&self, [from, to]: [&Form<I>; 2]) -> Result<I> {
+    pub(crate) fn distance(&self, [from, to]: [&Form<I>; 2], work: Work<'_>) -> Result<I> {
         let space = Infrastructure::new(from.discriminant()?, SHORT_PRECISION)?;
         let quotient = space.compose(&space.origin(to)?, &space.inverse(&space.origin(from)?)?)?;
-        let Principal { residue, distance } = self.trace_back(quotient.form())?;
-        let target = self.kernel.coordinates(&residue)?;
+        let Principal { residue, distance } = self.trace_back(quotient.form(), work)?;
+        let target = self.kernel.coordinates(&residue, work)?;
         let laps = log_in(self.kernel.invariants(), &self.unit, &target)?;
         let laps = laps.ok_or_else(|| gave_up("the distance"))?;
-        let distance = distance - jump::measure(&space, &quotient)? - self.laps(&laps)?;
-        distance.checked()?.rem_floor(&self.laps(&self.unit_index)?).checked()
+        let distance = distance - jump::measure(&space, &quotient)? - self.laps(&laps, work)?;
+        distance.checked()?.rem_floor(&self.laps(&self.unit_index, work)?).checked()
     }
 
     /// So many times the distance round a cycle of the parent, in units of 2⁻³².
-    fn laps(&self, count: &I) -> Result<I> {
-        let (_, rough) = self.parent.circuit()?;
+    fn laps(&self, count: &I, work: Work<'_>) -> Result<I> {
+        let rough = self.parent.circumference(work)?;
         let places = count.bits() + u64::from(PLACES);
-        let [lap, _] = jump::refine([&self.principal; 2], &rough, places)?.bounds()?;
+        let [lap, _] =
+            jump::refine([&self.principal; 2], &rough, places, work.unmeasured())?.bounds()?;
         (((lap.numerator() * count) << PLACES.into()) / lap.denominator()).checked()
     }
 }
 
 /// The residue of a unit that generates those of norm 1, up to sign.
 fn unit_residue<I: Integer>(
-    parent: &Structure<I>,
+    parent: &Parent<I>,
     principal: &Form<I>,
     sublattices: &Sublattices<I>,
+    work: Work<'_>,
 ) -> Result<Pair<I>> {
     let first = [I::one(), I::zero()];
     if parent.discriminant().is_positive() {
-        let behind = vector_of_one(principal, &parent.circuit()?.1, sublattices.index())?;
+        let behind =
+            vector_of_one(principal, &parent.circumference(work)?, sublattices.index(), work)?;
         return Ok(sublattices.ratio(principal, &first, &behind));
     }
     // For the discriminants −3 and −4, ω is a root of unity.

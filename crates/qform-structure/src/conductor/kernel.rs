@@ -5,7 +5,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use qform_core::linear::{DynamicMatrix, Smith};
-use qform_core::{Integer, Result};
+use qform_core::{Integer, Result, Work};
 
 use super::Pair;
 use super::local::{Local, PrimePower};
@@ -20,8 +20,8 @@ pub(super) struct Kernel<I: Integer> {
 }
 
 impl<I: Integer> Kernel<I> {
-    pub(super) fn new(discriminant: &I, powers: &[PrimePower<I>]) -> Result<Self> {
-        let locals = powers.iter().map(|power| Local::new(discriminant, power));
+    pub(super) fn new(discriminant: &I, powers: &[PrimePower<I>], work: Work<'_>) -> Result<Self> {
+        let locals = powers.iter().map(|power| Local::new(discriminant, power, work));
         let locals = locals.collect::<Result<Vec<_>>>()?;
         let index = locals.iter().fold(I::one(), |index, local| index * local.modulus());
         let order = locals.iter().fold(I::one(), |order, local| order * local.order());
@@ -29,7 +29,7 @@ impl<I: Integer> Kernel<I> {
         let mut relations = Vec::new();
         for local in &locals {
             let start = relations.len();
-            for relation in local.relations()? {
+            for relation in local.relations(work)? {
                 let mut row = vec![I::zero(); width];
                 row[start..start + local.width()].clone_from_slice(&relation);
                 relations.push(row);
@@ -66,10 +66,10 @@ impl<I: Integer> Kernel<I> {
     }
 
     /// The exponents on the [`generators`](Self::generators) that give a residue.
-    pub(super) fn coordinates(&self, residue: &Pair<I>) -> Result<Vec<I>> {
+    pub(super) fn coordinates(&self, residue: &Pair<I>, work: Work<'_>) -> Result<Vec<I>> {
         let mut exponents = Vec::new();
         for local in &self.locals {
-            exponents.extend(local.exponents(residue)?);
+            exponents.extend(local.exponents(residue, work)?);
         }
         self.smith.coordinates(&exponents)
     }

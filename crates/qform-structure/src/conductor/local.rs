@@ -14,7 +14,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use qform_core::number::Factorisation;
-use qform_core::{Group, Integer, Result};
+use qform_core::{Group, Integer, Result, Work};
 
 use super::Pair;
 use super::cyclic::Cyclic;
@@ -51,7 +51,7 @@ enum Logarithm<I: Integer> {
 }
 
 impl<I: Integer> Local<I> {
-    pub(super) fn new(discriminant: &I, power: &PrimePower<I>) -> Result<Self> {
+    pub(super) fn new(discriminant: &I, power: &PrimePower<I>, work: Work<'_>) -> Result<Self> {
         let (p, e) = (&power.prime, power.exponent);
         let residues = Residues::new(discriminant, p.pow(e));
         let root = if p.is_odd() { (p + 1) / 2 * residues.s } else { &residues.m % 2 };
@@ -62,7 +62,8 @@ impl<I: Integer> Local<I> {
         };
         let top = match &power.cyclic_order {
             Some(order) => {
-                let cyclic = Cyclic::new(Residues::new(discriminant, p.clone()), order.clone())?;
+                let cyclic =
+                    Cyclic::new(Residues::new(discriminant, p.clone()), order.clone(), work)?;
                 let (generator, order) = (cyclic.generator().clone(), cyclic.order().clone());
                 Layer { generator, order, logarithm: Logarithm::Search(cyclic) }
             }
@@ -90,9 +91,10 @@ impl<I: Integer> Local<I> {
     }
 
     /// A basis of the relations among the generators.
-    pub(super) fn relations(&self) -> Result<Vec<Vec<I>>> {
+    pub(super) fn relations(&self, work: Work<'_>) -> Result<Vec<Vec<I>>> {
         let relation = |(index, layer): (usize, &Layer<I>)| {
-            let mut row = self.exponents(&self.residues.power(&layer.generator, &layer.order)?)?;
+            let mut row =
+                self.exponents(&self.residues.power(&layer.generator, &layer.order)?, work)?;
             row[index] -= &layer.order;
             Ok(row)
         };
@@ -110,13 +112,15 @@ impl<I: Integer> Local<I> {
     }
 
     /// Exponents on the generators that give a residue modulo any multiple of pᵉ.
-    pub(super) fn exponents(&self, x: &Pair<I>) -> Result<Vec<I>> {
+    pub(super) fn exponents(&self, x: &Pair<I>, work: Work<'_>) -> Result<Vec<I>> {
         let mut rest = reduced(x, self.modulus());
         let mut exponents = Vec::new();
         for Layer { generator, logarithm, .. } in &self.layers {
             let exponent = match logarithm {
-                Logarithm::Search(cyclic) => cyclic.log(&rest)?,
-                Logarithm::Digits(levels) => self.read_digits(&rest, generator, levels.clone())?,
+                Logarithm::Search(cyclic) => cyclic.log(&rest, work)?,
+                Logarithm::Digits(levels) => {
+                    self.read_digits(&rest, generator, levels.clone(), work)?
+                }
             };
             rest = self.residues.over_power(&rest, generator, &exponent)?;
             exponents.push(exponent);
@@ -125,12 +129,19 @@ impl<I: Integer> Local<I> {
     }
 
     /// The power of the generator that has the digits of x at these levels.
-    fn read_digits(&self, x: &Pair<I>, generator: &Pair<I>, levels: Range<u32>) -> Result<I> {
+    fn read_digits(
+        &self,
+        x: &Pair<I>,
+        generator: &Pair<I>,
+        levels: Range<u32>,
+        work: Work<'_>,
+    ) -> Result<I> {
         let p = &self.prime;
         let (mut rest, mut base) = (x.clone(), generator.clone());
         let (mut log, mut place) = (I::zero(), I::one());
         let first_place = p.pow(levels.start);
         for _ in levels {
+            work.check()?;
             let [x, y] = &rest;
             let digit = quotient(&(y / &first_place / &place), &(x + y * &self.root), p)?;
             rest = self.residues.over_power(&rest, &base, &digit)?;

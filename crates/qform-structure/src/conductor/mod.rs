@@ -18,12 +18,13 @@
 //! | [`route`] | for D > 0, where a principal form represents 1, modulo f |
 //! | [`squares`], [`plan`] | the choice of f |
 //! | [`stored`] | that choice, in a saved structure |
-//! | [`extension`] | the presentation, and the questions that it answers |
+//! | [`parent`], [`extension`] | the group of D₁; the presentation, and the questions that it answers |
 
 mod cyclic;
 mod extension;
 mod kernel;
 mod local;
+mod parent;
 mod plan;
 mod residues;
 mod route;
@@ -34,7 +35,8 @@ mod sublattices;
 mod tests;
 
 pub(crate) use self::extension::Extension;
-pub use self::plan::{MAX_SUBORDER_BITS, Plan};
+pub(crate) use self::parent::Parent;
+pub use self::plan::{MAX_DISCRIMINANT_BITS, MAX_SUBORDER_BITS, Plan};
 
 /// The coordinates (x, y) of a vector, or of the number x + yω.
 type Pair<I> = [I; 2];

@@ -5,22 +5,25 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::time::Duration;
 
-use qform_arith::error::too_large;
-use qform_arith::factoring::check_divisors;
+use qform_arith::error::{beyond_limit, too_large};
 use qform_arith::sieve::discriminant::Discriminant;
 use qform_arith::sorting::sort;
 use qform_core::number::{Factorisation, kronecker};
-use qform_core::{Integer, MAX_LISTING_BITS, Result};
+use qform_core::{Assumption, Integer, Limit, MAX_LISTING_BITS, Result, Work};
 
-use super::Extension;
 use super::local::PrimePower;
 use super::squares::{Effort, Squares, within_limits};
+use super::{Extension, Parent};
 use crate::classes::Classes;
-use crate::relations::{self, Journal};
-use crate::solver::{Solver, bits_without_sieve};
-use crate::{Assumption, MAX_DISCRIMINANT_BITS, Structure, Watch};
+use crate::presentation::Presentation;
+use crate::relations;
+use crate::solver::bits_without_sieve;
 
-/// The most bits of a discriminant whose [`Structure`] is derived from that of a larger order.
+/// The most bits of a discriminant whose [`Structure`](crate::Structure) is computed: about 10¹⁰². That takes a day or so of processor
+/// time, where 240 bits take under a minute. [`Plan::processor_time`] tells beforehand.
+pub const MAX_DISCRIMINANT_BITS: u64 = 340;
+
+/// The most bits of a discriminant whose [`Structure`](crate::Structure) is derived from that of a larger order.
 pub const MAX_SUBORDER_BITS: u64 = 2048;
 
 /// For D < 0, the bits that a conductor must save to pay for itself. On a long D any will do.
@@ -30,31 +33,30 @@ const LONG_DEFINITE: u64 = 100;
 /// For D > 0 it takes more, as each generator of the parent needs a distance there.
 const LEAST_INDEFINITE_SAVING: u64 = 32;
 
-/// The first and quick step towards a [`Structure`]: a discriminant D, written as f²D₁.
+/// The first and quick step towards a [`Structure`](crate::Structure): a discriminant D, written as f²D₁.
 ///
 /// Only the group of D₁ is searched for, and that of D follows from it. The index f is the part of the
 /// conductor that a short search finds, and that saves time. So the length of D₁ tells the cost.
 ///
 /// ```
-/// use std::ops::ControlFlow;
-///
-/// use qform::structure::{Assumption, Plan, Structure};
-/// use qform::{DefaultInteger as Z, Integer};
+/// use qform::structure::{Plan, Structure};
+/// use qform::{DefaultInteger as Z, Integer, Work};
 ///
 /// fn main() -> qform::Result<()> {
 ///     let q = (Z::from(1) << 127) - 1;
-///     let plan = Plan::new(-q.pow(4) * 3_i64.pow(9), Assumption::Grh, &[q.clone()])?;
+///     let divisors = [q.clone()];
+///     let plan = Plan::new(-q.pow(4) * 3_i64.pow(9), Work::default().with_divisors(&divisors))?;
 ///     assert_eq!(*plan.parent_discriminant(), Z::from(-3));
 ///
-///     let structure = Structure::from_plan(&plan, |_| ControlFlow::Continue(()))?;
+///     let structure = Structure::from_plan(&plan)?;
 ///     assert_eq!(*structure.class_number(), (&q - 1) * q * 27);
 ///     Ok(())
 /// }
 /// ```
 #[derive(Clone, Debug)]
-pub struct Plan<I> {
+pub struct Plan<'a, I> {
     classes: Classes<I>,
-    allowed: Assumption,
+    work: Work<'a>,
     pub(super) parent: I,
     /// Those of f. There are none if D is its own parent.
     pub(super) powers: Vec<PrimePower<I>>,
@@ -62,15 +64,14 @@ pub struct Plan<I> {
     has_hard_prime: bool,
 }
 
-impl<I: Integer> Plan<I> {
-    /// The plan for a result that rests on no more than is `allowed`. Known `divisors` of D help to find
-    /// large primes of the conductor. It takes about a hundredth of the time of the group, and a second or
-    /// two at most.
+impl<'a, I: Integer> Plan<'a, I> {
+    /// The plan for a group that is found with this work. Its divisors help to find large primes of the conductor.
+    /// Planning takes about a hundredth of the time of the group, and a second or two at most.
     ///
     /// # Errors
-    /// The number is not 0 or 1 mod 4, is a square, or has more than [`MAX_SUBORDER_BITS`] bits. One of the
-    /// divisors does not divide it. Overflow.
-    pub fn new(discriminant: I, allowed: Assumption, divisors: &[I]) -> Result<Self> {
+    /// The number is not 0 or 1 mod 4, is a square, or has more than [`MAX_SUBORDER_BITS`] bits. Overflow; the work is
+    /// cancelled.
+    pub fn new(discriminant: I, work: Work<'a>) -> Result<Self> {
         let (classes, bits) = (Classes::new(discriminant.clone())?, discriminant.bits());
         if bits > MAX_SUBORDER_BITS {
             return Err(too_large(format_args!(
@@ -78,18 +79,17 @@ impl<I: Integer> Plan<I> {
                  is {MAX_SUBORDER_BITS}"
             )));
         }
-        check_divisors(&discriminant, divisors)?;
-        let direct = Self::direct(classes, allowed);
-        if bits <= bits_without_sieve(discriminant.is_negative(), allowed) {
+        let direct = Self::direct(classes, work);
+        if bits <= bits_without_sieve(discriminant.is_negative(), work.assumption()) {
             return Ok(direct);
         }
-        let plan = direct.clone().with_conductor(divisors)?;
+        let plan = direct.clone().with_conductor()?;
         Ok(if plan.pays() { plan } else { direct })
     }
 
-    pub(super) fn direct(classes: Classes<I>, allowed: Assumption) -> Self {
+    pub(super) fn direct(classes: Classes<I>, work: Work<'a>) -> Self {
         let parent = classes.discriminant().clone();
-        Self { classes, allowed, parent, powers: Vec::new(), has_hard_prime: false }
+        Self { classes, work, parent, powers: Vec::new(), has_hard_prime: false }
     }
 
     /// The discriminant D₁ whose group is searched for. It is D if no conductor is used.
@@ -100,13 +100,43 @@ impl<I: Integer> Plan<I> {
     /// An estimate of the time of the sieve, summed over all threads, on a processor of 2025. It is usually right to
     /// within a factor of 2. `None` if the group needs no sieve, or is beyond [`MAX_DISCRIMINANT_BITS`].
     pub fn processor_time(&self) -> Option<Duration> {
-        let is_sieved = self.check_reach().is_ok() && self.sieves();
+        let is_sieved = self.parent.bits() <= self.most_bits() && self.sieves();
         is_sieved.then(|| relations::processor_time(&Discriminant::new(&self.parent)))
     }
 
+    /// Refuses a plan whose group would be refused, without starting on it.
+    ///
+    /// # Errors
+    /// D₁ is beyond [`Limit::DiscriminantBits`] or [`MAX_DISCRIMINANT_BITS`]. If the work assumes nothing, it is beyond
+    /// [`MAX_LISTING_BITS`].
+    pub fn check(&self) -> Result<()> {
+        let (limit, most) = (self.work.get(Limit::DiscriminantBits), self.most_bits());
+        let bits = self.parent.bits();
+        if bits <= limit.min(most) {
+            return Ok(());
+        }
+        let size = self.size();
+        Err(if bits <= most {
+            beyond_limit(Limit::DiscriminantBits, format_args!("{size}, but the limit is {limit}"))
+        } else if bits <= limit.min(MAX_DISCRIMINANT_BITS) {
+            too_large(format_args!(
+                "{size}, but class groups are proved without assumptions up to {most}"
+            ))
+        } else {
+            too_large(format_args!("{size}, but the most that is possible is {most}"))
+        })
+    }
+
+    fn most_bits(&self) -> u64 {
+        if self.work.assumption() == Assumption::Nothing {
+            MAX_LISTING_BITS
+        } else {
+            MAX_DISCRIMINANT_BITS
+        }
+    }
+
     /// The lengths of D and D₁, as the start of a refusal.
-    #[doc(hidden)]
-    pub fn size(&self) -> String {
+    fn size(&self) -> String {
         let (bits, left) = (self.classes.discriminant().bits(), self.parent.bits());
         let mut size = format!("the discriminant has {bits} bits");
         if left < bits {
@@ -118,52 +148,32 @@ impl<I: Integer> Plan<I> {
         size
     }
 
-    /// The group of D, given the narrow group of D₁.
-    pub(crate) fn extend(&self, parent: Structure<I>) -> Result<Structure<I>> {
-        if self.powers.is_empty() {
-            return Ok(parent);
-        }
-        let (extension, presentation) = Extension::new(&self.classes, parent, &self.powers)?;
-        Structure::presented(
-            self.classes.clone(),
-            Solver::Conductor(extension.into()),
-            presentation,
-        )
+    pub(crate) fn classes(&self) -> &Classes<I> {
+        &self.classes
     }
 
-    /// Does the long work on D₁, and then extends its group.
-    pub(crate) fn structure(
-        &self,
-        journal: &mut dyn Journal,
-        watch: Watch<'_>,
-    ) -> Result<Structure<I>> {
-        self.check_reach()?;
-        let classes = Classes::new(self.parent.clone())?;
-        let (solver, presentation) = Solver::new(&classes, self.allowed, journal, watch)?;
-        self.extend(Structure::presented(classes, solver, presentation)?)
+    pub(crate) fn work(&self) -> Work<'a> {
+        self.work
     }
 
-    pub(crate) fn check_reach(&self) -> Result<()> {
-        let (most, how) = match self.allowed {
-            Assumption::Nothing => (MAX_LISTING_BITS, "proved without assumptions"),
-            _ => (MAX_DISCRIMINANT_BITS, "computed"),
-        };
-        if self.parent.bits() > most {
-            let size = self.size();
-            return Err(too_large(format_args!("{size}, but class groups are {how} up to {most}")));
-        }
-        Ok(())
+    /// The group of D, given that of D₁.
+    pub(crate) fn extend(&self, parent: Parent<I>) -> Result<(Extension<I>, Presentation<I>)> {
+        Extension::new(&self.classes, parent, &self.powers, self.work.unmeasured())
     }
 
     /// Whether D₁, if it is in reach, takes the sieve.
     pub(crate) fn sieves(&self) -> bool {
-        self.parent.bits() > bits_without_sieve(self.parent.is_negative(), self.allowed)
+        self.parent.bits() > bits_without_sieve(self.parent.is_negative(), self.work.assumption())
     }
 
     fn pays(&self) -> bool {
         let d = self.classes.discriminant();
         let least = match d.bits() {
-            bits if bits > MAX_DISCRIMINANT_BITS || self.allowed == Assumption::Nothing => 0,
+            bits if bits > MAX_DISCRIMINANT_BITS
+                || self.work.assumption() == Assumption::Nothing =>
+            {
+                0
+            }
             _ if d.is_positive() => LEAST_INDEFINITE_SAVING,
             bits if bits < LONG_DEFINITE => LEAST_DEFINITE_SAVING,
             _ => 0,
@@ -175,9 +185,9 @@ impl<I: Integer> Plan<I> {
     ///
     /// A prime that still divides D₁ afterwards needs no search. So each prime first leaves its last square
     /// there, unless it is ramified, and then those squares go in the order of their cost.
-    pub(super) fn with_conductor(mut self, divisors: &[I]) -> Result<Self> {
-        let work = Effort::new(self.allowed, &self.parent).factoring_limits();
-        let Squares { smallest, primes } = Squares::find(&self.parent, self.allowed, divisors)?;
+    pub(super) fn with_conductor(mut self) -> Result<Self> {
+        let work = Effort::new(self.work.assumption(), &self.parent).bound(self.work);
+        let Squares { smallest, primes } = Squares::find(&self.parent, self.work)?;
         self.parent = smallest.clone();
         // For each prime the factors of p ∓ 1, if they are needed and found; and their costs and places.
         let mut orders = Vec::new();
@@ -196,7 +206,7 @@ impl<I: Integer> Plan<I> {
         }
         sort(&mut searches);
         for (cost, place) in searches {
-            if cost > Effort::new(self.allowed, &self.parent).search_bits() {
+            if cost > Effort::new(self.work.assumption(), &self.parent).search_bits() {
                 self.has_hard_prime = true;
                 break;
             }

@@ -11,7 +11,7 @@
 use qform_arith::matrix::adjugate_of_pair;
 use qform_arith::reals::fixed::{Fixed, LN_2, ONE, ln_of_limbs};
 use qform_core::number::isqrt;
-use qform_core::{Equivalence, Form, Integer, Result};
+use qform_core::{Equivalence, Form, Integer, Result, Work};
 use qform_relations::gave_up;
 
 use super::Pair;
@@ -20,7 +20,12 @@ use crate::jump;
 
 /// The vector modulo f at which a reduced form is 1, and which lies `rough`/2³² behind its first vector, to
 /// within 1/4.
-pub(super) fn vector_of_one<I: Integer>(form: &Form<I>, rough: &I, f: &I) -> Result<Pair<I>> {
+pub(super) fn vector_of_one<I: Integer>(
+    form: &Form<I>,
+    rough: &I,
+    f: &I,
+    work: Work<'_>,
+) -> Result<Pair<I>> {
     let discriminant = form.discriminant()?;
     let mut traveller = Traveller {
         form: Form::principal(&discriminant)?.reduced()?,
@@ -30,7 +35,8 @@ pub(super) fn vector_of_one<I: Integer>(form: &Form<I>, rough: &I, f: &I) -> Res
         ruler: Ruler::new(&discriminant)?,
     };
     let mut reached = I::zero();
-    for (milestone, distance) in jump::milestones(form, rough)? {
+    for (milestone, distance) in jump::milestones(form, rough, work)? {
+        work.check()?;
         traveller.square()?;
         let gap = (&distance - reached * 2).to_i64().ok_or_else(lost)?;
         traveller.walk_to(&milestone, gap)?;

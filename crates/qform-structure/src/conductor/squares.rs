@@ -5,10 +5,7 @@
 use alloc::vec::Vec;
 
 use qform_arith::factoring::factor_unless;
-use qform_core::number::gcd;
-use qform_core::{Integer, Limit, Limits, Result};
-
-use crate::Assumption;
+use qform_core::{Assumption, Integer, Limit, Result, Work};
 
 /// The most modular products for one number, as a power of 2. They take under a second.
 const MOST_FACTORING_BITS: u64 = 24;
@@ -29,9 +26,9 @@ impl Effort {
         Self { has_sieve: allowed == Assumption::Grh, bits: discriminant.bits() }
     }
 
-    /// About a hundredth of the sieve, and enough beyond that to recognise a power of a prime.
-    pub(super) fn factoring_limits(self) -> Limits {
-        Limits::default().with(Limit::FactoringSteps, (1 << self.factoring_bits()) + 4 * self.bits)
+    /// The work for factoring: about a hundredth of the sieve, and enough beyond that to recognise a power of a prime.
+    pub(super) fn bound(self, work: Work<'_>) -> Work<'_> {
+        work.unmeasured().with(Limit::FactoringSteps, (1 << self.factoring_bits()) + 4 * self.bits)
     }
 
     fn factoring_bits(self) -> u64 {
@@ -59,23 +56,19 @@ pub(super) struct Squares<I> {
 impl<I: Integer> Squares<I> {
     /// Each square makes the sieve cheaper. When that halves the effort, the search starts afresh on what
     /// is left, so all searches together take at most twice the first.
-    pub(super) fn find(discriminant: &I, allowed: Assumption, divisors: &[I]) -> Result<Self> {
+    pub(super) fn find(discriminant: &I, work: Work<'_>) -> Result<Self> {
+        let allowed = work.assumption();
         let mut squares = Self { smallest: discriminant.clone(), primes: Vec::new() };
         let mut unfactored = Some(discriminant.abs());
         while let Some(n) = unfactored.take() {
             let effort = Effort::new(allowed, &squares.smallest);
-            let known: Result<Vec<_>> = divisors.iter().map(|divisor| gcd(divisor, &n)).collect();
             let mut take = |p: &I, exponent: u32, rest: &I| {
                 squares.remove(p, exponent / 2);
                 let now = Effort::new(allowed, &squares.smallest);
                 unfactored = (now.factoring_bits() < effort.factoring_bits()).then(|| rest.clone());
                 Ok(unfactored.is_some())
             };
-            within_limits(factor_unless(
-                &n,
-                effort.factoring_limits().with_divisors(&known?),
-                &mut take,
-            ))?;
+            within_limits(factor_unless(&n, effort.bound(work), &mut take))?;
         }
         Ok(squares)
     }

@@ -4,14 +4,13 @@
 use alloc::vec::Vec;
 
 use qform_core::number::{Factorisation, is_probable_prime, kronecker};
-use qform_core::{Integer, Limit, Limits, Result};
+use qform_core::{Integer, Limit, Result, Work};
 
 use super::local::PrimePower;
 use super::plan::{MAX_SUBORDER_BITS, Plan, search_bits};
 use super::squares::MOST_SEARCH_BITS;
-use crate::Assumption;
 use crate::classes::Classes;
-use crate::saved::records::{Writer, inconsistent};
+use crate::records::{Writer, inconsistent};
 
 /// With all primes given, factoring takes only their tests.
 const FACTORING_STEPS: u64 = 1 << 20;
@@ -25,13 +24,13 @@ impl<I: Integer> PrimePower<I> {
     }
 }
 
-impl<I: Integer> Plan<I> {
+impl<'a, I: Integer> Plan<'a, I> {
     /// From the numbers of those lines.
-    pub(crate) fn load(discriminant: I, allowed: Assumption, lines: &[Vec<I>]) -> Result<Self> {
+    pub(crate) fn load(discriminant: I, lines: &[Vec<I>], work: Work<'a>) -> Result<Self> {
         if discriminant.bits() > MAX_SUBORDER_BITS {
             return Err(inconsistent());
         }
-        let mut plan = Self::direct(Classes::new(discriminant)?, allowed);
+        let mut plan = Self::direct(Classes::new(discriminant)?, work);
         for line in lines {
             let [prime, exponent, ..] = &line[..] else { return Err(inconsistent()) };
             let exponent = exponent.to_i64().and_then(|e| u32::try_from(e).ok()).unwrap_or(0);
@@ -45,7 +44,7 @@ impl<I: Integer> Plan<I> {
             }
             plan.powers.push(PrimePower { prime: prime.clone(), exponent, cyclic_order: None });
         }
-        let work = Limits::default().with(Limit::FactoringSteps, FACTORING_STEPS);
+        let work = work.unmeasured().with(Limit::FactoringSteps, FACTORING_STEPS);
         for (power, line) in plan.powers.iter_mut().zip(lines) {
             let symbol = i64::from(kronecker(&plan.parent, &power.prime)?);
             if symbol != 0 {

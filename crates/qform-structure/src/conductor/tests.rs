@@ -1,8 +1,6 @@
 //! Short discriminants are enumerated, so here they are made to take the way through their conductor too.
 
-use core::ops::ControlFlow::Continue;
-
-use qform_core::{Order, Result};
+use qform_core::{Order, Result, Work};
 use qform_testing::{Source, Z};
 
 use super::Plan;
@@ -12,9 +10,10 @@ use crate::{Assumption, Method, Structure};
 /// Compares all that the two ways answer.
 fn compare(parent: i64, index: i64, source: &mut Source<'_>) -> Result<()> {
     let d = Z::from(parent * index * index);
-    let plan = Plan::direct(Classes::new(d.clone())?, Assumption::Nothing).with_conductor(&[])?;
-    let derived = Structure::from_plan(&plan, |_| Continue(()))?;
-    let listed = Structure::assuming(d.clone(), Assumption::Nothing, |_| Continue(()))?;
+    let work = Work::default().assuming(Assumption::Nothing);
+    let plan = Plan::direct(Classes::new(d.clone())?, work).with_conductor()?;
+    let derived = Structure::from_plan(&plan)?;
+    let listed = Structure::with_work(d.clone(), work)?;
     assert_eq!((derived.method(), listed.method()), (Method::Conductor, Method::Enumeration));
     assert_eq!(derived.invariants(), listed.invariants(), "{d}");
     assert_eq!(derived.wide()?.invariants(), listed.wide()?.invariants(), "{d}");

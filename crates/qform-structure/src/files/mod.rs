@@ -7,16 +7,16 @@ mod journal;
 mod line;
 mod reader;
 
-use core::ops::ControlFlow;
 use std::path::PathBuf;
 use std::vec::Vec;
 
 use qform_arith::error::invalid;
 use qform_arith::sieve::discriminant::Discriminant;
-use qform_core::{Integer, Progress, Result};
+use qform_core::{Integer, Result};
 
 use self::journal::FileJournal;
 use crate::relations::sieve_shard;
+use crate::source::Source;
 use crate::{Plan, Structure};
 
 /// The files in which the sieve keeps its relations, and from which it takes those of earlier runs.
@@ -25,22 +25,20 @@ use crate::{Plan, Structure};
 /// there. Every relation is verified as it is read, so a file need not be trusted.
 ///
 /// ```
-/// use std::ops::ControlFlow;
 /// use std::{env, fs, process};
 ///
-/// use qform::DefaultInteger as Z;
-/// use qform::structure::{Assumption, Plan, RelationFiles};
+/// use qform::structure::{Plan, RelationFiles};
+/// use qform::{DefaultInteger as Z, Work};
 ///
 /// fn main() -> Result<(), Box<dyn std::error::Error>> {
-///     let plan = Plan::new("-1000000000000000000000000000099".parse::<Z>()?, Assumption::Grh, &[])?;
-///     let go_on = |_| ControlFlow::Continue(());
+///     let plan = Plan::new("-1000000000000000000000000000099".parse::<Z>()?, Work::default())?;
 ///
 ///     // Each shard can run in another process, or on another machine.
 ///     let paths = [1, 2].map(|shard| env::temp_dir().join(format!("qform-{}-{shard}", process::id())));
-///     RelationFiles::new().writing(&paths[0]).sieve_shard(&plan, 1, 2, go_on)?;
-///     RelationFiles::new().writing(&paths[1]).sieve_shard(&plan, 2, 2, go_on)?;
+///     RelationFiles::new().writing(&paths[0]).sieve_shard(&plan, 1, 2)?;
+///     RelationFiles::new().writing(&paths[1]).sieve_shard(&plan, 2, 2)?;
 ///
-///     let structure = RelationFiles::new().merging(&paths).structure(&plan, go_on)?;
+///     let structure = RelationFiles::new().merging(&paths).structure(&plan)?;
 ///     assert_eq!(structure.class_number().to_string(), "155785295082261");
 ///     paths.iter().try_for_each(fs::remove_file)?;
 ///     Ok(())
@@ -78,12 +76,8 @@ impl RelationFiles {
     /// # Errors
     /// As [`Structure::from_plan`]. A file cannot be read or written, is in use, is of another discriminant, or
     /// has a line that is false or malformed; the error names the file and the line.
-    pub fn structure<I: Integer>(
-        &self,
-        plan: &Plan<I>,
-        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Structure<I>> {
-        plan.structure(&mut self.journal(plan)?, &mut watch)
+    pub fn structure<I: Integer>(&self, plan: &Plan<'_, I>) -> Result<Structure<I>> {
+        Structure::narrow_of(Source::search(plan, &mut self.journal(plan)?)?)
     }
 
     /// Sieves one of so many `shards`, numbered from 1, and gives the number of relations that the files then
@@ -93,10 +87,9 @@ impl RelationFiles {
     /// As [`structure`](Self::structure). There is no such shard, or no file for [`writing`](Self::writing).
     pub fn sieve_shard<I: Integer>(
         &self,
-        plan: &Plan<I>,
+        plan: &Plan<'_, I>,
         shard: u64,
         shards: u64,
-        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
     ) -> Result<u64> {
         if !(1..=shards).contains(&shard) {
             return Err(invalid(format_args!(
@@ -110,11 +103,11 @@ impl RelationFiles {
             return Ok(0);
         }
         let d = Discriminant::new(plan.parent_discriminant());
-        sieve_shard(d, [shard, shards], &mut journal, &mut watch)
+        sieve_shard(d, [shard, shards], &mut journal, plan.work())
     }
 
-    fn journal<I: Integer>(&self, plan: &Plan<I>) -> Result<FileJournal<'_>> {
-        plan.check_reach()?;
+    fn journal<I: Integer>(&self, plan: &Plan<'_, I>) -> Result<FileJournal<'_>> {
+        plan.check()?;
         let header = line::header(plan.parent_discriminant());
         FileJournal::open(header, self.own.as_deref(), &self.merged)
     }

@@ -24,10 +24,10 @@ pub const MAX_GENERA: usize = 1 << 14;
 ///
 /// ```
 /// use qform::structure::Genera;
-/// use qform::{DefaultInteger as Z, Form, Limits};
+/// use qform::{DefaultInteger as Z, Form, Work};
 ///
 /// fn main() -> qform::Result<()> {
-///     let genera = Genera::new(Z::from(-56), Limits::default())?;
+///     let genera = Genera::new(Z::from(-56), Work::default())?;
 ///     assert_eq!(genera.genus_of(&Form::from([3, 2, 5]))?, [-1, -1]);
 ///     assert_eq!(genera.square_root(&Form::from([3, 2, 5]))?, None);
 ///     assert!(
@@ -49,16 +49,8 @@ impl<I: Integer> Genera<I> {
     /// # Errors
     /// The number is not 0 or 1 mod 4, or is a square; as [`Factorisation::new`].
     pub fn new(discriminant: I, work: Work<'_>) -> Result<Self> {
-        Self::with_divisors(discriminant, &[], work)
-    }
-
-    /// As [`new`](Self::new), given some divisors of the discriminant.
-    ///
-    /// # Errors
-    /// As that, and as [`Factorisation::new`].
-    pub fn with_divisors(discriminant: I, divisors: &[I], work: Work<'_>) -> Result<Self> {
         let classes = Classes::new(discriminant.clone())?;
-        let factors = Factorisation::new(&discriminant, work.with_divisors(&divisors))?;
+        let factors = Factorisation::new(&discriminant, work)?;
         let odd = factors.primes().iter().map(|(p, _)| p).filter(|p| p.is_odd());
         let characters = character::of_primes(&discriminant, odd);
         Ok(Self { classes, factors, characters })
@@ -96,7 +88,7 @@ impl<I: Integer> Genera<I> {
     /// There are more than [`MAX_GENERA`]; overflow.
     pub fn representatives(&self) -> Result<Vec<Form<I>>> {
         let (count, mut candidates) = (self.count()?, generators(&self.classes));
-        let principal = Form::principal(self.classes.discriminant())?.reduced()?;
+        let principal = self.classes.principal()?;
         let (mut genera, mut forms) = (vec![self.genus_of(&principal)?], vec![principal]);
         while forms.len() < count {
             let form = candidates.next().ok_or_else(|| gave_up("a form of each genus"))??;

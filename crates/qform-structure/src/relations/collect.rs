@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use qform_arith::sieve::base::FactorBase;
 use qform_arith::sieve::rows::{Pairing, Row};
 use qform_arith::sieve::smooth::Smooth;
-use qform_core::Result;
+use qform_core::{Result, Work};
 use qform_relations::gave_up;
 use qform_relations::lattice::Report;
 
@@ -37,10 +37,11 @@ impl<'a> Collector<'a> {
         base: &'a FactorBase,
         journal: &mut dyn Journal,
         report: Report<'_>,
+        work: Work<'a>,
     ) -> Result<Self> {
         let mut collector = Self {
             base,
-            stream: Stream::new(base, 0),
+            stream: Stream::new(base, 0, work),
             pairing: Pairing::default(),
             rows: Vec::new(),
             used: vec![false; base.columns()],
@@ -58,7 +59,7 @@ impl<'a> Collector<'a> {
             }
             collector.report(report)
         })?;
-        collector.stream.skip(families);
+        collector.stream.skip(families)?;
         Ok(collector)
     }
 

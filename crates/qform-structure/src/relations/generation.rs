@@ -6,6 +6,7 @@ use qform_arith::dice::Dice;
 use qform_arith::sieve::base::FactorBase;
 use qform_arith::sieve::chooser::Chooser;
 use qform_arith::sieve::family::Root;
+use qform_core::{Result, Work};
 use qform_relations::lattice::Quotient;
 
 use super::descent::relation_through;
@@ -15,10 +16,15 @@ const TRIES: usize = 60;
 
 /// Whether the sign form and all primes below `bound` are shown to lie in the quotient's group. One that
 /// has no coordinates there needs a relation whose other factors do lie in it.
-pub(super) fn spans(base: &FactorBase, quotient: &Quotient, bound: u32) -> bool {
+pub(super) fn spans(
+    base: &FactorBase,
+    quotient: &Quotient,
+    bound: u32,
+    work: Work<'_>,
+) -> Result<bool> {
     let mut known: Vec<_> = (0..base.columns()).map(|column| quotient.has(column)).collect();
     if known.get(base.sign_column()) == Some(&false) {
-        return false;
+        return Ok(false);
     }
     let mut chooser = None;
     for column in 0..base.primes.partition_point(|&p| p < bound) {
@@ -28,11 +34,11 @@ pub(super) fn spans(base: &FactorBase, quotient: &Quotient, bound: u32) -> bool 
         let new = || Chooser::new(base, Dice::default(), |other| quotient.has(other));
         let (chooser, root) = (chooser.get_or_insert_with(new), Root::of_column(base, column));
         if root.modulus == 2
-            || relation_through(base, chooser, root, TRIES, &|other| known[other]).is_none()
+            || relation_through(base, chooser, root, TRIES, &|other| known[other], work)?.is_none()
         {
-            return false;
+            return Ok(false);
         }
         known[column] = true;
     }
-    true
+    Ok(true)
 }

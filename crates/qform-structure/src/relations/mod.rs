@@ -16,6 +16,7 @@
 mod collect;
 mod columns;
 mod descent;
+mod family;
 mod generation;
 mod journal;
 mod logarithm;

@@ -17,7 +17,7 @@ use qform_arith::sieve::chooser::Chooser;
 use qform_arith::sieve::cofactor::Bounds;
 use qform_arith::sieve::family::Root;
 use qform_arith::sieve::smooth::{Factors, Sieve, Smooth};
-use qform_core::{Class, Form, Group, Infrastructure, Integer, Position, Result};
+use qform_core::{Class, Form, Group, Infrastructure, Integer, Position, Result, Work};
 use qform_relations::gave_up;
 use qform_relations::lattice::Quotient;
 
@@ -48,16 +48,22 @@ struct Arrival<E> {
 
 impl<I: Integer> Sieved<I> {
     /// The coordinates of a reduced form.
-    pub(crate) fn exponents(&self, classes: &Classes<I>, form: &Form<I>) -> Result<Vec<I>> {
+    pub(crate) fn exponents(
+        &self,
+        classes: &Classes<I>,
+        form: &Form<I>,
+        work: Work<'_>,
+    ) -> Result<Vec<I>> {
         let d = classes.discriminant();
         let factors = match classes {
             Classes::Definite(group) => {
                 let element = |form: &Form<I>| group.element(form);
-                self.walk(d, group, element(form)?, element, Class::form)?.into_factors()
+                self.walk(d, group, element(form)?, element, Class::form, work)?.into_factors()
             }
             Classes::Narrow(group) => {
                 let element = |form: &Form<I>| group.element(form);
-                self.walk(d, group, element(form)?, element, |x| x.representative())?.into_factors()
+                self.walk(d, group, element(form)?, element, |x| x.representative(), work)?
+                    .into_factors()
             }
         };
         Ok(self.coordinates(factors.into_iter().map(|(column, exponent)| (column, -exponent))))
@@ -79,18 +85,19 @@ impl<I: Integer> Sieved<I> {
     ///
     /// It is that from their quotient to the principal form. The quotient times some factors is principal
     /// at a known distance, so those factors are principal too, at a distance that the relations give.
-    pub(crate) fn distance(&self, from: &Form<I>, to: &Form<I>) -> Result<I> {
+    pub(crate) fn distance(&self, from: &Form<I>, to: &Form<I>, work: Work<'_>) -> Result<I> {
         let d = &from.discriminant()?;
         let units = self.units.as_ref().ok_or_else(|| gave_up("the distance"))?;
         let space = Infrastructure::new(d.clone(), 80)?;
         let start = space.compose(&space.origin(from)?, &space.inverse(&space.origin(to)?)?)?;
-        let arrival = self.walk(d, &space, start, |form| space.origin(form), Position::form)?;
+        let arrival =
+            self.walk(d, &space, start, |form| space.origin(form), Position::form, work)?;
         let logarithms = Logarithms::new(d, 2 * u64::from(PLACES))?;
         let mut known = jump::measure(&space, &arrival.element)?;
         for &t in &arrival.sources {
             known += logarithms.distance(t)? >> PLACES.into();
         }
-        units.distance_back(d, self.base.columns(), &arrival.into_factors(), &known)
+        units.distance_back(d, self.base.columns(), &arrival.into_factors(), &known, work)
     }
 
     fn walk<G: Group>(
@@ -100,6 +107,7 @@ impl<I: Integer> Sieved<I> {
         mut element: G::Element,
         element_of: impl Fn(&Form<I>) -> Result<G::Element>,
         form_of: impl Fn(&G::Element) -> &Form<I>,
+        work: Work<'_>,
     ) -> Result<Arrival<G::Element>> {
         let base = &self.base;
         // An ambiguous form would only flip between two, and a large one is not reduced as it stands.
@@ -114,12 +122,13 @@ impl<I: Integer> Sieved<I> {
             (Dice::default(), Factors::from_iter(columns.iter().map(|&c| (c, 0))));
         let (mut wanted, mut waited) = (base.primes.len().ilog2().saturating_sub(3), 0);
         for _ in 0..if steps.is_empty() { 0 } else { 1 << 30 } {
+            work.check()?;
             let form = form_of(&element);
             let smallness = (base.d.bits() / 2).saturating_sub(form.a().bits() as u32);
             if smallness >= wanted {
                 let [a, b] = [form.a(), form.b()].map(|n| wide::of_integer(n).unwrap_or_default());
                 if let Some((factors, sources)) =
-                    factor_form(base, &self.quotient, [a, b], smallness)
+                    factor_form(base, &self.quotient, [a, b], smallness, work)?
                 {
                     return Ok(Arrival { element, walked, factors, sources });
                 }
@@ -144,7 +153,8 @@ fn factor_form(
     quotient: &Quotient,
     [a, b]: [Wide; 2],
     smallness: u32,
-) -> Option<(Factors, Vec<Wide>)> {
+    work: Work<'_>,
+) -> Result<Option<(Factors, Vec<Wide>)>> {
     let bounds = match base.d.bits() {
         ..COFACTOR_FROM => Bounds::NONE,
         bits => Bounds::below(1 << (bits / 2 - SMOOTH_BITS).min(COFACTOR_BITS)),
@@ -154,17 +164,18 @@ fn factor_form(
     let mut found = Vec::new();
     Sieve::new(base, a, b, 1 << (smallness + 4).clamp(8, 16)).run(bounds, &mut found);
     found.retain(|smooth| smooth.factors.iter().all(|&(column, _)| quotient.has(column)));
-    let Smooth { t, mut factors, large: [_, q] } =
-        found.into_iter().min_by_key(|smooth| smooth.large)?;
+    let best = found.into_iter().min_by_key(|smooth| smooth.large);
+    let Some(Smooth { t, mut factors, large: [_, q] }) = best else { return Ok(None) };
     if q == 1 {
-        return Some((factors, vec![t]));
+        return Ok(Some((factors, vec![t])));
     }
     let known = |column: usize| quotient.has(column);
     let chooser = &mut Chooser::new(base, Dice::default(), known);
     let root = Root { modulus: q, root: wide::residue(t, q) };
-    let through = relation_through(base, chooser, root, usize::MAX, &known)?;
+    let through = relation_through(base, chooser, root, usize::MAX, &known, work)?;
+    let Some(through) = through else { return Ok(None) };
     factors.extend(through.factors.iter().map(|&(column, exponent)| (column, -exponent)));
-    Some((factors, vec![t, -through.t]))
+    Ok(Some((factors, vec![t, -through.t])))
 }
 
 impl<E> Arrival<E> {

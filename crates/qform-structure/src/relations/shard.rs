@@ -1,13 +1,11 @@
 //! A numbered share of the sieving, which needs to know nothing of the other shares.
 
 use qform_arith::sieve::discriminant::Discriminant;
-use qform_arith::work::stop_if_cancelled;
-use qform_core::{Progress, Result};
+use qform_core::{Result, Work};
 
 use super::journal::Journal;
 use super::stream::Stream;
 use super::{columns, sizes};
-use crate::Watch;
 
 /// The shards together find so many values, in hundredths of those that are expected to be needed. The need
 /// varies by less than the excess.
@@ -18,22 +16,21 @@ pub(crate) fn sieve_shard(
     d: Discriminant,
     [shard, shards]: [u64; 2],
     journal: &mut dyn Journal,
-    watch: Watch<'_>,
+    work: Work<'_>,
 ) -> Result<u64> {
     let (base, _) = columns::factor_base(d)?;
     let share = (sizes::expected_values(&base) * PERCENT / 100).div_ceil(shards);
-    let mut report = |count: u64| stop_if_cancelled(watch(Progress::new(count, share)));
     let mut count = 0;
     let families = journal.replay(&base, shard, &mut |_| {
         count += 1;
-        report(count)
+        work.report(count, share)
     })?;
-    let mut stream = Stream::new(&base, shard);
-    stream.skip(families);
+    let mut stream = Stream::new(&base, shard, work);
+    stream.skip(families)?;
     while count < share {
         let Some(values) = stream.next(journal)? else { break };
         count += values.len() as u64;
-        report(count)?;
+        work.report(count, share)?;
     }
     journal.sync()?;
     Ok(count)

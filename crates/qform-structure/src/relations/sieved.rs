@@ -6,7 +6,7 @@ use qform_arith::reals::fixed::{self, LN_2, PLACES};
 use qform_arith::sieve::base::FactorBase;
 use qform_arith::sieve::discriminant::Discriminant;
 use qform_arith::sieve::rows::Row;
-use qform_core::{ErrorKind, Form, Integer, Result};
+use qform_core::{ErrorKind, Form, Integer, Result, Work};
 use qform_relations::analytic::Size;
 use qform_relations::gave_up;
 use qform_relations::lattice::{Cofactors, Kernel, Minors, Quotient, System};
@@ -16,7 +16,6 @@ use super::journal::Journal;
 use super::stages::{Stage, Stages};
 use super::units::{Distances, Units};
 use super::{columns, generation};
-use crate::Watch;
 use crate::classes::Classes;
 use crate::presentation::Presentation;
 
@@ -48,7 +47,7 @@ impl<I: Integer> Sieved<I> {
     pub(crate) fn new(
         classes: &Classes<I>,
         journal: &mut dyn Journal,
-        watch: Watch<'_>,
+        work: Work<'_>,
     ) -> Result<(Self, Presentation<I>)> {
         let d = Discriminant::new(classes.discriminant());
         if !d.is_negative() {
@@ -57,8 +56,8 @@ impl<I: Integer> Sieved<I> {
         }
         let (base, bound) = columns::factor_base(d)?;
         let size = Size::new(&d);
-        let mut stages = Stages::new(watch, d.is_negative());
-        let mut collector = Collector::new(&base, journal, &mut stages.of(Stage::Sieving))?;
+        let mut stages = Stages::new(work, d.is_negative());
+        let mut collector = Collector::new(&base, journal, &mut stages.of(Stage::Sieving), work)?;
         for attempt in 0..ATTEMPTS {
             collector.gather(journal, &mut stages.of(Stage::Sieving))?;
             let found = match Multiple::new(classes, &base, collector.rows(), attempt, &mut stages)
@@ -68,7 +67,7 @@ impl<I: Integer> Sieved<I> {
             };
             let Some(Multiple { quotient, exponents, circumference }) = found else { continue };
             if is_admitted(size, &quotient, circumference.as_ref())?
-                && generation::spans(&base, &quotient, bound)
+                && generation::spans(&base, &quotient, bound, work)?
             {
                 let presentation = present(classes, &base, &quotient, &exponents)?;
                 let units = circumference

@@ -1,9 +1,6 @@
 //! The progress of the sieve and of the steps after it, as one number that never falls.
 
-use qform_arith::work::stop_if_cancelled;
-use qform_core::{Progress, Result};
-
-use crate::Watch;
+use qform_core::{Result, Work};
 
 /// The steps of an attempt, in their order.
 #[derive(Clone, Copy)]
@@ -24,14 +21,14 @@ const INDEFINITE: [u64; 7] = [0, 58, 60, 62, 82, 84, 100];
 const UNITS: u64 = 10_000;
 
 pub(super) struct Stages<'a> {
-    watch: Watch<'a>,
+    work: Work<'a>,
     starts: [u64; 7],
     done: u64,
 }
 
 impl<'a> Stages<'a> {
-    pub(super) fn new(watch: Watch<'a>, is_definite: bool) -> Self {
-        Self { watch, starts: if is_definite { DEFINITE } else { INDEFINITE }, done: 0 }
+    pub(super) fn new(work: Work<'a>, is_definite: bool) -> Self {
+        Self { work, starts: if is_definite { DEFINITE } else { INDEFINITE }, done: 0 }
     }
 
     /// The callback for one stage, which counts in its own units.
@@ -39,7 +36,7 @@ impl<'a> Stages<'a> {
         move |done, total| {
             let [start, end] = [0, 1].map(|next| UNITS * self.starts[stage as usize + next]);
             self.done = self.done.max(start + (end - start) * done.min(total) / total.max(1));
-            stop_if_cancelled((self.watch)(Progress::new(self.done, 100 * UNITS)))
+            self.work.report(self.done, 100 * UNITS)
         }
     }
 }

@@ -21,7 +21,7 @@ use super::sizes;
 use super::units::Units;
 use crate::classes::Classes;
 use crate::presentation::Presentation;
-use crate::saved::records::{Records, Writer, inconsistent};
+use crate::records::{Records, Writer, inconsistent};
 
 /// The most bits of an invariant. A class number has little over half those of D.
 const MOST_BITS: u32 = 190;

@@ -11,8 +11,9 @@ use qform_arith::sieve::chooser::Chooser;
 use qform_arith::sieve::family::Family;
 use qform_arith::sieve::smooth::Smooth;
 use qform_arith::threads;
-use qform_core::Result;
+use qform_core::{Result, Work};
 
+use super::family;
 use super::journal::{Journal, Mark};
 
 /// Below this many bits of D, threads cost more than they save.
@@ -31,19 +32,28 @@ pub(super) struct Stream<'a> {
     /// depends on the number of threads.
     ahead: VecDeque<Vec<Smooth>>,
     mark: Mark,
+    work: Work<'a>,
 }
 
 impl<'a> Stream<'a> {
-    pub(super) fn new(base: &'a FactorBase, number: u64) -> Self {
+    pub(super) fn new(base: &'a FactorBase, number: u64, work: Work<'a>) -> Self {
         let chooser = Chooser::new(base, Dice::seeded(number), |_| true);
-        Self { base, chooser, ahead: VecDeque::new(), mark: Mark { stream: number, families: 0 } }
+        Self {
+            base,
+            chooser,
+            ahead: VecDeque::new(),
+            mark: Mark { stream: number, families: 0 },
+            work,
+        }
     }
 
     /// Passes over the families that an earlier run has sieved.
-    pub(super) fn skip(&mut self, families: u64) {
+    pub(super) fn skip(&mut self, families: u64) -> Result<()> {
         while self.mark.families < families.min(MOST_SKIPPED) && self.chooser.next(1).is_some() {
+            self.work.check()?;
             self.mark.families += 1;
         }
+        Ok(())
     }
 
     /// The values of the next family, which also go to the journal. Only a tiny base runs out of families.
@@ -57,9 +67,15 @@ impl<'a> Stream<'a> {
             };
             let families: Vec<_> = (0..count).map_while(|_| self.chooser.next(1)).collect();
             let sieve = |columns: &Vec<usize>| {
-                Family { columns, through: None }.relations(base, base.bounds, &|_| false)
+                family::sieve(
+                    Family { columns, through: None },
+                    base,
+                    base.bounds,
+                    &|_| false,
+                    self.work,
+                )
             };
-            self.ahead.extend(threads::map(&families, sieve));
+            self.ahead = threads::map(&families, sieve).into_iter().collect::<Result<_>>()?;
         }
         let Some(values) = self.ahead.pop_front() else { return Ok(None) };
         self.mark.families += 1;

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use qform_arith::sieve::base::{FactorBase, Size};
 use qform_arith::sieve::discriminant::Discriminant;
-use qform_core::{Form, Result};
+use qform_core::{Form, Result, Work};
 use qform_testing::Z;
 
 use super::collect::Collector;
@@ -17,7 +17,7 @@ fn cycles_among_two_large_primes_are_principal() -> Result<()> {
         let d: Z = d.parse()?;
         let base = FactorBase::new(Discriminant::new(&d), 0, Size::new(0, 60, 12, 60, 28));
         let (classes, silent) = (Classes::new(d.clone())?, &mut |_, _| Ok(()));
-        let mut collector = Collector::new(&base, &mut NoJournal, silent)?;
+        let mut collector = Collector::new(&base, &mut NoJournal, silent, Work::default())?;
         collector.gather(&mut NoJournal, silent)?;
         for row in collector.rows() {
             let forms = row.factors.iter().map(|&(column, _)| columns::form(&base, &d, column));

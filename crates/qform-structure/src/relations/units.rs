@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use qform_arith::reals::fixed::{ONE, PLACES};
 use qform_arith::sieve::rows::Row;
 use qform_arith::sieve::smooth::Factors;
-use qform_core::{Integer, Result};
+use qform_core::{Integer, Result, Work};
 use qform_relations::gave_up;
 use qform_relations::lattice::{Cofactors, Kernel, Minors, Report, System, real_gcd};
 
@@ -36,11 +36,13 @@ impl<I: Integer> Units<I> {
         columns: usize,
         product: &Factors,
         start: &I,
+        work: Work<'_>,
     ) -> Result<I> {
-        let (lost, silent) = (|| gave_up("the distance"), &mut |_, _| Ok(()));
+        let lost = || gave_up("the distance");
+        let report = &mut |_, _| work.check();
         let rows: Vec<_> = self.rows.iter().map(|row| &row.factors).collect();
-        let mut system = System::new(columns, &rows, silent)?;
-        let all = system.select(usize::MAX, silent)?.ok_or_else(lost)?;
+        let mut system = System::new(columns, &rows, report)?;
+        let all = system.select(usize::MAX, report)?.ok_or_else(lost)?;
         let (n, query) = (system.core().len(), system.push(product).ok_or_else(lost)?);
         let mut further = FURTHER_ROWS;
         loop {
@@ -49,9 +51,9 @@ impl<I: Integer> Units<I> {
             let kernel = Kernel::<I>::new(
                 &system,
                 &rows,
-                &Minors::new(&system, &rows, Cofactors::All, silent)?,
+                &Minors::new(&system, &rows, Cofactors::All, report)?,
             )?;
-            let Distances { values, places } = Distances::new(d, &kernel, &self.rows, silent)?;
+            let Distances { values, places } = Distances::new(d, &kernel, &self.rows, report)?;
             let shift = places - u64::from(PLACES);
             let is_whole =
                 |round: &I| ((round >> shift) - &self.circumference).abs() < I::from(ONE / 4);

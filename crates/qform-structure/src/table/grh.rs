@@ -4,11 +4,13 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 use core::ops::RangeInclusive;
+use core::time::Duration;
 
 use qform_arith::threads;
-use qform_core::{Integer, Result, Sense};
+use qform_core::{Assumption, ErrorKind, Integer, Limit, Result, Sense, Work};
 
-use super::{ClassNumbers, check_ascending, is_discriminant};
+use super::ClassNumbers;
+use super::range::{check_ascending, is_discriminant, nanoseconds_of_groups};
 use crate::Structure;
 use crate::solver::INDEFINITE_ENUMERATION;
 
@@ -35,10 +37,11 @@ const SHARE: usize = 32;
 pub struct GrhClassNumbers {
     /// The unconditional table, if it serves instead.
     table: Option<ClassNumbers>,
+    whole: RangeInclusive<i64>,
     /// The integers that have not been looked at.
     rest: RangeInclusive<i64>,
     sense: Sense,
-    class_number: fn(i64, Sense) -> Result<u64>,
+    class_number: fn(i64, Sense, Work<'_>) -> Result<u64>,
     ready: vec::IntoIter<Result<(i64, u64)>>,
 }
 
@@ -51,28 +54,55 @@ impl GrhClassNumbers {
     pub fn new<I: Integer>(range: RangeInclusive<i64>, sense: Sense) -> Result<Self> {
         check_ascending(&range)?;
         let table = ClassNumbers::new(range.clone(), sense).ok();
-        let table = table.filter(|table| table.cost() <= Self::cost_of_groups(&range));
+        let time_of_groups = Duration::from_nanos(nanoseconds_of_groups(&range));
+        let table = table.filter(|table| table.processor_time() <= time_of_groups);
         if table.is_none() && *range.end() >> INDEFINITE_ENUMERATION > 0 {
             // The sieve asks the same, which is best known before the first row.
             (I::one() << 1000).check()?;
         }
         let ready = Vec::new().into_iter();
-        Ok(Self { table, rest: range, sense, class_number: class_number::<I>, ready })
+        Ok(Self {
+            table,
+            whole: range.clone(),
+            rest: range,
+            sense,
+            class_number: class_number::<I>,
+            ready,
+        })
     }
 
-    /// An estimate of the work that is left, in steps of about a nanosecond.
-    #[doc(hidden)]
-    pub fn cost(&self) -> u64 {
-        self.table.as_ref().map_or_else(|| Self::cost_of_groups(&self.rest), ClassNumbers::cost)
+    /// As [`ClassNumbers::try_next`].
+    ///
+    /// # Errors
+    /// The row is an error; the work is cancelled.
+    pub fn try_next(&mut self, work: Work<'_>) -> Result<Option<(i64, u64)>> {
+        if let Some(table) = &mut self.table {
+            return table.try_next(work);
+        }
+        if self.ready.len() == 0 && !self.rest.is_empty() {
+            let (first, last) = (*self.whole.start(), *self.whole.end());
+            work.report(self.rest.start().abs_diff(first), last.abs_diff(first).saturating_add(1))?;
+            let mut rest = self.rest.clone();
+            let discriminants = rest.by_ref().filter(|&d| is_discriminant(d));
+            let discriminants: Vec<_> = discriminants.take(SHARE * threads::count()).collect();
+            let row = |&d: &i64| Ok((d, (self.class_number)(d, self.sense, work)?));
+            let rows: Vec<Result<_>> = threads::map(&discriminants, row);
+            let mut errors = rows.iter().filter_map(|row| row.as_ref().err());
+            if let Some(error) = errors.find(|error| error.kind() == ErrorKind::Cancelled) {
+                return Err(error.clone());
+            }
+            self.rest = rest;
+            self.ready = rows.into_iter();
+        }
+        self.ready.next().transpose()
     }
 
-    /// The same for a group at each discriminant. One takes about 0.5 ms at 40 bits and twice as long with every
-    /// 12 more, and half of all integers are discriminants.
-    #[doc(hidden)]
-    pub fn cost_of_groups(range: &RangeInclusive<i64>) -> u64 {
-        let (first, last) = (*range.start(), *range.end());
-        let bits = (first.unsigned_abs() | last.unsigned_abs() | 1).ilog2() + 1;
-        first.abs_diff(last).saturating_add(1).saturating_mul(1 << (15 + bits / 12))
+    /// As [`ClassNumbers::processor_time`].
+    pub fn processor_time(&self) -> Duration {
+        match &self.table {
+            Some(table) => table.processor_time(),
+            None => Duration::from_nanos(nanoseconds_of_groups(&self.rest)),
+        }
     }
 }
 
@@ -80,23 +110,16 @@ impl Iterator for GrhClassNumbers {
     type Item = Result<(i64, u64)>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        if let Some(table) = &mut self.table {
-            return table.next().map(Ok);
-        }
-        if self.ready.len() == 0 {
-            let discriminants = self.rest.by_ref().filter(|&d| is_discriminant(d));
-            let discriminants: Vec<_> = discriminants.take(SHARE * threads::count()).collect();
-            let row = |&d: &i64| Ok((d, (self.class_number)(d, self.sense)?));
-            self.ready = threads::map(&discriminants, row).into_iter();
-        }
-        self.ready.next()
+        self.try_next(Work::default()).transpose()
     }
 }
 
 impl FusedIterator for GrhClassNumbers {}
 
-fn class_number<I: Integer>(d: i64, sense: Sense) -> Result<u64> {
-    let narrow = Structure::new(I::from(d))?;
-    let structure = if sense == Sense::Wide { narrow.wide()? } else { narrow };
+/// Of the work, only the watcher counts.
+fn class_number<I: Integer>(d: i64, sense: Sense, work: Work<'_>) -> Result<u64> {
+    let work = work.unmeasured().assuming(Assumption::Grh).with(Limit::DiscriminantBits, 64);
+    let narrow = Structure::with_work(I::from(d), work)?;
+    let structure = if sense == Sense::Wide { narrow.queries(work).wide()? } else { narrow };
     Ok(structure.class_number().limb(0))
 }

@@ -1,9 +1,7 @@
 //! Groups that come from a larger order, against PARI, the class number formula and powering.
 
-use std::ops::ControlFlow::Continue;
-
 use qform_core::number::kronecker;
-use qform_core::{ClassGroup, ErrorKind, Exponent, Form, Group, Integer, Result, notation};
+use qform_core::{ClassGroup, ErrorKind, Exponent, Form, Group, Integer, Result, Work, notation};
 use qform_i128::I128;
 use qform_structure::{Assumption, Method, Plan, Structure};
 use qform_testing::{Source, Z, assert_refused};
@@ -110,15 +108,16 @@ fn long_discriminants_match_the_class_number_formula() -> Result<()> {
 fn a_prime_with_hard_logarithms_stays_in_the_parent() -> Result<()> {
     // p − 1 is 6 times a prime.
     let p = Z::from(1_073_743_123);
-    let plan = Plan::new(-p.pow(6) * 3 * 100, Assumption::Grh, &[])?;
+    let plan = Plan::new(-p.pow(6) * 3 * 100, Work::default())?;
     assert_eq!(*plan.parent_discriminant(), -p.pow(2) * 3);
-    let structure = Structure::from_plan(&plan, |_| Continue(()))?;
+    let structure = Structure::from_plan(&plan)?;
     assert_eq!(*structure.class_number(), p.pow(2) * (&p - 1) * 6);
     assert_eq!(structure.assumes(), Assumption::Grh);
     check_by_powering(&structure, &mut Source::seeded(4))?;
 
     // Without GRH there is no sieve to leave it to.
-    let proved = Structure::assuming(-p.pow(6) * 3 * 100, Assumption::Nothing, |_| Continue(()))?;
+    let proved =
+        Structure::with_work(-p.pow(6) * 3 * 100, Work::default().assuming(Assumption::Nothing))?;
     assert_eq!(proved.invariants(), structure.invariants());
     assert_eq!(proved.assumes(), Assumption::Nothing);
     Ok(())
@@ -130,12 +129,13 @@ fn divisors_reveal_a_conductor_that_is_too_hard_to_find() -> Result<()> {
     let [q, r] = [source.prime(50), source.prime(44)];
     let maximal = -&q * r * 8;
     let d = &maximal * &q * &q;
-    let plan = Plan::new(d.clone(), Assumption::Grh, std::slice::from_ref(&q))?;
+    // A divisor that is of no use does no harm.
+    let divisors = [&q + 2, q.clone()];
+    let plan = Plan::new(d, Work::default().with_divisors(&divisors))?;
     assert_eq!(*plan.parent_discriminant(), maximal);
-    let structure = Structure::from_plan(&plan, |_| Continue(()))?;
+    let structure = Structure::from_plan(&plan)?;
     assert_eq!(*structure.class_number(), Structure::new(maximal)?.class_number() * &q);
     check_by_powering(&structure, source)?;
-    assert_refused(Plan::new(d, Assumption::Grh, &[q + 2]), ErrorKind::Invalid, "does not divide");
     Ok(())
 }
 

@@ -4,19 +4,19 @@ use std::fs;
 use std::ops::ControlFlow::{Break, Continue};
 use std::path::Path;
 
-use qform_core::{ErrorKind, Result};
-use qform_structure::{Assumption, Plan, RelationFiles, Structure};
+use qform_core::{ErrorKind, Result, Work};
+use qform_structure::{Plan, RelationFiles, Structure};
 use qform_testing::{Z, assert_refused};
 
 const DISCRIMINANTS: [&str; 3] =
     ["-1000000000000000000000099", "1000000000000000000000057", "-360000000000000000000252"];
 
-fn plan(d: &str) -> Plan<Z> {
-    Plan::new(d.parse().unwrap(), Assumption::Grh, &[]).unwrap()
+fn plan(d: &str) -> Plan<'static, Z> {
+    Plan::new(d.parse().unwrap(), Work::default()).unwrap()
 }
 
-fn resume(plan: &Plan<Z>, path: &Path) -> Result<Structure<Z>> {
-    RelationFiles::new().writing(path).structure(plan, |_| Continue(()))
+fn resume(plan: &Plan<'_, Z>, path: &Path) -> Result<Structure<Z>> {
+    RelationFiles::new().writing(path).structure(plan)
 }
 
 #[track_caller]
@@ -54,7 +54,8 @@ fn a_cancelled_run_keeps_its_relations() -> Result<()> {
     let halfway = |progress: qform_core::Progress| {
         if 3 * progress.done() > progress.total() { Break(()) } else { Continue(()) }
     };
-    let cancelled = RelationFiles::new().writing(path.path()).structure(&plan, halfway);
+    let watched = Plan::new(DISCRIMINANTS[0].parse()?, Work::default().watched_by(&halfway))?;
+    let cancelled = resume(&watched, path.path());
     assert_refused(cancelled, ErrorKind::Cancelled, "cancelled");
     let kept = fs::read(&path).unwrap();
     assert_is_the_group(&resume(&plan, path.path())?);
@@ -85,15 +86,15 @@ fn shards_are_merged_or_joined() -> Result<()> {
         let mut joined = Vec::new();
         for (shard, path) in (1..=3).zip(&paths) {
             let files = RelationFiles::new().writing(path);
-            let count = files.sieve_shard(&plan, shard, 3, |_| Continue(()))?;
-            assert_eq!(files.sieve_shard(&plan, shard, 3, |_| Continue(()))?, count);
+            let count = files.sieve_shard(&plan, shard, 3)?;
+            assert_eq!(files.sieve_shard(&plan, shard, 3)?, count);
             let text = fs::read_to_string(path).unwrap().replace('\n', "\r\n");
             joined.extend_from_slice(&text.as_bytes()[..text.len() - 30]);
         }
         fs::write(&paths[3], joined).unwrap();
         for some in [&paths[..1], &paths[..3], &paths[3..], &paths[..]] {
             let files = RelationFiles::new().merging(some);
-            assert_is_the_group(&files.structure(&plan, |_| Continue(()))?);
+            assert_is_the_group(&files.structure(&plan)?);
         }
     }
     Ok(())
@@ -105,7 +106,7 @@ fn version_1_is_read() -> Result<()> {
     let path = folder.path().join("relations");
     fs::write(&path, include_str!("../stored/relations-1.txt")).unwrap();
     let plan = plan("-1000000000000091");
-    let held = RelationFiles::new().writing(&path).sieve_shard(&plan, 1, 1000, |_| Continue(()))?;
+    let held = RelationFiles::new().writing(&path).sieve_shard(&plan, 1, 1000)?;
     assert!(held > 20);
     assert_is_the_group(&resume(&plan, &path)?);
     Ok(())
@@ -140,9 +141,9 @@ fn what_is_false_or_foreign_is_refused_and_left_alone() -> Result<()> {
     path.as_file().lock().unwrap();
     assert_refused(resume(&plan, path.path()), ErrorKind::Io, "another run");
     let missing = RelationFiles::new().merging(["no such file"]);
-    assert_refused(missing.structure(&plan, |_| Continue(())), ErrorKind::Io, "no such file");
+    assert_refused(missing.structure(&plan), ErrorKind::Io, "no such file");
     for (shard, cause) in [(0, "no shard 0 of 2"), (3, "no shard 3"), (1, "needs a file")] {
-        let sieved = RelationFiles::new().sieve_shard(&plan, shard, 2, |_| Continue(()));
+        let sieved = RelationFiles::new().sieve_shard(&plan, shard, 2);
         assert_refused(sieved, ErrorKind::Invalid, cause);
     }
     Ok(())

@@ -4,14 +4,15 @@ mod conductors;
 #[cfg(feature = "std")]
 mod files;
 mod saved;
+mod work;
 
 use std::collections::BTreeSet;
-use std::ops::ControlFlow::{Break, Continue};
+use std::ops::ControlFlow::Break;
 
 use qform_core::linear::DynamicMatrix;
 use qform_core::num_traits::{One, ToPrimitive};
 use qform_core::{
-    ClassGroup, ErrorKind, Form, Group, Integer, Limits, Order, Result, Sense, number,
+    ClassGroup, ErrorKind, Form, Group, Integer, Limits, Order, Result, Sense, Work, number,
 };
 use qform_i128::I128;
 use qform_structure::{Assumption, ClassNumbers, Genera, GrhClassNumbers, Method, Structure};
@@ -112,7 +113,7 @@ fn the_fast_methods_match_enumeration() -> Result<()> {
     for d in all.filter(|d| Order::new(d.clone()).is_ok()) {
         let (fast, proved) = (
             Structure::new(d.clone())?,
-            Structure::assuming(d.clone(), Assumption::Nothing, |_| Continue(()))?,
+            Structure::with_work(d.clone(), Work::default().assuming(Assumption::Nothing))?,
         );
         assert_eq!(
             (fast.invariants(), proved.assumes()),
@@ -193,7 +194,7 @@ fn threads_change_nothing_and_the_sieve_can_be_cancelled() -> Result<()> {
     let order = qform_core::Exponent::from_integer(alone.0.class_number())?;
     assert!(group.pow(&group.element(&alone.0.generators()[0])?, order)?.is_identity());
     assert_refused(
-        Structure::assuming(d, Assumption::Grh, |_| Break(())),
+        Structure::with_work(d, Work::default().watched_by(&|_| Break(()))),
         ErrorKind::Cancelled,
         "cancelled",
     );
@@ -287,7 +288,7 @@ fn square_roots_need_no_class_number() -> Result<()> {
     let group = ClassGroup::new(-&p * 3_i64.pow(7) * 5 * 1024)?;
     let base = (7..).find_map(|p| group.prime_class(p).ok()).unwrap();
     let square = group.square_repeatedly(&base, 100)?;
-    let genera = Genera::with_divisors(group.discriminant().clone(), &[p], Limits::default())?;
+    let genera = Genera::new(group.discriminant().clone(), Work::default().with_divisors(&[p]))?;
     assert_eq!(
         group.square(&group.element(&genera.square_root(square.form())?.unwrap())?)?,
         square
@@ -337,7 +338,7 @@ fn bad_input_is_refused() -> Result<()> {
     assert_refused(
         Structure::new(Z::from(1) - (Z::from(1) << 521)),
         ErrorKind::TooLarge,
-        "up to 340",
+        "the most that is possible is 340",
     );
     assert_refused(Structure::new(I128::from((5 << 40) + 1)), ErrorKind::Overflow, "wider");
     let structure = Structure::new(Z::from(-23))?;

@@ -1,8 +1,6 @@
 //! Structures that are saved and loaded.
 
-use std::ops::ControlFlow::Continue;
-
-use qform_core::{ClassGroup, ErrorKind, Exponent, Form, Group, Order, Result, notation};
+use qform_core::{ClassGroup, ErrorKind, Exponent, Form, Group, Order, Result, Work, notation};
 use qform_i128::I128;
 use qform_structure::{Assumption, Structure};
 use qform_testing::{Source, Z, assert_refused};
@@ -55,8 +53,10 @@ fn every_method_survives() -> Result<()> {
             assert_survives(&structure.wide()?)?;
         }
     }
-    let proved =
-        Structure::assuming(Z::from(-(1 << 38) - 3), Assumption::Nothing, |_| Continue(()))?;
+    let proved = Structure::with_work(
+        Z::from(-(1 << 38) - 3),
+        Work::default().assuming(Assumption::Nothing),
+    )?;
     assert_survives(&proved)
 }
 
@@ -106,7 +106,11 @@ fn damage_is_refused() {
         assert_refused(load(&text[..len]), ErrorKind::Invalid, "damaged or cut off");
         let mut bytes = text.as_bytes().to_vec();
         bytes[len] ^= 1;
-        assert!(Structure::<Z>::from_bytes(&bytes).is_err());
+        assert_refused(
+            Structure::<Z>::from_bytes(&bytes),
+            ErrorKind::Invalid,
+            "damaged or cut off",
+        );
     }
     assert_refused(load(""), ErrorKind::Parse, "not a saved structure");
     let later = text.replace("structure 1", "structure 2");
@@ -133,7 +137,15 @@ fn a_forgery_of_the_result_is_refused() {
                 let mut forged = lines.clone();
                 forged[index] = format!("{name}{rest}");
                 let loaded = Structure::<Z>::from_bytes(with_checksum(&forged).as_bytes());
-                assert!(loaded.is_err(), "{}", forged[index]);
+                let (kind, cause) = match (name, rest) {
+                    ("discriminant" | "factor" | "conductor" | "circumference", " x") => {
+                        (ErrorKind::Parse, "expected a digit")
+                    }
+                    ("discriminant", " 0") => (ErrorKind::Invalid, "0 is a square"),
+                    ("discriminant", " -1") => (ErrorKind::Invalid, "3 mod 4"),
+                    _ => (ErrorKind::Invalid, "inconsistent"),
+                };
+                assert_refused(loaded, kind, cause);
             }
         }
     }

@@ -22,7 +22,7 @@ impl Run for Arguments {
             .read
             .read("a conic", &self.equation, |conic: &Conic<Z>| longest(conic.coefficients()))?;
         let divisors = self.factoring.divisors(&context.read)?;
-        let solver = Solver::new(self.factoring.within(Limits::default())).with_divisors(&divisors);
+        let solver = Solver::new(self.factoring.within(Limits::default()).with_divisors(&divisors));
         let found = solver.rational_points(&conic)?;
 
         let mut fields = vec![("solvable", Item::Flag(found.point().is_some()))];

@@ -73,7 +73,7 @@ impl Run for Command {
                 if options.bound.is_some() || options.count.is_some() {
                     return options.solve(&Equation::from_form(&form, &n), context);
                 }
-                let divisors = options.factoring.divisors(read)?;
+                let divisors = options.factoring.divisors_of(&n, read)?;
                 let found = options.effort.with_solver(options.limits(), &divisors, |solver| {
                     solver.represent(&form, &n)
                 })?;

@@ -19,7 +19,7 @@ pub(crate) struct Arguments {
 impl Run for Arguments {
     fn run(&self, context: &Context) -> Outcome {
         let n = context.read.integer(&self.n)?;
-        let divisors = self.factoring.divisors(&context.read)?;
+        let divisors = self.factoring.divisors_of(&n, &context.read)?;
         let found = Factorisation::new(
             &n,
             self.factoring.within(Limits::default()).with_divisors(&divisors),

@@ -51,8 +51,8 @@ impl Run for Command {
             Self::Conductor { discriminant, factoring } => {
                 let (order, limits) =
                     (Order::new(read.integer(discriminant)?)?, factoring.within(Limits::default()));
-                let (maximal, conductor) =
-                    order.maximal_order(limits.with_divisors(&factoring.divisors(read)?))?;
+                let divisors = factoring.divisors_of(order.discriminant(), read)?;
+                let (maximal, conductor) = order.maximal_order(limits.with_divisors(&divisors))?;
                 let fundamental = Item::text(maximal.discriminant());
                 Ok(Answer::fields(vec![
                     ("fundamental", fundamental),

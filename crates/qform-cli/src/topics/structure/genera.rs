@@ -50,7 +50,8 @@ impl Run for Command {
         let read = &context.read;
         let genera = |discriminant: Z, factoring: &Factoring| -> Result<_, Failure> {
             let limits = factoring.within(Limits::default());
-            Ok(Genera::with_divisors(discriminant, &factoring.divisors(read)?, limits)?)
+            let divisors = factoring.divisors_of(&discriminant, read)?;
+            Ok(Genera::new(discriminant, limits.with_divisors(&divisors))?)
         };
         let characters = |genera: &Genera<Z>| {
             (
@@ -93,7 +94,7 @@ impl Run for Command {
 
 /// Adds the number of classes in the genus, and the classes unless there are more than `most`.
 fn with_classes(answer: Answer, form: &Form<Z>, effort: &Effort, most: u64) -> Outcome {
-    let structure = effort.structure(form.discriminant()?)?;
+    let structure = effort.structure(form.discriminant()?, &[], &drop)?;
     let classes = structure.classes_in_genus(form)?;
     let total = classes.total();
     let needed = total.to_u128().unwrap_or(u128::MAX);

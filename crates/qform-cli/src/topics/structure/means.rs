@@ -6,11 +6,13 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use clap::Args;
+use qform::Work;
 use qform::structure::{RelationFiles, Structure};
 use qform_files::{Existing, OutputFile, Readers};
 
 use crate::base::effort::{Effort, time_in_words};
 use crate::base::failure::brief;
+use crate::base::limits::read_divisors;
 use crate::base::paths::Role;
 use crate::base::progress::{self, Task};
 use crate::base::text;
@@ -32,8 +34,8 @@ pub(super) struct Search {
 }
 
 impl Search {
-    pub(super) fn divisors(&self, read: &Reader) -> Result<Vec<Z>, Failure> {
-        self.factors.iter().map(|text| read.integer(text)).collect()
+    pub(super) fn divisors_of(&self, d: &Z, read: &Reader) -> Result<Vec<Z>, Failure> {
+        read_divisors(&self.factors, d, read)
     }
 }
 
@@ -84,7 +86,7 @@ impl Means {
     }
 
     fn searched(&self, d: Z, context: &Context) -> Result<Structure<Z>, Failure> {
-        let (effort, divisors) = (&self.search.effort, self.search.divisors(&context.read)?);
+        let (effort, divisors) = (&self.search.effort, self.search.divisors_of(&d, &context.read)?);
         if !self.has_relations() {
             let advice = "--relations FILE keeps the work if it is cut short";
             let announce = |time: Duration| {
@@ -92,9 +94,10 @@ impl Means {
                     context.note(&format!("this takes {}; {advice}", time_in_words(time)));
                 }
             };
-            return Ok(effort.structure_with_divisors(d, divisors, &announce)?);
+            return Ok(effort.structure(d, &divisors, &announce)?);
         }
-        let plan = effort.plan(d, &divisors)?;
+        let bar = progress::bar(Task::ClassGroup);
+        let plan = effort.plan(d, Work::default().with_divisors(&divisors).watched_by(&bar))?;
         if let Some(time) = plan.processor_time().filter(|&time| time >= LONG) {
             context.note(&format!("from no relations, this takes {}", time_in_words(time)));
         }
@@ -102,7 +105,7 @@ impl Means {
         if let Some(path) = &self.relations {
             files = files.writing(path);
         }
-        Ok(files.structure(&plan, progress::bar(Task::ClassGroup))?)
+        Ok(files.structure(&plan)?)
     }
 
     fn loaded(&self, path: &Path, d: &Z) -> Result<Structure<Z>, Failure> {

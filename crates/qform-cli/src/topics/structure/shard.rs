@@ -3,6 +3,7 @@
 use std::path::PathBuf;
 
 use clap::Args;
+use qform::Work;
 use qform::structure::RelationFiles;
 
 use super::means::Search;
@@ -33,10 +34,13 @@ impl Run for Arguments {
     fn run(&self, context: &Context) -> Outcome {
         let (effort, read) = (&self.search.effort, &context.read);
         let discriminant = effort.read(&self.discriminant, read)?;
-        let plan = effort.plan(discriminant, &self.search.divisors(read)?)?;
+        let divisors = self.search.divisors_of(&discriminant, read)?;
+        let bar = progress::bar(Task::Shard);
+        let plan =
+            effort.plan(discriminant, Work::default().with_divisors(&divisors).watched_by(&bar))?;
         let [shard, shards] = self.shard;
         let files = RelationFiles::new().writing(&self.relations);
-        let relations = files.sieve_shard(&plan, shard, shards, progress::bar(Task::Shard))?;
+        let relations = files.sieve_shard(&plan, shard, shards)?;
         if plan.processor_time().is_none() {
             context.note("the group of this discriminant is found without a sieve");
         }

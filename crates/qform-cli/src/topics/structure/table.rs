@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 use std::process;
+use std::time::Duration;
 
 use clap::Args;
 use qform::structure::{ClassNumbers, GrhClassNumbers, MAX_TABLE_BITS};
@@ -17,7 +18,7 @@ use crate::base::{Answer, Bound, Context, Failure, Item, Operand, Outcome, Run, 
 const MOST_BITS: u64 = 63;
 
 /// `--assume-grh` is pointed out if a table takes a second, and so many times as long as with it.
-const SLOW_STEPS: u64 = 1_000_000_000;
+const SLOW: Duration = Duration::from_secs(1);
 const NOTABLE_GAIN: u64 = 3;
 
 type Rows = Box<dyn Iterator<Item = (i64, u64)>>;
@@ -83,14 +84,13 @@ impl Range {
                 failure.with_advice("--assume-grh goes further")
             }
         })?;
-        let (cost, conditional_cost) = (table.cost(), GrhClassNumbers::cost_of_groups(&range));
-        let gain = cost / conditional_cost;
+        let (time, gain) = (table.processor_time(), table.gain_from_grh());
         let advice = (gain >= NOTABLE_GAIN).then(|| {
             format!("with --assume-grh the table is about {gain} times as fast, but rests on GRH")
         });
-        match (self.check(cost), advice) {
+        match (self.check(time), advice) {
             (Err(failure), Some(advice)) => return Err(failure.with_advice(&advice)),
-            (Ok(()), Some(advice)) if cost >= SLOW_STEPS => context.note(&advice),
+            (Ok(()), Some(advice)) if time >= SLOW => context.note(&advice),
             (checked, _) => checked?,
         }
         Ok(Box::new(table))
@@ -98,7 +98,7 @@ impl Range {
 
     fn conditional(&self, range: RangeInclusive<i64>, sense: Sense) -> Result<Rows, Failure> {
         let table = GrhClassNumbers::new::<Z>(range, sense)?;
-        self.check(table.cost())?;
+        self.check(table.processor_time())?;
         // No input is known to fail here. Earlier rows are out by then, so the run can only end.
         let stop = |error| {
             Failure::from(error).report();
@@ -107,8 +107,9 @@ impl Range {
         Ok(Box::new(table.map(move |row| row.unwrap_or_else(stop))))
     }
 
-    fn check(&self, cost: u64) -> Result<(), Failure> {
+    fn check(&self, time: Duration) -> Result<(), Failure> {
+        let steps = time.as_nanos();
         let bound = Bound::new("--max-steps", self.max_steps);
-        bound.check(cost.into(), format_args!("this table takes about {cost} steps"))
+        bound.check(steps, format_args!("this table takes about {steps} steps"))
     }
 }

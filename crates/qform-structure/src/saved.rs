@@ -1,21 +1,19 @@
 //! A [`Structure`] as text, and back.
 //!
 //! The text has the result, the primes of the conductor, and what the sieve has left to locate classes with. A group
-//! that needs no sieve is found again, which is quick. [`records`] is the layout of the lines.
-
-pub(crate) mod records;
+//! that needs no sieve is found again, which is quick. [`records`](crate::records) is the layout of the lines.
 
 use alloc::string::ToString;
 use alloc::vec::Vec;
-use core::ops::ControlFlow;
 
-use qform_core::{Integer, MAX_LISTING_BITS, Result};
+use qform_core::{Integer, Limit, MAX_LISTING_BITS, Result, Work};
 
-use self::records::{Records, Writer, inconsistent};
 use crate::classes::Classes;
+use crate::records::{Records, Writer, inconsistent};
 use crate::relations::{NoJournal, Sieved};
 use crate::solver::Solver;
-use crate::{Assumption, Plan, Structure};
+use crate::source::Source;
+use crate::{Assumption, MAX_DISCRIMINANT_BITS, Plan, Structure};
 
 impl<I: Integer> Structure<I> {
     /// All that [`from_bytes`](Self::from_bytes) needs to answer queries without the long search. It is ASCII
@@ -40,12 +38,10 @@ impl<I: Integer> Structure<I> {
         for (n, generator) in self.invariants().iter().zip(self.generators()) {
             out.line("factor").word(n).word(generator.a()).word(generator.b());
         }
-        let mut solver = self.solver();
-        if let Solver::Conductor(extension) = solver {
+        if let Some(extension) = self.source.extension() {
             extension.powers().iter().for_each(|power| power.save(&mut out));
-            solver = extension.parent().solver();
         }
-        if let Solver::Sieve(sieved) = solver {
+        if let Solver::Sieve(sieved) = self.source.solver() {
             sieved.save(&mut out);
         }
         out.finish()
@@ -60,6 +56,15 @@ impl<I: Integer> Structure<I> {
     /// # Errors
     /// The bytes are something else, damaged or cut off, or of a later release. Overflow.
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
+        Self::load(bytes, Work::default())
+    }
+
+    /// As [`from_bytes`](Self::from_bytes), under the work's watcher. Loading takes long only if the group has a
+    /// conductor or was enumerated. The work's limits and assumption play no part.
+    ///
+    /// # Errors
+    /// As [`from_bytes`](Self::from_bytes); the work is cancelled.
+    pub fn load(bytes: &[u8], work: Work<'_>) -> Result<Self> {
         let mut records = Records::new(bytes)?;
         let discriminant: I = records.expect("discriminant")?.only()?;
         let assumes = records.expect("assumes")?;
@@ -73,20 +78,21 @@ impl<I: Integer> Structure<I> {
             return Err(inconsistent());
         }
         let factors = records.all_numbers::<I>("factor")?;
-        let plan = Plan::load(discriminant, allowed, &records.all_numbers("conductor")?)?;
-        plan.check_reach()?;
+        let work = work.assuming(allowed).with(Limit::DiscriminantBits, MAX_DISCRIMINANT_BITS);
+        let plan = Plan::load(discriminant, &records.all_numbers("conductor")?, work)?;
+        plan.check()?;
 
         let classes = Classes::new(plan.parent_discriminant().clone())?;
-        let (solver, presentation) = if !records.is_at_end() {
+        let found = if !records.is_at_end() {
             let (sieved, presentation) = Sieved::load(&classes, &mut records)?;
             (Solver::Sieve(sieved.into()), presentation)
         } else if classes.discriminant().bits() <= MAX_LISTING_BITS {
-            Solver::new(&classes, allowed, &mut NoJournal, &mut |_| ControlFlow::Continue(()))?
+            Solver::new(&classes, &mut NoJournal, work)?
         } else {
             return Err(inconsistent());
         };
-        let narrow = plan.extend(Self::presented(classes, solver, presentation)?)?;
-        let structure = if is_wide { narrow.wide()? } else { narrow };
+        let narrow = Self::narrow_of(Source::new(&plan, classes, found)?)?;
+        let structure = if is_wide { narrow.queries(work).wide()? } else { narrow };
 
         let found = structure.invariants().iter().zip(structure.generators());
         let found = found.map(|(n, form)| Vec::from([n, form.a(), form.b()].map(I::clone)));

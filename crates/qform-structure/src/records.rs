@@ -40,7 +40,7 @@ fn checksum(lines: &[&str]) -> String {
 pub(crate) struct Writer(String);
 
 impl Writer {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self([TITLE, VERSION].join(" "))
     }
 
@@ -60,7 +60,7 @@ impl Writer {
         words.iter().fold(self, |out, word| out.word(word))
     }
 
-    pub(super) fn finish(mut self) -> Vec<u8> {
+    pub(crate) fn finish(mut self) -> Vec<u8> {
         let checksum = checksum(&Vec::from_iter(self.0.lines()));
         self.line("checksum").word(&checksum).line("");
         self.0.into_bytes()
@@ -74,7 +74,7 @@ pub(crate) struct Records<'a>(Vec<&'a str>);
 pub(crate) struct Record<'a>(Vec<&'a str>);
 
 impl<'a> Records<'a> {
-    pub(super) fn new(bytes: &'a [u8]) -> Result<Self> {
+    pub(crate) fn new(bytes: &'a [u8]) -> Result<Self> {
         let text = bytes.utf8_chunks().next().map_or("", |chunk| chunk.valid());
         let lines = text.trim_start_matches('\u{feff}').split(['\n', '\r']).map(str::trim);
         let mut lines: Vec<_> = lines.filter(|line| !line.is_empty()).collect();
@@ -121,14 +121,14 @@ impl<'a> Records<'a> {
     }
 
     /// The numbers of all the next lines that have this name.
-    pub(super) fn all_numbers<I: Integer>(&mut self, name: &str) -> Result<Vec<Vec<I>>> {
+    pub(crate) fn all_numbers<I: Integer>(&mut self, name: &str) -> Result<Vec<Vec<I>>> {
         core::iter::from_fn(|| self.next(name)).map(|record| record.integers()).collect()
     }
 }
 
 impl Record<'_> {
     /// Whether it is just this word.
-    pub(super) fn is(&self, word: &str) -> bool {
+    pub(crate) fn is(&self, word: &str) -> bool {
         self.0 == [word]
     }
 
