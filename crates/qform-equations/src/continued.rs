@@ -90,7 +90,8 @@ impl<I: Integer> ContinuedFraction<I> {
     /// # Errors
     /// [`Limit::CycleSteps`], at a step for each term of the period; overflow.
     pub fn of(number: &Surd<I>, work: Work<'_>) -> Result<Self> {
-        let check = |terms: &[I]| if terms.len() % STRETCH == 0 { work.check() } else { Ok(()) };
+        let check =
+            |terms: &[I]| if terms.len().is_multiple_of(STRETCH) { work.check() } else { Ok(()) };
         let mut preperiod = Vec::new();
         if number.is_rational() {
             let [mut above, _, mut below] = number.parts().map(I::clone);

@@ -1,6 +1,5 @@
 //! The narrow group as it was found: by a search, or from the group of a larger order.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use qform_core::{Form, Integer, Result, Work};
@@ -18,9 +17,10 @@ pub(crate) struct Source<I: Integer> {
     way: Way<I>,
 }
 
+#[expect(clippy::large_enum_variant, reason = "a group has one, behind an Arc")]
 enum Way<I: Integer> {
     Search(Solver<I>),
-    Conductor(Box<Extension<I>>),
+    Conductor(Extension<I>),
 }
 
 impl<I: Integer> Source<I> {
@@ -43,7 +43,7 @@ impl<I: Integer> Source<I> {
         }
         let (extension, presentation) =
             plan.extend(Parent::new(classes, solver, &presentation)?)?;
-        let way = Way::Conductor(extension.into());
+        let way = Way::Conductor(extension);
         Ok(Self { classes: plan.classes().clone(), presentation, way })
     }
 

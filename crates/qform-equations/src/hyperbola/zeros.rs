@@ -42,7 +42,7 @@ pub(super) fn zeros(
     work: Work<'_>,
 ) -> Result<(u64, Vec<u64>)> {
     let stride = stride(recurrence.modulus);
-    let check = |step: u64| if step % STRETCH == 0 { work.check() } else { Ok(()) };
+    let check = |step: u64| if step.is_multiple_of(STRETCH) { work.check() } else { Ok(()) };
     let mut babies = Vec::new();
     let mut state = start;
     // What `stride` steps make of the origin and of the two unit vectors.

@@ -9,7 +9,7 @@ use qform_arith::sieve::family::Family;
 use qform_arith::sieve::smooth::Smooth;
 use qform_core::{Result, Work};
 
-/// The values of a family, until one `is_enough`. The watcher is asked at each, and once more at the end.
+/// The values of a family, until one `is_enough`. The watcher is asked after each form.
 pub(super) fn sieve(
     family: Family<'_>,
     base: &FactorBase,
@@ -18,11 +18,11 @@ pub(super) fn sieve(
     work: Work<'_>,
 ) -> Result<Vec<Smooth>> {
     let cancelled = OnceCell::new();
-    let values = family.relations(base, bounds, &|smooth| {
+    let values = family.relations(base, bounds, &|found| {
         if let Err(error) = work.check() {
             cancelled.get_or_init(|| error);
         }
-        cancelled.get().is_some() || is_enough(smooth)
+        cancelled.get().is_some() || found.iter().any(is_enough)
     });
     cancelled.into_inner().map_or_else(|| work.check(), Err).map(|()| values)
 }
