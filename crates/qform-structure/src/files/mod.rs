@@ -1,6 +1,6 @@
 //! Files of relations, which let a long sieve outlast its process and spread over machines.
 //!
-//! [`line`] is their text and the check of a relation, [`reader`] takes a file's lines in turn, and [`journal`]
+//! [`line`](mod@line) is their text and the check of a relation, [`reader`] takes a file's lines in turn, and [`journal`]
 //! serves the sieve with both.
 
 mod journal;
