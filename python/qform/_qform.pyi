@@ -231,6 +231,7 @@ def structure(
     *,
     wide: bool = False,
     unconditional: bool = False,
+    limits: Limits | None = None,
     divisors: _Ints = (),
     relations: _Path | None = None,
     merge: Iterable[_Path] = (),
@@ -243,6 +244,7 @@ def sieve_shard(
     shards: _Int,
     relations: _Path,
     *,
+    limits: Limits | None = None,
     divisors: _Ints = (),
     progress: _Progress = None,
 ) -> int: ...

@@ -30,7 +30,7 @@ class _Record:
 class Limits(_Record):
     """Bounds on work whose length the input does not show. None keeps a default.
 
-    The defaults take some seconds at most.
+    The defaults take some seconds at most, and a minute for a class group.
     """
 
     cycle_steps: int | None = None
@@ -41,6 +41,8 @@ class Limits(_Record):
     """The solutions and candidates that are listed; 10**5."""
     digits: int | None = None
     """The digits in an answer; 5 * 10**7."""
+    discriminant_bits: int | None = None
+    """The bits of a discriminant whose class group is computed; 240, and at most 340."""
 
 
 @dataclass(frozen=True, repr=False)

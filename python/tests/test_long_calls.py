@@ -18,13 +18,14 @@ VDF = qform.Vdf.from_label("tests", 1024, toy=True)
 X = VDF.default_input()
 FOREVER = 10**12
 HARD = -(2**300) - 195
+LONGEST = qform.Limits(discriminant_bits=340)
 
 WITH_PROGRESS = {
     "square": lambda progress: X.square(FOREVER, progress=progress),
     "square_many": lambda progress: VDF.group.square_many([X] * 50, FOREVER, progress=progress),
     "prove": lambda progress: VDF.prove(X, FOREVER, progress=progress),
     "time lock": lambda progress: qform.TimeLock.setup(VDF, FOREVER, progress=progress),
-    "structure": lambda progress: qform.structure(HARD, progress=progress),
+    "structure": lambda progress: qform.structure(HARD, limits=LONGEST, progress=progress),
 }
 
 WITHOUT = {

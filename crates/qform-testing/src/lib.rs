@@ -2,6 +2,7 @@
 #![forbid(unsafe_code)]
 
 mod batches;
+mod cancelling;
 pub mod definitions;
 pub mod formats;
 #[doc(hidden)]
@@ -13,6 +14,7 @@ use std::fmt::Debug;
 
 use qform_core::{ErrorKind, Result};
 
+pub use self::cancelling::assert_cancels;
 pub use self::source::Source;
 
 /// The integer in which cases are written down and results are compared.

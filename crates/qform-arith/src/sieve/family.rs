@@ -55,12 +55,12 @@ pub struct Family<'a> {
 }
 
 impl Family<'_> {
-    /// Its relations. It ends early if one is `enough`.
+    /// Its relations. It ends early if those of one form are `enough`.
     pub fn relations(
         self,
         base: &FactorBase,
         bounds: Bounds,
-        enough: &dyn Fn(&Smooth) -> bool,
+        enough: &dyn Fn(&[Smooth]) -> bool,
     ) -> Vec<Smooth> {
         let of_columns = self.columns.iter().map(|&column| Root::of_column(base, column));
         let roots: Vec<_> = self.through.into_iter().chain(of_columns).collect();
@@ -81,7 +81,7 @@ impl Family<'_> {
                 factors.extend(self.columns.iter().map(factor));
             }
             let flipped = index.trailing_zeros() as usize;
-            if flipped == steps.len() || found[before..].iter().any(enough) {
+            if flipped == steps.len() || enough(&found[before..]) {
                 break;
             }
             sieve.change_b(changes[flipped], &steps[flipped], index >> (flipped + 1) & 1 == 0);

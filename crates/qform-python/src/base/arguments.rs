@@ -120,6 +120,7 @@ impl<'py> FromPyObject<'_, 'py> for Limits {
             ("factoring_steps", Limit::FactoringSteps),
             ("solutions", Limit::Solutions),
             ("digits", Limit::Digits),
+            ("discriminant_bits", Limit::DiscriminantBits),
         ] {
             let field = object.getattr(name).map_err(|_| wrong_type("Limits", &object))?;
             if let Some(Count(bound)) = field.extract()? {

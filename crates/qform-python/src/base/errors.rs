@@ -33,6 +33,7 @@ impl From<qform::Error> for Exception {
             Some(Limit::FactoringSteps) => Some("factoring_steps"),
             Some(Limit::Solutions) => Some("solutions"),
             Some(Limit::Digits) => Some("digits"),
+            Some(Limit::DiscriminantBits) => Some("discriminant_bits"),
             _ => None,
         };
         let message = match field {

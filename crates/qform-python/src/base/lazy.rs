@@ -63,6 +63,10 @@ impl Shared {
         source.stretch = LONGEST_STRETCH.min(2 * stretch);
         let mut has_any = false;
         for item in source.items.by_ref().take(stretch) {
+            // The source goes on from here in the next stretch.
+            if item.as_ref().is_err_and(|error| error.kind() == qform::ErrorKind::Cancelled) {
+                return true;
+            }
             lock(&self.ready).push_back(item);
             has_any = true;
             if started.elapsed() > STRETCH_TIME {
