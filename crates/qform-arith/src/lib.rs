@@ -58,7 +58,7 @@ pub use serde;
 
 pub use self::error::{Error, ErrorKind, Result};
 pub use self::fraction::Fraction;
-pub use self::group::{Exponent, FixedBase, Group};
+pub use self::group::{Exponent, FixedBase, Group, Watched};
 pub use self::integer::{Integer, MAX_TEXT_BITS};
 pub use self::matrix::Matrix;
 pub use self::work::{Limit, Limits, Progress, Work};

@@ -44,7 +44,7 @@ pub use order::{Chakravala, ChakravalaStep, Order, Pell, QuadraticNumber, Subord
 pub use qform_arith::work::{Assumption, Divisors};
 pub use qform_arith::{
     Error, ErrorKind, Exponent, FixedBase, Fraction, Group, Integer, Limit, Limits, MAX_TEXT_BITS,
-    Matrix, Progress, Result, Work, impl_conveniences, impl_operators, linear, num_traits,
+    Matrix, Progress, Result, Watched, Work, impl_conveniences, impl_operators, linear, num_traits,
 };
 pub use represent::{Family, Representations};
 #[cfg(feature = "serde")]

@@ -36,7 +36,6 @@ mod fields;
 mod hash;
 mod label;
 mod level;
-mod metered;
 mod origin;
 mod powers;
 mod prime;

@@ -70,7 +70,7 @@ pub use qform_core::{
     FormGroup, Fraction, Group, Ideal, Infrastructure, Integer, Kind, Limit, Limits,
     MAX_LISTING_BITS, MAX_TEXT_BITS, Matrix, Module, NarrowClass, NarrowClassGroup, Order,
     Orientation, OrientedClass, OrientedClassGroup, Pell, Position, Progress, QuadraticNumber,
-    ReducedForms, Representations, Result, Sense, Splitting, Suborder, Verdict, Work,
+    ReducedForms, Representations, Result, Sense, Splitting, Suborder, Verdict, Watched, Work,
     impl_conveniences, impl_operators, linear, notation, num_traits, number, zeroize,
 };
 /// Feature `crypto-bigint`:

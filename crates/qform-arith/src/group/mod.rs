@@ -4,6 +4,7 @@ mod batches;
 mod buckets;
 mod exponent;
 mod fixed_base;
+mod watched;
 mod window;
 
 use alloc::vec::Vec;
@@ -14,6 +15,7 @@ pub use self::exponent::Exponent;
 pub use self::exponent::{booth_digit, overflowed_exponent};
 pub use self::fixed_base::FixedBase;
 pub use self::fixed_base::check_length;
+pub use self::watched::Watched;
 use crate::{Error, Result};
 
 /// An abelian group, written multiplicatively, in which inversion costs next to nothing.

@@ -3,7 +3,7 @@
 //! Each module uses only those in the lines above its own:
 //!
 //! 1. `integer`, `text`, `sense` and `progress`;
-//! 2. `failure`, `item` and `watched`;
+//! 2. `failure` and `item`;
 //! 3. `paths` and `writer`;
 //! 4. `answer`, `files` and `lines`;
 //! 5. `operand`;
@@ -29,7 +29,6 @@ pub(crate) mod reader;
 pub(crate) mod run;
 pub(crate) mod sense;
 pub(crate) mod text;
-mod watched;
 mod writer;
 
 pub(crate) use self::answer::{Answer, Outcome};
@@ -40,4 +39,3 @@ pub(crate) use self::item::Item;
 pub(crate) use self::operand::{Bytes, Operand, at_most, count};
 pub(crate) use self::reader::Reader;
 pub(crate) use self::run::{Run, commands};
-pub(crate) use self::watched::Watched;

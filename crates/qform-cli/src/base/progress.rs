@@ -9,6 +9,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use indicatif::{HumanCount, HumanDuration, ProgressBar, ProgressFinish, ProgressStyle};
+use qform::{Watched, Work};
 
 /// Work that ends sooner shows no bar.
 const DELAY: Duration = Duration::from_millis(400);
@@ -160,6 +161,16 @@ pub(crate) fn bar(task: Task) -> impl Fn(qform::Progress) -> ControlFlow<()> + S
         }
         ControlFlow::Continue(())
     }
+}
+
+/// Does about so many squarings in a group, with a bar.
+pub(crate) fn squaring<G, T>(
+    group: &G,
+    squarings: u64,
+    task: impl FnOnce(&Watched<'_, G>) -> T,
+) -> T {
+    let bar = bar(Task::Squarings);
+    task(&Watched::new(group, Work::default().watched_by(&bar)).expecting(squarings))
 }
 
 /// Shows a spinner while `work` runs long and has no bar.

@@ -111,7 +111,7 @@ impl<I: Integer> Form<I> {
             positions.into_iter().enumerate().filter_map(|(index, steps)| Some((index, steps?)));
         let matrix_to = |(index, steps): (usize, i64)| {
             let along =
-                cycle.as_ref().map_or(Ok(Matrix::identity()), |cycle| cycle.matrix(steps))?;
+                cycle.as_ref().map_or(Ok(Matrix::identity()), |cycle| cycle.matrix(steps, work))?;
             let back = targets[index].reduce()?.matrix.inverse()?;
             Ok((index, there.matrix.product(&along)?.product(&back)?))
         };

@@ -38,7 +38,7 @@ impl<I: Integer> Order<I> {
         let (steps, axis) = cycle.first_symmetry(work)?;
         let shift = principal.b() >> 1;
         let [first, second] =
-            into_columns(cycle.matrix(steps)?).map(|[x, y]| self.element(x + &y * &shift, y));
+            into_columns(cycle.matrix(steps, work)?).map(|[x, y]| self.element(x + &y * &shift, y));
         let (first, second) = (first?, second?);
         let (other, norm) = if *axis.a() == -axis.c() { (&first, -1) } else { (&second, 1) };
         let multiple = second.product(other)?;

@@ -85,7 +85,8 @@ pub(super) fn describe<I: Integer>(
 impl<I: Integer> Round<'_, I> {
     /// The automorph of one lap, with a positive trace. The steps of a lap alternate in sign.
     fn lap(&self, modulus: Option<&I>) -> Result<Matrix<I>> {
-        let matrix = matrix_of_steps(&self.hyperbola.cycle, self.length as i64, modulus)?;
+        let matrix =
+            matrix_of_steps(&self.hyperbola.cycle, self.length as i64, modulus, self.work)?;
         Ok(if self.length.is_multiple_of(4) {
             matrix
         } else {
@@ -166,7 +167,7 @@ impl<I: Integer> Round<'_, I> {
         let Hyperbola { cycle, lattice, vectors, .. } = self.hyperbola;
         let mut points = Vec::new();
         for family in families {
-            let mut vector = matrix_of_steps(cycle, self.position(family.stop), None)?
+            let mut vector = matrix_of_steps(cycle, self.position(family.stop), None, self.work)?
                 .apply(&vectors[family.stop])?;
             if !family.laps.is_zero() {
                 let known = lap.take().map_or_else(|| self.lap(None), Ok)?;

@@ -170,7 +170,7 @@ impl<I: Integer> Solver<'_, I> {
         let budget = Budget::new(self.work(), Limit::CycleSteps);
         let bits = hyperbola.discriminant_bits()?;
         Ok((
-            hyperbola.survey(wanted, budget.affordable(bits) / 2),
+            hyperbola.survey(wanted, budget.affordable(bits) / 2, self.work())?,
             budget.exhausted(bits, &hyperbola.start),
         ))
     }

@@ -17,7 +17,7 @@ use alloc::vec::Vec;
 
 use qform_core::form::cycle::{Survey, Wanted, survey};
 use qform_core::represent::Candidates;
-use qform_core::{Cycle, Form, Integer, Result};
+use qform_core::{Cycle, Form, Integer, Result, Work};
 
 use crate::lattice::{Central, Lattice};
 use crate::long::local::Genus;
@@ -76,8 +76,8 @@ impl<I: Integer> Hyperbola<I> {
     }
 
     /// Walks until what is wanted is known, but for at most so many steps in each direction.
-    pub(crate) fn survey(&self, wanted: Wanted, most_steps: u64) -> Survey {
-        survey(&self.cycle, &self.stops, wanted, most_steps)
+    pub(crate) fn survey(&self, wanted: Wanted, most_steps: u64, work: Work<'_>) -> Result<Survey> {
+        survey(&self.cycle, &self.stops, wanted, most_steps, work)
     }
 
     pub(crate) fn discriminant_bits(&self) -> Result<u64> {

@@ -39,7 +39,7 @@ impl<I: Integer> Hyperbola<I> {
                 let further = visit.0 - last.map_or(0, |(steps, _)| steps);
                 let expected = matrix_bits(&matrix).saturating_add(further / 10 * 17);
                 digits.spend_on_digits(2, expected, &self.equation)?;
-                matrix = matrix.product(&self.leg(last, visit, direction, None)?)?;
+                matrix = matrix.product(&self.leg(last, visit, direction, None, work)?)?;
                 if matrix_bits(&matrix) > most_bits {
                     break;
                 }
@@ -66,7 +66,7 @@ impl<I: Integer> Hyperbola<I> {
             let mut last = None;
             for visit in visits(&one_lap, direction) {
                 work.check()?;
-                let leg = self.leg(last, visit, direction, Some(modulus))?;
+                let leg = self.leg(last, visit, direction, Some(modulus), work)?;
                 matrix = product_modulo(&matrix, &leg, modulus)?;
                 let vector = self.vectors[visit.1].clone().map(|n| n % modulus);
                 found.push((visit.1, matrix.apply(&vector)?.map(|n| n % modulus)));
@@ -83,10 +83,11 @@ impl<I: Integer> Hyperbola<I> {
         (to, _): Visit,
         direction: i64,
         modulus: Option<&I>,
+        work: Work<'_>,
     ) -> Result<Matrix<I>> {
         let (steps, form) =
             from.map_or((0, &self.start), |(steps, stop)| (steps, &self.stops[stop]));
-        matrix_of_steps(&form.cycle()?, (to - steps) as i64 * direction, modulus)
+        matrix_of_steps(&form.cycle()?, (to - steps) as i64 * direction, modulus, work)
     }
 }
 

@@ -31,7 +31,7 @@ impl<I: Integer> Hyperbola<I> {
         let radius = 2 * reach;
         let budget = Budget::new(work, Limit::CycleSteps);
         let allowed = budget.affordable(discriminant_bits) / 2;
-        let survey = self.survey(Wanted::Length, radius.min(allowed));
+        let survey = self.survey(Wanted::Length, radius.min(allowed), work)?;
         if survey.is_cut_short && allowed < radius {
             return Err(budget.exhausted(discriminant_bits, &self.start));
         }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use qform_core::{Exponent, Group, Integer, Result, Work};
 
-use crate::metered::Metered;
+use qform_core::Watched;
 
 /// From so many factors on, a product takes long enough to ask the watcher first.
 const LEAST_CHECKED_FACTORS: usize = 256;
@@ -48,7 +48,7 @@ pub(crate) fn multi_pow<I: Integer, G: Group>(
         .map(|(_, exponent)| Exponent::from_integer(*exponent))
         .collect::<Result<Vec<_>>>()?;
     let longest = exponents.iter().map(Exponent::bits).max().unwrap_or(0);
-    let group = Metered::new(group, work).expecting(longest);
+    let group = Watched::new(group, work).expecting(longest);
     group.multi_pow(&Vec::from_iter(terms.iter().map(|&(base, _)| base).zip(&exponents)))
 }
 
@@ -70,7 +70,7 @@ pub(crate) fn raise_each<I: Integer, G: Group>(
     work: Work<'_>,
 ) -> Result<Vec<G::Element>> {
     let squarings = terms.iter().flat_map(|(_, factors)| *factors).map(I::bits).sum();
-    let group = Metered::new(group, work).expecting(squarings);
+    let group = Watched::new(group, work).expecting(squarings);
     let most_bits =
         I::backend_capacity_bits().map_or(EXPONENT_BITS, |capacity| capacity.min(EXPONENT_BITS));
     loop {

@@ -13,8 +13,8 @@ use qform_arith::group::{Factor, products};
 use qform_core::{ClassGroup, Exponent, FormGroup, Group, Integer, Result, Work};
 
 use crate::SecretInteger;
-use crate::metered::Metered;
 use crate::secret::bit;
+use qform_core::Watched;
 
 /// A larger spacing makes the table smaller in proportion, and adds squarings that no batch can share.
 const SPACING: u64 = 12;
@@ -71,7 +71,7 @@ impl<E: Clone> PowerTable<E> {
             let public = ClassGroup::new(discriminant)?;
             let base = public.element(&group.to_form_vartime(base)?)?;
             let mut blocks = Vec::new();
-            for block in subset_products(&Metered::new(&public, work), base, teeth, width)? {
+            for block in subset_products(&Watched::new(&public, work), base, teeth, width)? {
                 work.check()?;
                 let mut converted = Vec::with_capacity(block.len());
                 for entry in block {
@@ -81,7 +81,7 @@ impl<E: Clone> PowerTable<E> {
             }
             blocks
         } else {
-            subset_products(&Metered::new(group, work), base.clone(), teeth, width)?
+            subset_products(&Watched::new(group, work), base.clone(), teeth, width)?
         };
         Ok(Some(Self { blocks, width, exponent_bits: teeth * SPACING }))
     }

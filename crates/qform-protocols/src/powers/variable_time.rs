@@ -8,7 +8,7 @@ use zeroize::Zeroizing;
 
 use super::known::Known;
 use super::table;
-use crate::metered::Metered;
+use qform_core::Watched;
 
 /// So many products share their batches, which bounds the working memory.
 const PRODUCTS_AT_ONCE: usize = 256;
@@ -42,7 +42,7 @@ fn in_batches<I: Integer, G: FormGroup<I>>(
     products: &[Vec<Term<'_, G::Element>>],
     work: Work<'_>,
 ) -> Result<Vec<G::Element>> {
-    let metered = Metered::new(group, work);
+    let watched = Watched::new(group, work);
     // Each with the number of its product.
     let mut parts = Vec::new();
     let mut tabled = (Vec::new(), Vec::new());
@@ -71,11 +71,11 @@ fn in_batches<I: Integer, G: FormGroup<I>>(
                 lone.0.push(number);
                 lone.1.push(term);
             }
-            _ => parts.push((number, metered.multi_pow(&plain)?)),
+            _ => parts.push((number, watched.multi_pow(&plain)?)),
         }
     }
-    parts.extend(tabled.0.into_iter().zip(table::in_batches(&metered, &tabled.1)?));
-    parts.extend(lone.0.into_iter().zip(metered.pow_many(&lone.1)?));
+    parts.extend(tabled.0.into_iter().zip(table::in_batches(&watched, &tabled.1)?));
+    parts.extend(lone.0.into_iter().zip(watched.pow_many(&lone.1)?));
 
     let mut results: Vec<Option<G::Element>> = vec![None; products.len()];
     for (number, part) in parts {

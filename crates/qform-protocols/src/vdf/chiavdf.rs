@@ -140,7 +140,7 @@ impl<I: Integer, G: FormGroup<I>> Chiavdf<I, G> {
             return Ok(None);
         }
         let relations = [Relation { input, iterations, prime, witness }];
-        let output = implied_outputs(&self.0.metered(), &relations)?.remove(0);
+        let output = implied_outputs(&self.0.watched(), &relations)?.remove(0);
         let fits = !is_checked || chia_challenge(&self.0, input, &output)? == relations[0].prime;
         Ok(fits.then_some(output))
     }
@@ -150,7 +150,7 @@ impl<I: Integer, G: FormGroup<I>> Chiavdf<I, G> {
         let witness = &self.element(witness)?;
         let prime = chia_challenge(&self.0, &input, &output)?;
         let relation = Relation { input: &input, iterations, prime, witness };
-        Ok(implied_outputs(&self.0.metered(), &[relation])? == [output])
+        Ok(implied_outputs(&self.0.watched(), &[relation])? == [output])
     }
 }
 

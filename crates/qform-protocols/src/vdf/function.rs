@@ -7,11 +7,11 @@ use qform_core::{ClassGroup, Error, ErrorKind, Form, FormGroup, Group, Integer, 
 
 use super::scheme::Scheme;
 use crate::discriminant::{Rule, check_prime_discriminant};
-use crate::metered::Metered;
 use crate::origin::{Origin, check_gives};
 use crate::safety::{Floor, Safety};
 use crate::setting::Setting;
 use crate::{Allow, ClParameters, Search, Size, invalid};
+use qform_core::Watched;
 
 /// The most segments of a Chia proof that [`Vdf::verify`] takes unless it is
 /// [told otherwise](Vdf::with_max_depth). Chia's blocks give the depth in one byte.
@@ -243,11 +243,11 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     /// # Errors
     /// An element of another group.
     pub fn evaluate(&self, input: &G::Element, iterations: u64) -> Result<G::Element> {
-        self.metered().expecting(iterations).square_repeatedly(input, iterations)
+        self.watched().expecting(iterations).square_repeatedly(input, iterations)
     }
 
-    pub(super) fn metered(&self) -> Metered<'_, G> {
-        Metered::new(self.group(), self.work)
+    pub(super) fn watched(&self) -> Watched<'_, G> {
+        Watched::new(self.group(), self.work)
     }
 
     /// The order of an element, if that is at most 2¹⁴. It takes about 256 compositions.

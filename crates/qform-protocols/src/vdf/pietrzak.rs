@@ -54,7 +54,7 @@ pub(super) fn verify<I: Integer, G: FormGroup<I>>(
     if midpoints.len() != rounds(claim.iterations) as usize {
         return Ok(false);
     }
-    let group = &claim.vdf.metered();
+    let group = &claim.vdf.watched();
     let mut transcript = claim.digest("Pietrzak")?;
     let (mut x, mut y) = (claim.input.clone(), claim.output.clone());
     for (midpoint, length) in midpoints.iter().zip(lengths(claim.iterations)) {

@@ -182,7 +182,7 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
                 owners.push(rest);
             }
         }
-        let outputs = wesolowski::implied_outputs(&self.metered(), &relations)?;
+        let outputs = wesolowski::implied_outputs(&self.watched(), &relations)?;
         let mut later = Vec::new();
         for ((rest, relation), output) in owners.into_iter().zip(relations).zip(outputs) {
             match rest.segments {

@@ -10,6 +10,7 @@
 use alloc::vec::Vec;
 
 use qform_arith::group::{booth_digit, small_powers};
+use qform_arith::threads;
 use qform_core::number::pow_mod;
 use qform_core::{Exponent, FormGroup, Group, Integer, Result, Work};
 
@@ -17,8 +18,8 @@ use super::claim::Claim;
 use super::function::{CHIA_CHALLENGE_BITS, Vdf};
 use super::scheme::Scheme;
 use crate::encoding::chia::as_chia_writes;
-use crate::metered::Metered;
 use crate::prime::prime_of_seed;
+use qform_core::Watched;
 
 pub(super) fn challenge<I: Integer, G: FormGroup<I>>(
     claim: &Claim<'_, I, G>,
@@ -147,13 +148,13 @@ fn multiply_in_shares<G: Group<Element: Send + Sync> + Sync>(
     work: Work<'_>,
 ) -> Result<Vec<Option<G::Element>>> {
     let multiply =
-        |terms: &mut [(&G::Element, i32)]| small_powers(&Metered::new(group, work), terms);
-    #[cfg(feature = "parallel")]
-    if terms.len() > 1024 && rayon::current_num_threads() > 1 {
-        use rayon::prelude::*;
-        terms.par_sort_unstable_by_key(|(_, digit)| digit.unsigned_abs());
-        let share = terms.len().div_ceil(rayon::current_num_threads());
-        return terms.par_chunks_mut(share).map(multiply).collect();
+        |terms: &mut [(&G::Element, i32)]| small_powers(&Watched::new(group, work), terms);
+    if terms.len() > 1024 {
+        let mut shares = Vec::from_iter(
+            terms.chunks_mut(terms.len().div_ceil(threads::count())).map(|share| (share, None)),
+        );
+        threads::for_each(&mut shares, |(share, product)| *product = Some(multiply(share)));
+        return shares.into_iter().filter_map(|(_, product)| product).collect();
     }
     Ok(alloc::vec![multiply(terms)?])
 }

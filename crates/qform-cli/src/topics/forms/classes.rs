@@ -6,7 +6,7 @@ use qform::{
     Result, SecretExponent,
 };
 
-use crate::base::{Watched, Z};
+use crate::base::{Z, progress};
 
 /// What is done to the forms.
 pub(super) enum Task<'a> {
@@ -57,9 +57,14 @@ fn in_group<G: Group>(
             }
         }
         Task::Pow(exponent) => {
-            elements[0] = Watched::new(group, exponent.bits()).pow(&elements[0], exponent)?
+            elements[0] = progress::squaring(group, exponent.bits(), |group| {
+                group.pow(&elements[0], exponent)
+            })?
         }
-        Task::Square(times) => Watched::new(group, times).square_many(&mut elements, times)?,
+        Task::Square(times) => {
+            let all = times.saturating_mul(elements.len() as u64);
+            progress::squaring(group, all, |group| group.square_many(&mut elements, times))?
+        }
     }
     Ok(elements)
 }

@@ -7,7 +7,7 @@ use qform::{Group, Integer, Work};
 use super::values::{Curve, class_answer, form_answer, matrix_item, read_form};
 use crate::base::limits::SquaringLimit;
 use crate::base::progress::{self, Task};
-use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Run, Watched, Z};
+use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Run, Z};
 
 #[derive(Clone, Copy, ValueEnum)]
 enum MethodName {
@@ -101,7 +101,9 @@ impl Run for Command {
                 let coefficient_bits = group.characteristic().bits().next_multiple_of(64);
                 let size = (2 * group.genus() as u64 + 2) * coefficient_bits;
                 limit.check_at_size(u64::MAX, size, exponent.bits())?;
-                class_answer(&Watched::new(&group, exponent.bits()).pow(&base, &exponent)?)
+                class_answer(&progress::squaring(&group, exponent.bits(), |group| {
+                    group.pow(&base, &exponent)
+                })?)
             }
             Self::Random(curve) => {
                 class_answer(&curve.group(context)?.random_element(&mut getrandom::SysRng)?)

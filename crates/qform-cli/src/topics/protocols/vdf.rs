@@ -12,9 +12,7 @@ use super::format::FormatName;
 use crate::base::limits::SquaringLimit;
 use crate::base::paths::Role;
 use crate::base::progress::{self, Task};
-use crate::base::{
-    Answer, Bound, Bytes, Context, Failure, Item, Outcome, Run, Watched, at_most, count,
-};
+use crate::base::{Answer, Bound, Bytes, Context, Failure, Item, Outcome, Run, at_most, count};
 
 #[derive(Subcommand)]
 pub(crate) enum Command {
@@ -96,8 +94,9 @@ impl Run for Command {
             Self::Evaluate { delay, limit } => {
                 let (vdf, input) = delay.open(scheme(delay, None, 0)?, context)?;
                 limit.check(vdf.discriminant(), delay.iterations)?;
-                let watched = Watched::new(vdf.group(), delay.iterations);
-                let output = watched.square_repeatedly(&input, delay.iterations)?;
+                let output = progress::squaring(vdf.group(), delay.iterations, |group| {
+                    group.square_repeatedly(&input, delay.iterations)
+                })?;
                 Ok(Answer::bytes("output", &delay.decoding.format()?.encode(vdf.group(), &output)?))
             }
             Self::Prove(prove) => prove.run(context),

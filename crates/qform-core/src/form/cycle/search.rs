@@ -26,6 +26,12 @@ macro_rules! on_lane {
     };
 }
 
+/// Asks the watcher at every so many steps of a walk.
+#[inline(always)]
+fn check_at(step: u64, work: Work<'_>) -> Result<()> {
+    if step.is_multiple_of(1 << 12) { work.check() } else { Ok(()) }
+}
+
 /// When a search for several forms is done.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Wanted {
@@ -54,8 +60,9 @@ pub fn survey<I: Integer>(
     targets: &[Form<I>],
     wanted: Wanted,
     most_steps: u64,
-) -> Survey {
-    on_lane!(cycle.survey_on(targets, wanted, most_steps))
+    work: Work<'_>,
+) -> Result<Survey> {
+    on_lane!(cycle.survey_on(targets, wanted, most_steps, work))
 }
 
 /// The matrix of a number of steps from the start of a cycle, or one that is congruent to it.
@@ -63,8 +70,9 @@ pub fn matrix_of_steps<I: Integer>(
     cycle: &Cycle<I>,
     steps: i64,
     modulus: Option<&I>,
+    work: Work<'_>,
 ) -> Result<Matrix<I>> {
-    on_lane!(cycle.matrix_on(steps, modulus))
+    on_lane!(cycle.matrix_on(steps, modulus, work))
 }
 
 impl<I: Integer> Cycle<I> {
@@ -87,7 +95,7 @@ impl<I: Integer> Cycle<I> {
     ) -> Result<Vec<Option<i64>>> {
         let budget = Budget::new(work, Limit::CycleSteps);
         let bits = 2 * self.root.bits();
-        let found = survey(self, targets, wanted, budget.affordable(bits) / 2);
+        let found = survey(self, targets, wanted, budget.affordable(bits) / 2, work)?;
         if found.is_cut_short {
             return Err(budget.exhausted(bits, &self.start));
         }
@@ -95,8 +103,8 @@ impl<I: Integer> Cycle<I> {
     }
 
     /// The matrix of a number of steps from the start.
-    pub(crate) fn matrix(&self, steps: i64) -> Result<Matrix<I>> {
-        matrix_of_steps(self, steps, None)
+    pub(crate) fn matrix(&self, steps: i64, work: Work<'_>) -> Result<Matrix<I>> {
+        matrix_of_steps(self, steps, None, work)
     }
 
     /// The first form (a, b, c) with c = −a or c | b, and the number of steps to it. There the
@@ -135,7 +143,8 @@ impl<I: Integer> Cycle<I> {
         targets: &[Form<I>],
         wanted: Wanted,
         most_steps: u64,
-    ) -> Survey {
+        work: Work<'_>,
+    ) -> Result<Survey> {
         let key = |(index, form): (usize, &Form<I>)| ([form.a(), form.b()].map(R::load), index);
         let mut keys: Vec<_> = targets.iter().enumerate().map(key).collect();
         sort(&mut keys);
@@ -175,14 +184,21 @@ impl<I: Integer> Cycle<I> {
             ahead.rho();
             behind.rho();
             steps += 1;
+            check_at(steps as u64, work)?;
         }
-        Survey { positions, length, is_cut_short }
+        Ok(Survey { positions, length, is_cut_short })
     }
 
-    fn matrix_on<R: Lane<I>>(&self, steps: i64, modulus: Option<&I>) -> Result<Matrix<I>> {
+    fn matrix_on<R: Lane<I>>(
+        &self,
+        steps: i64,
+        modulus: Option<&I>,
+        work: Work<'_>,
+    ) -> Result<Matrix<I>> {
         let (mut walker, mut tree) =
             (self.walker::<R>(steps < 0), ProductTree::new(modulus.cloned()));
-        for _ in 0..steps.unsigned_abs() {
+        for step in 0..steps.unsigned_abs() {
+            check_at(step + 1, work)?;
             walker.rho();
             match walker.shift.as_word() {
                 Some(small) => tree.push_word(small)?,
