@@ -56,3 +56,21 @@ pub fn multiply_rows<I: Integer, const ROWS: usize, const INNER: usize, const CO
     product.as_flattened().iter().try_for_each(I::check)?;
     Ok(product)
 }
+
+/// The numbers, unless one has overflowed.
+pub fn checked<I: Integer, const N: usize>(numbers: [I; N]) -> Result<[I; N]> {
+    numbers.iter().try_for_each(I::check).map(|()| numbers)
+}
+
+/// The vector with 1 at an index, and 0 elsewhere.
+pub fn axis<I: Integer, const N: usize>(index: usize) -> [I; N] {
+    array::from_fn(|place| I::from(i64::from(place == index)))
+}
+
+/// The sum of the rows, each times its coefficient.
+pub fn span<I: Integer, const N: usize>(
+    coefficients: &[I; N],
+    rows: &[[I; N]; N],
+) -> Result<[I; N]> {
+    multiply_rows(array::from_ref(coefficients), rows).map(|[sum]| sum)
+}

@@ -4,16 +4,13 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_core::{Integer, Result, Work};
+use qform_core::{Assumption, Integer, Result, Work};
 
 use crate::relations::Relations;
 use crate::voronoi::Cycles;
-use crate::{Ideal, Ring, Watch, gave_up, unwatched};
+use crate::{Ideal, gave_up};
 
 /// The invertible ideals of an order of a cubic field, modulo the principal ones.
-///
-/// [`new`](Self::new) assumes nothing, and is for small orders. A [`Structure`](crate::Structure) gives the
-/// group of a large one too.
 ///
 /// ```
 /// use qform::cubic::{ClassGroup, CubicForm, Ring};
@@ -44,31 +41,28 @@ enum Locator<I> {
 }
 
 impl<I: Integer> ClassGroup<I> {
-    /// The group of a ring, maximal or not.
-    ///
-    /// It takes time and memory about proportional to the class number times the regulator, which is about
-    /// √|Δ|, and assumes nothing.
-    ///
-    /// # Errors
-    /// As [`Ideal::equivalence_to`].
-    pub fn new(ring: &Ring<I>, work: Work<'_>) -> Result<Self> {
-        Self::of_cycles(ring, work, &mut unwatched)
-    }
-
-    pub(crate) fn of_cycles(ring: &Ring<I>, work: Work<'_>, watch: Watch<'_>) -> Result<Self> {
-        let cycles = Box::new(Cycles::new(ring, work, watch)?);
+    pub(crate) fn of_cycles(cycles: Cycles<I>) -> Result<Self> {
+        let cycles = Box::new(cycles);
         Self::of(cycles.invariants().to_vec(), cycles.generators()?, Locator::Cycles(cycles))
     }
 
-    pub(crate) fn of_relations(relations: &Relations<I>) -> Result<Self> {
+    pub(crate) fn of_relations(relations: &Relations<I>, work: Work<'_>) -> Result<Self> {
         let locator = Locator::Relations(Box::new(relations.clone()));
-        Self::of(relations.invariants(), relations.generators()?, locator)
+        Self::of(relations.invariants(), relations.generators(work)?, locator)
     }
 
     fn of(invariants: Vec<I>, generators: Vec<Ideal<I>>, locator: Locator<I>) -> Result<Self> {
         let order = invariants.iter().fold(I::one(), |order, n| order * n).checked()?;
         let class_number = order.to_u64().ok_or_else(|| gave_up("a class number of 64 bits"))?;
         Ok(Self { class_number, invariants, generators, locator })
+    }
+
+    /// What the group rests on.
+    pub fn assumes(&self) -> Assumption {
+        match self.locator {
+            Locator::Cycles(_) => Assumption::Nothing,
+            Locator::Relations(_) => Assumption::Grh,
+        }
     }
 
     /// The class number.
@@ -94,7 +88,7 @@ impl<I: Integer> ClassGroup<I> {
     pub fn coordinates(&self, ideal: &Ideal<I>, work: Work<'_>) -> Result<Vec<I>> {
         match &self.locator {
             Locator::Cycles(cycles) => cycles.coordinates(ideal, work),
-            Locator::Relations(relations) => relations.coordinates(ideal),
+            Locator::Relations(relations) => relations.coordinates(ideal, work),
         }
     }
 }

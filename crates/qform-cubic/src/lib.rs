@@ -4,7 +4,7 @@
 //! - [`Ring`] is the cubic ring of a form, with its [`Element`]s, units and [`Ideal`]s.
 //! - [`CubicBox`] is a 2×3×3 box. The boxes of a form compose in its [`BoxGroup`], and their classes
 //!   are the [`ClassGroup`] of its ring.
-//! - [`Structure`] gives the class group, the [`Units`] and generators of ideals for large orders too.
+//! - [`Structure`] is computed once for an order, and gives its class group, its [`Units`] and generators of ideals.
 //! - [`Curve`] is the elliptic curve of the elements with one trace and norm.
 //! - [`Fields`] lists the cubic fields by discriminant.
 //!
@@ -32,10 +32,13 @@ mod curve;
 mod fields;
 mod form;
 mod ideal;
+mod logarithms;
 mod order;
+mod power_bound;
 mod power_product;
 #[cfg(feature = "quartic")]
 pub mod quartic;
+mod questions;
 mod relations;
 mod ring;
 mod roots;
@@ -44,8 +47,6 @@ mod structure;
 mod units;
 mod vector;
 mod voronoi;
-
-use core::ops::ControlFlow;
 
 pub use boxes::{
     BoxChange, BoxComparison, BoxComposition, BoxEquivalence, BoxFactor, BoxGroup, CubicBox,
@@ -58,18 +59,9 @@ pub use ideal::{BalancedPair, Ideal, PrimeIdeal};
 pub use power_product::PowerProduct;
 use qform_arith::error::invalid;
 pub use qform_arith::reals::decimal::Decimal;
-use qform_core::Progress;
 pub use qform_core::{Assumption, CubicForm};
 use qform_relations::gave_up;
 pub use ring::{Basis, Element, Embedding, Isomorphism, NormOneGroup, Ring};
 pub use structure::{MAX_STRUCTURE_BITS, Structure};
 pub use units::Units;
 pub use voronoi::MAX_VORONOI_BITS;
-
-/// A caller's progress callback.
-type Watch<'a> = &'a mut dyn FnMut(Progress) -> ControlFlow<()>;
-
-/// The callback of a caller who has none.
-fn unwatched(_: Progress) -> ControlFlow<()> {
-    ControlFlow::Continue(())
-}

@@ -19,7 +19,7 @@ const MAX_EXPANDED_BITS: u64 = 1 << 30;
 ///
 /// ```
 /// use qform::cubic::{CubicForm, Ring, Structure};
-/// use qform::{DefaultInteger as Z, Limits};
+/// use qform::{DefaultInteger as Z, Limit, Limits};
 ///
 /// fn main() -> qform::Result<()> {
 ///     let ring = Ring::new(CubicForm::<Z>::from([1, 0, 0, -1_806_905_081]))?;
@@ -27,7 +27,8 @@ const MAX_EXPANDED_BITS: u64 = 1 << 30;
 ///     let unit = &units.fundamental()[0];
 ///     assert_eq!(unit.ideal()?, ring.unit_ideal());
 ///     assert!(unit.factors().len() < 30);
-///     assert!(unit.expand(Limits::default()).is_err()); // It has 43 million digits.
+///     // It has 43 million digits.
+///     assert_eq!(unit.expand(Limits::default()).unwrap_err().limit(), Some(Limit::Digits));
 ///     Ok(())
 /// }
 /// ```
@@ -79,7 +80,10 @@ impl<I: Integer> PowerProduct<I> {
         if self.factors.len() > 1 {
             check_length(self.bits, work)?;
         }
-        let step = |product: Element<I>, factor| product.product(&product)?.product(factor);
+        let step = |product: Element<I>, factor| {
+            work.check()?;
+            product.product(&product)?.product(factor)
+        };
         self.factors[1..].iter().try_fold(self.factors[0].clone(), step)
     }
 }
@@ -92,7 +96,7 @@ fn check_length(bits: u64, work: Work<'_>) -> Result<()> {
             format_args!("{cause}, and none is written out beyond {MAX_EXPANDED_BITS} bits");
         return Err(Error::new(ErrorKind::TooLarge, message));
     }
-    Budget::new(work, Limit::Digits).spend_on_digits(3, bits, &"").map_err(|_| {
+    Budget::new(work.limits(), Limit::Digits).spend_on_digits(3, bits, &"").map_err(|_| {
         let bound = work.get(Limit::Digits);
         beyond_limit(Limit::Digits, format_args!("{cause}: the limit is {bound} digits in all"))
     })

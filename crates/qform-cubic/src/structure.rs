@@ -2,14 +2,14 @@
 
 use alloc::sync::Arc;
 use core::fmt;
-use core::ops::ControlFlow;
 
 use qform_arith::error::brief;
-use qform_core::{Assumption, Error, ErrorKind, Integer, Progress, Result, Work};
+use qform_core::{Assumption, Error, ErrorKind, Integer, Result, Work};
 
 use crate::order::ReducedOrder;
 use crate::relations::Relations;
-use crate::{ClassGroup, Ideal, PowerProduct, Ring, Units, Watch, unwatched, voronoi};
+use crate::voronoi::{self, Cycles, MAX_VORONOI_BITS, Voronoi};
+use crate::{ClassGroup, Ideal, PowerProduct, Ring, Units};
 
 /// The most bits of a discriminant whose [`Structure`] is computed: about 10³⁶.
 pub const MAX_STRUCTURE_BITS: u64 = 120;
@@ -22,7 +22,8 @@ const SMALL_BITS: u64 = 24;
 /// Up to 24 bits of the discriminant, each question walks Voronoi's chains, which assumes nothing and is
 /// bounded by [`Limit::CycleSteps`](qform_core::Limit::CycleSteps). For a larger one, relations among small
 /// primes are found once, and serve all questions. That they are complete rests on the generalised Riemann
-/// hypothesis. Clones share them.
+/// hypothesis, so a [`Work`] that [assumes](Work::assuming) nothing walks the chains at any size. Clones share
+/// the relations.
 ///
 /// ```
 /// use qform::cubic::{Assumption, CubicForm, Ring, Structure};
@@ -50,26 +51,16 @@ impl<I: Integer> Structure<I> {
     /// The form is reducible, or its discriminant has more than [`MAX_STRUCTURE_BITS`] bits. Overflow:
     /// relations need integers of some thousand bits.
     pub fn new(ring: &Ring<I>) -> Result<Self> {
-        Self::assuming(ring, Assumption::Grh, unwatched)
+        Self::with_work(ring, Work::default())
     }
 
-    /// As [`new`](Self::new), with answers that rest on no more than is `allowed`, and with reports from
-    /// the search for relations.
+    /// As [`new`](Self::new), under the assumption of a `work`, whose watcher is told how many relations are found.
     ///
     /// # Errors
-    /// As [`new`](Self::new). Assuming nothing, the limit is [`MAX_VORONOI_BITS`](crate::MAX_VORONOI_BITS).
-    /// [`Cancelled`](ErrorKind::Cancelled).
-    pub fn assuming(
-        ring: &Ring<I>,
-        allowed: Assumption,
-        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Self> {
-        Self::watched(ring, allowed, &mut watch)
-    }
-
-    pub(crate) fn watched(ring: &Ring<I>, allowed: Assumption, watch: Watch<'_>) -> Result<Self> {
+    /// As [`new`](Self::new). Assuming nothing, the limit is [`MAX_VORONOI_BITS`].
+    pub fn with_work(ring: &Ring<I>, work: Work<'_>) -> Result<Self> {
         let bits = ring.form().discriminant()?.bits();
-        if allowed != Assumption::Grh || bits <= SMALL_BITS {
+        if work.assumption() != Assumption::Grh || bits <= SMALL_BITS {
             voronoi::check_size(ring)?;
             return Ok(Self { order: ReducedOrder::new(ring)?, relations: None });
         } else if bits > MAX_STRUCTURE_BITS {
@@ -79,8 +70,30 @@ impl<I: Integer> Structure<I> {
             );
             return Err(Error::new(ErrorKind::TooLarge, message));
         }
-        let relations = Relations::new(ReducedOrder::new(ring)?, watch)?;
+        let relations = Relations::new(ReducedOrder::new(ring)?, work)?;
         Ok(Self { order: relations.order.clone(), relations: Some(Arc::new(relations)) })
+    }
+
+    /// As [`with_work`](Self::with_work), but it falls back on the chains if the backend is too narrow for relations.
+    pub(crate) fn on_any_backend(ring: &Ring<I>, work: Work<'_>) -> Result<Self> {
+        match Self::with_work(ring, work) {
+            Err(error)
+                if error.kind() == ErrorKind::Overflow
+                    && ring.form().discriminant()?.bits() <= MAX_VORONOI_BITS =>
+            {
+                Self::with_work(ring, work.assuming(Assumption::Nothing))
+            }
+            structure => structure,
+        }
+    }
+
+    /// The relations, if there are any and the work may rest on them.
+    fn relations(&self, work: Work<'_>) -> Option<&Relations<I>> {
+        self.relations.as_deref().filter(|_| work.assumption() == Assumption::Grh)
+    }
+
+    fn voronoi(&self) -> Result<Voronoi<I>> {
+        Voronoi::of(self.order.clone())
     }
 
     /// The ring.
@@ -97,23 +110,12 @@ impl<I: Integer> Structure<I> {
     /// The class group.
     ///
     /// # Errors
-    /// [`Limit::CycleSteps`](qform_core::Limit::CycleSteps) in Voronoi's method; overflow.
+    /// [`Limit::CycleSteps`](qform_core::Limit::CycleSteps) in Voronoi's method, towards which a step counts 64
+    /// times; overflow.
     pub fn class_group(&self, work: Work<'_>) -> Result<ClassGroup<I>> {
-        self.class_group_with_progress(work, unwatched)
-    }
-
-    /// As [`class_group`](Self::class_group), with reports from Voronoi's method on how much of its limit is spent.
-    ///
-    /// # Errors
-    /// As [`class_group`](Self::class_group); [`Cancelled`](ErrorKind::Cancelled).
-    pub fn class_group_with_progress(
-        &self,
-        work: Work<'_>,
-        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<ClassGroup<I>> {
-        match &self.relations {
-            Some(relations) => ClassGroup::of_relations(relations),
-            None => ClassGroup::of_cycles(self.ring(), work, &mut watch),
+        match self.relations(work) {
+            Some(relations) => ClassGroup::of_relations(relations, work),
+            None => ClassGroup::of_cycles(Cycles::new(self.voronoi()?, work)?),
         }
     }
 
@@ -122,22 +124,10 @@ impl<I: Integer> Structure<I> {
     /// # Errors
     /// As [`class_group`](Self::class_group).
     pub fn units(&self, work: Work<'_>) -> Result<Units<I>> {
-        self.units_with_progress(work, unwatched)
-    }
-
-    /// As [`units`](Self::units), with reports from Voronoi's method on how much of its limit is spent.
-    ///
-    /// # Errors
-    /// As [`units`](Self::units); [`Cancelled`](ErrorKind::Cancelled).
-    pub fn units_with_progress(
-        &self,
-        work: Work<'_>,
-        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Units<I>> {
-        let fundamental = match &self.relations {
-            Some(relations) => relations.units()?,
+        let fundamental = match self.relations(work) {
+            Some(relations) => relations.units(work)?,
             None => {
-                let units = self.ring().unit_ideal().multiplier_units(work, &mut watch)?;
+                let units = self.voronoi()?.units(&self.ring().unit_ideal(), work)?;
                 units.into_iter().map(PowerProduct::single).collect()
             }
         };
@@ -156,47 +146,23 @@ impl<I: Integer> Structure<I> {
     ///
     /// # Errors
     /// As [`generator`](Self::generator). If neither ideal has an inverse, the relations do not help, and
-    /// the errors are those of [`Ideal::equivalence_to`].
+    /// the discriminant must be within [`MAX_VORONOI_BITS`].
     pub fn equivalence(
         &self,
         first: &Ideal<I>,
         second: &Ideal<I>,
         work: Work<'_>,
     ) -> Result<Option<PowerProduct<I>>> {
-        self.equivalence_with_progress(first, second, work, unwatched)
-    }
-
-    /// As [`equivalence`](Self::equivalence), with reports from Voronoi's method on how much of its limit is spent.
-    ///
-    /// # Errors
-    /// As [`equivalence`](Self::equivalence); [`Cancelled`](ErrorKind::Cancelled).
-    pub fn equivalence_with_progress(
-        &self,
-        first: &Ideal<I>,
-        second: &Ideal<I>,
-        work: Work<'_>,
-        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<Option<PowerProduct<I>>> {
-        self.watched_equivalence(first, second, work, &mut watch)
-    }
-
-    pub(crate) fn watched_equivalence(
-        &self,
-        first: &Ideal<I>,
-        second: &Ideal<I>,
-        work: Work<'_>,
-        watch: Watch<'_>,
-    ) -> Result<Option<PowerProduct<I>>> {
         self.ring().check_same(first.ring())?;
         self.ring().check_same(second.ring())?;
-        if let Some(relations) = &self.relations {
+        if let Some(relations) = self.relations(work) {
             match (first.is_invertible()?, second.is_invertible()?) {
-                (true, true) => return relations.generator(&second.product(&first.dual()?)?),
+                (true, true) => return relations.generator(&second.product(&first.dual()?)?, work),
                 (false, false) => {}
                 _ => return Ok(None),
             }
         }
-        Ok(first.walk_to(second, work, watch)?.map(PowerProduct::single))
+        Ok(self.voronoi()?.equivalence(first, second, work)?.map(PowerProduct::single))
     }
 }
 

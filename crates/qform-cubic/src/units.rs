@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use qform_arith::reals::decimal::{self, Bounds, Decimal};
-use qform_core::{Integer, Result};
+use qform_core::{Integer, Result, Work};
 
 use crate::PowerProduct;
-use crate::conjugates::{ERROR_BITS, Logarithms};
+use crate::logarithms::{ERROR_BITS, Logarithms};
 use crate::order::ReducedOrder;
 
 /// The units of an order of a cubic field, from [`Structure::units`](crate::Structure::units).
@@ -37,18 +37,26 @@ impl<I: Integer> Units<I> {
     /// # Errors
     /// There are over [`MAX_DIGITS`](qform_arith::reals::decimal::MAX_DIGITS) decimals; overflow, as on `i128`.
     pub fn regulator(&self, digits: u32) -> Result<Decimal<I>> {
-        decimal::round(digits, &mut |places| self.bounds(places))
+        self.regulator_with_work(digits, Work::default())
+    }
+
+    /// As [`regulator`](Self::regulator), for a `work` that can be cancelled.
+    ///
+    /// # Errors
+    /// As that.
+    pub fn regulator_with_work(&self, digits: u32, work: Work<'_>) -> Result<Decimal<I>> {
+        decimal::round(digits, &mut |places| self.bounds(places, work))
     }
 
     /// Bounds on the regulator that agree to about `places` binary places.
-    fn bounds(&self, places: u64) -> Result<Bounds<I>> {
+    fn bounds(&self, places: u64, work: Work<'_>) -> Result<Bounds<I>> {
         // The exponents of a unit with k factors sum to less than 2ᵏ. Its logarithms are about as large.
         let most_factors =
             self.fundamental.iter().map(|unit| unit.factors().len()).fold(0, usize::max);
         let error_bits = ERROR_BITS + most_factors as u64;
         let places = places + error_bits + most_factors as u64 + 8;
         let mut logarithms = Logarithms::new(&self.order, places)?;
-        let of_unit = |unit| self.logarithms(unit, &mut logarithms);
+        let of_unit = |unit| self.logarithms(unit, &mut logarithms, work);
         let rows = self.fundamental.iter().map(of_unit).collect::<Result<Vec<_>>>()?;
 
         let (value, error, denominator) = if let [u, v] = &rows[..] {
@@ -61,9 +69,15 @@ impl<I: Integer> Units<I> {
         Ok([[&value - &error, denominator.clone()], [value + error, denominator]])
     }
 
-    fn logarithms(&self, unit: &PowerProduct<I>, of: &mut Logarithms<'_, I>) -> Result<Vec<I>> {
+    fn logarithms(
+        &self,
+        unit: &PowerProduct<I>,
+        of: &mut Logarithms<'_, I>,
+        work: Work<'_>,
+    ) -> Result<Vec<I>> {
         let mut sums = vec![I::zero(); of.rank()];
         for factor in unit.factors() {
+            work.check()?;
             let terms = of.of(self.order.inward.element(factor)?.numerators())?;
             sums = sums.into_iter().zip(terms).map(|(sum, term)| sum * 2 + term).collect();
         }

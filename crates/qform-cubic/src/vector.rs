@@ -5,17 +5,14 @@ use core::array;
 
 use qform_arith::rows;
 pub(crate) use qform_arith::rows::{
-    adjugate, apply_rows as apply, cross, determinant, multiply_rows as product, transpose,
+    adjugate, apply_rows as apply, axis, checked, cross, determinant, multiply_rows as product,
+    span, transpose,
 };
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Matrix, Result};
 
 pub(crate) type Vector<I> = [I; 3];
 pub(crate) type Rows<I> = [Vector<I>; 3];
-
-pub(crate) fn checked<I: Integer, const N: usize>(numbers: [I; N]) -> Result<[I; N]> {
-    numbers.iter().try_for_each(I::check).map(|()| numbers)
-}
 
 /// The three values of a function that can fail.
 pub(crate) fn try_three<T>(mut value: impl FnMut(usize) -> Result<T>) -> Result<[T; 3]> {
@@ -25,10 +22,6 @@ pub(crate) fn try_three<T>(mut value: impl FnMut(usize) -> Result<T>) -> Result<
 /// The numbers as machine words, if they fit.
 pub(crate) fn words<I: Integer, const N: usize>(numbers: &[I; N]) -> Option<[i64; N]> {
     numbers.iter().map(I::to_i64).collect::<Option<Vec<_>>>()?.try_into().ok()
-}
-
-pub(crate) fn axis<I: Integer>(index: usize) -> Vector<I> {
-    array::from_fn(|i| I::from(i64::from(i == index)))
 }
 
 pub(crate) fn dot<I: Integer>(v: &[I], w: &[I]) -> Result<I> {
@@ -44,16 +37,12 @@ pub(crate) fn scale<I: Integer>(v: &Vector<I>, factor: &I) -> Result<Vector<I>> 
     checked(v.each_ref().map(|x| x * factor))
 }
 
-/// The sum of the rows, each times its coefficient.
-pub(crate) fn span<I: Integer>(coefficients: &Vector<I>, rows: &Rows<I>) -> Result<Vector<I>> {
-    product(array::from_ref(coefficients), rows).map(|[sum]| sum)
-}
-
 pub(crate) fn identity<I: Integer>() -> Rows<I> {
     Matrix::identity().into_rows()
 }
 
-pub(crate) fn stack<I: Integer>(rows: &[Vector<I>]) -> Result<DynamicMatrix<I>> {
+/// The matrix with these rows.
+pub(crate) fn stack<I: Integer, const N: usize>(rows: &[[I; N]]) -> Result<DynamicMatrix<I>> {
     DynamicMatrix::from_rows(rows.iter().map(|row| row.to_vec()).collect::<Vec<_>>())
 }
 

@@ -7,8 +7,6 @@ use alloc::vec::Vec;
 
 use qform_core::{Form, Integer, Matrix, Result};
 
-use crate::HigherForm;
-
 /// A 2×4 matrix, which gives X and Y in terms of xu, xv, yu and yv.
 pub(crate) type Bilinear<I> = Matrix<I, [[I; 4]; 2]>;
 
@@ -45,7 +43,7 @@ pub struct Composition<I, T> {
     matrices: Vec<Bilinear<I>>,
 }
 
-impl<I: Integer, T: HigherForm<I>> Composition<I, T> {
+impl<I: Integer, T> Composition<I, T> {
     /// The claim that `matrices` lead to `form`, for [`verify`](Self::verify) to check.
     pub fn new(form: T, matrices: Vec<Matrix<I, [[I; 4]; 2]>>) -> Self {
         Self { form, matrices }
@@ -64,32 +62,6 @@ impl<I: Integer, T: HigherForm<I>> Composition<I, T> {
     /// The witness.
     pub fn matrices(&self) -> &[Matrix<I, [[I; 4]; 2]>] {
         &self.matrices
-    }
-
-    /// Whether the three forms are projective, have one discriminant other than 0, and satisfy the
-    /// identities. It reduces nothing, and walks no cycle.
-    ///
-    /// # Errors
-    /// Overflow.
-    pub fn verify(&self, first: &T, second: &T) -> Result<bool> {
-        let (forms, discriminant) = ([first, second, &self.form], first.discriminant()?);
-        for form in forms {
-            if form.discriminant()? != discriminant || !form.is_projective()? {
-                return Ok(false);
-            }
-        }
-        let [f, g, h] = forms.map(T::quadratic_forms);
-        let (f, g, h) = (f?, g?, h?);
-        if discriminant.is_zero() || self.matrices.len() != h.len() {
-            return Ok(false);
-        }
-        for (i, (product, matrix)) in h.into_iter().zip(&self.matrices).enumerate() {
-            let gauss = qform_core::Composition::new(product, matrix.clone());
-            if !gauss.verify(&f[i], &g[i])? || !self.form.is_product([first, second], &gauss)? {
-                return Ok(false);
-            }
-        }
-        Ok(true)
     }
 }
 

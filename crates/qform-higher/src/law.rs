@@ -125,8 +125,7 @@ pub trait HigherForm<I: Integer>:
     /// A substitution that takes this form to `other`, if there is one.
     ///
     /// # Errors
-    /// Both have D = 0; both are alternating forms that are not projective; one of the `limits` is
-    /// reached; overflow.
+    /// Both have D = 0; both are alternating forms that are not projective; a limit is reached; overflow.
     fn equivalence_to(&self, other: &Self, work: Work<'_>) -> Result<Option<Equivalence<I, Self>>>;
 
     /// A form of the inverse class. Only signs change.
@@ -143,20 +142,33 @@ pub trait HigherForm<I: Integer>:
     /// # Errors
     /// As [`compose`](Self::compose).
     fn pow(&self, exponent: impl Into<Exponent>) -> Result<Self> {
-        let classes = Classes(Self::identity(&projective_discriminant(self)?)?, PhantomData);
+        self.pow_with_work(exponent, Work::default())
+    }
+
+    /// As [`pow`](Self::pow), for a `work` that can be cancelled.
+    ///
+    /// # Errors
+    /// As that.
+    fn pow_with_work(&self, exponent: impl Into<Exponent>, work: Work<'_>) -> Result<Self> {
+        let identity = Self::identity(&projective_discriminant(self)?)?;
+        let classes = Classes { identity, work, integers: PhantomData };
         Ok(classes.pow(self, exponent)?.reduce()?.into_form())
     }
 }
 
 /// The classes with this identity, for the algorithms of [`Group`]. It stays private because, unlike
 /// a true one, it can overflow.
-struct Classes<I, T>(T, PhantomData<I>);
+struct Classes<'a, I, T> {
+    identity: T,
+    work: Work<'a>,
+    integers: PhantomData<I>,
+}
 
-impl<I: Integer, T: HigherForm<I>> Group for Classes<I, T> {
+impl<I: Integer, T: HigherForm<I>> Group for Classes<'_, I, T> {
     type Element = T;
 
     fn identity(&self) -> T {
-        self.0.clone()
+        self.identity.clone()
     }
 
     fn check(&self, _: &T) -> Result<()> {
@@ -164,11 +176,15 @@ impl<I: Integer, T: HigherForm<I>> Group for Classes<I, T> {
     }
 
     fn compose_assign(&self, x: &mut T, y: &T) -> Result<()> {
+        self.work.check()?;
         x.compose(y).map(|product| *x = product.into_form())
     }
 
     fn square_assign(&self, x: &mut T, times: u64) -> Result<()> {
-        (0..times).try_for_each(|_| x.compose(x).map(|square| *x = square.into_form()))
+        (0..times).try_for_each(|_| {
+            self.work.check()?;
+            x.compose(x).map(|square| *x = square.into_form())
+        })
     }
 
     fn inverse(&self, x: &T) -> Result<T> {

@@ -39,6 +39,7 @@ mod law;
 mod pair;
 mod substitution;
 mod three_squares;
+mod verify;
 pub mod wedge;
 
 use qform_arith::error::invalid;
@@ -51,4 +52,4 @@ pub use self::gram::{Gram, Representation};
 pub use self::law::HigherForm;
 pub use self::pair::FormPair;
 pub use self::substitution::{Equivalence, Substitution};
-pub use self::three_squares::{MAX_COUNTED_BITS, MAX_SOLUTION_BITS, ThreeSquares};
+pub use self::three_squares::{MAX_COUNTED_BITS, MAX_SOLUTION_BITS, Solutions, ThreeSquares};

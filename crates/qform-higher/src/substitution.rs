@@ -6,9 +6,9 @@ use qform_arith::error::brief;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Matrix, Result};
 
-use crate::{HigherForm, invalid};
+use crate::invalid;
 
-/// A change of variables: a matrix of determinant 1 for each set of variables of a [`HigherForm`].
+/// A change of variables: a matrix of determinant 1 for each set of variables of a [`HigherForm`](crate::HigherForm).
 ///
 /// As for a quadratic form, the matrix `[[p, q], [r, s]]` puts px + qy for x and rx + sy for y, so
 /// applying g and then h is applying the product gh.
@@ -84,11 +84,7 @@ impl<I: Integer> Substitution<I> {
         Matrix::try_from(&self.matrices[index])
     }
 
-    pub(crate) fn check_acts_on<T: HigherForm<I>>(&self) -> Result<()> {
-        self.check_sizes(T::SIZES, T::NAME)
-    }
-
-    fn check_sizes(&self, wanted: &[usize], owner: &str) -> Result<()> {
+    pub(crate) fn check_sizes(&self, wanted: &[usize], owner: &str) -> Result<()> {
         let found = self.sizes();
         if found != wanted {
             return Err(invalid(format_args!(
@@ -110,7 +106,7 @@ pub struct Equivalence<I, T> {
     substitution: Substitution<I>,
 }
 
-impl<I: Integer, T: HigherForm<I>> Equivalence<I, T> {
+impl<I: Integer, T: Clone + Eq> Equivalence<I, T> {
     /// The claim that `substitution` leads to `form`, for [`verify`](Self::verify) to check.
     pub fn new(form: T, substitution: Substitution<I>) -> Self {
         Self { form, substitution }
@@ -129,19 +125,6 @@ impl<I: Integer, T: HigherForm<I>> Equivalence<I, T> {
     /// The witness.
     pub fn substitution(&self) -> &Substitution<I> {
         &self.substitution
-    }
-
-    /// Whether the matrices have determinant 1 and take `source` to the form.
-    ///
-    /// # Errors
-    /// They are of the wrong sizes; overflow.
-    pub fn verify(&self, source: &T) -> Result<bool> {
-        for matrix in &self.substitution.matrices {
-            if !matrix.determinant()?.is_one() {
-                return Ok(false);
-            }
-        }
-        Ok(source.transform(&self.substitution)? == self.form)
     }
 
     /// The way from the source of this reduction to `other`, if that has the same reduced form.

@@ -2,20 +2,33 @@
 
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyTuple};
-use qform::Matrix;
 use qform::higher::wedge::Multivector;
-use qform::higher::{self, HigherForm, Substitution, ThreeSquares};
+use qform::higher::{self, HigherForm, Solutions, Substitution, ThreeSquares};
 use qform::linear::DynamicMatrix;
+use qform::{Integer, Matrix};
 
 use crate::base::integer::{ints, literals, longest, rows};
 use crate::base::iterables::exactly;
 use crate::base::values::{Recipe, by_constructor, hash};
+use crate::base::work::watched;
 use crate::base::{Arg, Call, Count, Int, Lazy, Limits, Many, Result, Row, TwoRows, Z, plain};
 use crate::forms::{AnyForm, Form};
 use crate::pictures::show;
 use crate::witnesses::matrix_literal;
 
 type Matrices = Vec<Vec<Vec<Int>>>;
+
+/// Up to so many bits of n, its sums of three squares take milliseconds.
+const QUICK_SQUARES_BITS: u64 = 16;
+
+/// A wedge in so few dimensions has at most 20 coordinates.
+const QUICK_DIMENSIONS: usize = 6;
+
+/// The call for a wedge of vectors of length n, from some numbers.
+fn wedge_call<'a>(py: Python<'_>, n: usize, numbers: impl Iterator<Item = &'a Int>) -> Call<'_> {
+    let bits = numbers.map(|number| number.0.bits()).sum();
+    if n <= QUICK_DIMENSIONS { Call::on_bits(py, bits) } else { Call::new(py) }
+}
 
 fn matrix(Many(rows): Many<Many<Int>>) -> qform::Result<DynamicMatrix<Z>> {
     DynamicMatrix::from_rows(rows.into_iter().map(Many::numbers).collect())
@@ -42,13 +55,18 @@ fn substitution(matrices: Vec<[[Z; 2]; 2]>) -> qform::Result<Substitution<Z>> {
 pub(crate) struct Cube(pub(crate) higher::Cube<Z>);
 
 impl Cube {
+    /// About those of the discriminant, which has degree 4.
+    pub(crate) fn bits(&self) -> u64 {
+        4 * longest(self.0.entries())
+    }
+
     fn with<T: Send + 'static>(
         &self,
-        py: Python<'_>,
-        work: impl FnOnce(higher::Cube<Z>) -> qform::Result<T> + Send + 'static,
+        call: Call<'_>,
+        task: impl FnOnce(higher::Cube<Z>) -> qform::Result<T> + Send + 'static,
     ) -> Result<T> {
         let cube = self.0.clone();
-        Call::new(py).run(move || work(cube))
+        call.run(move || task(cube))
     }
 }
 
@@ -85,18 +103,21 @@ impl Cube {
 
     /// Whether those are primitive, so that the cube has an inverse.
     fn is_projective(&self, py: Python<'_>) -> Result<bool> {
-        self.with(py, |cube| cube.is_projective())
+        self.with(Call::on_bits(py, self.bits()), |cube| cube.is_projective())
     }
 
     /// The cube after a 2×2 matrix has acted in each of its three directions.
     fn transform(&self, py: Python<'_>, matrices: &Bound<'_, PyAny>) -> Result<Self> {
         let matrices = matrices_of(matrices, 3)?;
-        self.with(py, |cube| cube.transform(&substitution(matrices)?).map(Self))
+        let bits = self.bits() + longest(matrices.as_flattened().as_flattened());
+        self.with(Call::on_bits(py, bits), |cube| {
+            cube.transform(&substitution(matrices)?).map(Self)
+        })
     }
 
     /// An equivalent cube with small entries, and the matrices that lead to it.
     fn reduce(&self, py: Python<'_>) -> Result<CubeEquivalence> {
-        self.with(py, |cube| cube.reduce().map(CubeEquivalence))
+        self.with(Call::on_bits(py, self.bits()), |cube| cube.reduce().map(CubeEquivalence))
     }
 
     /// The matrices that take this cube to another, or None if there are none.
@@ -108,14 +129,16 @@ impl Cube {
         other: Arg<Self>,
         limits: Limits,
     ) -> Result<Option<CubeEquivalence>> {
-        self.with(py, move |cube| {
+        self.with(Call::new(py), move |cube| {
             Ok(cube.equivalence_to(&other.0.0, limits.0)?.map(CubeEquivalence))
         })
     }
 
     /// Bhargava's composition with another cube, and the matrices that prove it.
     fn compose(&self, py: Python<'_>, other: Arg<Self>) -> Result<CubeComposition> {
-        self.with(py, move |cube| cube.compose(&other.0.0).map(CubeComposition))
+        self.with(Call::on_bits(py, self.bits().max(other.0.bits())), move |cube| {
+            cube.compose(&other.0.0).map(CubeComposition)
+        })
     }
 
     /// A cube of the inverse class.
@@ -125,7 +148,10 @@ impl Cube {
 
     /// A cube of the class to this power.
     fn pow(&self, py: Python<'_>, exponent: Int) -> Result<Self> {
-        self.with(py, move |cube| cube.pow(exponent.0).map(Self))
+        let bits = self.bits().max(u64::BITS.into()).saturating_mul(exponent.0.bits() + 1);
+        self.with(Call::on_bits(py, bits), move |cube| {
+            cube.pow_with_work(exponent.0, watched()).map(Self)
+        })
     }
 
     fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
@@ -243,7 +269,9 @@ impl CubeComposition {
 /// The wedge of k vectors of length n: all their k×k minors, in the lexicographic order of their columns.
 #[pyfunction]
 pub(crate) fn wedge(py: Python<'_>, vectors: Many<Many<Int>>) -> Result<Vec<Int>> {
-    Call::new(py).run(|| Ok(ints(Multivector::wedge(&matrix(vectors)?)?.coordinates())))
+    let n = vectors.0.first().map_or(0, |vector| vector.0.len());
+    let call = wedge_call(py, n, vectors.0.iter().flat_map(|vector| &vector.0));
+    call.run(|| Ok(ints(Multivector::wedge(&matrix(vectors)?)?.coordinates())))
 }
 
 /// k integer vectors of length n that have this wedge. If there are none, the error names a relation that fails.
@@ -254,7 +282,7 @@ pub(crate) fn unwedge(
     n: Count,
     k: Count,
 ) -> Result<Vec<Vec<Int>>> {
-    Call::new(py).run(move || {
+    wedge_call(py, n.to_usize(), coordinates.0.iter()).run(move || {
         let wedge = Multivector::new(n.to_usize(), k.to_usize(), coordinates.numbers())?;
         Ok(rows(wedge.unwedge()?.rows()))
     })
@@ -268,9 +296,8 @@ pub(crate) fn three_squares(
     n: Int,
     #[pyo3(from_py_with = plain)] primitive: bool,
 ) -> Result<Lazy> {
-    let solutions = Call::new(py).run(move || {
-        let sums = ThreeSquares::new(n.0)?;
-        if primitive { sums.solutions() } else { sums.all_solutions() }
-    });
+    let which = if primitive { Solutions::Primitive } else { Solutions::All };
+    let call = Call::new(py).quick_if(n.0.bits() <= QUICK_SQUARES_BITS);
+    let solutions = call.run(move || ThreeSquares::new(n.0)?.list(which, watched()));
     Ok(Lazy::new(solutions?.into_iter().map(|[x, y, z]| Ok((Int(x), Int(y), Int(z))))))
 }

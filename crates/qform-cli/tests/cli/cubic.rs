@@ -12,7 +12,11 @@ fn answer(line: &str) -> Value {
 
 #[test]
 fn the_examples_in_the_manual_are_true() {
-    assert_examples_are_true(include_str!("../../../../docs/cubic.md"), 13);
+    assert_examples_are_true(include_str!("../../../../docs/cubic.md"), 5);
+    assert_examples_are_true(include_str!("../../../../docs/cubic-boxes.md"), 1);
+    assert_examples_are_true(include_str!("../../../../docs/cubic-classes.md"), 5);
+    assert_examples_are_true(include_str!("../../../../docs/cubic-curves.md"), 1);
+    assert_examples_are_true(include_str!("../../../../docs/cubic-ideals.md"), 1);
 }
 
 #[test]

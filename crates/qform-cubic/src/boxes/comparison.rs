@@ -1,13 +1,12 @@
 //! Equivalence of boxes by the method that suits their size, with a witness that stays short.
 
 use alloc::vec::Vec;
-use core::ops::ControlFlow;
 
-use qform_core::{Assumption, Integer, Matrix, Progress, Result, Work};
+use qform_core::{Assumption, Integer, Matrix, Result, Work};
 
-use super::CubicBox;
 use super::equivalence::{BoxFactor, by_chains};
-use crate::{Ring, Structure, Watch, equivalences};
+use super::{BoxEquivalence, CubicBox};
+use crate::{Ring, Structure, equivalences};
 
 /// Whether two boxes are equivalent, from [`CubicBox::compare`].
 #[derive(Clone, Debug)]
@@ -15,6 +14,9 @@ pub struct BoxComparison<I> {
     witness: Option<BoxFactor<I>>,
     assumes: Assumption,
 }
+
+/// A constructor of [`Structure`].
+type NewStructure<I> = fn(&Ring<I>, Work<'_>) -> Result<Structure<I>>;
 
 impl<I> BoxComparison<I> {
     /// It is there just if they are equivalent.
@@ -31,55 +33,86 @@ impl<I> BoxComparison<I> {
 impl<I: Integer> CubicBox<I> {
     /// Whether a change in SL₃(ℤ) × SL₃(ℤ) takes this box to the other.
     ///
-    /// Unlike [`equivalence_to`](Self::equivalence_to), it asks a [`Structure`] that assumes no more than is
-    /// `allowed`, and does not write the change out.
+    /// It asks the [`Structure`] of the form. Unlike [`equivalence_to`](Self::equivalence_to), it does not write the
+    /// change out.
     ///
     /// # Errors
-    /// The boxes have one form, and [`Structure::assuming`] or [`Structure::equivalence`] fails on it.
-    pub fn compare(
-        &self,
-        other: &Self,
-        allowed: Assumption,
-        work: Work<'_>,
-        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<BoxComparison<I>> {
-        self.compare_under(self.same_pencil(other)?, other, allowed, work, &mut watch)
+    /// The boxes have one form, and [`Structure::with_work`] or [`Structure::equivalence`] fails on it.
+    pub fn compare(&self, other: &Self, work: Work<'_>) -> Result<BoxComparison<I>> {
+        self.compare_under(self.same_pencil(other)?, other, Structure::with_work, work)
     }
 
     /// As [`compare`](Self::compare), in GL₂(ℤ) × SL₃(ℤ) × SL₃(ℤ).
     ///
     /// # Errors
     /// As [`compare`](Self::compare), if the forms are equivalent.
-    pub fn gl2_compare(
+    pub fn gl2_compare(&self, other: &Self, work: Work<'_>) -> Result<BoxComparison<I>> {
+        self.compare_under(self.all_pencils(other)?, other, Structure::with_work, work)
+    }
+
+    /// A change in SL₃(ℤ) × SL₃(ℤ) that takes this box to the other, if there is one. Its entries can
+    /// be as long as those of the fundamental units.
+    ///
+    /// # Errors
+    /// The boxes have one form, and [`Ideal::equivalence_to`](crate::Ideal::equivalence_to) refuses it.
+    pub fn equivalence_to(
         &self,
         other: &Self,
-        allowed: Assumption,
         work: Work<'_>,
-        mut watch: impl FnMut(Progress) -> ControlFlow<()>,
-    ) -> Result<BoxComparison<I>> {
-        let pencils = equivalences(&self.form()?, &other.form()?)?;
-        self.compare_under(pencils, other, allowed, work, &mut watch)
+    ) -> Result<Option<BoxEquivalence<I>>> {
+        self.change_under(self.same_pencil(other)?, other, work)
+    }
+
+    /// As [`equivalence_to`](Self::equivalence_to), in GL₂(ℤ) × SL₃(ℤ) × SL₃(ℤ).
+    ///
+    /// # Errors
+    /// As that, if the forms are equivalent.
+    pub fn gl2_equivalence_to(
+        &self,
+        other: &Self,
+        work: Work<'_>,
+    ) -> Result<Option<BoxEquivalence<I>>> {
+        self.change_under(self.all_pencils(other)?, other, work)
+    }
+
+    /// The identity matrix if the forms are equal, and else none.
+    fn same_pencil(&self, other: &Self) -> Result<Vec<Matrix<I>>> {
+        Ok(Vec::from_iter((self.form()? == other.form()?).then(Matrix::identity)))
+    }
+
+    /// The matrices that take this box's form to the other's.
+    fn all_pencils(&self, other: &Self) -> Result<Vec<Matrix<I>>> {
+        equivalences(&self.form()?, &other.form()?)
+    }
+
+    fn change_under(
+        &self,
+        pencils: Vec<Matrix<I>>,
+        other: &Self,
+        work: Work<'_>,
+    ) -> Result<Option<BoxEquivalence<I>>> {
+        let found = self.compare_under(pencils, other, Structure::on_any_backend, work)?;
+        found.witness.map(|witness| witness.expand(work)).transpose()
     }
 
     fn compare_under(
         &self,
         pencils: Vec<Matrix<I>>,
         other: &Self,
-        allowed: Assumption,
+        new_structure: NewStructure<I>,
         work: Work<'_>,
-        watch: Watch<'_>,
     ) -> Result<BoxComparison<I>> {
         let proved = |witness| BoxComparison { witness, assumes: Assumption::Nothing };
         if pencils.is_empty() || self.is_projective()? != other.is_projective()? {
             return Ok(proved(None));
         } else if !other.is_projective()? {
             // Its ideals need not have inverses, and then relations do not help.
-            return self.factor_to(other, pencils, &mut by_chains(work, watch)).map(proved);
+            return self.factor_to(other, pencils, &mut |x, y| by_chains(x, y, work)).map(proved);
         }
-        let structure = Structure::watched(&Ring::new(other.form()?)?, allowed, watch)?;
+        let structure = new_structure(&Ring::new(other.form()?)?, work)?;
         // The second ideal of a projective box is the inverse of the first.
         let witness = self.factor_to(other, pencils, &mut |[ours, _], [theirs, _]| {
-            structure.watched_equivalence(ours, theirs, work, watch)
+            structure.equivalence(ours, theirs, work)
         })?;
         Ok(match witness {
             Some(_) => proved(witness),

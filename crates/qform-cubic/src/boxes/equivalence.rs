@@ -7,12 +7,13 @@
 use alloc::collections::{BTreeSet, VecDeque};
 use alloc::vec::Vec;
 
-use qform_core::{Integer, Matrix, Result, Work};
+use qform_arith::work::Budget;
+use qform_core::{Integer, Limit, Matrix, Result, Work};
 
 use super::{BoxChange, BoxEquivalence, CubicBox};
 use crate::vector::{self, Rows, try_three};
-use crate::voronoi::Meter;
-use crate::{Element, Ideal, PowerProduct, Watch, equivalences, unwatched};
+use crate::voronoi::{Voronoi, pay};
+use crate::{Element, Ideal, PowerProduct};
 
 /// That two boxes are equivalent, with a witness that is short even where their change is not.
 #[derive(Clone, Debug)]
@@ -31,40 +32,6 @@ type Found<I> = Result<Option<PowerProduct<I>>>;
 type Compare<'a, I> = &'a mut dyn FnMut(&Pair<I>, &Pair<I>) -> Found<I>;
 
 impl<I: Integer> CubicBox<I> {
-    /// A change in SL₃(ℤ) × SL₃(ℤ) that takes this box to the other, if there is one. Its entries can
-    /// be as long as those of the fundamental units.
-    ///
-    /// # Errors
-    /// The boxes have one form, and [`Ideal::equivalence_to`] refuses it.
-    pub fn equivalence_to(
-        &self,
-        other: &Self,
-        work: Work<'_>,
-    ) -> Result<Option<BoxEquivalence<I>>> {
-        let found =
-            self.factor_to(other, self.same_pencil(other)?, &mut by_chains(work, &mut unwatched))?;
-        found.map(|found| found.expand(work)).transpose()
-    }
-
-    /// As [`equivalence_to`](Self::equivalence_to), in GL₂(ℤ) × SL₃(ℤ) × SL₃(ℤ).
-    ///
-    /// # Errors
-    /// The forms are equivalent, and [`Ideal::equivalence_to`] refuses them.
-    pub fn gl2_equivalence_to(
-        &self,
-        other: &Self,
-        work: Work<'_>,
-    ) -> Result<Option<BoxEquivalence<I>>> {
-        let pencils = equivalences(&self.form()?, &other.form()?)?;
-        let found = self.factor_to(other, pencils, &mut by_chains(work, &mut unwatched))?;
-        found.map(|found| found.expand(work)).transpose()
-    }
-
-    /// The identity matrix if the forms are equal, and else none.
-    pub(super) fn same_pencil(&self, other: &Self) -> Result<Vec<Matrix<I>>> {
-        Ok(Vec::from_iter((self.form()? == other.form()?).then(Matrix::identity)))
-    }
-
     /// Tries the matrices, each of which takes this box's form to the other's.
     pub(super) fn factor_to(
         &self,
@@ -114,33 +81,26 @@ impl<I: Integer> BoxFactor<I> {
     }
 }
 
+/// A κ with κI = J and κJ′ = I′, by Voronoi's method.
 pub(super) fn by_chains<I: Integer>(
+    [first, second]: &Pair<I>,
+    [other_first, other_second]: &Pair<I>,
     work: Work<'_>,
-    watch: Watch<'_>,
-) -> impl FnMut(&Pair<I>, &Pair<I>) -> Found<I> {
-    move |ours, theirs| Ok(factor(ours, theirs, work, watch)?.map(PowerProduct::single))
-}
-
-/// A κ with κI = J and κJ′ = I′.
-fn factor<I: Integer>(
-    [first, second]: &[Ideal<I>; 2],
-    [other_first, other_second]: &[Ideal<I>; 2],
-    work: Work<'_>,
-    watch: Watch<'_>,
-) -> Result<Option<Element<I>>> {
-    let Some(start) = first.walk_to(other_first, work, watch)? else { return Ok(None) };
+) -> Found<I> {
+    let voronoi = Voronoi::new(first.ring())?;
+    let Some(start) = voronoi.equivalence(first, other_first, work)? else { return Ok(None) };
     if other_second.scaled(&start)? == *second {
-        return Ok(Some(start));
+        return Ok(Some(PowerProduct::single(start)));
     }
-    let units = first.multiplier_units(work, watch)?;
-    let mut meter = Meter::new(work, watch);
+    let units = voronoi.units(first, work)?;
+    let budget = &mut Budget::new(work, Limit::CycleSteps);
     let mut open = VecDeque::from([start]);
     let mut seen = BTreeSet::new();
     while let Some(kappa) = open.pop_front() {
-        meter.pay(1, first.ring())?;
+        pay(budget, 1, first.ring())?;
         let image = other_second.scaled(&kappa)?;
         if image == *second {
-            return Ok(Some(kappa));
+            return Ok(Some(PowerProduct::single(kappa)));
         } else if seen.insert(image) {
             for unit in &units {
                 open.push_back(kappa.product(unit)?);

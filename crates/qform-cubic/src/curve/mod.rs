@@ -117,29 +117,15 @@ impl<I: Integer> Curve<I> {
     /// The reduced minimal model.
     ///
     /// It factors a number that has the primes of the form's discriminant, and those that t and n share
-    /// or have in their denominators.
+    /// or have in their denominators. Known [divisors](Work::with_divisors) help.
     ///
     /// # Errors
     /// [`Limit::FactoringSteps`](qform_core::Limit::FactoringSteps); overflow.
     pub fn minimal_model(&self, work: Work<'_>) -> Result<MinimalModel<I>> {
-        self.minimal_model_with_divisors(&[], work)
-    }
-
-    /// As [`minimal_model`](Self::minimal_model), given some numbers that may share factors with the one
-    /// that is factored.
-    ///
-    /// # Errors
-    /// As that.
-    pub fn minimal_model_with_divisors(
-        &self,
-        hints: &[I],
-        work: Work<'_>,
-    ) -> Result<MinimalModel<I>> {
         // The invariants of Γ are those of a model, and the frame only scales them. That scale is as
         // long as the points, but need not be factored.
         let scale = Fraction::new(vector::determinant(&self.frame)?, self.content.clone())?;
-        hints.iter().try_for_each(I::check)?;
-        let mut hints = hints.to_vec();
+        let mut hints = work.divisors();
         hints.extend([number::gcd_of(self.start.numerators())?, self.start.denominator().clone()]);
         hints.push(self.start.ring().form().discriminant()?);
         for known in [&self.trace, &self.norm] {

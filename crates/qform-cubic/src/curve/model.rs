@@ -4,7 +4,6 @@
 //! reduced one, whose b₂ ≡ −c₆ (mod 12) lies in [−5, 6], comes out whole. So a model is made minimal by
 //! scaling by each prime for as long as that holds.
 
-use alloc::vec::Vec;
 use core::fmt;
 
 use qform_arith::error::brief;
@@ -122,9 +121,7 @@ impl<I: Integer> Weierstrass<I> {
         // What can go as a whole need not be factored.
         hints.iter().try_for_each(|hint| scaled.descend(&hint.abs()))?;
         let common = number::gcd_of(&scaled.invariants)?;
-        let divisors = hints.iter().map(|hint| number::gcd(hint, &common));
-        let divisors = divisors.collect::<Result<Vec<_>>>()?;
-        for (p, _) in Factorisation::new(&common, work.with_divisors(&divisors))?.primes() {
+        for (p, _) in Factorisation::new(&common, work.with_divisors(&hints))?.primes() {
             scaled.descend(p)?;
         }
         let model = Self::reduced(&scaled.invariants)?;

@@ -8,14 +8,25 @@
 //! window into two intervals for d. The loops keep |P| below about 1.8√X, so its terms are below
 //! 50·X^(3/2), which fits a word for X ≤ 10¹¹. The coefficients then fit 32 bits.
 
+use qform_core::Result;
+
+/// Is asked for each (a, b) whether to go on.
+type Check<'a> = &'a dyn Fn() -> Result<()>;
+
 /// Calls `found` with each totally real form and its discriminant.
 ///
 /// From Pb² − 3Qab + 9Ra² = P² and |Q| ≤ P ≤ R follows P ≥ b² − 3ab + 9a², that is c ≤ b − 3a. From above,
 /// P² ≤ X; and |G| = |3aQ − 2bP| ≤ (3a + 2b)P bounds P by the syzygy.
-pub(super) fn real(low: i64, high: i64, mut found: impl FnMut([i64; 4], i64)) {
+pub(super) fn real(
+    low: i64,
+    high: i64,
+    check: Check<'_>,
+    mut found: impl FnMut([i64; 4], i64),
+) -> Result<()> {
     let root = high.isqrt();
     for a in (1..).take_while(|a| 27 * a * a <= 4 * root + 4) {
         for b in (0..).take_while(|b| 2 * b <= 3 * a || b * b - 3 * a * b + 9 * a * a <= root) {
+            check()?;
             for c in (i64::MIN..=b - 3 * a).rev() {
                 let p = b * b - 3 * a * c;
                 if p > root || p * p * (4 * p - (3 * a + 2 * b).pow(2)) > 27 * a * a * high {
@@ -33,6 +44,7 @@ pub(super) fn real(low: i64, high: i64, mut found: impl FnMut([i64; 4], i64)) {
             }
         }
     }
+    Ok(())
 }
 
 /// Calls `found` with each complex form and its discriminant.
@@ -40,7 +52,12 @@ pub(super) fn real(low: i64, high: i64, mut found: impl FnMut([i64; 4], i64)) {
 /// Write f = a(x − θy)(x² + βxy + γy²) with |β| < 1 < γ, s² = γ − β²/4 ≥ 3/4 and w = θ + β/2. Then
 /// |Δ| = 4a⁴s²(w² + s²)². As b = a(3β/2 − w), we have a|w| ≥ m = b − 3a/2. As c = a(γ − β²) + βb, we have
 /// c > −b and as² > c − b. As P = a²(w² − 3s²), we have P + 3a² ≤ √(X/3); the syzygy bounds −P.
-pub(super) fn complex(low: i64, high: i64, mut found: impl FnMut([i64; 4], i64)) {
+pub(super) fn complex(
+    low: i64,
+    high: i64,
+    check: Check<'_>,
+    mut found: impl FnMut([i64; 4], i64),
+) -> Result<()> {
     let root = (high / 3).isqrt();
     for a in (1_i64..).take_while(|a| 27 * a.pow(4) <= 16 * high) {
         for b in 0.. {
@@ -53,6 +70,7 @@ pub(super) fn complex(low: i64, high: i64, mut found: impl FnMut([i64; 4], i64))
                 (c - b).max(0) * (offset + 4 * a * (c - b)).pow(2) <= 4 * a * high
                     && 4 * (3 * a * c - b * b).pow(3) < 27 * a * a * high
             };
+            check()?;
             for c in (ceiling(b * b + 3 * a * a - root, 3 * a).max(1 - b)..).take_while(fits) {
                 let domain = || {
                     let (below, above) = ((a - b).pow(2) + a * c, (a + b).pow(2) + a * c);
@@ -67,6 +85,7 @@ pub(super) fn complex(low: i64, high: i64, mut found: impl FnMut([i64; 4], i64))
             }
         }
     }
+    Ok(())
 }
 
 pub(super) fn hessian([a, b, c, d]: [i64; 4]) -> [i64; 3] {

@@ -11,7 +11,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
-use qform_core::{CubicForm, Error, ErrorKind, Integer, Result};
+use qform_core::{CubicForm, Error, ErrorKind, Integer, Result, Work};
 
 use self::sieve::Sieve;
 
@@ -56,6 +56,8 @@ impl Field {
 pub struct Fields {
     /// The discriminants beyond the window.
     rest: RangeInclusive<i64>,
+    /// The first of the whole range.
+    start: i64,
     window: vec::IntoIter<Field>,
 }
 
@@ -73,33 +75,31 @@ impl Fields {
                 return Err(Error::new(ErrorKind::TooLarge, message));
             }
         }
-        Ok(Self { rest: range, window: Vec::new().into_iter() })
+        Ok(Self { start: *range.start(), rest: range, window: Vec::new().into_iter() })
     }
 
-    fn next_window(&mut self) {
+    /// As [`next`](Iterator::next), which can take seconds, for a `work` whose watcher is told how many
+    /// discriminants are done.
+    ///
+    /// # Errors
+    /// The watcher cancels the work. No field is lost by that, and the next call goes on.
+    pub fn next_with_work(&mut self, work: Work<'_>) -> Result<Option<Field>> {
+        while self.window.len() == 0 && !self.rest.is_empty() {
+            self.next_window(work)?;
+        }
+        Ok(self.window.next())
+    }
+
+    fn next_window(&mut self, work: Work<'_>) -> Result<()> {
         let (first, end) = self.rest.clone().into_inner();
         let width = (4 * first.abs().isqrt().isqrt().pow(3)).clamp(WIDTHS[0], WIDTHS[1]);
         let last = (first + width - 1).min(if first < 0 { end.min(-1) } else { end });
-        self.rest = last + 1..=end;
+        let report = || work.report(first.abs_diff(self.start), end.abs_diff(self.start) + 1);
+        // The last window is freed before the next is made.
         self.window = Vec::new().into_iter();
-        let (low, high) = if first < 0 { (-last, -first) } else { (first.max(1), last) };
-        if low > high {
-            return;
-        }
-        let (sieve, mut fields) = (Sieve::new(low, high), Vec::new());
-        let keep = |form: [i64; 4], discriminant: i64| {
-            if sieve.is_maximal(form, discriminant.abs()) {
-                fields.push(Field { discriminant, coefficients: form.map(|n| n as i32) });
-            }
-        };
-        if first < 0 {
-            forms::complex(low, high, keep)
-        } else {
-            forms::real(low, high, keep)
-        }
-        fields.sort_unstable_by_key(|field| field.discriminant);
-        fields.chunk_by_mut(|f, g| f.discriminant == g.discriminant).for_each(<[_]>::sort_unstable);
-        self.window = fields.into_iter();
+        self.window = search(first, last, &report)?.into_iter();
+        self.rest = last + 1..=end;
+        Ok(())
     }
 }
 
@@ -107,9 +107,30 @@ impl Iterator for Fields {
     type Item = Field;
 
     fn next(&mut self) -> Option<Field> {
-        while self.window.len() == 0 && !self.rest.is_empty() {
-            self.next_window();
-        }
-        self.window.next()
+        let ready = self.window.next();
+        ready.or_else(|| self.next_with_work(Work::default()).expect("nothing cancels the search"))
     }
+}
+
+/// The sorted fields of a window that does not cross 0.
+fn search(first: i64, last: i64, check: &dyn Fn() -> Result<()>) -> Result<Vec<Field>> {
+    let (low, high) = if first < 0 { (-last, -first) } else { (first.max(1), last) };
+    let mut fields = Vec::new();
+    if low > high {
+        return Ok(fields);
+    }
+    let sieve = Sieve::new(low, high);
+    let keep = |form: [i64; 4], discriminant: i64| {
+        if sieve.is_maximal(form, discriminant.abs()) {
+            fields.push(Field { discriminant, coefficients: form.map(|n| n as i32) });
+        }
+    };
+    if first < 0 {
+        forms::complex(low, high, check, keep)?;
+    } else {
+        forms::real(low, high, check, keep)?;
+    }
+    fields.sort_unstable_by_key(|field| field.discriminant);
+    fields.chunk_by_mut(|f, g| f.discriminant == g.discriminant).for_each(<[_]>::sort_unstable);
+    Ok(fields)
 }

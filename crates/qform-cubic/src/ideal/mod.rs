@@ -15,7 +15,7 @@ use qform_core::{Fraction, Integer, Matrix, Result, number};
 pub use self::pair::BalancedPair;
 pub use self::splitting::PrimeIdeal;
 use crate::vector::{self, Rows, Vector, try_three};
-use crate::{Element, Ring, invalid};
+use crate::{Element, Isomorphism, Ring, invalid};
 
 /// A fractional ideal of rank 3. It need not be invertible.
 ///
@@ -204,6 +204,18 @@ impl<I: Integer> Ideal<I> {
             true => Ok(()),
             false => Err(invalid(format_args!("the ideal {} has no inverse", brief(self)))),
         }
+    }
+}
+
+impl<I: Integer> Isomorphism<I> {
+    /// The image of an ideal.
+    ///
+    /// # Errors
+    /// It is of another ring; overflow.
+    pub fn ideal(&self, ideal: &Ideal<I>) -> Result<Ideal<I>> {
+        self.source.check_same(ideal.ring())?;
+        let rows = vector::product(ideal.rows(), &self.images)?;
+        self.target.lattice(&rows, ideal.least_integer(), ideal.denominator().clone())
     }
 }
 

@@ -5,15 +5,17 @@ use core::{array, fmt};
 use qform_arith::error::{brief, invalid};
 use qform_arith::number::binary_power;
 use qform_arith::tuples::write_tuple;
-use qform_core::{Error, ErrorKind, Exponent, Integer, MAX_TEXT_BITS, Matrix, Result};
+use qform_core::{Exponent, Integer, Matrix, Result};
 
+use crate::power_bound::check_factors;
 use crate::quartic::Ring;
-use crate::quartic::vector::{Vector, axis, checked, dynamic};
+use crate::quartic::table::Vector;
+use crate::vector::{axis, checked, stack};
 
 /// The element u + xα₁ + yα₂ + zα₃ of a [`Ring`], with integers u, x, y and z. It prints as `(u, x, y, z)`.
 ///
 /// Every operation can fail by overflow, and one on elements of two rings fails with
-/// [`ErrorKind::Mismatch`].
+/// [`ErrorKind::Mismatch`](qform_core::ErrorKind::Mismatch).
 ///
 /// ```
 /// use qform::DefaultInteger as Z;
@@ -80,17 +82,13 @@ impl<I: Integer> Element<I> {
     /// A power. Only a unit, which is an element of norm ±1, has negative ones.
     ///
     /// # Errors
-    /// The exponent is negative and the element is no unit; a number would pass [`MAX_TEXT_BITS`].
+    /// The exponent is negative and the element is no unit; a number would pass [`MAX_TEXT_BITS`](qform_core::MAX_TEXT_BITS).
     pub fn pow(&self, exponent: impl Into<Exponent>) -> Result<Self> {
         let exponent = exponent.into();
         exponent.check()?;
         let base = if exponent.is_negative() { self.inverse()? } else { self.coordinates.clone() };
-        let bits = |x: &Vector<I>| x.iter().map(I::bits).max().unwrap_or(0);
         self.ring.element(binary_power(axis(0), &base, exponent.limbs(), |x, y| {
-            if bits(x) + bits(y) > MAX_TEXT_BITS {
-                let cause = format_args!("the power has numbers of more than {MAX_TEXT_BITS} bits");
-                return Err(Error::new(ErrorKind::TooLarge, cause));
-            }
+            check_factors([x, y])?;
             self.ring.table.product(x, y)
         })?)
     }
@@ -126,7 +124,7 @@ impl<I: Integer> Element<I> {
 
     /// The determinant of the matrix.
     pub fn norm(&self) -> Result<I> {
-        dynamic(self.matrix()?.rows())?.determinant()
+        stack(self.matrix()?.rows())?.determinant()
     }
 
     /// The coefficients of the characteristic polynomial of the matrix, from that of X⁴, which is 1.

@@ -8,7 +8,7 @@ use qform_arith::rows::{dot, multiply_rows, transpose};
 use qform_arith::tuples::write_tuple;
 use qform_core::{Error, Integer, Matrix, Result};
 
-use crate::quartic::vector::checked;
+use crate::vector::checked;
 
 /// The variables, from 0, of each coefficient of a ternary form.
 pub(crate) const MONOMIALS: [[usize; 2]; 6] = [[0, 0], [1, 1], [2, 2], [0, 1], [0, 2], [1, 2]];

@@ -10,8 +10,9 @@ use qform_arith::error::{brief, invalid};
 use qform_arith::rows::{adjugate, determinant};
 use qform_core::{Integer, Matrix, Result};
 
-use crate::quartic::vector::{Vector, axis, dynamic, span};
+use crate::quartic::table::Vector;
 use crate::quartic::{Element, Ring, TernaryForm};
+use crate::vector::{axis, span, stack};
 
 /// An isomorphism between the rings of two equivalent pairs.
 ///
@@ -106,7 +107,7 @@ impl<I: Integer> Isomorphism<I> {
     /// # Errors
     /// Overflow.
     pub fn verify(&self) -> Result<bool> {
-        Ok(dynamic(&self.images)?.determinant()?.bits() == 1
+        Ok(stack(&self.images)?.determinant()?.bits() == 1
             && self.target.table.carries(&self.source.table, &self.images)?)
     }
 }

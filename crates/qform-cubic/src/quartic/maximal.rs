@@ -14,7 +14,8 @@ use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Result, Work};
 
 use crate::quartic::Ring;
-use crate::quartic::vector::{Vector, axis, dynamic};
+use crate::quartic::table::Vector;
+use crate::vector::{axis, stack};
 
 const RANK: usize = 4;
 
@@ -34,30 +35,21 @@ impl<I: Integer> Ring<I> {
     /// Whether no other quartic ring holds this one, so that it is the ring of integers of a number field or
     /// a product of such rings. A ring of discriminant 0 is not maximal.
     ///
-    /// It factors the discriminant, until a prime decides.
+    /// It factors the discriminant, until a prime decides. Known [divisors](Work::with_divisors) help.
     ///
     /// # Errors
     /// [`Limit::FactoringSteps`](qform_core::Limit::FactoringSteps); overflow.
     pub fn is_maximal(&self, work: Work<'_>) -> Result<bool> {
-        self.is_maximal_with_divisors(&[], work)
-    }
-
-    /// As [`is_maximal`](Self::is_maximal), with some divisors of the discriminant to start from.
-    ///
-    /// # Errors
-    /// As that; one of them is no divisor.
-    pub fn is_maximal_with_divisors(&self, divisors: &[I], work: Work<'_>) -> Result<bool> {
         let discriminant = self.discriminant()?;
         let mut decides = |p: &I, exponent: u32, _: &I| Ok(exponent > 1 && self.grows_at(p)?);
-        Ok(!discriminant.is_zero()
-            && factor_unless(&discriminant, work.with_divisors(&divisors), &mut decides)?.is_some())
+        Ok(!discriminant.is_zero() && factor_unless(&discriminant, work, &mut decides)?.is_some())
     }
 
     fn grows_at(&self, p: &I) -> Result<bool> {
         let radical = self.radical(p)?.transpose();
         let mut actions = Vec::new();
         for index in 0..RANK {
-            let images = dynamic(&self.table.matrix(&axis(index))?)?.product(&radical)?;
+            let images = stack(&self.table.matrix(&axis(index))?)?.product(&radical)?;
             let action = radical.solve(&images)?.expect("the radical is an ideal");
             actions.push(action.into_rows().concat());
         }

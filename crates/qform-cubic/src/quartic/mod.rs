@@ -25,11 +25,11 @@
 
 mod element;
 mod forms;
+mod from_table;
 mod isomorphism;
 mod maximal;
 mod ring;
 mod table;
-mod vector;
 
 pub use self::element::Element;
 pub use self::forms::{QuarticForm, TernaryForm};

@@ -1,11 +1,11 @@
 //! The ring of a pair, and the ways to make one.
 
-use qform_arith::error::{brief, invalid};
+use qform_arith::error::brief;
 use qform_core::{CubicForm, Error, ErrorKind, Integer, Matrix, Result};
 
 use crate::quartic::table::Table;
-use crate::quartic::vector::checked;
-use crate::quartic::{Element, QuarticForm, TernaryForm};
+use crate::quartic::{QuarticForm, TernaryForm};
+use crate::vector::checked;
 
 /// The quartic ring of any pair (A, B) of ternary quadratic forms, with its basis (1, α₁, α₂, α₃).
 ///
@@ -53,26 +53,6 @@ impl<I: Integer> Ring<I> {
         let [f0, f1, f2, f3, f4] = form.coefficients().clone();
         let conic = TernaryForm::from([0, 1, 0, 0, -1, 0]);
         Self::new(conic, TernaryForm::new([f0, f2, f4, f1, I::zero(), f3]))
-    }
-
-    /// A ring with a basis (1, ξ₁, ξ₂, ξ₃) that has the given [`table`](Self::table), and the ξᵢ as its
-    /// elements. Each is αᵢ plus an integer.
-    ///
-    /// A maximal ring has just one resolvent, and so one pair up to the action of GL₂(ℤ). A ring of the
-    /// shape ℤ + nR for a quartic ring R and n > 1 has several, and this gives one of them.
-    ///
-    /// # Errors
-    /// The table is not associative; overflow.
-    pub fn from_table(table: &Matrix<I, [[I; 4]; 6]>) -> Result<(Self, [Element<I>; 3])> {
-        table.rows().as_flattened().iter().try_for_each(I::check)?;
-        let given = Table(table.rows().clone());
-        let [a, b] = given.pair()?;
-        let (ring, basis) = (Self::new(a, b)?, given.basis());
-        if !ring.table.carries(&given, &basis)? {
-            return Err(invalid(format_args!("the table {} is not associative", brief(table))));
-        }
-        let [_, elements @ ..] = basis.map(|coordinates| Element::new(&ring, coordinates));
-        Ok((ring, elements))
     }
 
     /// The pair `[A, B]`.

@@ -23,7 +23,10 @@ use qform_core::{Integer, Result};
 
 use crate::quartic::TernaryForm;
 use crate::quartic::forms::place;
-use crate::quartic::vector::{Vector, axis, span};
+use crate::vector::{axis, span};
+
+/// The coordinates of an element in the basis (1, α₁, α₂, α₃).
+pub(crate) type Vector<I> = [I; 4];
 
 /// The permutations of the indices, which count from 0 here, each with its sign.
 const PERMUTATIONS: [([usize; 3], i64); 6] = [

@@ -39,10 +39,11 @@ pub(super) struct Collector<'a> {
     limit: usize,
 }
 
-type Report<'a> = &'a mut dyn FnMut(usize) -> Result<()>;
+/// Is told the number of rows.
+type Report<'a> = &'a dyn Fn(usize) -> Result<()>;
 
 impl<'a> Collector<'a> {
-    /// Gives the large primes their relations. It reports the number of rows.
+    /// Gives the large primes their relations.
     pub(super) fn new(base: &'a Base, module: &'a Module, report: Report<'_>) -> Result<Self> {
         let columns = base.primes.len();
         let mut collector = Self {
@@ -86,16 +87,16 @@ impl<'a> Collector<'a> {
         }
         let mut turns = (0..self.small).rev().cycle();
         while let Some(column) = turns.next().filter(|_| self.rows.len() < count) {
-            self.add_through(column, effort)?;
-            report(self.rows.len())?;
+            self.add_through(column, effort, report)?;
         }
         Ok(())
     }
 
     /// Adds a relation that the prime of a column divides.
-    fn add_through(&mut self, column: usize, effort: usize) -> Result<()> {
+    fn add_through(&mut self, column: usize, effort: usize, report: Report<'_>) -> Result<()> {
         let columns = self.base.primes.len();
         for tried in 1..=MOST_TRIES {
+            report(self.rows.len())?;
             if self.add_sieved(column, self.limit.max(column + 1), effort + tried - 1, false) {
                 return Ok(());
             } else if tried % TRIES == 0 {

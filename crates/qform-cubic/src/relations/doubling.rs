@@ -1,4 +1,4 @@
-//! A generator of an ideal I as a product of powers, from its [logarithms](crate::conjugates) t. This is the
+//! A generator of an ideal I as a product of powers, from its [logarithms](crate::logarithms) t. This is the
 //! compact representation of Thiel, *Short proofs using compact representations of algebraic integers*.
 //!
 //! Let γ have logarithms near t/2ᵏ, and let the ideal A = R/γ be small. Weight the places by what γ² lacks
@@ -12,9 +12,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::f64::consts::LOG2_E;
 
-use qform_core::{Integer, Result};
+use qform_core::{Integer, Result, Work};
 
-use crate::conjugates::{ERROR_BITS, Logarithms};
+use crate::logarithms::{ERROR_BITS, Logarithms};
 use crate::order::ReducedOrder;
 use crate::vector::{self, Rows, Vector, try_three};
 use crate::{Ideal, PowerProduct, gave_up, short};
@@ -53,6 +53,7 @@ impl<'a, I: Integer> Doubling<'a, I> {
         ideal: &Ideal<I>,
         target: &[I],
         places: u64,
+        work: Work<'_>,
     ) -> Result<PowerProduct<I>> {
         let ring = self.order.ring();
         let target: Vec<_> = target.iter().map(|t| (t << PLACES) >> places).collect();
@@ -62,6 +63,7 @@ impl<'a, I: Integer> Doubling<'a, I> {
         let mut quotient = unit.clone();
         let mut factors = Vec::new();
         for halvings in (0..=longest.saturating_sub(PLACES + FIRST_STEP_BITS)).rev() {
+            work.check()?;
             if quotient != unit {
                 quotient = quotient.product(&quotient)?;
             }

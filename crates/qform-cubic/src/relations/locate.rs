@@ -8,7 +8,7 @@
 
 use qform_arith::dice::Dice;
 use qform_arith::sieve::smooth::Factors;
-use qform_core::{Integer, Result};
+use qform_core::{Integer, Result, Work};
 
 use super::collect::MOST_TRIES;
 use super::module::Module;
@@ -29,14 +29,19 @@ pub(super) fn locate<I: Integer>(
     ideal: &Ideal<I>,
     order: &ReducedOrder<I>,
     base: &Base,
+    work: Work<'_>,
 ) -> Result<Factored<I>> {
     let (module, basis) = Module::of(ideal, order, base)?;
     let limit = base.primes.len();
     let search = Search { module: &module, column: None, limit, accepts: &|_| true };
     let mut dice = Dice::default();
-    let found = (0..MOST_TRIES).find_map(|effort| search.attempt(effort, &mut dice));
-    let (point, factors) = found.ok_or_else(|| gave_up("a smooth element of the ideal"))?;
-    Ok((vector::span(&point.map(I::from), &basis)?, factors))
+    for effort in 0..MOST_TRIES {
+        work.check()?;
+        if let Some((point, factors)) = search.attempt(effort, &mut dice) {
+            return Ok((vector::span(&point.map(I::from), &basis)?, factors));
+        }
+    }
+    Err(gave_up("a smooth element of the ideal"))
 }
 
 /// A general relation: an element with all its factors.
@@ -44,6 +49,7 @@ pub(super) fn general_relation<I: Integer>(
     order: &ReducedOrder<I>,
     base: &Base,
     dice: &mut Dice,
+    work: Work<'_>,
 ) -> Result<Factored<I>> {
     let ring = order.ring();
     let norm_bits = ring.form().discriminant()?.bits() / 2 + FURTHER_BITS;
@@ -54,7 +60,7 @@ pub(super) fn general_relation<I: Integer>(
         product = product.product(&prime_ideal(ring, &base.primes[column])?)?;
         chosen.push((column, 1));
     }
-    let (alpha, factors) = locate(&product, order, base)?;
+    let (alpha, factors) = locate(&product, order, base, work)?;
     Ok((alpha, [chosen, factors].concat()))
 }
 

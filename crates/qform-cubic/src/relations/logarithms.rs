@@ -1,4 +1,4 @@
-//! The lattice that the [logarithms](crate::conjugates) of some units span.
+//! The lattice that the [logarithms](crate::logarithms) of some units span.
 //!
 //! With r logarithms each, the r×r determinants of the units are multiples of the lattice's volume, and
 //! their gcd is that volume. It is above 0.42, as no cubic regulator is below 0.28.
@@ -15,7 +15,7 @@ use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Result};
 use qform_relations::lattice::real_gcd;
 
-use crate::conjugates::ERROR_BITS;
+use crate::logarithms::ERROR_BITS;
 use crate::{gave_up, vector};
 
 /// The logarithms of a relation are below 2 to this power, as its conjugates and its norm are below 2²⁰⁰.

@@ -1,18 +1,18 @@
-//! The relations as a matrix, which goes to the linear algebra of `qform-structure`.
+//! The relations as a matrix, which goes to the linear algebra of `qform-relations`.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use qform_arith::sieve::smooth::Factors;
-use qform_core::{Integer, Result};
+use qform_core::{Integer, Result, Work};
 use qform_relations::lattice::{Cofactors, Kernel, Minors, Quotient, Report, System};
 
 use super::collect::Collector;
 use super::locate::Factored;
 use super::logarithms::places_needed;
 use super::module::Point;
-use crate::conjugates::Logarithms;
 use crate::gave_up;
+use crate::logarithms::Logarithms;
 use crate::order::ReducedOrder;
 use crate::vector::{self, Rows, Vector};
 
@@ -90,15 +90,25 @@ impl<I: Integer> RelationMatrix<I> {
     }
 
     /// The logarithms of a basis of the products of the selected rows that cancel. They are units.
-    pub(super) fn units(&self, order: &ReducedOrder<I>, minors: &Minors) -> Result<Members<I>> {
+    pub(super) fn units(
+        &self,
+        order: &ReducedOrder<I>,
+        minors: &Minors,
+        work: Work<'_>,
+    ) -> Result<Members<I>> {
         let kernel = Kernel::new(&self.system, &self.rows, minors)?;
         let rank = if order.ring().form().discriminant()?.is_positive() { 2 } else { 1 };
         let places = places_needed(rank, kernel.weight_bits());
         let mut logarithms = Logarithms::new(order, places)?;
-        let members = kernel.vectors(rank, &mut |row| match self.points.get(row) {
-            Some(Some(point)) => logarithms.of(&vector::span(&point.map(I::from), &self.basis)?),
-            Some(None) => Ok(vec![I::zero(); rank]),
-            None => logarithms.of(&self.added[row - self.points.len()]),
+        let members = kernel.vectors(rank, &mut |row| {
+            work.check()?;
+            match self.points.get(row) {
+                Some(Some(point)) => {
+                    logarithms.of(&vector::span(&point.map(I::from), &self.basis)?)
+                }
+                Some(None) => Ok(vec![I::zero(); rank]),
+                None => logarithms.of(&self.added[row - self.points.len()]),
+            }
         })?;
         Ok((members, places))
     }
@@ -109,12 +119,14 @@ impl<I: Integer> RelationMatrix<I> {
         &self,
         order: &ReducedOrder<I>,
         factored: &Factored<I>,
+        work: Work<'_>,
     ) -> Result<Members<I>> {
         // The first further row is once in the first member of the kernel's Hermite basis, and in no other.
         let mut matrix = self.clone();
         matrix.add(factored)?;
-        let minors = Minors::new(&matrix.system, &matrix.rows, Cofactors::All, &mut |_, _| Ok(()))?;
-        matrix.units(order, &minors)
+        let minors =
+            Minors::new(&matrix.system, &matrix.rows, Cofactors::All, &mut |_, _| work.check())?;
+        matrix.units(order, &minors, work)
     }
 }
 

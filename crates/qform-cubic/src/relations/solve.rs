@@ -8,8 +8,7 @@ use alloc::vec::Vec;
 
 use qform_arith::dice::Dice;
 use qform_arith::reals::fixed::{LN_2, ln_of_limbs};
-use qform_arith::work::stop_if_cancelled;
-use qform_core::{Integer, Progress, Result};
+use qform_core::{Integer, Result, Work};
 use qform_relations::analytic::{Size, generation_bound};
 
 use super::collect::Collector;
@@ -21,7 +20,7 @@ use super::primes::{Base, WordForm};
 use super::searched::searched_ideal;
 use crate::conjugates::Conjugates;
 use crate::order::ReducedOrder;
-use crate::{Ring, Watch, gave_up, vector};
+use crate::{Ring, gave_up, vector};
 
 /// Each attempt gives every small prime another relation. Few orders need a second.
 const ATTEMPTS: usize = 40;
@@ -49,27 +48,26 @@ pub(crate) struct Relations<I> {
 
 impl<I: Integer> Relations<I> {
     /// It reports the number of relations, out of those that the first attempt needs.
-    pub(crate) fn new(mut order: ReducedOrder<I>, watch: Watch<'_>) -> Result<Self> {
+    pub(crate) fn new(mut order: ReducedOrder<I>, work: Work<'_>) -> Result<Self> {
         order.conjugates = Some(Conjugates::new(order.ring(), PRECISION)?);
         let form = word_form(order.ring())?;
         let bound = generation_bound(&form).and_then(|bound| u16::try_from(bound).ok());
         let base = Base::new(&form, bound.ok_or_else(|| gave_up("a bound on generators"))?);
+        work.check()?;
         let size = Size::new(&form);
+        work.check()?;
         let (module, basis) = Module::of(&searched_ideal(order.ring())?, &order, &base)?;
 
         let total = base.primes.len() + FURTHER_ROWS;
-        let mut report = |rows: usize| {
-            stop_if_cancelled(watch(Progress::new(rows.min(total) as u64, total as u64)))
-        };
-        let mut collector = Collector::new(&base, &module, &mut report)?;
+        let report = |rows: usize| work.report(rows as u64, total as u64);
+        let mut collector = Collector::new(&base, &module, &report)?;
         let mut general = Vec::new();
         let mut dice = Dice::default();
         for attempt in 0..ATTEMPTS {
             let further = FURTHER_ROWS + MORE_ROWS * attempt;
-            collector.gather(further, attempt, &mut report)?;
+            collector.gather(further, attempt, &report)?;
             while general.len() < GENERAL_ROWS * attempt {
-                general.push(general_relation(&order, &base, &mut dice)?);
-                report(total)?;
+                general.push(general_relation(&order, &base, &mut dice, work)?);
             }
             let waiting = &mut |_, _| report(total);
             let Some(mut matrix) = RelationMatrix::new(&collector, &basis, further, waiting)?
@@ -78,7 +76,7 @@ impl<I: Integer> Relations<I> {
             };
             general.iter().try_for_each(|relation| matrix.add(relation))?;
             let Some((classes, minors)) = matrix.classes(&collector, waiting)? else { continue };
-            let (logarithms, places) = matrix.units(&order, &minors)?;
+            let (logarithms, places) = matrix.units(&order, &minors, work)?;
             let Some(units) = UnitLattice::new(logarithms, places)? else { continue };
 
             let invariants = classes.quotient.invariants::<I>();

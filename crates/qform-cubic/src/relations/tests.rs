@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use qform_core::{CubicForm, Limits, Result};
+use qform_core::{Assumption, CubicForm, Limits, Result};
 use qform_relations::analytic::Order;
 use qform_testing::{Source, Z};
 
@@ -10,7 +10,7 @@ use super::Relations;
 use super::primes::WordForm;
 use super::searched::searched_ideal;
 use crate::order::ReducedOrder;
-use crate::{ClassGroup, PowerProduct, Ring, Units, is_irreducible, unwatched};
+use crate::{ClassGroup, PowerProduct, Ring, Units, is_irreducible};
 
 /// Irreducible forms, of which many are imprimitive or not maximal.
 fn forms(seed: u64, count: usize) -> Vec<[i64; 4]> {
@@ -30,15 +30,15 @@ fn forms(seed: u64, count: usize) -> Vec<[i64; 4]> {
 
 #[test]
 fn groups_and_regulators_are_those_of_voronoi() -> Result<()> {
-    let work = Limits::default();
+    let work = Limits::default().assuming(Assumption::Nothing);
     for form in forms(1, 60) {
         let ring = Ring::<Z>::new(form.into())?;
         let order = ReducedOrder::new(&ring)?;
-        let relations = Relations::new(order.clone(), &mut unwatched)?;
+        let relations = Relations::new(order.clone(), work)?;
         assert_eq!(relations.invariants(), ClassGroup::new(&ring, work)?.invariants(), "{form:?}");
 
         let walked = ring.fundamental_units(work)?;
-        let found = relations.units()?;
+        let found = relations.units(work)?;
         if let [unit] = &walked[..] {
             assert_eq!(&found[0].expand(work)?, unit, "{form:?}");
         }

@@ -6,18 +6,17 @@ use core::fmt;
 use qform_arith::error::brief;
 use qform_arith::fraction::lowest_terms;
 use qform_arith::number::binary_power;
-use qform_core::{
-    Error, ErrorKind, Exponent, Fraction, Integer, MAX_TEXT_BITS, Matrix, Result, number,
-};
+use qform_core::{Exponent, Fraction, Integer, Matrix, Result, number};
 
 use super::Ring;
 use crate::invalid;
+use crate::power_bound::check_factors;
 use crate::vector::{self, Vector, try_three};
 
 /// The number u + xρ + yω, with rational u, x and y. It prints as `(u, x, y)`.
 ///
 /// Every operation can fail by overflow, and one on elements of two rings fails with
-/// [`ErrorKind::Mismatch`].
+/// [`ErrorKind::Mismatch`](qform_core::ErrorKind::Mismatch).
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Element<I> {
     numerators: Vector<I>,
@@ -149,7 +148,7 @@ impl<I: Integer> Element<I> {
     /// A power. That of exponent 0 is 1.
     ///
     /// # Errors
-    /// The exponent is negative and the norm is 0; a number would pass [`MAX_TEXT_BITS`].
+    /// The exponent is negative and the norm is 0; a number would pass [`MAX_TEXT_BITS`](qform_core::MAX_TEXT_BITS).
     pub fn pow(&self, exponent: impl Into<Exponent>) -> Result<Self> {
         let exponent = exponent.into();
         exponent.check()?;
@@ -159,11 +158,7 @@ impl<I: Integer> Element<I> {
 
     /// A step of a power, which is refused before it outgrows the memory.
     pub(super) fn bounded_product(&self, other: &Self) -> Result<Self> {
-        let bits = |x: &Self| x.numerators.iter().map(I::bits).fold(x.denominator.bits(), u64::max);
-        if bits(self) + bits(other) > MAX_TEXT_BITS {
-            let message = format_args!("the power has numbers of more than {MAX_TEXT_BITS} bits");
-            return Err(Error::new(ErrorKind::TooLarge, message));
-        }
+        check_factors([self, other].map(|x| x.numerators.iter().chain([&x.denominator])))?;
         self.product(other)
     }
 

@@ -6,16 +6,15 @@
 use qform_core::{Integer, Matrix, Result};
 
 use super::{Element, Ring};
-use crate::Ideal;
 use crate::vector::{self, Rows, Vector};
 
 /// An isomorphism between the rings of two equivalent forms.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Isomorphism<I> {
-    source: Ring<I>,
+    pub(crate) source: Ring<I>,
     pub(crate) target: Ring<I>,
     /// The images of 1, ρ and ω.
-    pub(super) images: Rows<I>,
+    pub(crate) images: Rows<I>,
 }
 
 impl<I: Integer> Ring<I> {
@@ -63,15 +62,5 @@ impl<I: Integer> Isomorphism<I> {
         self.source.check_same(element.ring())?;
         let numerators = vector::span(element.numerators(), &self.images)?;
         self.target.quotient(numerators, element.denominator().clone())
-    }
-
-    /// The image of an ideal.
-    ///
-    /// # Errors
-    /// It is of another ring; overflow.
-    pub fn ideal(&self, ideal: &Ideal<I>) -> Result<Ideal<I>> {
-        self.source.check_same(ideal.ring())?;
-        let rows = vector::product(ideal.rows(), &self.images)?;
-        self.target.lattice(&rows, ideal.least_integer(), ideal.denominator().clone())
     }
 }

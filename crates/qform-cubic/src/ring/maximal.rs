@@ -29,27 +29,18 @@ impl<I: Integer> Ring<I> {
 
     /// Whether no other cubic ring holds this one. A ring of discriminant 0 is not maximal.
     ///
-    /// It factors the discriminant, until a prime decides.
+    /// It factors the discriminant, until a prime decides. Known [divisors](Work::with_divisors) help.
     ///
     /// # Errors
     /// [`Limit::FactoringSteps`](qform_core::Limit::FactoringSteps); overflow.
     pub fn is_maximal(&self, work: Work<'_>) -> Result<bool> {
-        self.is_maximal_with_divisors(&[], work)
-    }
-
-    /// As [`is_maximal`](Self::is_maximal), given some divisors of the discriminant.
-    ///
-    /// # Errors
-    /// As [`Factorisation::new`].
-    pub fn is_maximal_with_divisors(&self, divisors: &[I], work: Work<'_>) -> Result<bool> {
         let discriminant = self.form.discriminant()?;
         if discriminant.is_zero() {
             return Ok(false);
         }
         let mut is_enlarged_at =
             |p: &I, exponent: u32, _: &I| Ok(exponent > 1 && enlarged(&self.form, p)?.is_some());
-        Ok(factor_unless(&discriminant, work.with_divisors(&divisors), &mut is_enlarged_at)?
-            .is_some())
+        Ok(factor_unless(&discriminant, work, &mut is_enlarged_at)?.is_some())
     }
 
     /// A ring that is isomorphic to the maximal one that holds this, with a reduced form.
@@ -57,34 +48,27 @@ impl<I: Integer> Ring<I> {
     /// # Errors
     /// The discriminant is 0; [`Limit::FactoringSteps`](qform_core::Limit::FactoringSteps); overflow.
     pub fn maximal_order(&self, work: Work<'_>) -> Result<Self> {
-        self.maximal_order_with_divisors(&[], work)
-    }
-
-    /// As [`maximal_order`](Self::maximal_order), given some divisors of the discriminant.
-    ///
-    /// # Errors
-    /// The discriminant is 0, or as [`Factorisation::new`].
-    pub fn maximal_order_with_divisors(&self, divisors: &[I], work: Work<'_>) -> Result<Self> {
-        let steps = self.enlargements(divisors, work)?;
+        let steps = self.enlargements(work)?;
         let form = steps.last().map_or(&self.form, |step| &step.form);
         Self::new(crate::reduce(form)?.form().clone())
     }
 
     /// The map of this ring into its [`maximal_order`](Self::maximal_order), which also takes the elements of
-    /// that order back to this basis. Any known `divisors` of the discriminant help to factor it.
+    /// that order back to this basis.
     ///
     /// # Errors
-    /// As [`maximal_order_with_divisors`](Self::maximal_order_with_divisors).
-    pub fn maximal_embedding(&self, divisors: &[I], work: Work<'_>) -> Result<Embedding<I>> {
+    /// As [`maximal_order`](Self::maximal_order).
+    pub fn maximal_embedding(&self, work: Work<'_>) -> Result<Embedding<I>> {
         let mut embedding = Embedding::identity(self);
-        for Enlargement { turn, indices, form } in self.enlargements(divisors, work)? {
+        for Enlargement { turn, indices, form } in self.enlargements(work)? {
+            work.check()?;
             embedding = embedding.transformed(&turn)?.enlarged(&indices, Self::new(form)?)?;
         }
         embedding.transformed(crate::reduce(embedding.target().form())?.matrix())
     }
 
     /// The steps from this ring to a maximal one.
-    fn enlargements(&self, divisors: &[I], work: Work<'_>) -> Result<Vec<Enlargement<I>>> {
+    fn enlargements(&self, work: Work<'_>) -> Result<Vec<Enlargement<I>>> {
         let (discriminant, mut form) = (self.form.discriminant()?, self.form.clone());
         if discriminant.is_zero() {
             let form = brief(&form);
@@ -92,10 +76,11 @@ impl<I: Integer> Ring<I> {
                 "{form} has discriminant 0, and so no maximal order"
             )));
         }
-        let factors = Factorisation::new(&discriminant, work.with_divisors(&divisors))?;
+        let factors = Factorisation::new(&discriminant, work)?;
         let mut steps = Vec::new();
         for (p, _) in factors.primes().iter().filter(|(_, exponent)| *exponent > 1) {
             while let Some(step) = enlarged(&form, p)? {
+                work.check()?;
                 form = step.form.clone();
                 steps.push(step);
             }

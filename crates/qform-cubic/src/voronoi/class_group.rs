@@ -10,11 +10,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use qform_arith::words::primes_up_to;
+use qform_arith::work::Budget;
 use qform_core::linear::{DynamicMatrix, Smith};
-use qform_core::{Integer, Result, Work, number};
+use qform_core::{Integer, Limit, Result, Work, number};
 
-use super::{ALONG, Meter, Voronoi, imprecise, primary};
-use crate::{Ideal, Ring, Watch, unwatched};
+use super::{ALONG, Voronoi, imprecise, pay, primary};
+use crate::Ideal;
 
 /// The group, and the cycle of each class.
 #[derive(Clone, Debug)]
@@ -34,8 +35,8 @@ struct Table<I> {
 }
 
 impl<I: Integer> Cycles<I> {
-    pub(crate) fn new(ring: &Ring<I>, work: Work<'_>, watch: Watch<'_>) -> Result<Self> {
-        let table = Table::new(Voronoi::new(ring)?, &mut Meter::new(work, watch))?;
+    pub(crate) fn new(voronoi: Voronoi<I>, work: Work<'_>) -> Result<Self> {
+        let table = Table::new(voronoi, &mut Budget::new(work, Limit::CycleSteps))?;
         let relation = |(i, &(n, power)): (usize, &(usize, usize))| {
             let mut row = table.exponents(power);
             row[i] -= n as i64;
@@ -63,38 +64,39 @@ impl<I: Integer> Cycles<I> {
         let Table { voronoi, numbers, .. } = &self.table;
         let (reduced, _) = voronoi.reduce(&voronoi.order.inward.ideal(ideal)?)?;
         ideal.check_invertible()?;
-        let path = voronoi.approach(reduced, numbers, &mut Meter::new(work, &mut unwatched))?;
+        let path = voronoi.approach(reduced, numbers, &mut Budget::new(work, Limit::CycleSteps))?;
         let number = numbers.get(&path.end).ok_or_else(|| imprecise(ideal.ring()))?;
         self.smith.coordinates(&self.table.exponents(*number))
     }
 }
 
 impl<I: Integer> Table<I> {
-    fn new(voronoi: Voronoi<I>, meter: &mut Meter<'_>) -> Result<Self> {
+    fn new(voronoi: Voronoi<I>, budget: &mut Budget<'_>) -> Result<Self> {
         let ring = voronoi.ring().clone();
         // Minkowski's constants are 2/9 and 8/9π.
         let root = number::isqrt(&ring.form().discriminant()?.abs())?.low_word() + 1;
         let bound = root * if voronoi.is_real() { 223 } else { 283 } / 1000;
         // The primes are paid for first, so that a hopeless task is refused at once.
-        meter.pay(8 * bound / u64::from(root.ilog2()), voronoi.order.outward.target())?;
+        pay(budget, 8 * bound / u64::from(root.ilog2()), voronoi.order.outward.target())?;
         let mut table =
             Self { voronoi, representatives: vec![], numbers: BTreeMap::new(), relations: vec![] };
-        table.register(ring.unit_ideal(), meter)?;
+        table.register(ring.unit_ideal(), budget)?;
         for p in primes_up_to(bound as u32).map(i64::from) {
+            budget.report()?;
             for prime in ring.split(&I::from(p))?.iter().filter(|prime| prime.degree() == 1) {
                 let ideals = match prime.is_invertible() {
                     true => vec![prime.ideal().clone()],
-                    false => primary::invertible_ideals(prime.ideal(), p, bound as i64, meter)?,
+                    false => primary::invertible_ideals(prime.ideal(), p, bound as i64, budget)?,
                 };
-                ideals.iter().try_for_each(|ideal| table.adjoin(ideal, meter))?;
+                ideals.iter().try_for_each(|ideal| table.adjoin(ideal, budget))?;
             }
         }
         Ok(table)
     }
 
     /// Stores the cycle of a new class, from a reduced ideal in it.
-    fn register(&mut self, ideal: Ideal<I>, meter: &mut Meter<'_>) -> Result<()> {
-        let chain = self.voronoi.walk(ideal.clone(), ALONG, meter, |_, _| false)?;
+    fn register(&mut self, ideal: Ideal<I>, budget: &mut Budget<'_>) -> Result<()> {
+        let chain = self.voronoi.walk(ideal.clone(), ALONG, budget, |_, _| false)?;
         let number = self.representatives.len();
         self.numbers.extend(chain.positions.into_keys().map(|ideal| (ideal, number)));
         self.representatives.push(ideal);
@@ -102,26 +104,26 @@ impl<I: Integer> Table<I> {
     }
 
     /// The number of the class of a reduced ideal, if it has one. The way there is remembered.
-    fn find(&mut self, ideal: Ideal<I>, meter: &mut Meter<'_>) -> Result<Option<usize>> {
-        let path = self.voronoi.approach(ideal, &self.numbers, meter)?;
+    fn find(&mut self, ideal: Ideal<I>, budget: &mut Budget<'_>) -> Result<Option<usize>> {
+        let path = self.voronoi.approach(ideal, &self.numbers, budget)?;
         let Some(&number) = self.numbers.get(&path.end) else { return Ok(None) };
         self.numbers.extend(path.positions.into_keys().map(|ideal| (ideal, number)));
         Ok(Some(number))
     }
 
-    fn adjoin(&mut self, ideal: &Ideal<I>, meter: &mut Meter<'_>) -> Result<()> {
+    fn adjoin(&mut self, ideal: &Ideal<I>, budget: &mut Budget<'_>) -> Result<()> {
         let (generator, _) = self.voronoi.reduce(ideal)?;
         let (before, mut power) = (self.representatives.len(), generator.clone());
         loop {
             // A power that is in none of the cosets so far starts another.
-            if let Some(number) = self.find(power.clone(), meter)? {
+            if let Some(number) = self.find(power.clone(), budget)? {
                 let n = self.representatives.len() / before;
                 self.relations.extend((n > 1).then_some((n, number)));
                 return Ok(());
             }
             for index in 0..before {
                 let product = power.product(&self.representatives[index])?;
-                self.register(self.voronoi.reduce(&product)?.0, meter)?;
+                self.register(self.voronoi.reduce(&product)?.0, budget)?;
             }
             power = self.voronoi.reduce(&power.product(&generator)?)?.0;
         }

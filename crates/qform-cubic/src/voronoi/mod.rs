@@ -12,28 +12,29 @@
 
 mod class_group;
 mod interval;
-mod meter;
 mod primary;
 mod search;
 mod signs;
+mod steps;
 mod units;
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use qform_arith::error::brief;
-use qform_core::{Error, ErrorKind, Integer, Result};
+use qform_arith::work::Budget;
+use qform_core::{Error, ErrorKind, Integer, Result, Work};
 
 pub(crate) use self::class_group::Cycles;
-pub(crate) use self::meter::Meter;
 use self::search::{Embedding, ROOT_PRECISION};
 use self::signs::Places;
+pub(crate) use self::steps::pay;
 use crate::order::ReducedOrder;
 use crate::roots::real::Monic;
 use crate::vector::{Vector, words};
 use crate::{Element, Ideal, Ring, short};
 
-/// The most bits of a discriminant for reduced ideals, units and class groups.
+/// The most bits of a discriminant for Voronoi's method, which reduces ideals and assumes nothing.
 pub const MAX_VORONOI_BITS: u64 = 48;
 
 /// The direction of the cycles.
@@ -43,7 +44,7 @@ const ACROSS: usize = 2;
 
 /// An order of a cubic field. All work is done in the ring of its reduced form.
 #[derive(Clone, Debug)]
-struct Voronoi<I> {
+pub(crate) struct Voronoi<I> {
     order: ReducedOrder<I>,
     embedding: Embedding,
     places: Places<I>,
@@ -58,9 +59,13 @@ struct Chain<I> {
 }
 
 impl<I: Integer> Voronoi<I> {
-    fn new(ring: &Ring<I>) -> Result<Self> {
+    pub(crate) fn new(ring: &Ring<I>) -> Result<Self> {
         check_size(ring)?;
-        let order = ReducedOrder::new(ring)?;
+        Self::of(ReducedOrder::new(ring)?)
+    }
+
+    pub(crate) fn of(order: ReducedOrder<I>) -> Result<Self> {
+        check_size(order.outward.target())?;
         let reduced = order.ring();
         let floors = Monic::of(reduced.form(), ROOT_PRECISION)?.floors()?;
         let floors: Option<Vec<_>> = floors.iter().map(I::to_i64).collect();
@@ -122,7 +127,7 @@ impl<I: Integer> Voronoi<I> {
         &self,
         start: Ideal<I>,
         direction: usize,
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
         stop: impl Fn(&Ideal<I>, usize) -> bool,
     ) -> Result<Chain<I>> {
         let mut chain = Chain { positions: BTreeMap::new(), steps: Vec::new(), end: start };
@@ -132,7 +137,7 @@ impl<I: Integer> Voronoi<I> {
             if first < position || stop(&chain.end, position) {
                 return Ok(chain);
             }
-            meter.pay(1, self.order.outward.target())?;
+            pay(budget, 1, self.order.outward.target())?;
             let (next, step) = self.divide(&chain.end, self.neighbour(&chain.end, direction)?.0)?;
             chain.steps.push(step);
             chain.end = next;
@@ -145,19 +150,21 @@ impl<I: Integer> Voronoi<I> {
         &self,
         start: Ideal<I>,
         known: &BTreeMap<Ideal<I>, T>,
-        meter: &mut Meter<'_>,
+        budget: &mut Budget<'_>,
     ) -> Result<Chain<I>> {
-        self.walk(start, ACROSS, meter, |ideal, _| !self.is_real() || known.contains_key(ideal))
+        self.walk(start, ACROSS, budget, |ideal, _| !self.is_real() || known.contains_key(ideal))
     }
 
     /// The product of steps, by halves.
-    fn product(&self, steps: &[Element<I>]) -> Result<Element<I>> {
+    fn product(&self, steps: &[Element<I>], work: Work<'_>) -> Result<Element<I>> {
         match steps {
             [] => Ok(self.ring().one()),
             [step] => Ok(step.clone()),
             _ => {
                 let (left, right) = steps.split_at(steps.len() / 2);
-                self.product(left)?.product(&self.product(right)?)
+                let [left, right] = [self.product(left, work)?, self.product(right, work)?];
+                work.check()?;
+                left.product(&right)
             }
         }
     }

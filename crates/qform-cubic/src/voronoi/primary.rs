@@ -6,9 +6,10 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
+use qform_arith::work::Budget;
 use qform_core::{Integer, Result};
 
-use super::Meter;
+use super::pay;
 use crate::Ideal;
 use crate::vector::{self, Vector, try_three};
 
@@ -17,20 +18,22 @@ pub(super) fn invertible_ideals<I: Integer>(
     prime: &Ideal<I>,
     p: i64,
     bound: i64,
-    meter: &mut Meter<'_>,
+    budget: &mut Budget<'_>,
 ) -> Result<Vec<Ideal<I>>> {
     let (ring, modulus) = (prime.ring(), I::from(p));
     let (mut level, mut found) = (BTreeSet::from([ring.unit_ideal()]), Vec::new());
     for _ in 0..bound.ilog(p) {
         let mut below = BTreeSet::new();
         for ideal in &level {
-            for functional in functionals(ideal, prime, p, meter)? {
+            for functional in functionals(ideal, prime, p, budget)? {
+                budget.report()?;
                 let kernel = vector::stack(&[functional])?.kernel_modulo(&modulus)?;
                 let rows = vector::product(&vector::unstack(&kernel)?, ideal.rows())?;
                 below.insert(ring.lattice(&rows, &(ideal.least_integer() * p), I::one())?);
             }
         }
         for ideal in &below {
+            budget.report()?;
             found.extend(ideal.is_invertible()?.then(|| ideal.clone()));
         }
         level = below;
@@ -43,7 +46,7 @@ fn functionals<I: Integer>(
     ideal: &Ideal<I>,
     prime: &Ideal<I>,
     p: i64,
-    meter: &mut Meter<'_>,
+    budget: &mut Budget<'_>,
 ) -> Result<Vec<Vector<I>>> {
     let (inverse, index) = (vector::adjugate(ideal.rows())?, vector::determinant(ideal.rows())?);
     let scaled = vector::product(ideal.product(prime)?.rows(), &inverse)?;
@@ -52,11 +55,11 @@ fn functionals<I: Integer>(
     let (mut space, mut lines) = (Vec::from([[I::zero(), I::zero(), I::zero()]]), Vec::new());
     let basis: Vec<_> = (0..3).filter(|&i| kernel[i][i].is_one()).map(|i| &kernel[i]).collect();
     for (i, row) in basis.iter().enumerate() {
-        meter.pay(space.len() as u64, ideal.ring())?;
+        pay(budget, space.len() as u64, ideal.ring())?;
         let shifted = |v: &Vector<I>, k: i64| vector::combine(&I::one(), v, &I::from(k), row);
         lines.extend(space.iter().map(|v| shifted(v, 1)).collect::<Result<Vec<_>>>()?);
         if i + 1 < basis.len() {
-            meter.pay(space.len() as u64 * p.unsigned_abs(), ideal.ring())?;
+            pay(budget, space.len() as u64 * p.unsigned_abs(), ideal.ring())?;
             let larger = space.iter().flat_map(|v| (0..p).map(move |k| shifted(v, k)));
             space = larger.collect::<Result<_>>()?;
         }

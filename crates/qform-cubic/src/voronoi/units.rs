@@ -3,24 +3,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::{Integer, Result, Work};
+use qform_arith::work::Budget;
+use qform_core::{Integer, Limit, Result, Work};
 
-use super::{ACROSS, ALONG, Meter, Voronoi};
-use crate::{Element, Ideal, Ring, Watch, unwatched};
-
-impl<I: Integer> Ring<I> {
-    /// Units of norm 1 that generate all others together with −1.
-    ///
-    /// A complex order has one, which is above 1 at the real place. A totally real one has two, and
-    /// neither gets shorter when it is multiplied or divided by the other. The time is about
-    /// proportional to the regulator at most. For a large order, see [`Structure`](crate::Structure).
-    ///
-    /// # Errors
-    /// As [`Ideal::equivalence_to`].
-    pub fn fundamental_units(&self, work: Work<'_>) -> Result<Vec<Element<I>>> {
-        self.unit_ideal().multiplier_units(work, &mut unwatched)
-    }
-}
+use super::{ACROSS, ALONG, Voronoi};
+use crate::{Element, Ideal};
 
 impl<I: Integer> Ideal<I> {
     /// A reduced ideal I/μ of the class, and the minimum μ of this ideal I.
@@ -36,72 +23,54 @@ impl<I: Integer> Ideal<I> {
         let (reduced, minimum) = voronoi.reduce(&voronoi.order.inward.ideal(self)?)?;
         Ok((voronoi.order.outward.ideal(&reduced)?, voronoi.order.outward.element(&minimum)?))
     }
+}
 
-    /// An element that generates the ideal, if it is principal.
-    ///
-    /// # Errors
-    /// As [`equivalence_to`](Self::equivalence_to).
-    pub fn generator(&self, work: Work<'_>) -> Result<Option<Element<I>>> {
-        self.ring().unit_ideal().equivalence_to(self, work)
-    }
-
-    /// An element that multiplies this ideal into the other, if there is one. They need not be
-    /// invertible. For a large order, see [`Structure`](crate::Structure).
-    ///
-    /// # Errors
-    /// As [`reduce`](Self::reduce); [`Limit::CycleSteps`](qform_core::Limit::CycleSteps), towards which a step counts 64 times.
-    pub fn equivalence_to(&self, other: &Self, work: Work<'_>) -> Result<Option<Element<I>>> {
-        self.walk_to(other, work, &mut unwatched)
-    }
-
-    /// The same, with reports.
-    pub(crate) fn walk_to(
+impl<I: Integer> Voronoi<I> {
+    /// An element that multiplies the first ideal into the second, if there is one.
+    pub(crate) fn equivalence(
         &self,
-        other: &Self,
+        first: &Ideal<I>,
+        second: &Ideal<I>,
         work: Work<'_>,
-        watch: Watch<'_>,
     ) -> Result<Option<Element<I>>> {
-        let (voronoi, meter) = (Voronoi::new(self.ring())?, &mut Meter::new(work, watch));
-        let (start, ours) = voronoi.reduce(&voronoi.order.inward.ideal(self)?)?;
-        let (goal, theirs) = voronoi.reduce(&voronoi.order.inward.ideal(other)?)?;
-        let cycle = voronoi.walk(start, ALONG, meter, |ideal, _| *ideal == goal)?;
-        let path = voronoi.approach(goal, &cycle.positions, meter)?;
+        let budget = &mut Budget::new(work, Limit::CycleSteps);
+        let (start, ours) = self.reduce(&self.order.inward.ideal(first)?)?;
+        let (goal, theirs) = self.reduce(&self.order.inward.ideal(second)?)?;
+        let cycle = self.walk(start, ALONG, budget, |ideal, _| *ideal == goal)?;
+        let path = self.approach(goal, &cycle.positions, budget)?;
         let Some(&meeting) = cycle.positions.get(&path.end) else { return Ok(None) };
-        let ours = ours.product(&voronoi.product(&cycle.steps[..meeting])?)?;
-        let theirs = theirs.product(&voronoi.product(&path.steps)?)?;
-        voronoi.order.outward.element(&theirs.product(&ours.inverse()?)?).map(Some)
+        let ours = ours.product(&self.product(&cycle.steps[..meeting], work)?)?;
+        let theirs = theirs.product(&self.product(&path.steps, work)?)?;
+        self.order.outward.element(&theirs.product(&ours.inverse()?)?).map(Some)
     }
 
-    /// The fundamental units of the order of all that multiplies the ideal into itself.
-    pub(crate) fn multiplier_units(
-        &self,
-        work: Work<'_>,
-        watch: Watch<'_>,
-    ) -> Result<Vec<Element<I>>> {
-        let (voronoi, meter) = (Voronoi::new(self.ring())?, &mut Meter::new(work, watch));
-        let (start, _) = voronoi.reduce(&voronoi.order.inward.ideal(self)?)?;
-        let chain = voronoi.walk(start, ALONG, meter, |_, _| false)?;
+    /// The fundamental units of the order of all that multiplies an ideal into itself.
+    pub(crate) fn units(&self, ideal: &Ideal<I>, work: Work<'_>) -> Result<Vec<Element<I>>> {
+        let budget = &mut Budget::new(work, Limit::CycleSteps);
+        let (start, _) = self.reduce(&self.order.inward.ideal(ideal)?)?;
+        let chain = self.walk(start, ALONG, budget, |_, _| false)?;
         let entry = chain.positions[&chain.end];
-        let mut units = vec![voronoi.product(&chain.steps[entry..])?];
-        if voronoi.is_real() {
-            let in_cycle = |ideal: &Self| chain.positions.get(ideal).filter(|&&at| at >= entry);
-            let back = |ideal: &Self, steps: usize| steps > 0 && in_cycle(ideal).is_some();
-            let path = voronoi.walk(chain.end.clone(), ACROSS, meter, back)?;
-            let along = voronoi.product(&chain.steps[entry..chain.positions[&path.end]])?;
-            units.push(voronoi.product(&path.steps)?.product(&along.inverse()?)?);
-            shorten(&mut units)?;
+        let mut units = vec![self.product(&chain.steps[entry..], work)?];
+        if self.is_real() {
+            let in_cycle = |ideal: &Ideal<I>| chain.positions.get(ideal).filter(|&&at| at >= entry);
+            let back = |ideal: &Ideal<I>, steps: usize| steps > 0 && in_cycle(ideal).is_some();
+            let path = self.walk(chain.end.clone(), ACROSS, budget, back)?;
+            let along = self.product(&chain.steps[entry..chain.positions[&path.end]], work)?;
+            units.push(self.product(&path.steps, work)?.product(&along.inverse()?)?);
+            shorten(&mut units, work)?;
         }
         let of_norm_one = |unit: &Element<I>| {
             let negative = unit.norm()?.numerator().is_negative();
-            voronoi.order.outward.element(&if negative { unit.negated() } else { unit.clone() })
+            self.order.outward.element(&if negative { unit.negated() } else { unit.clone() })
         };
         units.iter().map(of_norm_one).collect()
     }
 }
 
 /// Gauss's reduction of two totally real units, by the length Tr ε² + Tr ε⁻².
-fn shorten<I: Integer>(units: &mut [Element<I>]) -> Result<()> {
+fn shorten<I: Integer>(units: &mut [Element<I>], work: Work<'_>) -> Result<()> {
     let length = |unit: &Element<I>| {
+        work.check()?;
         let square = unit.product(unit)?;
         Ok(square.sum(&square.inverse()?)?.trace()?.numerator().clone())
     };

@@ -2,7 +2,7 @@ use std::collections::BTreeSet;
 
 use qform_core::num_traits::{One, Signed, ToPrimitive, Zero};
 use qform_core::{ErrorKind, Limit, Limits, Result};
-use qform_cubic::{ClassGroup, Element, Fields, Ring};
+use qform_cubic::{Assumption, ClassGroup, Element, Fields, Ring};
 use qform_testing::Source;
 use qform_testing::Z;
 
@@ -149,7 +149,8 @@ fn hopeless_work_is_refused() {
     );
     assert_refused(ring([0; 4]).fundamental_units(limits), ErrorKind::Unsupported, "reducible");
     assert_refused(ring([1, 0, 0, 1 << 30]).unit_ideal().reduce(), ErrorKind::TooLarge, "65 bits");
-    let error = ClassGroup::new(&ring([1, 0, 0, 3_000_001]), limits).unwrap_err();
+    let error = ClassGroup::new(&ring([1, 0, 0, 3_000_001]), limits.assuming(Assumption::Nothing))
+        .unwrap_err();
     assert_eq!(error.limit(), Some(Limit::CycleSteps));
     let error = ring([1, 0, 0, 239]).fundamental_units(limits.with(Limit::CycleSteps, 200));
     assert_eq!(error.unwrap_err().limit(), Some(Limit::CycleSteps));

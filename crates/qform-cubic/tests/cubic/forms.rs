@@ -113,7 +113,7 @@ fn a_ring_embeds_in_its_maximal_order() -> Result<()> {
         if ring.form().discriminant()?.is_zero() {
             continue;
         }
-        let embedding = ring.maximal_embedding(&[], limits)?;
+        let embedding = ring.maximal_embedding(limits)?;
         assert_eq!(*embedding.target(), ring.maximal_order(limits)?);
         let basis = [[1, 0, 0], [0, 1, 0], [0, 0, 1]].map(|row| element(&ring, row));
         for alpha in &basis {
@@ -127,7 +127,7 @@ fn a_ring_embeds_in_its_maximal_order() -> Result<()> {
         }
     }
     let order = ring([1, 0, 0, -17]);
-    let foreign = order.maximal_embedding(&[], limits)?.preimage(&order.one());
+    let foreign = order.maximal_embedding(limits)?.preimage(&order.one());
     assert_refused(foreign, ErrorKind::Mismatch, "different forms");
     Ok(())
 }

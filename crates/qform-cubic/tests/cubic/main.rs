@@ -11,6 +11,7 @@ mod ideals;
 mod quartic;
 mod rings;
 mod structures;
+mod watched;
 
 use qform_core::Result;
 use qform_cubic::{CubicForm, Element, Ideal, Ring};

@@ -1,16 +1,10 @@
-use std::ops::ControlFlow;
-
 use qform_core::num_traits::{One, Zero};
-use qform_core::{ErrorKind, Group, Integer, Limit, Limits, Matrix, Progress, Result};
-use qform_cubic::{Assumption, BoxChange, BoxGroup, CubicForm, Ideal, Ring, Structure};
+use qform_core::{ErrorKind, Group, Integer, Limit, Limits, Matrix, Result};
+use qform_cubic::{Assumption, BoxChange, BoxGroup, ClassGroup, CubicForm, Ideal, Ring, Structure};
 use qform_i128::I128;
 use qform_testing::{Source, Z};
 
 use crate::{assert_refused, element, ring};
-
-fn go_on(_: Progress) -> ControlFlow<()> {
-    ControlFlow::Continue(())
-}
 
 /// An invertible ideal, from primes of up to 40 bits.
 fn random_ideal(ring: &Ring<Z>, source: &mut Source<'_>) -> Result<Ideal<Z>> {
@@ -59,7 +53,7 @@ fn special_orders_agree_with_voronoi() -> Result<()> {
         [56, 28, 84, 56],
     ] {
         let [ours, theirs] = [Assumption::Grh, Assumption::Nothing].map(|allowed| {
-            let structure = Structure::assuming(&ring(form), allowed, go_on)?;
+            let structure = Structure::with_work(&ring(form), limits.assuming(allowed))?;
             assert_eq!(structure.assumes(), allowed, "{form:?}");
             let invariants = structure.class_group(limits)?.invariants().to_vec();
             Ok::<_, qform_core::Error>((invariants, structure.units(limits)?.regulator(25)?))
@@ -113,7 +107,7 @@ fn a_product_is_its_factors_to_their_exponents() -> Result<()> {
     }
     assert!(unit.factors().len() > 1 && product.norm()?.numerator().is_one());
     assert_eq!(unit.expand(limits)?, product);
-    assert_eq!(ring.fundamental_units(limits)?, [product]);
+    assert_eq!(ring.fundamental_units(limits.assuming(Assumption::Nothing))?, [product]);
     assert_eq!(
         unit.expand(limits.with(Limit::Digits, 9)).unwrap_err().limit(),
         Some(Limit::Digits)
@@ -130,7 +124,8 @@ fn ideals_without_an_inverse_are_walked() -> Result<()> {
     let multiple = singular.scaled(&element(&ring, [5, 1, 2]))?;
     let factor = structure.equivalence(&singular, &multiple, limits)?.unwrap();
     assert_eq!(singular.scaled(&factor.expand(limits)?)?, multiple);
-    assert!(structure.class_group(limits)?.coordinates(&singular, limits).is_err());
+    let class = structure.class_group(limits)?.coordinates(&singular, limits);
+    assert_refused(class, ErrorKind::Invalid, "has no inverse");
     Ok(())
 }
 
@@ -142,43 +137,53 @@ fn boxes_of_a_large_order_are_compared_by_their_classes() -> Result<()> {
     let x = boxes.element(&group.generators()[0])?;
     let order = group.invariants()[0].low_word() as i64;
 
-    let different = x.compare(&boxes.pow(&x, order)?, Assumption::Grh, limits, go_on)?;
+    let different = x.compare(&boxes.pow(&x, order)?, limits)?;
     assert!(different.witness().is_none() && different.assumes() == Assumption::Grh);
     let y = boxes.pow(&x, order + 1)?;
-    let same = x.compare(&y, Assumption::Grh, limits, go_on)?;
+    let same = x.compare(&y, limits)?;
     assert_eq!(same.assumes(), Assumption::Nothing);
     assert_eq!(x.transform(same.witness().unwrap().expand(limits)?.change())?, y);
 
     let pencil = Matrix::from([[2, 1], [1, 1]]);
     let y = y.transform(&BoxChange::new(pencil, Matrix::identity(), Matrix::identity())?)?;
-    let different = x.compare(&y, Assumption::Grh, limits, go_on)?;
+    let different = x.compare(&y, limits)?;
     assert!(different.witness().is_none() && different.assumes() == Assumption::Nothing);
-    let same = x.gl2_compare(&y, Assumption::Grh, limits, go_on)?;
+    let same = x.gl2_compare(&y, limits)?;
     assert_eq!(x.transform(same.witness().unwrap().expand(limits)?.change())?, y);
     Ok(())
 }
 
 #[test]
-fn long_work_reports_and_can_be_cancelled() -> Result<()> {
-    let (ring, limits) = (ring([1, 0, 0, -200_003]), Limits::default());
-    let mut reports = Vec::new();
-    Structure::assuming(&ring, Assumption::Grh, |report| {
-        reports.push((report.done(), report.total()));
-        ControlFlow::Continue(())
-    })?;
-    assert!(reports.len() > 10 && reports.is_sorted());
-    assert!(reports.last().is_some_and(|(done, total)| done == total));
+fn the_plain_names_reach_beyond_voronoi() -> Result<()> {
+    let (ring, limits) = (ring([1, -42_510, -42_513, -1]), Limits::default());
+    let group = ClassGroup::new(&ring, limits)?;
+    assert_eq!(group.assumes(), Assumption::Grh);
+    assert_eq!(group.generators(), Structure::new(&ring)?.class_group(limits)?.generators());
+    let units = ring.fundamental_units(limits)?;
+    assert!(units.len() == 2 && units.iter().all(|unit| unit.norm() == Ok(Z::one().into())));
 
-    let stop = |_| ControlFlow::Break(());
-    let walked = Structure::assuming(&ring, Assumption::Nothing, stop)?;
-    let prime = ring.split(&Z::from(5))?[0].ideal().clone();
-    let kinds = [
-        Structure::assuming(&ring, Assumption::Grh, stop).map(drop),
-        walked.class_group_with_progress(limits.with(Limit::CycleSteps, u64::MAX), stop).map(drop),
-        walked.units_with_progress(limits, stop).map(drop),
-        walked.equivalence_with_progress(&ring.unit_ideal(), &prime, limits, stop).map(drop),
-    ];
-    assert_eq!(kinds.map(|result| result.unwrap_err().kind()), [ErrorKind::Cancelled; 4]);
+    let ideal = &group.generators()[0];
+    assert_eq!(ideal.generator(limits)?, None);
+    let multiple = ideal.scaled(&element(&ring, [5, 1, 2]))?;
+    assert_eq!(ideal.scaled(&ideal.equivalence_to(&multiple, limits)?.unwrap())?, multiple);
+    let boxes = BoxGroup::new(ring.form().clone())?;
+    let (x, y) = (boxes.element(ideal)?, boxes.element(&multiple)?);
+    assert_eq!(x.transform(x.equivalence_to(&y, limits)?.unwrap().change())?, y);
+
+    let unconditional = limits.assuming(Assumption::Nothing);
+    assert_refused(ClassGroup::new(&ring, unconditional), ErrorKind::TooLarge, "end at 48");
+    Ok(())
+}
+
+#[test]
+fn the_chains_serve_a_narrow_backend_and_work_that_assumes_nothing() -> Result<()> {
+    let (form, limits) = ([1, 119, -122, 1], Limits::default());
+    let structure = Structure::new(&ring(form))?;
+    let proved = structure.class_group(limits.assuming(Assumption::Nothing))?;
+    let narrow = ClassGroup::new(&Ring::new(CubicForm::<I128>::from(form))?, limits)?;
+    assert_eq!(structure.assumes(), Assumption::Grh);
+    assert_eq!([proved.assumes(), narrow.assumes()], [Assumption::Nothing; 2]);
+    assert_eq!(narrow.class_number(), proved.class_number());
     Ok(())
 }
 
@@ -190,7 +195,10 @@ fn what_is_out_of_reach_is_refused() -> Result<()> {
         "reducible",
     );
     assert_refused(Structure::new(&ring([1, 0, 0, 1 << 58])), ErrorKind::TooLarge, "121 bits");
-    let unconditional = Structure::assuming(&ring([1, 0, 0, 1 << 31]), Assumption::Nothing, go_on);
+    let unconditional = Structure::with_work(
+        &ring([1, 0, 0, 1 << 31]),
+        Limits::default().assuming(Assumption::Nothing),
+    );
     assert_refused(unconditional, ErrorKind::TooLarge, "end at 48");
     let narrow = Ring::new(CubicForm::<I128>::from([1, 0, 0, -2003]))?;
     assert_eq!(Structure::new(&narrow).unwrap_err().kind(), ErrorKind::Overflow);

@@ -75,8 +75,7 @@ impl<I: Integer> Cube<I> {
             Symmetry::LastTwo => ([g.clone(), g], [one.clone(), one]),
         };
         let digits = Budget::new(work, Limit::Digits);
-        let mut search =
-            Search { cube: other, bound: work.get(Limit::Solutions), candidates: 0, digits };
+        let mut search = Search { cube: other, work, candidates: 0, digits };
         let (mut lattice, mut orbit) = (self.lattice()?, BTreeMap::new());
         let target = other.lattice()?;
         while !orbit.contains_key(&lattice.entries) && !orbit.contains_key(&target.entries) {
@@ -111,7 +110,7 @@ impl<I: Integer> Cube<I> {
 
 struct Search<'a, I> {
     cube: &'a Cube<I>,
-    bound: u64,
+    work: Work<'a>,
     candidates: u64,
     /// For the automorphs, each of which may add its length to the witness.
     digits: Budget<'a>,
@@ -121,8 +120,10 @@ impl<I: Integer> Search<'_, I> {
     fn step(&mut self, lattice: Cube<I>, [g, h]: &[Matrix<I>; 2]) -> Result<Cube<I>> {
         let entry_bits = lattice.entries.iter().map(I::bits).max().unwrap_or(0);
         self.candidates += entry_bits.div_ceil(1024).pow(2);
-        if self.candidates > self.bound {
-            let (cube, bound) = (brief(self.cube), self.bound);
+        let bound = self.work.get(Limit::Solutions);
+        self.work.report(self.candidates, bound)?;
+        if self.candidates > bound {
+            let cube = brief(self.cube);
             let message = format_args!(
                 "{cube} has too many relatives to try: the limit is {bound} candidates"
             );

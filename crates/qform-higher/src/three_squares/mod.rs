@@ -8,18 +8,21 @@
 //! squares, and its first two basis vectors span the plane of a solution. Modulo the power of a prime
 //! in N there are two such points that matter, or none, and the 24 rotations of the cube do the rest.
 
+mod ordered;
 mod points;
 
 use alloc::vec;
 use alloc::vec::Vec;
 
 use qform_arith::error::brief;
+use qform_arith::rows::cross;
 use qform_arith::sorting::sort;
 use qform_arith::ternary::reduce_ternary;
 use qform_core::linear::DynamicMatrix;
 use qform_core::number::Factorisation;
-use qform_core::{Error, ErrorKind, Form, Integer, Limits, MAX_LISTING_BITS, Result, Work};
+use qform_core::{Error, ErrorKind, Form, Integer, MAX_LISTING_BITS, Result, Work};
 
+use self::ordered::Ordered;
 use self::points::characteristic_points;
 use crate::wedge::Multivector;
 use crate::{Gram, invalid};
@@ -30,8 +33,20 @@ pub const MAX_SOLUTION_BITS: u64 = 36;
 /// The most bits of an N whose solutions are counted, by listing the forms of discriminant −4N.
 pub const MAX_COUNTED_BITS: u64 = MAX_LISTING_BITS - 2;
 
+/// So many forms are counted between two reports.
+const FORMS_PER_REPORT: u64 = 1024;
+
+/// Which solutions of [`ThreeSquares`] are meant.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Solutions {
+    /// Those whose coordinates have no common factor.
+    Primitive,
+    /// Those and the others.
+    All,
+}
+
 /// The solutions of x² + y² + z² = N, with signs and order counted. They are the primitive ones, whose
-/// coordinates have no common factor, except in the methods with `all` in their names.
+/// coordinates have no common factor, unless a method says otherwise.
 ///
 /// ```
 /// use qform::higher::ThreeSquares;
@@ -72,65 +87,100 @@ impl<I: Integer> ThreeSquares<I> {
         self.n.is_positive() && !matches!(self.n.low_word() % 8, 0 | 4 | 7)
     }
 
-    /// The number of primitive solutions by Gauss's formula: 12h(−4N) if N is 1 or 2 mod 4, and 24h(−N) if it
-    /// is 3 mod 8, but 6 for N = 1 and 8 for N = 3. The time is about √N.
+    /// The number of solutions. The time is about √N.
+    ///
+    /// By Gauss's formula, 12h(−4N) are primitive if N is 1 or 2 mod 4, and 24h(−N) if it is 3 mod 8, but 6 for
+    /// N = 1 and 8 for N = 3.
     ///
     /// # Errors
-    /// N has more than [`MAX_COUNTED_BITS`] bits.
-    pub fn count(&self) -> Result<u64> {
-        self.check_bits(MAX_COUNTED_BITS, "counted")?;
-        let each = match self.n.low_word() {
-            1 => 6,
-            3 => 8,
-            n if n % 4 == 3 => 24,
-            _ => 12,
-        };
-        Ok(each * self.forms()?.count() as u64)
-    }
-
-    /// The primitive solutions, in ascending order. The time is about proportional to their number.
-    ///
-    /// # Errors
-    /// N has more than [`MAX_SOLUTION_BITS`] bits.
-    pub fn solutions(&self) -> Result<Vec<[I; 3]>> {
-        self.check_bits(MAX_SOLUTION_BITS, "listed")?;
-        let mut all = Vec::new();
-        if self.is_solvable() {
-            let factors = Factorisation::new(&self.n, Limits::default())?;
-            for form in self.forms()? {
-                all.extend(self.on_planes(&form?, &factors, Limits::default())?);
+    /// N, without its factors 4, has more than [`MAX_COUNTED_BITS`] bits.
+    pub fn number(&self, which: Solutions, work: Work<'_>) -> Result<u64> {
+        let mut number = u64::from(self.has_origin(which));
+        for (_, part) in self.primitive_parts(which, MAX_COUNTED_BITS, "counted")? {
+            let each = match part.n.low_word() {
+                1 => 6,
+                3 => 8,
+                n if n % 4 == 3 => 24,
+                _ => 12,
+            };
+            let forms = Form::list_reduced(&part.class_discriminant())?;
+            let last = forms.leading_range().end().unsigned_abs();
+            for (index, form) in (0..).zip(forms) {
+                if index % FORMS_PER_REPORT == 0 {
+                    work.report(form.a().low_word(), last)?;
+                }
+                number += each;
             }
         }
-        sort(&mut all);
-        Ok(all)
+        Ok(number)
     }
 
-    /// The number of solutions, primitive or not.
+    /// The solutions, in ascending order. The time is about proportional to their number.
     ///
     /// # Errors
-    /// As [`count`](Self::count), for N without its factors 4.
-    pub fn count_all(&self) -> Result<u64> {
-        let mut count = u64::from(self.n.is_zero());
-        for (_, part) in self.primitive_parts(MAX_COUNTED_BITS, "counted")? {
-            count += part.count()?;
+    /// N, without its factors 4, has more than [`MAX_SOLUTION_BITS`] bits; [`Limit::Solutions`](qform_core::Limit::Solutions)
+    /// for one form.
+    pub fn list(&self, which: Solutions, work: Work<'_>) -> Result<Vec<[I; 3]>> {
+        if self.has_origin(which) {
+            return Ok(vec![[0, 0, 0].map(I::from)]);
         }
-        Ok(count)
-    }
-
-    /// The solutions, primitive or not, in ascending order.
-    ///
-    /// # Errors
-    /// As [`solutions`](Self::solutions), for N without its factors 4.
-    pub fn all_solutions(&self) -> Result<Vec<[I; 3]>> {
+        let parts = self.primitive_parts(which, MAX_SOLUTION_BITS, "listed")?;
+        if parts.is_empty() {
+            return Ok(Vec::new());
+        }
+        let rest = self.without_fours();
+        let mut ordered = Ordered::new(rest.n.low_word());
+        for (common, part) in parts {
+            let factors = Factorisation::new(&part.n, work)?;
+            let forms = Form::list_reduced(&part.class_discriminant())?;
+            let last = forms.leading_range().end().unsigned_abs();
+            for form in forms {
+                work.report(form.a().low_word(), last)?;
+                let form = form.scaled(&I::from(part.content()))?;
+                for point in part.on_planes(&form, &factors, work)? {
+                    ordered.push(point.map(|x| (x * &common).low_word() as i32));
+                }
+            }
+        }
+        let twos = (self.n.bits() - rest.n.bits()) / 2;
         let mut all = Vec::new();
-        if self.n.is_zero() {
-            all.push([0, 0, 0].map(I::from));
+        for slice in ordered.into_slices() {
+            work.check()?;
+            all.extend(slice.into_iter().map(|point| point.map(|x| I::from(x.into()) << twos)));
         }
-        for (common, part) in self.primitive_parts(MAX_SOLUTION_BITS, "listed")? {
-            all.extend(part.solutions()?.into_iter().map(|point| point.map(|x| x * &common)));
-        }
-        sort(&mut all);
         Ok(all)
+    }
+
+    /// The [`number`](Self::number) of primitive solutions.
+    ///
+    /// # Errors
+    /// As that.
+    pub fn count(&self) -> Result<u64> {
+        self.number(Solutions::Primitive, Work::default())
+    }
+
+    /// The [`number`](Self::number) of all solutions.
+    ///
+    /// # Errors
+    /// As that.
+    pub fn count_all(&self) -> Result<u64> {
+        self.number(Solutions::All, Work::default())
+    }
+
+    /// The [`list`](Self::list) of primitive solutions.
+    ///
+    /// # Errors
+    /// As that.
+    pub fn solutions(&self) -> Result<Vec<[I; 3]>> {
+        self.list(Solutions::Primitive, Work::default())
+    }
+
+    /// The [`list`](Self::list) of all solutions.
+    ///
+    /// # Errors
+    /// As that.
+    pub fn all_solutions(&self) -> Result<Vec<[I; 3]>> {
+        self.list(Solutions::All, Work::default())
     }
 
     /// Whether some solution is not primitive.
@@ -141,7 +191,7 @@ impl<I: Integer> ThreeSquares<I> {
         if self.n.low_word().is_multiple_of(4) {
             return Ok(self.n.is_zero() || self.without_fours().is_solvable());
         }
-        Ok(self.primitive_parts(MAX_COUNTED_BITS, "counted")?.len() > 1)
+        Ok(self.primitive_parts(Solutions::All, MAX_COUNTED_BITS, "counted")?.len() > 1)
     }
 
     /// The equation of the N/4ᵏ that 4 does not divide, if N is positive. If 4 divides a sum of three
@@ -155,20 +205,32 @@ impl<I: Integer> ThreeSquares<I> {
         Self { n: rest }
     }
 
-    /// Each d that is the greatest common divisor of some solution, with the equation of N/d².
-    fn primitive_parts(&self, most_bits: u64, verb: &str) -> Result<Vec<(I, Self)>> {
-        let rest = self.without_fours();
-        let twos = (self.n.bits() - rest.n.bits()) / 2;
+    fn has_origin(&self, which: Solutions) -> bool {
+        which == Solutions::All && self.n.is_zero()
+    }
+
+    /// For the M that is N without its factors 4, each d that is the greatest common divisor of one of its solutions,
+    /// with the equation of M/d². M is short enough to be factored at once.
+    fn primitive_parts(
+        &self,
+        which: Solutions,
+        most_bits: u64,
+        verb: &str,
+    ) -> Result<Vec<(I, Self)>> {
+        let rest = if which == Solutions::All { self.without_fours() } else { self.clone() };
         if !rest.is_solvable() {
             return Ok(Vec::new());
         }
         rest.check_bits(most_bits, verb)?;
+        if which == Solutions::Primitive {
+            return Ok(vec![(I::one(), rest)]);
+        }
         let mut roots = vec![I::one()];
-        for (p, exponent) in Factorisation::new(&rest.n, Limits::default())?.primes() {
+        for (p, exponent) in Factorisation::new(&rest.n, Work::default())?.primes() {
             let powers = (0..=exponent / 2).map(|k| p.pow(k));
             roots = powers.flat_map(|power| roots.iter().map(move |d| d * &power)).collect();
         }
-        Ok(roots.iter().map(|d| (d << twos, Self { n: &rest.n / d / d })).collect())
+        Ok(roots.iter().map(|d| (d.clone(), Self { n: &rest.n / d / d })).collect())
     }
 
     /// The reduced form (a, 2b, c), of discriminant −4N, on the plane orthogonal to a solution. The
@@ -188,25 +250,12 @@ impl<I: Integer> ThreeSquares<I> {
     }
 
     /// The solutions, in ascending order, whose [form](Self::form_of) is equivalent to the given one.
-    /// There are some for the classes of just one genus. N may have any length, but is factored.
+    /// There are some for the classes of just one genus. N may have any length, but is factored, for which known
+    /// [divisors](Work::with_divisors) help.
     ///
     /// # Errors
-    /// The form's discriminant is not −4N; one of the `limits`, on factoring and on solutions, is
-    /// reached; overflow.
+    /// The form's discriminant is not −4N; a limit on factoring or on solutions is reached; overflow.
     pub fn solutions_of(&self, form: &Form<I>, work: Work<'_>) -> Result<Vec<[I; 3]>> {
-        self.solutions_of_with_divisors(form, &[], work)
-    }
-
-    /// As [`solutions_of`](Self::solutions_of), given some divisors of N.
-    ///
-    /// # Errors
-    /// One of them is no divisor, or as that.
-    pub fn solutions_of_with_divisors(
-        &self,
-        form: &Form<I>,
-        divisors: &[I],
-        work: Work<'_>,
-    ) -> Result<Vec<[I; 3]>> {
         let (found, wanted) = (form.discriminant()?, (&self.n * -4).checked()?);
         if found != wanted {
             let (form, found, wanted) = (brief(form), brief(&found), brief(&wanted));
@@ -215,7 +264,7 @@ impl<I: Integer> ThreeSquares<I> {
         } else if !self.is_solvable() || form.a().is_negative() {
             return Ok(Vec::new());
         }
-        let factors = Factorisation::new(&self.n, work.with_divisors(&divisors))?;
+        let factors = Factorisation::new(&self.n, work)?;
         self.on_planes(&form.reduced()?, &factors, work)
     }
 
@@ -229,29 +278,30 @@ impl<I: Integer> ThreeSquares<I> {
         let [a, b, c] = form.coefficients().clone();
         let (b, mut all) = (b / 2, Vec::new());
         for [m, n] in characteristic_points(form, factors, work)? {
+            work.check()?;
             let value = Form::new(c.clone(), &b * -2, a.clone()).evaluate(&m, &n)?;
             let s = (value + 1).div_exact(&self.n);
             let gram = [[&a, &b, &m], [&b, &c, &n], [&m, &n, &s]].map(|row| row.map(I::clone));
             let [u, v, _] = reduce_ternary(gram)?;
-            let wedge = Multivector::minors(&DynamicMatrix::from_rows(vec![u.into(), v.into()])?)?;
-            let coordinates = wedge.coordinates();
-            all.extend(rotations([&coordinates[2], &-&coordinates[1], &coordinates[0]]));
+            all.extend(rotations(cross(&u, &v)?.each_ref()));
         }
         sort(&mut all);
         all.dedup();
         Ok(all)
     }
 
-    /// The reduced forms that a solution can have. For N ≡ 3 (mod 8) their content is 2.
-    fn forms(&self) -> Result<impl Iterator<Item = Result<Form<I>>>> {
-        let content = if self.n.low_word() % 4 == 3 { 2 } else { 1 };
-        let list = || Form::list_reduced(&(&self.n * (-4 / (content * content))));
-        let forms = self.is_solvable().then(list).transpose()?;
-        Ok(forms.into_iter().flatten().map(move |form| form.scaled(&I::from(content))))
+    /// The content of the form of a solution.
+    fn content(&self) -> i64 {
+        if self.n.low_word() % 4 == 3 { 2 } else { 1 }
+    }
+
+    /// The discriminant of that form over its content.
+    fn class_discriminant(&self) -> I {
+        &self.n * (-4 / self.content().pow(2))
     }
 
     fn check_bits(&self, most: u64, verb: &str) -> Result<()> {
-        if self.is_solvable() && self.n.bits() > most {
+        if self.n.bits() > most {
             let (n, bits) = (brief(&self.n), self.n.bits());
             let message =
                 format_args!("{n} has {bits} bits; sums of three squares are {verb} up to {most}");

@@ -18,6 +18,7 @@ pub(super) fn characteristic_points<I: Integer>(
 ) -> Result<Vec<[I; 2]>> {
     let (n, mut locals) = (factors.value(), Vec::new());
     for (p, exponent) in factors.primes() {
+        work.check()?;
         let (place, unit) = if (form.a() % p).is_zero() { (0, form.c()) } else { (1, form.a()) };
         let (power, lower) = (p.pow(*exponent), p.pow(exponent - 1));
         let (common, square, _) = number::xgcd(&-unit, &power)?;

@@ -1,10 +1,13 @@
 //! Sums of three squares.
 
 use std::collections::BTreeMap;
+use std::ops::ControlFlow::{Break, Continue};
+use std::sync::atomic::AtomicUsize;
+use std::sync::atomic::Ordering::Relaxed;
 
 use qform_core::num_traits::{One, Zero};
-use qform_core::{ErrorKind, Form, Integer, Limit, Limits, Result, number};
-use qform_higher::ThreeSquares;
+use qform_core::{ErrorKind, Form, Integer, Limit, Limits, Result, Work, number};
+use qform_higher::{Cube, HigherForm, Solutions, ThreeSquares};
 use qform_testing::Source;
 use qform_testing::Z;
 
@@ -99,5 +102,32 @@ fn all_solutions_match_a_search() -> Result<()> {
         assert_eq!(sums.has_imprimitive_solutions()?, sums.count()? < expected.len() as u64, "{n}");
     }
     assert_eq!(ThreeSquares::new(Z::from(3) << 1000)?.all_solutions()?.len(), 8);
+    Ok(())
+}
+
+#[test]
+fn a_list_of_several_slices_is_sorted_and_complete() -> Result<()> {
+    let sums = ThreeSquares::new(Z::from(16 * 9 * 300_001))?;
+    let all = sums.all_solutions()?;
+    assert!(all.is_sorted_by(|x, y| x < y) && all.iter().all(|point| norm(point) == *sums.n()));
+    assert_eq!(all.len() as u64, sums.count_all()?);
+    Ok(())
+}
+
+#[test]
+fn long_work_ends_at_the_report_that_cancels_it() -> Result<()> {
+    let sums = ThreeSquares::new(Z::from(10_000_000_001_i64))?;
+    let cube = Cube::<Z>::from_forms(&[2, 1, 3].into(), &[2, 1, 3].into())?;
+    for task in [
+        &(|work: Work<'_>| sums.number(Solutions::All, work).map(drop))
+            as &dyn Fn(Work<'_>) -> Result<()>,
+        &|work| sums.list(Solutions::Primitive, work).map(drop),
+        &|work| cube.pow_with_work(u128::MAX, work).map(drop),
+    ] {
+        let calls = AtomicUsize::new(0);
+        let stop = |_| if calls.fetch_add(1, Relaxed) < 20 { Continue(()) } else { Break(()) };
+        assert_refused(task(Work::default().watched_by(&stop)), ErrorKind::Cancelled, "cancelled");
+        assert_eq!(calls.into_inner(), 21);
+    }
     Ok(())
 }

@@ -6,7 +6,7 @@
 use alloc::format;
 use alloc::string::String;
 
-use super::Sliced;
+use super::data::Sliced;
 use crate::Picture;
 use crate::page::style::{BLUE, Colour, Font, GREY, INK, MIST, PAPER, RED, Stroke};
 use crate::page::{Canvas, Card, INNER_WIDTH, Point, Rect, Symbol, point};

@@ -1,23 +1,14 @@
 //! A cube and its three slicings.
 
+mod data;
 mod draw;
-
-use alloc::string::String;
 
 use qform_core::{Integer, Matrix, Result};
 use qform_higher::Cube;
 
+use self::data::Sliced;
 use crate::Picture;
 use crate::numerals::{long_number, number, triple};
-
-struct Sliced {
-    /// The front face row by row, and then the back face.
-    entries: [String; 8],
-    /// The rows of each Mᵢ and Nᵢ.
-    faces: [[[[String; 2]; 2]; 2]; 3],
-    forms: [String; 3],
-    discriminant: String,
-}
 
 /// A cube with its eight entries, and its three [slicings](Cube::slicings), each with its two faces Mᵢ
 /// and Nᵢ and its [form](Cube::forms) Qᵢ = −det(Mᵢx − Nᵢy).

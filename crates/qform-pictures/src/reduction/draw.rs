@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use qform_core::Kind;
 
-use super::{Move, Path, Stage};
+use super::data::{Move, Path, Stage};
 use crate::Picture;
 use crate::numerals::counted;
 use crate::page::style::{BLUE, Colour, Font, GREEN, GREY, INK, PURPLE, RED, Stroke};

@@ -4,14 +4,14 @@
 //! (a, b, c) ↦ (c, −b, a) takes it to −1/z. The library reduces without showing its moves, so they are
 //! retraced here until they reach its result.
 
+mod data;
 mod draw;
 
 use alloc::collections::VecDeque;
-use alloc::string::String;
-use alloc::vec::Vec;
 
 use qform_core::{Form, Integer, Kind, Result, number};
 
+use self::data::{Move, Path, Stage};
 use crate::plane::Roots;
 use crate::{Picture, numerals};
 
@@ -19,30 +19,6 @@ use crate::{Picture, numerals};
 const MOST_STAGES: usize = 10;
 /// The forms that are drawn of a longer path. The earlier ones crowd the real axis.
 const LAST_STAGES: usize = 6;
-
-/// How a form was reached. A shift has the distance by which the roots move.
-enum Move<Distance> {
-    Start,
-    Shift(Distance),
-    Turn,
-    /// A form with rational roots is reduced by one substitution.
-    Jump,
-}
-
-struct Stage {
-    reached_by: Move<String>,
-    form: String,
-    roots: Roots,
-}
-
-struct Path {
-    start: String,
-    kind: Kind,
-    discriminant: String,
-    moves: usize,
-    /// The end of the path.
-    stages: Vec<Stage>,
-}
 
 /// The path of a form's root to that of its [reduced form](Form::reduce), with a table of the moves.
 ///

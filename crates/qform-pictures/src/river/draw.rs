@@ -7,7 +7,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Bank, Joint, Reach, River};
+use super::data::{Bank, Joint, Reach, River};
 use crate::Picture;
 use crate::numerals::counted;
 use crate::page::style::{

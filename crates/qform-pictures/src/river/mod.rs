@@ -8,13 +8,14 @@
 //! (c, b′, c′) is a *stretch* of n = (b + b′)/2|c| edges. One bank keeps the value c. The other has
 //! f(1, ∓k) = a ∓ bk + ck² for k from 0 to n, where the upper sign is that of c, and so ends with c′.
 
+mod data;
 mod draw;
 
-use alloc::string::String;
 use alloc::vec::Vec;
 
 use qform_core::{Form, Integer, Result};
 
+use self::data::{Bank, Joint, Reach, River};
 use crate::Picture;
 use crate::numerals::{long_number, number, triple};
 
@@ -27,43 +28,6 @@ const KEPT_BRANCHES: i64 = 2;
 /// A cycle is counted up to this length, if its discriminant has at most so many bits.
 const MOST_COUNTED: usize = 20_000;
 const COUNTED_BITS: u64 = 128;
-
-#[derive(Clone, Copy, PartialEq)]
-enum Bank {
-    Positive,
-    Negative,
-}
-
-/// What ends the region on one bank.
-enum Joint {
-    /// A branch, with the value between its two twigs.
-    Branch(String),
-    /// So many regions that are left out.
-    Cut(String),
-}
-
-/// An edge of the river, with the joint after it.
-struct Reach {
-    positive: String,
-    negative: String,
-    /// The place in the cycle, if the edge is a reduced form.
-    reduced: Option<usize>,
-    /// The bank of the joint.
-    bank: Bank,
-    joint: Joint,
-}
-
-struct River {
-    form: String,
-    discriminant: String,
-    /// The length of the cycle, if it is known.
-    length: Option<usize>,
-    /// The first reduced forms.
-    cycle: Vec<String>,
-    reaches: Vec<Reach>,
-    /// Whether the reaches are a whole period.
-    is_period: bool,
-}
 
 /// Conway's river of an indefinite form: the path of its topograph that has the form's positive values
 /// on one bank and its negative values on the other. The reduced forms of its [cycle](Form::cycle) are

@@ -18,7 +18,14 @@ pub(crate) struct CubicElement(pub(super) Element<Z>);
 
 impl Weighed for Arg<CubicElement> {
     fn heap_bytes(&self) -> usize {
-        bytes_of_integers(4, longest(self.0.0.numerators()).max(self.0.0.denominator().bits()))
+        bytes_of_integers(4, self.0.bits())
+    }
+}
+
+impl CubicElement {
+    /// Those of its longest number.
+    pub(super) fn bits(&self) -> u64 {
+        longest(self.0.numerators()).max(self.0.denominator().bits())
     }
 }
 
@@ -82,7 +89,9 @@ impl CubicElement {
             return Err(wrong_type("no modulus for the power of an element", modulus).into());
         }
         let element = self.0.clone();
-        Call::new(py).run(move || element.pow(exponent.0).map(Self))
+        let times = exponent.0.to_i64().map_or(u64::MAX, i64::unsigned_abs);
+        let bits = times.saturating_mul(self.bits() + self.ring().bits());
+        Call::on_bits(py, bits).run(move || element.pow(exponent.0).map(Self))
     }
 
     pub(super) fn __repr__(&self) -> String {

@@ -1,13 +1,17 @@
 //! The ring of a binary cubic form, and lists of fields.
 
+use std::iter;
+
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use qform::cubic::{self, Fields, Ring};
-use qform::{CubicForm, Fraction, Integer};
+use qform::{CubicForm, Fraction, Integer, Work};
+use qform_arith::factoring::check_divisors;
 
 use super::{CubicElement, CubicIdeal, CubicStructure};
-use crate::base::integer::{ints, literals};
+use crate::base::integer::{ints, literals, longest};
 use crate::base::values::{Recipe, by_constructor};
+use crate::base::work::watched;
 use crate::base::{Arg, Call, Callback, Int, Lazy, Limits, Many, Result, Row, Z, plain};
 use crate::structure::{PARALLEL_BITS, range};
 
@@ -18,14 +22,41 @@ use crate::structure::{PARALLEL_BITS, range};
 #[derive(Clone, PartialEq, Hash)]
 pub(crate) struct CubicRing(pub(super) Ring<Z>);
 
+/// Up to so many bits, a discriminant is factored at once, and a prime is split at once.
+const QUICK_FACTORING_BITS: u64 = 60;
+const QUICK_PRIME_BITS: u64 = 256;
+
+/// Up to so many bits of the discriminant, a class group takes milliseconds.
+const QUICK_STRUCTURE_BITS: u64 = 16;
+
 impl CubicRing {
+    /// About those of the discriminant, which has degree 4.
+    pub(super) fn bits(&self) -> u64 {
+        4 * longest(self.0.form().coefficients())
+    }
+
     fn with<T: Send + 'static>(
         &self,
-        py: Python<'_>,
-        work: impl FnOnce(Ring<Z>) -> qform::Result<T> + Send + 'static,
+        call: Call<'_>,
+        task: impl FnOnce(Ring<Z>) -> qform::Result<T> + Send + 'static,
     ) -> Result<T> {
         let ring = self.0.clone();
-        Call::new(py).run(move || work(ring))
+        call.run(move || task(ring))
+    }
+
+    /// Runs a task that factors the discriminant.
+    fn factoring<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        limits: Limits,
+        divisors: Many<Int>,
+        task: impl FnOnce(Ring<Z>, Work<'_>) -> qform::Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let divisors = divisors.numbers();
+        self.with(Call::new(py).quick_if(self.bits() <= QUICK_FACTORING_BITS), move |ring| {
+            check_divisors(&ring.form().discriminant()?, &divisors)?;
+            task(ring, limits.0.with_divisors(&divisors))
+        })
     }
 }
 
@@ -56,23 +87,21 @@ impl CubicRing {
 
     /// Whether the form is irreducible, so that the ring is an order in a field.
     fn is_order(&self, py: Python<'_>) -> Result<bool> {
-        self.with(py, |ring| cubic::is_irreducible(ring.form()))
+        self.with(Call::on_bits(py, self.bits()), |ring| cubic::is_irreducible(ring.form()))
     }
 
     /// Whether no other ring holds this one. It factors the discriminant, of which `divisors` may be given.
     #[pyo3(signature = (*, limits = Limits::default(), divisors = Many::default()))]
     #[pyo3(text_signature = "($self, *, limits=None, divisors=())")]
     fn is_maximal(&self, py: Python<'_>, limits: Limits, divisors: Many<Int>) -> Result<bool> {
-        self.with(py, move |ring| ring.is_maximal_with_divisors(&divisors.numbers(), limits.0))
+        self.factoring(py, limits, divisors, |ring, work| ring.is_maximal(work))
     }
 
     /// The ring of integers of its field. It has a basis of its own, and `preimage` converts from that.
     #[pyo3(signature = (*, limits = Limits::default(), divisors = Many::default()))]
     #[pyo3(text_signature = "($self, *, limits=None, divisors=())")]
     fn maximal_order(&self, py: Python<'_>, limits: Limits, divisors: Many<Int>) -> Result<Self> {
-        self.with(py, move |ring| {
-            ring.maximal_order_with_divisors(&divisors.numbers(), limits.0).map(Self)
-        })
+        self.factoring(py, limits, divisors, |ring, work| ring.maximal_order(work).map(Self))
     }
 
     /// An element of `maximal_order()`, in the basis of this ring.
@@ -85,15 +114,16 @@ impl CubicRing {
         limits: Limits,
         divisors: Many<Int>,
     ) -> Result<CubicElement> {
-        self.with(py, move |ring| {
-            let embedding = ring.maximal_embedding(&divisors.numbers(), limits.0)?;
-            embedding.preimage(&element.0.0).map(CubicElement)
+        self.factoring(py, limits, divisors, move |ring, work| {
+            ring.maximal_embedding(work)?.preimage(&element.0.0).map(CubicElement)
         })
     }
 
     /// The same ring in the basis of its reduced form. Two orders are isomorphic just if these are equal.
     fn reduced(&self, py: Python<'_>) -> Result<Self> {
-        self.with(py, |ring| Ring::new(cubic::reduce(ring.form())?.form().clone()).map(Self))
+        self.with(Call::on_bits(py, self.bits()), |ring| {
+            Ring::new(cubic::reduce(ring.form())?.form().clone()).map(Self)
+        })
     }
 
     /// The element (u + xρ + yω)/denominator, for the coordinates (u, x, y).
@@ -106,13 +136,21 @@ impl CubicRing {
 
     /// The fractional ideal that some elements generate.
     fn ideal(&self, py: Python<'_>, generators: Many<Arg<CubicElement>>) -> Result<CubicIdeal> {
+        let bits = generators
+            .0
+            .iter()
+            .map(|Arg(element)| element.bits())
+            .fold(self.bits(), u64::saturating_add);
         let generators = Vec::from_iter(generators.0.into_iter().map(|Arg(element)| element.0));
-        self.with(py, move |ring| ring.ideal_generated_by(&generators).map(CubicIdeal))
+        self.with(Call::on_bits(py, bits), move |ring| {
+            ring.ideal_generated_by(&generators).map(CubicIdeal)
+        })
     }
 
     /// The prime ideals above a prime number, each with its multiplicity.
     fn split(&self, py: Python<'_>, p: Int) -> Result<Vec<(CubicIdeal, u32)>> {
-        let primes = self.with(py, move |ring| ring.split(&p.0))?;
+        let call = Call::new(py).quick_if(self.bits().max(p.0.bits()) <= QUICK_PRIME_BITS);
+        let primes = self.with(call, move |ring| ring.split(&p.0))?;
         Ok(primes.iter().map(|p| (CubicIdeal(p.ideal().clone()), p.multiplicity())).collect())
     }
 
@@ -128,10 +166,12 @@ impl CubicRing {
         limits: Limits,
         progress: Callback<'py>,
     ) -> Result<CubicStructure> {
-        let ring = self.0.clone();
-        let is_large = ring.form().discriminant()?.bits() >= PARALLEL_BITS;
-        let work = Call::new(py).parallel_if(is_large).reporting(progress);
-        work.run(move || CubicStructure::new(&ring, unconditional, limits.0))
+        let bits = self.0.form().discriminant()?.bits();
+        let call = Call::new(py)
+            .quick_if(bits <= QUICK_STRUCTURE_BITS)
+            .parallel_if(bits >= PARALLEL_BITS)
+            .reporting(progress);
+        self.with(call, move |ring| CubicStructure::new(&ring, unconditional, limits.0))
     }
 
     pub(super) fn __repr__(&self) -> String {
@@ -146,8 +186,8 @@ impl CubicRing {
 
 /// The rings of integers of all cubic fields whose discriminant is in `range(start, stop)`, each once.
 #[pyfunction]
-pub(crate) fn cubic_fields(py: Python<'_>, start: Int, stop: Int) -> Result<Lazy> {
-    let range = range(&start.0, &stop.0)?;
-    let fields = Call::new(py).run(|| range.map(Fields::new).transpose())?;
-    Ok(Lazy::new(fields.into_iter().flatten().map(|field| Ring::new(field.form()).map(CubicRing))))
+pub(crate) fn cubic_fields(start: Int, stop: Int) -> Result<Lazy> {
+    let mut fields = range(&start.0, &stop.0)?.map(Fields::new).transpose()?;
+    let fields = iter::from_fn(move || fields.as_mut()?.next_with_work(watched()).transpose());
+    Ok(Lazy::new(fields.map(|field| Ring::new(field?.form()).map(CubicRing))))
 }

@@ -9,7 +9,6 @@ use qform::cubic::{ClassGroup, PowerProduct, Ring, Structure, Units};
 use super::{CubicElement, CubicIdeal, CubicRing};
 use crate::base::integer::ints;
 use crate::base::values::{Recipe, by_method, decimal, hash};
-use crate::base::work::report;
 use crate::base::{Arg, Call, Count, Int, Result, Z};
 use crate::structure::allowed;
 
@@ -29,7 +28,7 @@ struct Found {
 
 impl Found {
     fn units(&self) -> qform::Result<Units<Z>> {
-        self.structure.units_with_progress(self.limits, report)
+        self.structure.units(self.limits)
     }
 }
 
@@ -48,8 +47,9 @@ impl CubicStructure {
         is_unconditional: bool,
         limits: Limits,
     ) -> qform::Result<Self> {
-        let structure = Structure::assuming(ring, allowed(is_unconditional), report)?;
-        let group = structure.class_group_with_progress(limits, report)?;
+        let limits = limits.assuming(allowed(is_unconditional));
+        let structure = Structure::with_work(ring, limits)?;
+        let group = structure.class_group(limits)?;
         Ok(Self { found: Arc::new(Found { structure, group, limits }), is_unconditional })
     }
 
@@ -110,7 +110,12 @@ impl CubicStructure {
     /// The regulator, rounded to so many decimals.
     #[pyo3(signature = (digits = Count(20)), text_signature = "($self, digits=20)")]
     fn regulator<'py>(&self, py: Python<'py>, digits: Count) -> Result<Bound<'py, PyAny>> {
-        decimal(py, &self.ask(py, move |found| found.units()?.regulator(digits.to_u32()))?)
+        decimal(
+            py,
+            &self.ask(py, move |found| {
+                found.units()?.regulator_with_work(digits.to_u32(), found.limits)
+            })?,
+        )
     }
 
     /// The one or two fundamental units, unless they are too long to write.

@@ -166,9 +166,7 @@ impl Run<Operands<'_>> for Command {
                 let found = compare(
                     &first,
                     &second,
-                    effort.method.allowed(),
-                    effort.limits(),
-                    progress::bar(Task::Walk),
+                    effort.limits().watched_by(&progress::bar(Task::Walk)),
                 )?;
                 return comparison(&found, effort.limits(), operands.context);
             }

@@ -3,7 +3,8 @@
 use clap::{Args, Subcommand};
 use qform::cubic::{Embedding, Ring, Structure, Units, is_irreducible};
 use qform::structure::MAX_DIGITS;
-use qform::{ErrorKind, Limits};
+use qform::{ErrorKind, Limits, Work};
+use qform_arith::factoring::check_divisors;
 
 use super::effort::{Effort, expanded, product_item, product_item_with, with_assumption};
 use super::in_x::InX;
@@ -48,9 +49,10 @@ impl Run<Operands<'_>> for Command {
         let limits = order.factoring.within(order.effort.limits());
         let divisors = order.factoring.divisors(short)?;
         let mut ring = short.ring(&order.form)?;
+        check_divisors(&ring.form().discriminant()?, &divisors)?;
         let mut in_x = None;
         if order.field && is_irreducible(ring.form())? {
-            let embedding = proper_embedding(&ring, &divisors, limits)?;
+            let embedding = proper_embedding(&ring, limits.with_divisors(&divisors))?;
             if let Some(embedding) = &embedding {
                 ring = embedding.target().clone();
             }
@@ -60,7 +62,7 @@ impl Run<Operands<'_>> for Command {
         let structure = order.effort.method.structure(&ring)?;
         let maximal = match order.field {
             true => Ok(true),
-            false => context.if_in_reach(ring.is_maximal_with_divisors(&divisors, limits))?,
+            false => context.if_in_reach(ring.is_maximal(limits.with_divisors(&divisors)))?,
         };
         let answer = match self {
             Self::ClassGroup { digits, .. } => {
@@ -69,7 +71,7 @@ impl Run<Operands<'_>> for Command {
                     .and("assumes", Item::text(&structure.assumes()))
             }
             Self::Units(_) => {
-                let units = structure.units_with_progress(limits, progress::bar(Task::Walk))?;
+                let units = structure.units(limits.watched_by(&progress::bar(Task::Walk)))?;
                 with_assumption(
                     with_units(None, &units, in_x, limits, context)?,
                     structure.assumes(),
@@ -95,12 +97,8 @@ impl Run<Operands<'_>> for Command {
 }
 
 /// `None` for a ring that is maximal, which keeps its form, and so its basis.
-fn proper_embedding(
-    ring: &Ring<Z>,
-    divisors: &[Z],
-    limits: Limits,
-) -> qform::Result<Option<Embedding<Z>>> {
-    let embedding = ring.maximal_embedding(divisors, limits)?;
+fn proper_embedding(ring: &Ring<Z>, work: Work<'_>) -> qform::Result<Option<Embedding<Z>>> {
+    let embedding = ring.maximal_embedding(work)?;
     let is_larger = embedding.target().form().discriminant()? != ring.form().discriminant()?;
     Ok(is_larger.then_some(embedding))
 }
@@ -112,7 +110,7 @@ fn class_group(
     limits: Limits,
     context: &Context,
 ) -> Outcome {
-    let group = structure.class_group_with_progress(limits, progress::bar(Task::Walk))?;
+    let group = structure.class_group(limits.watched_by(&progress::bar(Task::Walk)))?;
     let mut answer = Answer::fields(vec![
         ("order", Item::text(&group.class_number())),
         ("invariants", Item::integers(group.invariants())),
@@ -122,7 +120,7 @@ fn class_group(
         answer = answer.and("generators_in_x", in_x.ideals(group.generators())?);
     }
     let units = match context
-        .if_in_reach(structure.units_with_progress(limits, progress::bar(Task::Walk)))?
+        .if_in_reach(structure.units(limits.watched_by(&progress::bar(Task::Walk))))?
     {
         Ok(units) => units,
         Err(reason) => {

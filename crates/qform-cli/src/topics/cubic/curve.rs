@@ -54,7 +54,7 @@ impl Run<Operands<'_>> for Arguments {
         }
         let hints = factoring.divisors(&operands.context.read)?;
         let minimal =
-            curve.minimal_model_with_divisors(&hints, factoring.within(Limits::default()));
+            curve.minimal_model(factoring.within(Limits::default()).with_divisors(&hints));
         let minimal = operands.context.if_in_reach(minimal)?;
         // The minimal model has the same j, on shorter numbers.
         let j = minimal.as_ref().map_or(curve.model(), MinimalModel::model).j_invariant()?;

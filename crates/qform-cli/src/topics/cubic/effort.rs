@@ -39,15 +39,12 @@ impl Effort {
 
 impl Method {
     pub(super) fn limits(&self) -> Limits {
-        self.limit.limits()
-    }
-
-    pub(super) fn allowed(&self) -> Assumption {
-        if self.unconditional { Assumption::Nothing } else { Assumption::Grh }
+        let allowed = if self.unconditional { Assumption::Nothing } else { Assumption::Grh };
+        self.limit.limits().assuming(allowed)
     }
 
     pub(super) fn structure(&self, ring: &Ring<Z>) -> qform::Result<Structure<Z>> {
-        Structure::assuming(ring, self.allowed(), progress::bar(Task::Relations))
+        Structure::with_work(ring, self.limits().watched_by(&progress::bar(Task::Relations)))
     }
 }
 

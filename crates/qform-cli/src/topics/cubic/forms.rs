@@ -3,6 +3,7 @@
 use clap::{Args, Subcommand};
 use qform::Limits;
 use qform::cubic::{self, Basis, Ring};
+use qform_arith::factoring::check_divisors;
 
 use super::values::{Operands, elements_item, form_item};
 use crate::base::limits::Factoring;
@@ -85,8 +86,10 @@ impl Run<Operands<'_>> for Command {
         Ok(match self {
             Self::Info { form, factoring } => {
                 let ring = any.ring(form)?;
-                let limits = factoring.within(Limits::default());
-                let is_maximal = ring.is_maximal_with_divisors(&factoring.divisors(any)?, limits);
+                let divisors = factoring.divisors(any)?;
+                check_divisors(&ring.form().discriminant()?, &divisors)?;
+                let is_maximal =
+                    ring.is_maximal(factoring.within(Limits::default()).with_divisors(&divisors));
                 let form = ring.form();
                 Answer::fields(vec![
                     ("discriminant", Item::integer(&form.discriminant()?)),
@@ -116,8 +119,10 @@ impl Run<Operands<'_>> for Command {
             ),
             Self::MaximalOrder { form, factoring } => {
                 let (ring, divisors) = (short.ring(form)?, factoring.divisors(any)?);
-                let embedding =
-                    ring.maximal_embedding(&divisors, factoring.within(Limits::default()))?;
+                check_divisors(&ring.form().discriminant()?, &divisors)?;
+                let embedding = ring.maximal_embedding(
+                    factoring.within(Limits::default()).with_divisors(&divisors),
+                )?;
                 let maximal = embedding.target();
                 let basis_element =
                     |row: [i64; 3]| embedding.preimage(&maximal.element(row.map(Z::from))?);

@@ -129,7 +129,7 @@ impl Run<Operands<'_>> for Command {
                 let ideal = ideal(operand)?;
                 let structure = method.structure(ideal.ring())?;
                 let group = structure
-                    .class_group_with_progress(method.limits(), progress::bar(Task::Walk))?;
+                    .class_group(method.limits().watched_by(&progress::bar(Task::Walk)))?;
                 let answer = Answer::fields(vec![
                     ("class", Item::integers(&group.coordinates(&ideal, method.limits())?)),
                     ("invariants", Item::integers(group.invariants())),
@@ -164,11 +164,10 @@ fn equivalence(
     context: &Context,
 ) -> Outcome {
     let structure = effort.method.structure(first.ring())?;
-    let found = structure.equivalence_with_progress(
+    let found = structure.equivalence(
         first,
         second,
-        effort.limits(),
-        progress::bar(Task::Walk),
+        effort.limits().watched_by(&progress::bar(Task::Walk)),
     )?;
     let answer = Answer::fields(vec![(verdict, Item::Flag(found.is_some()))]);
     match found {

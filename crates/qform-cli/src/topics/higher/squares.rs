@@ -1,10 +1,12 @@
 //! Sums of three squares.
 
 use clap::{Args, Subcommand};
-use qform::higher::{MAX_COUNTED_BITS, MAX_SOLUTION_BITS, ThreeSquares};
+use qform::higher::{MAX_COUNTED_BITS, MAX_SOLUTION_BITS, Solutions, ThreeSquares};
 use qform::{Integer, Limit, Limits};
+use qform_arith::factoring::check_divisors;
 
 use crate::base::limits::Factoring;
+use crate::base::progress::{self, Task};
 use crate::base::{
     Answer, Bound, Context, Failure, Item, Operand, Outcome, Run, Z, at_most, count,
 };
@@ -73,14 +75,18 @@ impl Run for Sum {
             let limits =
                 self.factoring.within(Limits::default()).with(Limit::Solutions, self.max_solutions);
             let divisors = self.factoring.divisors(read)?;
-            return Ok(listed(sums.solutions_of_with_divisors(
-                &read.form(form)?,
-                &divisors,
-                limits,
-            )?));
+            if sums.is_solvable() {
+                check_divisors(sums.n(), &divisors)?;
+            }
+            return Ok(listed(
+                sums.solutions_of(&read.form(form)?, limits.with_divisors(&divisors))?,
+            ));
         }
+        let which = if self.all { Solutions::All } else { Solutions::Primitive };
+        let list = || sums.list(which, Limits::default().watched_by(&progress::bar(Task::Forms)));
         if self.count {
-            let count = if self.all { sums.count_all() } else { sums.count() }?;
+            let count =
+                sums.number(which, Limits::default().watched_by(&progress::bar(Task::Forms)))?;
             if !self.all && sums.has_imprimitive_solutions()? {
                 context.note(ONLY_PRIMITIVE);
             }
@@ -88,10 +94,10 @@ impl Run for Sum {
         }
         if self.all {
             self.check_size(&sums.without_fours())?;
-            return Ok(listed(sums.all_solutions()?));
+            return Ok(listed(list()?));
         }
         self.check_size(&sums)?;
-        let answer = listed(sums.solutions()?);
+        let answer = listed(list()?);
         Ok(if sums.has_imprimitive_solutions()? {
             answer.and("note", Item::text(&ONLY_PRIMITIVE))
         } else if !sums.is_solvable() {

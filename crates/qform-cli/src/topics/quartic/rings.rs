@@ -3,6 +3,7 @@
 use clap::Subcommand;
 use qform::quartic::{QuarticForm, Ring};
 use qform::{Limits, Matrix};
+use qform_arith::factoring::check_divisors;
 
 use super::values::{Pair, element_item, pair_answer, read_element};
 use crate::base::limits::{Factoring, PrimeLimit};
@@ -69,8 +70,9 @@ impl Run for Command {
         Ok(match self {
             Self::Info { pair, factoring } => {
                 let (ring, divisors) = (pair.ring(read)?, factoring.divisors(read)?);
+                check_divisors(&ring.discriminant()?, &divisors)?;
                 let is_maximal =
-                    ring.is_maximal_with_divisors(&divisors, factoring.within(Limits::default()));
+                    ring.is_maximal(factoring.within(Limits::default()).with_divisors(&divisors));
                 Answer::lone("discriminant", Item::integer(&ring.discriminant()?))
                     .and("resolvent", Item::tuple(ring.resolvent()?.form().coefficients()))
                     .and_if_known("maximal", context.if_in_reach(is_maximal.map(Item::Flag))?)

@@ -80,7 +80,7 @@ fn known_divisors_spare_the_factoring() -> Result<()> {
     let ring = Ring::from_quartic_form(&form)?;
     let limits = Limits::default().with(Limit::FactoringSteps, 100_000);
     assert_refused(ring.is_maximal(limits), ErrorKind::TooLarge, "too hard to factor");
-    assert!(ring.is_maximal_with_divisors(&[p.pow(3)], limits)? && ring.is_maximal_at(&q)?);
+    assert!(ring.is_maximal(limits.with_divisors(&[p.pow(3)]))? && ring.is_maximal_at(&q)?);
     assert_refused(ring.is_maximal_at(&Z::from(4)), ErrorKind::Invalid, "4 is not a prime");
     Ok(())
 }

@@ -1,7 +1,8 @@
 //! The operations, on any backend.
 
 use qform::cubic::{
-    self, BoxGroup, ClassGroup, CubicForm, Curve, Element, Fields, Ideal, Ring, Structure,
+    self, Assumption, BoxGroup, ClassGroup, CubicForm, Curve, Element, Fields, Ideal, Ring,
+    Structure,
 };
 use qform::{Integer, Limits, Matrix, Result};
 
@@ -120,13 +121,13 @@ pub(super) fn evaluate<I: Integer>(case: &Case) -> Result<Numbers<I>> {
         }
         Operation::Classes => {
             let ring = given.ring()?.maximal_order(limits)?;
-            let units = ring.fundamental_units(limits)?.iter().flat_map(of_element).collect();
-            (ClassGroup::new(&ring, limits)?.invariants().to_vec(), units)
+            let units = ring.fundamental_units(by_chains())?.iter().flat_map(of_element).collect();
+            (ClassGroup::new(&ring, by_chains())?.invariants().to_vec(), units)
         }
         Operation::Structure => structure(&given)?,
         Operation::Equivalent => {
             let ideal = given.ideal(4)?;
-            let factor = ideal.equivalence_to(&ideal.scaled(&given.element(10)?)?, limits)?;
+            let factor = ideal.equivalence_to(&ideal.scaled(&given.element(10)?)?, by_chains())?;
             (vec![], factor.iter().flat_map(of_element).collect())
         }
         Operation::Curve => {
@@ -141,4 +142,9 @@ pub(super) fn evaluate<I: Integer>(case: &Case) -> Result<Numbers<I>> {
             (fields.iter().map(|field| I::from(field.discriminant())).collect(), forms)
         }
     })
+}
+
+/// The work that chooses Voronoi's method at any size.
+pub(super) fn by_chains() -> Limits {
+    Limits::default().assuming(Assumption::Nothing)
 }

@@ -1,10 +1,9 @@
 //! Whole fields against PARI.
 
 use anyhow::{Context, ensure};
-use qform::Limits;
 use qform::cubic::{ClassGroup, CubicForm, Field, Fields, Ideal, Ring};
 
-use super::evaluate::curve_of;
+use super::evaluate::{by_chains, curve_of};
 use crate::Source;
 use crate::Z;
 use crate::cases::join;
@@ -51,13 +50,13 @@ pub(super) fn vector(numbers: &[Z]) -> String {
 
 /// The form and the units, as two arguments.
 fn with_units(ring: &Ring<Z>) -> qform::Result<String> {
-    let units = ring.fundamental_units(Limits::default())?;
+    let units = ring.fundamental_units(by_chains())?;
     let units: Vec<_> = units.iter().map(|unit| vector(unit.numerators())).collect();
     Ok(format!("{}, [{}]", vector(ring.form().coefficients()), units.join(", ")))
 }
 
 fn compare_field(gp: &mut Gp, field: &Field, source: &mut Source<'_>) -> anyhow::Result<()> {
-    let (ring, limits) = (Ring::new(field.form::<Z>())?, Limits::default());
+    let (ring, limits) = (Ring::new(field.form::<Z>())?, by_chains());
     let mut ideal = || -> qform::Result<Ideal<Z>> {
         (0..2).try_fold(ring.unit_ideal(), |ideal, _| {
             let primes = ring.split(&Z::from(source.pick(&[2, 3, 5, 7, 11, 13, 211, 65_537])))?;
@@ -101,7 +100,7 @@ pub(super) fn suborder(form: CubicForm<Z>, source: &mut Source<'_>) -> CubicForm
 
 fn compare_order(gp: &mut Gp, form: &CubicForm<Z>) -> anyhow::Result<()> {
     let ring = Ring::new(form.clone())?;
-    let ours = ClassGroup::new(&ring, Limits::default())?.class_number().to_string();
+    let ours = ClassGroup::new(&ring, by_chains())?.class_number().to_string();
     let theirs = gp.evaluate(&format!("cubicorder({})", with_units(&ring)?))?;
     ensure!(ours == theirs, "the class number is {ours}, but its formula gives {theirs}");
     Ok(())
