@@ -1,4 +1,4 @@
-//! Running a case, and checking its witness.
+//! Running a case.
 
 use std::array;
 
@@ -10,7 +10,7 @@ use crate::Z;
 use crate::cases::Numbers;
 
 /// The next N numbers.
-fn take<I: Integer, const N: usize>(numbers: &mut impl Iterator<Item = I>) -> [I; N] {
+pub(super) fn take<I: Integer, const N: usize>(numbers: &mut impl Iterator<Item = I>) -> [I; N] {
     array::from_fn(|_| numbers.next().expect("the case has all its operands"))
 }
 

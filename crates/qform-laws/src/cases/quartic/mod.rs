@@ -2,8 +2,8 @@
 
 mod evaluate;
 mod program;
+mod verify;
 
-use anyhow::ensure;
 use clap::ValueEnum;
 use qform::Integer;
 
@@ -49,10 +49,8 @@ impl Topic for Operation {
         }
     }
 
-    /// The witnesses are checked as they are made, and no case is to be refused.
-    fn verify(_: &Case, outcome: &Outcome) -> anyhow::Result<()> {
-        ensure!(matches!(outcome, Outcome::Answer { .. }), "{outcome}");
-        Ok(())
+    fn verify(case: &Case, outcome: &Outcome) -> anyhow::Result<()> {
+        verify::verify(case, outcome)
     }
 
     fn must_fit(case: &Case, most: u64) -> bool {
