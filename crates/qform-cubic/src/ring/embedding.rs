@@ -15,7 +15,7 @@ use crate::vector::{self, Rows};
 ///
 /// fn main() -> qform::Result<()> {
 ///     let ring = Ring::<Z>::new("x^3 - 17".parse()?)?;
-///     let embedding = ring.maximal_embedding(&[], Limits::default())?;
+///     let embedding = ring.maximal_embedding(Limits::default())?;
 ///     let units = embedding.target().fundamental_units(Limits::default())?;
 ///     let in_x = embedding.preimage(&units[0])?.in_x()?;
 ///     assert_eq!(in_x.map(|n| n.to_string()), ["324", "126", "49"]);
