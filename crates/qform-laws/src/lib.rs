@@ -35,6 +35,8 @@ mod peer;
 #[doc = include_str!("../../../docs/pictures.md")]
 #[doc = include_str!("../../../docs/quartic.md")]
 #[doc = include_str!("../../../docs/cubic.md")]
+#[doc = include_str!("../../../docs/cubic-boxes.md")]
+#[doc = include_str!("../../../docs/cubic-classes.md")]
 #[doc = include_str!("../../../docs/structure.md")]
 #[doc = include_str!("../../../docs/time-locks.md")]
 #[doc = include_str!("../../../docs/tutorial.md")]

@@ -44,6 +44,11 @@ impl<'a> Budget<'a> {
         self.work.check()
     }
 
+    /// Tells the watcher how much of the limit is spent, for work that has no better measure.
+    pub fn report(&self) -> Result<()> {
+        self.work.report(self.bound - self.left, self.bound)
+    }
+
     /// Pays for the digits of `count` numbers of `bits` bits.
     pub fn spend_on_digits(&mut self, count: u64, bits: u64, subject: &impl Display) -> Result<()> {
         self.spend(count.saturating_mul(decimal_digits(bits)), bits, subject)

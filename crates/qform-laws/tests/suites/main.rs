@@ -2,3 +2,4 @@
 
 mod hostile;
 mod programs;
+mod quartic;
