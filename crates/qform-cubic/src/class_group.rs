@@ -14,14 +14,14 @@ use crate::{Ideal, gave_up};
 ///
 /// ```
 /// use qform::cubic::{ClassGroup, CubicForm, Ring};
-/// use qform::{DefaultInteger as Z, Limits};
+/// use qform::{DefaultInteger as Z, Work};
 ///
 /// fn main() -> qform::Result<()> {
 ///     let ring = Ring::new(CubicForm::<Z>::from([1, 0, 0, -65]))?;
-///     let group = ClassGroup::new(&ring, Limits::default())?;
+///     let group = ClassGroup::new(&ring, Work::default())?;
 ///     assert_eq!(group.invariants(), [6, 3].map(Z::from));
 ///     let second = &group.generators()[1];
-///     assert_eq!(group.coordinates(second, Limits::default())?, [0, 1].map(Z::from));
+///     assert_eq!(group.coordinates(second, Work::default())?, [0, 1].map(Z::from));
 ///     Ok(())
 /// }
 /// ```

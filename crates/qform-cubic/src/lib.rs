@@ -10,13 +10,13 @@
 //!
 //! ```
 //! use qform::cubic::{ClassGroup, Ring};
-//! use qform::{DefaultInteger as Z, Limits};
+//! use qform::{DefaultInteger as Z, Work};
 //!
 //! fn main() -> qform::Result<()> {
 //!     // The integers of the field of the cube root of 7.
 //!     let ring = Ring::<Z>::new("1, 0, 0, -7".parse()?)?;
-//!     assert_eq!(ClassGroup::new(&ring, Limits::default())?.class_number(), 3);
-//!     assert_eq!(ring.fundamental_units(Limits::default())?[0].to_string(), "(4, 2, 1)");
+//!     assert_eq!(ClassGroup::new(&ring, Work::default())?.class_number(), 3);
+//!     assert_eq!(ring.fundamental_units(Work::default())?[0].to_string(), "(4, 2, 1)");
 //!     Ok(())
 //! }
 //! ```

@@ -19,16 +19,16 @@ const MAX_EXPANDED_BITS: u64 = 1 << 30;
 ///
 /// ```
 /// use qform::cubic::{CubicForm, Ring, Structure};
-/// use qform::{DefaultInteger as Z, Limit, Limits};
+/// use qform::{DefaultInteger as Z, Limit, Work};
 ///
 /// fn main() -> qform::Result<()> {
 ///     let ring = Ring::new(CubicForm::<Z>::from([1, 0, 0, -1_806_905_081]))?;
-///     let units = Structure::new(&ring)?.units(Limits::default())?;
+///     let units = Structure::new(&ring)?.units(Work::default())?;
 ///     let unit = &units.fundamental()[0];
 ///     assert_eq!(unit.ideal()?, ring.unit_ideal());
 ///     assert!(unit.factors().len() < 30);
 ///     // It has 43 million digits.
-///     assert_eq!(unit.expand(Limits::default()).unwrap_err().limit(), Some(Limit::Digits));
+///     assert_eq!(unit.expand(Work::default()).unwrap_err().limit(), Some(Limit::Digits));
 ///     Ok(())
 /// }
 /// ```

@@ -27,11 +27,11 @@ const SMALL_BITS: u64 = 24;
 ///
 /// ```
 /// use qform::cubic::{Assumption, CubicForm, Ring, Structure};
-/// use qform::{DefaultInteger as Z, Limits};
+/// use qform::{DefaultInteger as Z, Work};
 ///
 /// fn main() -> qform::Result<()> {
 ///     let ring = Ring::new(CubicForm::<Z>::from([1, 0, 0, -1_806_905_081]))?;
-///     let (structure, limits) = (Structure::new(&ring)?, Limits::default());
+///     let (structure, limits) = (Structure::new(&ring)?, Work::default());
 ///     assert_eq!(structure.assumes(), Assumption::Grh);
 ///     assert_eq!(structure.class_group(limits)?.invariants(), [6, 3].map(Z::from));
 ///     assert_eq!(structure.units(limits)?.regulator(0)?.to_string(), "99862132");

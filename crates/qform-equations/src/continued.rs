@@ -29,10 +29,10 @@ const STRETCH: usize = 256;
 ///
 /// ```
 /// use qform::equations::ContinuedFraction;
-/// use qform::{DefaultInteger as Z, Limits};
+/// use qform::{DefaultInteger as Z, Work};
 ///
 /// fn main() -> qform::Result<()> {
-///     let root = ContinuedFraction::<Z>::of(&"sqrt(7)".parse()?, Limits::default())?;
+///     let root = ContinuedFraction::<Z>::of(&"sqrt(7)".parse()?, Work::default())?;
 ///     assert_eq!(root.to_string(), "[2; (1, 1, 1, 4)]");
 ///     assert_eq!(root.convergents().nth(3), Some(Ok([8, 3].map(Z::from))));
 ///

@@ -43,11 +43,11 @@ pub trait Sealed<I> {
 ///
 /// ```
 /// use qform::higher::{FormPair, HigherForm};
-/// use qform::{DefaultInteger as Z, Limits, Result};
+/// use qform::{DefaultInteger as Z, Result, Work};
 ///
 /// fn is_trivial<T: HigherForm<Z>>(x: &T) -> Result<bool> {
 ///     let identity = T::identity(&x.discriminant()?)?;
-///     Ok(x.equivalence_to(&identity, Limits::default())?.is_some())
+///     Ok(x.equivalence_to(&identity, Work::default())?.is_some())
 /// }
 ///
 /// fn main() -> qform::Result<()> {

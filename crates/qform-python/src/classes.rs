@@ -33,7 +33,7 @@ impl Class {
         py: Python<'py>,
         operations: u64,
         progress: Callback<'py>,
-        work: impl FnOnce(&Watched, &Element) -> qform::Result<Element> + Send + 'static,
+        work: impl FnOnce(&Watched, &Element) -> qform::Result<Element> + Send,
     ) -> Result<Self> {
         if self.group.0.cost(operations) <= LOCKED_COST && progress.is_none() {
             return Ok(self.group.wrap(work(&self.group.0, &self.element)?));

@@ -9,18 +9,15 @@ use qform::equations::{
     self, Conic, ContinuedFraction, Decision, Equation, Place, Points, Rule, Solver, Surd,
 };
 use qform::number::Factorisation;
-use qform::{Integer, Order, Orientation, QuadraticNumber};
+use qform::{Order, Orientation, QuadraticNumber};
 
 use crate::base::errors::{Exception, invalid};
 use crate::base::integer::{ints, literals, pair};
 use crate::base::values::{Recipe, by_method, hash, record};
 use crate::base::{Call, Callback, Int, Lazy, Limits, Many, Result, Row, Z, plain};
 use crate::forms::{AnyForm, Form};
-use crate::structure::{QUICK_BITS, divisors_of, length_of, longest};
+use crate::structure::divisors_of;
 use crate::witnesses::Equivalence;
-
-/// Up to so many bits, a number is factored in well under a millisecond, and needs no thread.
-const QUICK_FACTORING_BITS: u64 = 48;
 
 /// Text, or six coefficients.
 pub(crate) struct Written<T>(T);
@@ -53,12 +50,13 @@ impl<'py, T: FromSix> FromPyObject<'_, 'py> for Written<T> {
 }
 
 /// Does some work with a solver that has these arguments of the call.
-fn with_solver<'py, T: Send + 'static>(
-    call: Call<'py>,
+fn with_solver<'py, T: Send>(
+    py: Python<'py>,
     (limits, divisors, progress): (Limits, Many<Int>, Callback<'py>),
-    work: impl FnOnce(&Solver<'_, Z>) -> qform::Result<T> + Send + 'static,
+    work: impl FnOnce(&Solver<'_, Z>) -> qform::Result<T> + Send,
 ) -> Result<T> {
-    call.reporting(progress)
+    Call::new(py)
+        .reporting(progress)
         .run(move || work(&Solver::new(limits.0.with_divisors(&divisors.numbers()))))
 }
 
@@ -169,9 +167,8 @@ pub(crate) fn solve<'py>(
     divisors: Many<Int>,
     progress: Callback<'py>,
 ) -> Result<Solutions> {
-    let found = with_solver(Call::new(py), (limits, divisors, progress), move |solver| {
-        solver.solve(&equation.0)
-    });
+    let found =
+        with_solver(py, (limits, divisors, progress), move |solver| solver.solve(&equation.0));
     Ok(Solutions(Arc::new(found?)))
 }
 
@@ -187,7 +184,7 @@ pub(crate) fn solve_within<'py>(
     divisors: Many<Int>,
     progress: Callback<'py>,
 ) -> Result<Vec<(Int, Int)>> {
-    with_solver(Call::new(py), (limits, divisors, progress), move |solver| {
+    with_solver(py, (limits, divisors, progress), move |solver| {
         Ok(solver.solve_within(&equation.0, &bound.0)?.points().iter().map(pair).collect())
     })
 }
@@ -208,8 +205,7 @@ pub(crate) fn pell<'py>(
     if !is_negative && norm.0 != Z::from(1) {
         return Err(invalid("the norm is 1 or -1; qform.solve takes any other").into());
     }
-    let call = Call::new(py).quick_if(n.0.bits() + 2 <= QUICK_BITS);
-    let found = with_solver(call, (limits, divisors, progress), move |solver| {
+    let found = with_solver(py, (limits, divisors, progress), move |solver| {
         if is_negative { solver.negative_pell(&n.0) } else { solver.pell(&n.0) }
     });
     decision(py, &found?, pair)
@@ -226,9 +222,8 @@ pub(crate) fn fundamental_unit<'py>(
     divisors: Many<Int>,
     progress: Callback<'py>,
 ) -> Result<Bound<'py, PyAny>> {
-    let call = Call::new(py).quick_if(discriminant.0.bits() <= QUICK_BITS);
     let find = move |solver: &Solver<'_, Z>| solver.unit(&Order::new(discriminant.0)?);
-    let unit = with_solver(call, (limits, divisors, progress), find)?;
+    let unit = with_solver(py, (limits, divisors, progress), find)?;
     let trace = unit.decision().witness().map(QuadraticNumber::trace).transpose()?;
     let point = |unit: &QuadraticNumber<Z>| {
         trace.as_ref().map(|x| (Int::from(x.numerator()), Int::from(&unit.numerators()[1])))
@@ -251,8 +246,7 @@ pub(crate) fn equivalent<'py>(
     progress: Callback<'py>,
 ) -> Result<Bound<'py, PyAny>> {
     let orientation = if proper { Orientation::Proper } else { Orientation::Improper };
-    let call = Call::new(py).quick_if(2 * length_of(&[&first, &second]) + 3 <= QUICK_BITS);
-    let found = with_solver(call, (limits, Many::default(), progress), move |solver| {
+    let found = with_solver(py, (limits, Many::default(), progress), move |solver| {
         solver.equivalence(&first.0, &second.0, orientation)
     });
     decision(py, &found?, |witness| Equivalence(witness.clone()))
@@ -272,9 +266,7 @@ pub(crate) fn rational_points<'py>(
     divisors: Many<Int>,
     progress: Callback<'py>,
 ) -> Result<Bound<'py, PyAny>> {
-    let call =
-        Call::new(py).quick_if(3 * longest(conic.0.coefficients()) + 6 <= QUICK_FACTORING_BITS);
-    let found = with_solver(call, (limits, divisors, progress), move |solver| {
+    let found = with_solver(py, (limits, divisors, progress), move |solver| {
         solver.rational_points(&conic.0)
     })?;
     let point = found.point().map(|[x, y, z]| (Int::from(x), Int::from(y), Int::from(z)));
@@ -300,9 +292,7 @@ pub(crate) fn continued_fraction(
     q: Int,
     limits: Limits,
 ) -> Result<(Vec<Int>, Vec<Int>)> {
-    // The period is that of the discriminant 4dq².
-    let bits = (d.0.bits() + 2 * q.0.bits() + 2).max(p.0.bits());
-    Call::new(py).quick_if(bits <= QUICK_BITS).run(move || {
+    Call::new(py).run(move || {
         let fraction = ContinuedFraction::of(&Surd::new(p.0, d.0, q.0)?, limits.0)?;
         Ok((ints(fraction.preperiod()), ints(fraction.period())))
     })
@@ -319,7 +309,7 @@ pub(crate) fn factor<'py>(
     divisors: Many<Int>,
     progress: Callback<'py>,
 ) -> Result<Vec<(Int, u32)>> {
-    Call::new(py).quick_if(n.0.bits() <= QUICK_FACTORING_BITS).reporting(progress).run(move || {
+    Call::new(py).reporting(progress).run(move || {
         let divisors = divisors_of(&n.0, divisors)?;
         let found = Factorisation::new(&n.0, limits.0.with_divisors(&divisors))?;
         Ok(found.primes().iter().map(|(p, exponent)| (p.into(), *exponent)).collect())

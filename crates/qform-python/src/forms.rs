@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyString, PyTuple};
-use qform::{Integer, Matrix};
+use qform::Matrix;
 
 use crate::base::errors::wrong_type;
 use crate::base::integer::{ints, literals, longest};
@@ -11,9 +11,6 @@ use crate::base::{Call, Int, Lazy, Result, Row, TwoRows, Z, plain};
 use crate::classes::Class;
 use crate::pictures::show;
 use crate::witnesses::{Composition, Equivalence};
-
-/// A test for primality takes as long as other work on a number so many times as long.
-const PRIME_WEIGHT: u64 = 8;
 
 /// The binary quadratic form ax² + bxy + cy².
 ///
@@ -52,15 +49,12 @@ impl From<&qform::Form<Z>> for Form {
 }
 
 impl Form {
-    /// Does something with a copy, and with other numbers of so many bits.
-    fn with<T: Send + 'static>(
+    fn with<T: Send>(
         &self,
         py: Python<'_>,
-        other_bits: u64,
-        work: impl FnOnce(qform::Form<Z>) -> qform::Result<T> + Send + 'static,
+        task: impl FnOnce(&qform::Form<Z>) -> qform::Result<T> + Send,
     ) -> Result<T> {
-        let form = self.0.clone();
-        Call::on_bits(py, longest(form.coefficients()).max(other_bits)).run(move || work(form))
+        Call::new(py).run(|| task(&self.0))
     }
 
     fn as_tuple<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
@@ -90,8 +84,7 @@ impl Form {
     /// The form (p, b, c) of a discriminant with the least b ≥ 0, for a prime p that has one.
     #[staticmethod]
     pub(crate) fn prime(py: Python<'_>, discriminant: Int, p: Int) -> Result<Self> {
-        let work = Call::on_bits(py, discriminant.0.bits().max(PRIME_WEIGHT * p.0.bits()));
-        work.run(move || qform::Form::prime(&discriminant.0, &p.0).map(Self))
+        Call::new(py).run(move || qform::Form::prime(&discriminant.0, &p.0).map(Self))
     }
 
     /// The coefficient of x².
@@ -115,52 +108,50 @@ impl Form {
     /// b² − 4ac.
     #[getter]
     fn discriminant(&self, py: Python<'_>) -> Result<Int> {
-        self.with(py, 0, |form| form.discriminant().map(Int))
+        self.with(py, |form| form.discriminant().map(Int))
     }
 
     /// The greatest common divisor of the coefficients.
     #[getter]
     fn content(&self, py: Python<'_>) -> Result<Int> {
-        self.with(py, 0, |form| form.content().map(Int))
+        self.with(py, |form| form.content().map(Int))
     }
 
     /// Whether the content is 1.
     fn is_primitive(&self, py: Python<'_>) -> Result<bool> {
-        self.with(py, 0, |form| form.is_primitive())
+        self.with(py, |form| form.is_primitive())
     }
 
     /// Whether reduction leaves the form as it is.
     fn is_reduced(&self, py: Python<'_>) -> Result<bool> {
-        self.with(py, 0, |form| form.is_reduced())
+        self.with(py, |form| form.is_reduced())
     }
 
     /// An equivalent form with small coefficients. A definite form has just one.
     fn reduced(&self, py: Python<'_>) -> Result<Self> {
-        self.with(py, 0, |form| form.reduced().map(Self))
+        self.with(py, |form| form.reduced().map(Self))
     }
 
     /// The reduced form, with the matrix that leads to it.
     fn reduce(&self, py: Python<'_>) -> Result<Equivalence> {
-        self.with(py, 0, |form| form.reduce().map(Equivalence))
+        self.with(py, |form| form.reduce().map(Equivalence))
     }
 
     /// The reduced forms that are equivalent to an indefinite form, in the order of their cycle.
     fn cycle(&self, py: Python<'_>) -> Result<Lazy> {
-        let cycle = self.with(py, 0, |form| form.cycle())?;
+        let cycle = self.with(py, |form| form.cycle())?;
         Ok(Lazy::new(cycle.map(|form| Ok(Self(form)))))
     }
 
     /// Gauss's composition with another form, and the substitution that proves it. The result is not reduced.
     fn compose(&self, py: Python<'_>, other: AnyForm) -> Result<Composition> {
-        let bits = longest(other.0.coefficients());
-        self.with(py, bits, move |form| form.compose(&other.0).map(Composition))
+        self.with(py, move |form| form.compose(&other.0).map(Composition))
     }
 
     /// The form f(px + qy, rx + sy), for the matrix [[p, q], [r, s]].
     fn transform(&self, py: Python<'_>, matrix: TwoRows<2>) -> Result<Self> {
         let TwoRows(rows) = matrix;
-        let bits = longest(rows.as_flattened());
-        self.with(py, bits, move |form| form.transform(&Matrix::new(rows)).map(Self))
+        self.with(py, move |form| form.transform(&Matrix::new(rows)).map(Self))
     }
 
     /// The form (a, −b, c), whose class is the inverse.
@@ -173,7 +164,7 @@ impl Form {
     }
 
     fn __call__(&self, py: Python<'_>, x: Int, y: Int) -> Result<Int> {
-        self.with(py, longest([&x.0, &y.0]), move |form| form.evaluate(&x.0, &y.0).map(Int))
+        self.with(py, move |form| form.evaluate(&x.0, &y.0).map(Int))
     }
 
     fn __len__(&self) -> usize {

@@ -8,16 +8,13 @@ use qform::protocols::{self, Format};
 use qform::{Exponent, Group, Integer};
 
 use crate::base::errors::invalid;
-use crate::base::integer::{literals, longest};
+use crate::base::integer::literals;
 use crate::base::values::{Recipe, by_constructor, hash};
 use crate::base::watched::Element;
 use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, Watched, plain};
 use crate::classes::Class;
 use crate::forms::{AnyForm, Form};
 use crate::pictures::show;
-
-/// Up to this cost, which is about a tenth of a second, a chain of operations needs no thread of its own.
-const QUICK_COST: u64 = 1 << 20;
 
 /// From this cost on, a batch is worth a thread for each processor.
 const PARALLEL_COST: u64 = 1 << 16;
@@ -47,7 +44,7 @@ impl ClassGroup {
 
     /// The work of so many squarings, one after the other.
     pub(crate) fn chain<'py>(&self, py: Python<'py>, squarings: u64) -> Call<'py> {
-        Call::new(py).counting(squarings).quick_if(self.0.cost(squarings) <= QUICK_COST)
+        Call::new(py).counting(squarings)
     }
 
     /// The work of so many operations in batches.
@@ -94,8 +91,8 @@ impl ClassGroup {
             let advice = "for a positive one, use qform.structure and the methods of Form";
             return Err(invalid(format_args!("the discriminant must be negative; {advice}")).into());
         }
-        let work = Call::on_bits(py, discriminant.0.bits());
-        work.run(move || Ok(Self(Arc::new(Watched(qform::ClassGroup::new(discriminant.0)?)))))
+        Call::new(py)
+            .run(move || Ok(Self(Arc::new(Watched(qform::ClassGroup::new(discriminant.0)?)))))
     }
 
     /// A group whose order nobody knows, from any public label. Its discriminant is minus a prime of so many bits.
@@ -130,8 +127,8 @@ impl ClassGroup {
 
     /// The class of a primitive, positive definite form of this discriminant.
     pub(crate) fn element(&self, py: Python<'_>, form: AnyForm) -> Result<Class> {
-        let (group, work) = (self.clone(), Call::on_bits(py, longest(form.0.coefficients())));
-        work.run(move || Ok(group.wrap(group.0.0.element(&form.0)?)))
+        let group = self.clone();
+        Call::new(py).run(move || Ok(group.wrap(group.0.0.element(&form.0)?)))
     }
 
     /// The class of the form (p, b, c) with the least b ≥ 0, for a prime p that has one.
@@ -166,8 +163,7 @@ impl ClassGroup {
         #[pyo3(from_py_with = plain)] format: &str,
     ) -> Result<Vec<u8>> {
         let (group, format) = (self.0.clone(), format_of(format)?);
-        let work = Call::on_bits(py, group.0.discriminant().bits());
-        work.run(move || format.encode(&*group, &x.0.element))
+        Call::new(py).run(move || format.encode(&*group, &x.0.element))
     }
 
     /// The class with these bytes. Each class has just one encoding, and all other bytes are refused.
@@ -179,8 +175,7 @@ impl ClassGroup {
         #[pyo3(from_py_with = plain)] format: &str,
     ) -> Result<Class> {
         let (group, format) = (self.clone(), format_of(format)?);
-        let work = Call::on_bits(py, group.0.0.discriminant().bits());
-        work.run(move || Ok(group.wrap(format.decode(&*group.0, &data.0)?)))
+        Call::new(py).run(move || Ok(group.wrap(format.decode(&*group.0, &data.0)?)))
     }
 
     /// The product of each pair. Like all batches, it runs on vector lanes and on all processors.

@@ -18,18 +18,6 @@ use crate::witnesses::matrix_literal;
 
 type Matrices = Vec<Vec<Vec<Int>>>;
 
-/// Up to so many bits of n, its sums of three squares take milliseconds.
-const QUICK_SQUARES_BITS: u64 = 16;
-
-/// A wedge in so few dimensions has at most 20 coordinates.
-const QUICK_DIMENSIONS: usize = 6;
-
-/// The call for a wedge of vectors of length n, from some numbers.
-fn wedge_call<'a>(py: Python<'_>, n: usize, numbers: impl Iterator<Item = &'a Int>) -> Call<'_> {
-    let bits = numbers.map(|number| number.0.bits()).sum();
-    if n <= QUICK_DIMENSIONS { Call::on_bits(py, bits) } else { Call::new(py) }
-}
-
 fn matrix(Many(rows): Many<Many<Int>>) -> qform::Result<DynamicMatrix<Z>> {
     DynamicMatrix::from_rows(rows.into_iter().map(Many::numbers).collect())
 }
@@ -55,18 +43,12 @@ fn substitution(matrices: Vec<[[Z; 2]; 2]>) -> qform::Result<Substitution<Z>> {
 pub(crate) struct Cube(pub(crate) higher::Cube<Z>);
 
 impl Cube {
-    /// About those of the discriminant, which has degree 4.
-    pub(crate) fn bits(&self) -> u64 {
-        4 * longest(self.0.entries())
-    }
-
-    fn with<T: Send + 'static>(
+    fn with<T: Send>(
         &self,
-        call: Call<'_>,
-        task: impl FnOnce(higher::Cube<Z>) -> qform::Result<T> + Send + 'static,
+        py: Python<'_>,
+        task: impl FnOnce(&higher::Cube<Z>) -> qform::Result<T> + Send,
     ) -> Result<T> {
-        let cube = self.0.clone();
-        call.run(move || task(cube))
+        Call::new(py).run(|| task(&self.0))
     }
 }
 
@@ -80,8 +62,7 @@ impl Cube {
     /// A cube whose second and third forms are these two, of one discriminant.
     #[staticmethod]
     fn from_forms(py: Python<'_>, second: AnyForm, third: AnyForm) -> Result<Self> {
-        let bits = longest(second.0.coefficients().iter().chain(third.0.coefficients()));
-        Call::on_bits(py, bits).run(move || higher::Cube::from_forms(&second.0, &third.0).map(Self))
+        Call::new(py).run(move || higher::Cube::from_forms(&second.0, &third.0).map(Self))
     }
 
     /// The identity among the cubes of a discriminant.
@@ -103,21 +84,18 @@ impl Cube {
 
     /// Whether those are primitive, so that the cube has an inverse.
     fn is_projective(&self, py: Python<'_>) -> Result<bool> {
-        self.with(Call::on_bits(py, self.bits()), |cube| cube.is_projective())
+        self.with(py, |cube| cube.is_projective())
     }
 
     /// The cube after a 2×2 matrix has acted in each of its three directions.
     fn transform(&self, py: Python<'_>, matrices: &Bound<'_, PyAny>) -> Result<Self> {
         let matrices = matrices_of(matrices, 3)?;
-        let bits = self.bits() + longest(matrices.as_flattened().as_flattened());
-        self.with(Call::on_bits(py, bits), |cube| {
-            cube.transform(&substitution(matrices)?).map(Self)
-        })
+        self.with(py, |cube| cube.transform(&substitution(matrices)?).map(Self))
     }
 
     /// An equivalent cube with small entries, and the matrices that lead to it.
     fn reduce(&self, py: Python<'_>) -> Result<CubeEquivalence> {
-        self.with(Call::on_bits(py, self.bits()), |cube| cube.reduce().map(CubeEquivalence))
+        self.with(py, |cube| cube.reduce().map(CubeEquivalence))
     }
 
     /// The matrices that take this cube to another, or None if there are none.
@@ -129,16 +107,14 @@ impl Cube {
         other: Arg<Self>,
         limits: Limits,
     ) -> Result<Option<CubeEquivalence>> {
-        self.with(Call::new(py), move |cube| {
+        self.with(py, move |cube| {
             Ok(cube.equivalence_to(&other.0.0, limits.0)?.map(CubeEquivalence))
         })
     }
 
     /// Bhargava's composition with another cube, and the matrices that prove it.
     fn compose(&self, py: Python<'_>, other: Arg<Self>) -> Result<CubeComposition> {
-        self.with(Call::on_bits(py, self.bits().max(other.0.bits())), move |cube| {
-            cube.compose(&other.0.0).map(CubeComposition)
-        })
+        self.with(py, move |cube| cube.compose(&other.0.0).map(CubeComposition))
     }
 
     /// A cube of the inverse class.
@@ -148,10 +124,7 @@ impl Cube {
 
     /// A cube of the class to this power.
     fn pow(&self, py: Python<'_>, exponent: Int) -> Result<Self> {
-        let bits = self.bits().max(u64::BITS.into()).saturating_mul(exponent.0.bits() + 1);
-        self.with(Call::on_bits(py, bits), move |cube| {
-            cube.pow_with_work(exponent.0, watched()).map(Self)
-        })
+        self.with(py, move |cube| cube.pow_with_work(exponent.0, watched()).map(Self))
     }
 
     fn __iter__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyIterator>> {
@@ -269,9 +242,7 @@ impl CubeComposition {
 /// The wedge of k vectors of length n: all their k×k minors, in the lexicographic order of their columns.
 #[pyfunction]
 pub(crate) fn wedge(py: Python<'_>, vectors: Many<Many<Int>>) -> Result<Vec<Int>> {
-    let n = vectors.0.first().map_or(0, |vector| vector.0.len());
-    let call = wedge_call(py, n, vectors.0.iter().flat_map(|vector| &vector.0));
-    call.run(|| Ok(ints(Multivector::wedge(&matrix(vectors)?)?.coordinates())))
+    Call::new(py).run(|| Ok(ints(Multivector::wedge(&matrix(vectors)?)?.coordinates())))
 }
 
 /// k integer vectors of length n that have this wedge. If there are none, the error names a relation that fails.
@@ -282,7 +253,7 @@ pub(crate) fn unwedge(
     n: Count,
     k: Count,
 ) -> Result<Vec<Vec<Int>>> {
-    wedge_call(py, n.to_usize(), coordinates.0.iter()).run(move || {
+    Call::new(py).run(move || {
         let wedge = Multivector::new(n.to_usize(), k.to_usize(), coordinates.numbers())?;
         Ok(rows(wedge.unwedge()?.rows()))
     })
@@ -297,7 +268,6 @@ pub(crate) fn three_squares(
     #[pyo3(from_py_with = plain)] primitive: bool,
 ) -> Result<Lazy> {
     let which = if primitive { Solutions::Primitive } else { Solutions::All };
-    let call = Call::new(py).quick_if(n.0.bits() <= QUICK_SQUARES_BITS);
-    let solutions = call.run(move || ThreeSquares::new(n.0)?.list(which, watched()));
+    let solutions = Call::new(py).run(move || ThreeSquares::new(n.0)?.list(which, watched()));
     Ok(Lazy::new(solutions?.into_iter().map(|[x, y, z]| Ok((Int(x), Int(y), Int(z))))))
 }

@@ -7,7 +7,6 @@ use qform::pictures::{self, Picture};
 use qform_files::{Existing, OutputFile, Readers};
 
 use crate::base::errors::wrong_type;
-use crate::base::integer::longest;
 use crate::base::{Call, Int, Result, Text, plain};
 use crate::forms::AnyForm;
 use crate::higher::Cube;
@@ -21,40 +20,35 @@ const MOST_SHOWN_BITS: u64 = 1 << 16;
 pub(crate) fn show(
     py: Python<'_>,
     bits: u64,
-    picture: impl FnOnce() -> qform::Result<Picture> + Send + 'static,
+    picture: impl FnOnce() -> qform::Result<Picture> + Send,
 ) -> Result<Option<String>> {
-    (bits <= MOST_SHOWN_BITS).then(|| Ok(draw(Call::new(py), picture)?.0)).transpose()
+    (bits <= MOST_SHOWN_BITS).then(|| Ok(draw(py, picture)?.0)).transpose()
 }
 
-fn draw(
-    call: Call<'_>,
-    picture: impl FnOnce() -> qform::Result<Picture> + Send + 'static,
-) -> Result<Parts> {
-    let picture = call.run(picture)?;
+fn draw(py: Python<'_>, picture: impl FnOnce() -> qform::Result<Picture> + Send) -> Result<Parts> {
+    let picture = Call::new(py).run(picture)?;
     Ok((picture.svg().into(), picture.omission().map(String::from)))
 }
 
 #[pyfunction]
 pub(crate) fn draw_reduction(py: Python<'_>, form: AnyForm) -> Result<Parts> {
-    draw(Call::on_bits(py, 2 * longest(form.0.coefficients())), move || {
-        pictures::reduction(&form.0)
-    })
+    draw(py, move || pictures::reduction(&form.0))
 }
 
 #[pyfunction]
 pub(crate) fn draw_classes(py: Python<'_>, discriminant: Int) -> Result<Parts> {
-    draw(Call::new(py), move || pictures::classes(&discriminant.0))
+    draw(py, move || pictures::classes(&discriminant.0))
 }
 
 #[pyfunction]
 pub(crate) fn draw_river(py: Python<'_>, form: AnyForm) -> Result<Parts> {
-    draw(Call::new(py), move || pictures::river(&form.0))
+    draw(py, move || pictures::river(&form.0))
 }
 
 #[pyfunction]
 pub(crate) fn draw_cube(py: Python<'_>, cube: &Bound<'_, PyAny>) -> Result<Parts> {
     let cube = cube.cast::<Cube>().map_err(|_| wrong_type("a Cube", cube))?.get().clone();
-    draw(Call::on_bits(py, cube.bits()), move || pictures::cube(&cube.0))
+    draw(py, move || pictures::cube(&cube.0))
 }
 
 #[pyfunction]

@@ -21,17 +21,6 @@ use crate::forms::{AnyForm, Form};
 /// From so many bits of a discriminant on, its group is worth a thread for each processor.
 pub(crate) const PARALLEL_BITS: u64 = 110;
 
-/// Up to so many bits of a discriminant, its group and its cycles take a millisecond or so, and need no thread.
-pub(crate) const QUICK_BITS: u64 = 24;
-
-/// The same for a question to such a group, up to so many bits in a form or digits in an answer.
-const QUICK_LENGTH: u64 = 256;
-
-/// The length of the longest number.
-pub(crate) fn longest<'a>(numbers: impl IntoIterator<Item = &'a Z>) -> u64 {
-    numbers.into_iter().map(Z::bits).max().unwrap_or(0)
-}
-
 /// The `divisors` of a call that factors n. One that does not divide it is refused.
 pub(crate) fn divisors_of(n: &Z, divisors: Many<Int>) -> qform::Result<Vec<Z>> {
     let divisors = divisors.numbers();
@@ -49,25 +38,13 @@ pub(crate) fn allowed(unconditional: bool) -> Assumption {
 pub(crate) struct Structure(qform::structure::Structure<Z>);
 
 impl Structure {
-    /// A call on this group, whose arguments have that length.
-    fn call<'py>(&self, py: Python<'py>, length: u64) -> Call<'py> {
-        Call::new(py).quick_if(self.0.discriminant().bits() <= QUICK_BITS && length <= QUICK_LENGTH)
-    }
-
-    fn ask<T: Send + 'static>(
+    fn ask<T: Send>(
         &self,
         py: Python<'_>,
-        length: u64,
-        query: impl FnOnce(Queries<'_, Z>) -> qform::Result<T> + Send + 'static,
+        query: impl FnOnce(Queries<'_, Z>) -> qform::Result<T> + Send,
     ) -> Result<T> {
-        let structure = self.0.clone();
-        self.call(py, length).run(move || query(structure.queries(watched())))
+        Call::new(py).run(|| query(self.0.queries(watched())))
     }
-}
-
-/// The bits of the longest coefficient.
-pub(crate) fn length_of(forms: &[&AnyForm]) -> u64 {
-    longest(forms.iter().flat_map(|form| form.0.coefficients()))
 }
 
 #[pymethods]
@@ -99,7 +76,7 @@ impl Structure {
     /// The order of the wide group, whichever this one is. PARI calls this the class number.
     #[getter]
     fn wide_class_number(&self, py: Python<'_>) -> Result<Int> {
-        self.ask(py, 0, |structure| structure.wide_class_number().map(Int))
+        self.ask(py, |structure| structure.wide_class_number().map(Int))
     }
 
     /// The orders of the cyclic factors, largest first. Each divides the one before.
@@ -122,57 +99,51 @@ impl Structure {
 
     /// The exponents on the generators that give the class of a form.
     fn coordinates(&self, py: Python<'_>, form: AnyForm) -> Result<Vec<Int>> {
-        self.ask(py, length_of(&[&form]), move |structure| {
-            Ok(ints(&structure.coordinates(&form.0)?))
-        })
+        self.ask(py, move |structure| Ok(ints(&structure.coordinates(&form.0)?)))
     }
 
     /// A reduced form of the product of the generators to these powers.
     fn form_at(&self, py: Python<'_>, coordinates: &Bound<'_, PyAny>) -> Result<Form> {
         let coordinates = Many(exactly(coordinates, self.0.invariants().len(), "coordinates")?);
         let (structure, coordinates) = (self.0.clone(), coordinates.numbers());
-        self.call(py, longest(&coordinates)).run(move || structure.form_at(&coordinates).map(Form))
+        Call::new(py).run(move || structure.form_at(&coordinates).map(Form))
     }
 
     /// The order of the class of a form.
     fn order_of(&self, py: Python<'_>, form: AnyForm) -> Result<Int> {
-        self.ask(py, length_of(&[&form]), move |structure| structure.order_of(&form.0).map(Int))
+        self.ask(py, move |structure| structure.order_of(&form.0).map(Int))
     }
 
     /// The least n ≥ 0 for which the n-th power of `base` is the class of `form`, or None.
     fn log(&self, py: Python<'_>, base: AnyForm, form: AnyForm) -> Result<Option<Int>> {
-        self.ask(py, length_of(&[&base, &form]), move |structure| {
-            Ok(structure.log(&base.0, &form.0)?.map(Int))
-        })
+        self.ask(py, move |structure| Ok(structure.log(&base.0, &form.0)?.map(Int)))
     }
 
     /// Whether two forms are in one class of this group.
     fn same_class(&self, py: Python<'_>, first: AnyForm, second: AnyForm) -> Result<bool> {
-        self.ask(py, length_of(&[&first, &second]), move |structure| {
-            structure.same_class(&first.0, &second.0)
-        })
+        self.ask(py, move |structure| structure.same_class(&first.0, &second.0))
     }
 
     /// For a positive discriminant, the logarithm of the fundamental unit, rounded to so many decimals.
     #[pyo3(signature = (digits = Count(20)), text_signature = "($self, digits=20)")]
     fn regulator<'py>(&self, py: Python<'py>, digits: Count) -> Result<Bound<'py, PyAny>> {
-        decimal(py, &self.ask(py, digits.0, move |structure| structure.regulator(digits.to_u32()))?)
+        decimal(py, &self.ask(py, move |structure| structure.regulator(digits.to_u32()))?)
     }
 
     /// For a positive discriminant, the norm of the fundamental unit: 1 or −1.
     fn unit_norm(&self, py: Python<'_>) -> Result<i8> {
-        self.ask(py, 0, |structure| structure.unit_norm())
+        self.ask(py, |structure| structure.unit_norm())
     }
 
     /// The ideal class group, in which (a, b, c) and (−a, b, −c) are one class.
     fn wide(&self, py: Python<'_>) -> Result<Self> {
-        self.ask(py, 0, |structure| structure.wide().map(Self))
+        self.ask(py, |structure| structure.wide().map(Self))
     }
 
     /// The group of forms under proper equivalence. For a negative discriminant the two are the same.
     fn narrow(&self, py: Python<'_>) -> Result<Self> {
         let structure = self.0.clone();
-        self.call(py, 0).run(move || structure.narrow().map(Self))
+        Call::new(py).run(move || structure.narrow().map(Self))
     }
 
     /// All that `from_bytes` needs, and what the command writes with `--save`.
@@ -237,9 +208,8 @@ pub(crate) fn structure<'py>(
     progress: Callback<'py>,
 ) -> Result<Structure> {
     let bits = discriminant.0.bits();
-    let is_quick = bits <= QUICK_BITS && relations.is_none() && merge.0.is_empty();
     let files = relations.into_iter().fold(RelationFiles::new(), RelationFiles::writing);
-    let call = Call::new(py).quick_if(is_quick).parallel_if(bits >= PARALLEL_BITS);
+    let call = Call::new(py).parallel_if(bits >= PARALLEL_BITS);
     call.reporting(progress).run(move || {
         let divisors = divisors_of(&discriminant.0, divisors)?;
         let work = limits.0.assuming(allowed(unconditional)).with_divisors(&divisors);
@@ -257,7 +227,7 @@ pub(crate) fn processor_time(
     discriminant: Int,
     divisors: Many<Int>,
 ) -> Result<Option<Duration>> {
-    Call::new(py).quick_if(discriminant.0.bits() <= QUICK_BITS).run(move || {
+    Call::new(py).run(move || {
         let divisors = divisors_of(&discriminant.0, divisors)?;
         Ok(Plan::new(discriminant.0, watched().with_divisors(&divisors))?.processor_time())
     })

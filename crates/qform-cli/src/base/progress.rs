@@ -102,10 +102,6 @@ impl Progress {
         Self { task, total, done: Cell::new(0), due, shown: OnceCell::new() }
     }
 
-    pub(crate) fn advance(&self, units: u64) {
-        self.set(self.done.get().saturating_add(units));
-    }
-
     pub(crate) fn set(&self, done: u64) {
         self.done.set(done);
         let now = Instant::now();

@@ -29,13 +29,13 @@ use qform_arith::number;
 /// one order. Any operation can overflow on a fixed-width backend.
 ///
 /// ```
-/// use qform::{DefaultInteger as Z, Limits, Order};
+/// use qform::{DefaultInteger as Z, Order, Work};
 ///
 /// fn main() -> qform::Result<()> {
 ///     // In Z[√−5], the ideal above 2 is not principal, but its square is.
 ///     let order = Order::new(Z::from(-20))?;
 ///     let p = order.ideal(Z::from(2), Z::from(1))?;
-///     assert_eq!(p.generator(Limits::default())?, None);
+///     assert_eq!(p.generator(Work::default())?, None);
 ///     assert_eq!(p.product(&p)?.to_string(), "2⟨1, ω⟩");
 ///     assert_eq!(p.inverse()?.to_string(), "1/2⟨2, 1 + ω⟩");
 ///     Ok(())

@@ -26,12 +26,12 @@ use qform_arith::tuples::write_named;
 /// `qform-structure`. Elements have no `==`.
 ///
 /// ```
-/// use qform::{DefaultInteger as Z, Group, Limits, NarrowClassGroup};
+/// use qform::{DefaultInteger as Z, Group, NarrowClassGroup, Work};
 ///
 /// fn main() -> qform::Result<()> {
 ///     let group = NarrowClassGroup::new(Z::from(136))?;
 ///     let g = group.prime_class(3)?;
-///     let is_trivial = |n| group.same_class(&group.pow(&g, n)?, &group.identity(), Limits::default());
+///     let is_trivial = |n| group.same_class(&group.pow(&g, n)?, &group.identity(), Work::default());
 ///     assert!(!is_trivial(2)? && is_trivial(4)?);
 ///     Ok(())
 /// }

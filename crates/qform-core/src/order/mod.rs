@@ -27,13 +27,13 @@ use crate::{Error, ErrorKind, Integer, Result, Work};
 /// The ring ℤ + ℤω of a discriminant D that is not a square, where ω is √D/2 or (1 + √D)/2.
 ///
 /// ```
-/// use qform::{DefaultInteger as Z, Limits, Order};
+/// use qform::{DefaultInteger as Z, Order, Work};
 ///
 /// fn main() -> qform::Result<()> {
 ///     let order = Order::new(Z::from(45))?;
-///     let (maximal, conductor) = order.maximal_order(Limits::default())?;
+///     let (maximal, conductor) = order.maximal_order(Work::default())?;
 ///     assert_eq!((maximal.discriminant(), conductor), (&Z::from(5), Z::from(3)));
-///     assert_eq!(order.fundamental_unit(Limits::default())?.to_string(), "3 + ω");
+///     assert_eq!(order.fundamental_unit(Work::default())?.to_string(), "3 + ω");
 ///     Ok(())
 /// }
 /// ```

@@ -12,12 +12,12 @@ use crate::{Integer, Result, Work};
 /// [Brahmagupta's identity](crate::Composition::brahmagupta).
 ///
 /// ```
-/// use qform::{DefaultInteger as Z, Limits, Pell};
+/// use qform::{DefaultInteger as Z, Pell, Work};
 ///
 /// fn main() -> qform::Result<()> {
 ///     let pell = Pell::new(Z::from(61))?;
-///     assert_eq!(pell.solve(Limits::default())?, Some([1_766_319_049, 226_153_980].map(Z::from)));
-///     assert_eq!(pell.solve_negative(Limits::default())?, Some([29_718, 3_805].map(Z::from)));
+///     assert_eq!(pell.solve(Work::default())?, Some([1_766_319_049, 226_153_980].map(Z::from)));
+///     assert_eq!(pell.solve_negative(Work::default())?, Some([29_718, 3_805].map(Z::from)));
 ///     Ok(())
 /// }
 /// ```

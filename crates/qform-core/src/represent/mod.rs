@@ -16,14 +16,14 @@ use qform_arith::sorting::sort;
 /// All integer solutions of f(x, y) = N, primitive or not: a list, and the rule that gives the rest.
 ///
 /// ```
-/// use qform::{DefaultInteger as Z, Family, Form, Limits, Matrix};
+/// use qform::{DefaultInteger as Z, Family, Form, Matrix, Work};
 ///
 /// fn main() -> qform::Result<()> {
-///     let found = Form::<Z>::from([1, 0, 5]).represent(&Z::from(4), Limits::default())?;
+///     let found = Form::<Z>::from([1, 0, 5]).represent(&Z::from(4), Work::default())?;
 ///     assert_eq!(found.solutions(), [[-2, 0], [2, 0]].map(|point| point.map(Z::from)));
 ///     assert_eq!(*found.family(), Family::Finite);
 ///
-///     let found = Form::<Z>::from([1, 0, -2]).represent(&Z::from(7), Limits::default())?;
+///     let found = Form::<Z>::from([1, 0, -2]).represent(&Z::from(7), Work::default())?;
 ///     assert_eq!(found.solutions().len(), 4);
 ///     assert_eq!(*found.family(), Family::Powers(Matrix::from([[3, 4], [2, 3]])));
 ///     Ok(())

@@ -16,13 +16,13 @@ use crate::{BalancedPair, Element, Ideal, Isomorphism, Ring, invalid, reduce};
 ///
 /// ```
 /// use qform::cubic::{BoxGroup, CubicForm, Ring};
-/// use qform::{DefaultInteger as Z, Group, Limits};
+/// use qform::{DefaultInteger as Z, Group, Work};
 ///
 /// fn main() -> qform::Result<()> {
 ///     let f = CubicForm::<Z>::from([1, 0, 0, -7]);
 ///     let group = BoxGroup::new(f.clone())?;
 ///     let x = group.element(Ring::new(f)?.split(&Z::from(2))?[0].ideal())?;
-///     let trivial = |x| group.identity().equivalence_to(&x, Limits::default()).map(|w| w.is_some());
+///     let trivial = |x| group.identity().equivalence_to(&x, Work::default()).map(|w| w.is_some());
 ///     assert!(!trivial(group.pow(&x, 1000)?)? && trivial(group.pow(&x, 999)?)?);
 ///     Ok(())
 /// }

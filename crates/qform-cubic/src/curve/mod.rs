@@ -27,12 +27,12 @@ use crate::{Element, Ring, invalid};
 ///
 /// ```
 /// use qform::cubic::{CubicForm, Curve};
-/// use qform::{DefaultInteger as Z, Limits};
+/// use qform::{DefaultInteger as Z, Work};
 ///
 /// fn main() -> qform::Result<()> {
 ///     let f = CubicForm::<Z>::from([1, 1, 2, 1]);
 ///     let curve = Curve::new(&f, Z::from(0), Z::from(1), [-1, 1].map(Z::from))?;
-///     let minimal = curve.minimal_model(Limits::default())?;
+///     let minimal = curve.minimal_model(Work::default())?;
 ///     assert_eq!(minimal.model().to_string(), "[0, 0, 1, 0, -3042]");
 ///     Ok(())
 /// }

@@ -11,14 +11,14 @@
 //!
 //! ```
 //! use qform::quartic::Ring;
-//! use qform::{DefaultInteger as Z, Limits};
+//! use qform::{DefaultInteger as Z, Work};
 //!
 //! fn main() -> qform::Result<()> {
 //!     // The integers of the field of a root of x⁴ − x − 1.
 //!     let ring = Ring::<Z>::new("y^2 - xz".parse()?, "x^2 - yz - z^2".parse()?)?;
 //!     assert_eq!(ring.discriminant()?, Z::from(-283));
 //!     assert_eq!(ring.resolvent()?.form().to_string(), "(-1, 0, -4, 1)");
-//!     assert!(ring.is_maximal(Limits::default())?);
+//!     assert!(ring.is_maximal(Work::default())?);
 //!     Ok(())
 //! }
 //! ```

@@ -96,7 +96,7 @@ impl<I: Integer> RelationMatrix<I> {
         minors: &Minors,
         work: Work<'_>,
     ) -> Result<Members<I>> {
-        let kernel = Kernel::new(&self.system, &self.rows, minors)?;
+        let kernel = Kernel::new(&self.system, &self.rows, minors, work)?;
         let rank = if order.ring().form().discriminant()?.is_positive() { 2 } else { 1 };
         let places = places_needed(rank, kernel.weight_bits());
         let mut logarithms = Logarithms::new(order, places)?;

@@ -11,12 +11,12 @@ use crate::vector::{self, Rows};
 ///
 /// ```
 /// use qform::cubic::Ring;
-/// use qform::{DefaultInteger as Z, Limits};
+/// use qform::{DefaultInteger as Z, Work};
 ///
 /// fn main() -> qform::Result<()> {
 ///     let ring = Ring::<Z>::new("x^3 - 17".parse()?)?;
-///     let embedding = ring.maximal_embedding(Limits::default())?;
-///     let units = embedding.target().fundamental_units(Limits::default())?;
+///     let embedding = ring.maximal_embedding(Work::default())?;
+///     let units = embedding.target().fundamental_units(Work::default())?;
 ///     let in_x = embedding.preimage(&units[0])?.in_x()?;
 ///     assert_eq!(in_x.map(|n| n.to_string()), ["324", "126", "49"]);
 ///     Ok(())

@@ -30,7 +30,7 @@ const FACES: [[[usize; 4]; 2]; 3] =
 ///
 /// ```
 /// use qform::higher::{Cube, HigherForm};
-/// use qform::{DefaultInteger as Z, Form, Limits};
+/// use qform::{DefaultInteger as Z, Form, Work};
 ///
 /// fn main() -> qform::Result<()> {
 ///     let cube = Cube::<Z>::from([1, -3, -4, 11, 0, -5, -8, 18]);
@@ -38,7 +38,7 @@ const FACES: [[[usize; 4]; 2]; 3] =
 ///
 ///     let product = cube.compose(&cube.inverse())?.into_form();
 ///     let identity = Cube::identity(&Z::from(516))?;
-///     let witness = product.equivalence_to(&identity, Limits::default())?.unwrap();
+///     let witness = product.equivalence_to(&identity, Work::default())?.unwrap();
 ///     assert!(witness.verify(&product)?);
 ///     Ok(())
 /// }

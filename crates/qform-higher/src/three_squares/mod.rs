@@ -50,7 +50,7 @@ pub enum Solutions {
 ///
 /// ```
 /// use qform::higher::ThreeSquares;
-/// use qform::{DefaultInteger as Z, Form, Limits};
+/// use qform::{DefaultInteger as Z, Form, Work};
 ///
 /// fn main() -> qform::Result<()> {
 ///     let sums = ThreeSquares::new(Z::from(29))?;
@@ -59,7 +59,7 @@ pub enum Solutions {
 ///     let point = [2, 3, 4].map(Z::from);
 ///     let form = ThreeSquares::form_of(&point)?;
 ///     assert_eq!(form, Form::from([5, -2, 6]));
-///     assert!(sums.solutions_of(&form, Limits::default())?.contains(&point));
+///     assert!(sums.solutions_of(&form, Work::default())?.contains(&point));
 ///     Ok(())
 /// }
 /// ```

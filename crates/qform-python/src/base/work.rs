@@ -30,9 +30,6 @@ const INTERVAL: Duration = Duration::from_millis(100);
 /// As much as a main thread usually has.
 const STACK_BYTES: usize = 8 << 20;
 
-/// Reduction and the like take milliseconds on numbers of this length.
-const QUICK_BITS: u64 = 1 << 14;
-
 /// A function of the units that are done, and of all units.
 pub(crate) type Callback<'py> = Option<Bound<'py, PyAny>>;
 
@@ -123,17 +120,11 @@ pub(crate) struct Call<'py> {
     callback: Callback<'py>,
     squarings: u64,
     is_parallel: bool,
-    is_quick: bool,
 }
 
 impl<'py> Call<'py> {
     pub(crate) fn new(py: Python<'py>) -> Self {
-        Self { py, callback: None, squarings: 0, is_parallel: false, is_quick: false }
-    }
-
-    /// Work on a few numbers, whose time depends on their length alone.
-    pub(crate) fn on_bits(py: Python<'py>, bits: u64) -> Self {
-        Self::new(py).quick_if(bits < QUICK_BITS)
+        Self { py, callback: None, squarings: 0, is_parallel: false }
     }
 
     pub(crate) fn reporting(self, callback: Callback<'py>) -> Self {
@@ -148,11 +139,6 @@ impl<'py> Call<'py> {
     /// Whether it is worth starting a thread for each processor.
     pub(crate) fn parallel_if(self, is_parallel: bool) -> Self {
         Self { is_parallel, ..self }
-    }
-
-    /// Whether it takes well under a second and no batches, and so needs no thread.
-    pub(crate) fn quick_if(self, is_quick: bool) -> Self {
-        Self { is_quick, ..self }
     }
 
     pub(crate) fn run<T: Send>(self, work: impl FnOnce() -> qform::Result<T> + Send) -> Result<T> {

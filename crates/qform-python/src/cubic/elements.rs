@@ -89,9 +89,7 @@ impl CubicElement {
             return Err(wrong_type("no modulus for the power of an element", modulus).into());
         }
         let element = self.0.clone();
-        let times = exponent.0.to_i64().map_or(u64::MAX, i64::unsigned_abs);
-        let bits = times.saturating_mul(self.bits() + self.ring().bits());
-        Call::on_bits(py, bits).run(move || element.pow(exponent.0).map(Self))
+        Call::new(py).run(move || element.pow(exponent.0).map(Self))
     }
 
     pub(super) fn __repr__(&self) -> String {

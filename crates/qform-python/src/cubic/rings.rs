@@ -9,7 +9,7 @@ use qform::{CubicForm, Fraction, Integer, Work};
 use qform_arith::factoring::check_divisors;
 
 use super::{CubicElement, CubicIdeal, CubicStructure};
-use crate::base::integer::{ints, literals, longest};
+use crate::base::integer::{ints, literals};
 use crate::base::values::{Recipe, by_constructor};
 use crate::base::work::watched;
 use crate::base::{Arg, Call, Callback, Int, Lazy, Limits, Many, Result, Row, Z, plain};
@@ -22,38 +22,25 @@ use crate::structure::{PARALLEL_BITS, range};
 #[derive(Clone, PartialEq, Hash)]
 pub(crate) struct CubicRing(pub(super) Ring<Z>);
 
-/// Up to so many bits, a discriminant is factored at once, and a prime is split at once.
-const QUICK_FACTORING_BITS: u64 = 60;
-const QUICK_PRIME_BITS: u64 = 256;
-
-/// Up to so many bits of the discriminant, a class group takes milliseconds.
-const QUICK_STRUCTURE_BITS: u64 = 16;
-
 impl CubicRing {
-    /// About those of the discriminant, which has degree 4.
-    pub(super) fn bits(&self) -> u64 {
-        4 * longest(self.0.form().coefficients())
-    }
-
-    fn with<T: Send + 'static>(
+    fn with<T: Send>(
         &self,
-        call: Call<'_>,
-        task: impl FnOnce(Ring<Z>) -> qform::Result<T> + Send + 'static,
+        py: Python<'_>,
+        task: impl FnOnce(&Ring<Z>) -> qform::Result<T> + Send,
     ) -> Result<T> {
-        let ring = self.0.clone();
-        call.run(move || task(ring))
+        Call::new(py).run(|| task(&self.0))
     }
 
     /// Runs a task that factors the discriminant.
-    fn factoring<T: Send + 'static>(
+    fn factoring<T: Send>(
         &self,
         py: Python<'_>,
         limits: Limits,
         divisors: Many<Int>,
-        task: impl FnOnce(Ring<Z>, Work<'_>) -> qform::Result<T> + Send + 'static,
+        task: impl FnOnce(&Ring<Z>, Work<'_>) -> qform::Result<T> + Send,
     ) -> Result<T> {
         let divisors = divisors.numbers();
-        self.with(Call::new(py).quick_if(self.bits() <= QUICK_FACTORING_BITS), move |ring| {
+        self.with(py, move |ring| {
             check_divisors(&ring.form().discriminant()?, &divisors)?;
             task(ring, limits.0.with_divisors(&divisors))
         })
@@ -87,7 +74,7 @@ impl CubicRing {
 
     /// Whether the form is irreducible, so that the ring is an order in a field.
     fn is_order(&self, py: Python<'_>) -> Result<bool> {
-        self.with(Call::on_bits(py, self.bits()), |ring| cubic::is_irreducible(ring.form()))
+        self.with(py, |ring| cubic::is_irreducible(ring.form()))
     }
 
     /// Whether no other ring holds this one. It factors the discriminant, of which `divisors` may be given.
@@ -121,9 +108,7 @@ impl CubicRing {
 
     /// The same ring in the basis of its reduced form. Two orders are isomorphic just if these are equal.
     fn reduced(&self, py: Python<'_>) -> Result<Self> {
-        self.with(Call::on_bits(py, self.bits()), |ring| {
-            Ring::new(cubic::reduce(ring.form())?.form().clone()).map(Self)
-        })
+        self.with(py, |ring| Ring::new(cubic::reduce(ring.form())?.form().clone()).map(Self))
     }
 
     /// The element (u + xρ + yω)/denominator, for the coordinates (u, x, y).
@@ -136,21 +121,13 @@ impl CubicRing {
 
     /// The fractional ideal that some elements generate.
     fn ideal(&self, py: Python<'_>, generators: Many<Arg<CubicElement>>) -> Result<CubicIdeal> {
-        let bits = generators
-            .0
-            .iter()
-            .map(|Arg(element)| element.bits())
-            .fold(self.bits(), u64::saturating_add);
         let generators = Vec::from_iter(generators.0.into_iter().map(|Arg(element)| element.0));
-        self.with(Call::on_bits(py, bits), move |ring| {
-            ring.ideal_generated_by(&generators).map(CubicIdeal)
-        })
+        self.with(py, move |ring| ring.ideal_generated_by(&generators).map(CubicIdeal))
     }
 
     /// The prime ideals above a prime number, each with its multiplicity.
     fn split(&self, py: Python<'_>, p: Int) -> Result<Vec<(CubicIdeal, u32)>> {
-        let call = Call::new(py).quick_if(self.bits().max(p.0.bits()) <= QUICK_PRIME_BITS);
-        let primes = self.with(call, move |ring| ring.split(&p.0))?;
+        let primes = self.with(py, move |ring| ring.split(&p.0))?;
         Ok(primes.iter().map(|p| (CubicIdeal(p.ideal().clone()), p.multiplicity())).collect())
     }
 
@@ -167,11 +144,8 @@ impl CubicRing {
         progress: Callback<'py>,
     ) -> Result<CubicStructure> {
         let bits = self.0.form().discriminant()?.bits();
-        let call = Call::new(py)
-            .quick_if(bits <= QUICK_STRUCTURE_BITS)
-            .parallel_if(bits >= PARALLEL_BITS)
-            .reporting(progress);
-        self.with(call, move |ring| CubicStructure::new(&ring, unconditional, limits.0))
+        let call = Call::new(py).parallel_if(bits >= PARALLEL_BITS).reporting(progress);
+        call.run(|| CubicStructure::new(&self.0, unconditional, limits.0))
     }
 
     pub(super) fn __repr__(&self) -> String {

@@ -53,10 +53,10 @@ impl CubicStructure {
         Ok(Self { found: Arc::new(Found { structure, group, limits }), is_unconditional })
     }
 
-    fn ask<T: Send + 'static>(
+    fn ask<T: Send>(
         &self,
         py: Python<'_>,
-        query: impl FnOnce(&Found) -> qform::Result<T> + Send + 'static,
+        query: impl FnOnce(&Found) -> qform::Result<T> + Send,
     ) -> Result<T> {
         let found = self.found.clone();
         Call::new(py).run(move || query(&found))

@@ -14,9 +14,6 @@ use crate::base::work::report;
 use crate::base::{Bytes, Call, Count, Int, Result, Watched, Z, plain};
 use crate::forms::Form;
 
-/// A proof of up to so many bytes is verified within a fraction of a second.
-const QUICK_BYTES: usize = 10_000;
-
 /// Chia's discriminant of a seed, of up to 1,024 bits.
 #[pyfunction]
 pub(crate) fn chia_discriminant(py: Python<'_>, seed: Bytes, bits: Count) -> Result<Int> {
@@ -29,14 +26,14 @@ pub(crate) fn chia_discriminant(py: Python<'_>, seed: Bytes, bits: Count) -> Res
 pub(crate) struct Chiavdf(Arc<protocols::Chiavdf<Z, Watched>>);
 
 impl Chiavdf {
-    fn read<T: Send + 'static>(
+    fn read<T: Send>(
         &self,
         py: Python<'_>,
         Bytes(proof): Bytes,
-        work: impl FnOnce(&protocols::Chiavdf<Z, Watched>, &[u8]) -> qform::Result<T> + Send + 'static,
+        work: impl FnOnce(&protocols::Chiavdf<Z, Watched>, &[u8]) -> qform::Result<T> + Send,
     ) -> Result<T> {
         let group = self.0.clone();
-        Call::new(py).quick_if(proof.len() <= QUICK_BYTES).run(move || work(&group, &proof))
+        Call::new(py).run(move || work(&group, &proof))
     }
 }
 

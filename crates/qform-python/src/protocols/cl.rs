@@ -31,7 +31,7 @@ pub(crate) struct Cl(pub(super) Arc<Scheme>);
 impl Cl {
     fn new(
         work: Call<'_>,
-        parameters: impl FnOnce() -> qform::Result<ClParameters<Z>> + Send + 'static,
+        parameters: impl FnOnce() -> qform::Result<ClParameters<Z>> + Send,
     ) -> Result<Self> {
         work.run(|| Ok(Self(Arc::new(Scheme::new(parameters()?)?))))
     }

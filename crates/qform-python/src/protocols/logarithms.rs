@@ -13,12 +13,12 @@ use crate::classes::Class;
 
 type Pairs = Many<(Arg<Class>, Arg<Class>)>;
 
-fn with_relation<T: Send + 'static>(
+fn with_relation<T: Send>(
     py: Python<'_>,
     Many(pairs): Pairs,
     bits: Count,
     allowed: Allow,
-    work: impl FnOnce(Relation<'_, Z, Watched>) -> qform::Result<T> + Send + 'static,
+    work: impl FnOnce(Relation<'_, Z, Watched>) -> qform::Result<T> + Send,
 ) -> Result<T> {
     let (Arg(first), _) = pairs.first().ok_or_else(|| invalid("there are no pairs"))?;
     let group = first.group.clone();

@@ -36,12 +36,7 @@ pub struct Kernel<'a, I> {
 
 impl<'a, I: Integer> Kernel<'a, I> {
     /// For rows as the system selects them, and their minors with [all](super::Cofactors::All) cofactors.
-    pub fn new(system: &'a System, rows: &'a [usize], minors: &Minors) -> Result<Self> {
-        Self::watched(system, rows, minors, Work::default())
-    }
-
-    /// The same, where the work can cancel this and the kernel's methods.
-    pub fn watched(
+    pub fn new(
         system: &'a System,
         rows: &'a [usize],
         minors: &Minors,

@@ -110,7 +110,7 @@ impl<I: Integer> Multiple<I> {
         if is_definite {
             return Ok(Some(Self { quotient, exponents, circumference: None }));
         }
-        let kernel = Kernel::new(&system, &rows, &minors)?;
+        let kernel = Kernel::new(&system, &rows, &minors, stages.work.unmeasured())?;
         let report = &mut stages.of(Stage::Distances);
         let found =
             Distances::new(classes.discriminant(), &kernel, all, report)?.circumference()?;

@@ -21,7 +21,7 @@ const INDEFINITE: [u64; 7] = [0, 58, 60, 62, 82, 84, 100];
 const UNITS: u64 = 10_000;
 
 pub(super) struct Stages<'a> {
-    work: Work<'a>,
+    pub(super) work: Work<'a>,
     starts: [u64; 7],
     done: u64,
 }

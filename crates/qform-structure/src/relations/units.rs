@@ -52,6 +52,7 @@ impl<I: Integer> Units<I> {
                 &system,
                 &rows,
                 &Minors::new(&system, &rows, Cofactors::All, report)?,
+                work,
             )?;
             let Distances { values, places } = Distances::new(d, &kernel, &self.rows, report)?;
             let shift = places - u64::from(PLACES);

@@ -15,11 +15,11 @@ use crate::{Integer, Result};
 /// are computed as they are asked for: there can be about √D of them.
 ///
 /// ```
-/// use qform::{DefaultInteger as Z, Form, Limits};
+/// use qform::{DefaultInteger as Z, Form, Work};
 ///
 /// fn main() -> qform::Result<()> {
 ///     let cycle = Form::<Z>::from([1, 1, -1]).cycle()?;
-///     assert_eq!(cycle.length(Limits::default())?, 2);
+///     assert_eq!(cycle.length(Work::default())?, 2);
 ///     assert_eq!(cycle.collect::<Vec<_>>(), [Form::from([1, 1, -1]), Form::from([-1, 1, 1])]);
 ///     Ok(())
 /// }

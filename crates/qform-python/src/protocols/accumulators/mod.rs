@@ -44,10 +44,10 @@ impl Accumulator {
         Self(Arc::new(inner.with_work(cancellable())), label)
     }
 
-    fn with<T: Send + 'static>(
+    fn with<T: Send>(
         &self,
         py: Python<'_>,
-        work: impl FnOnce(&Inner) -> qform::Result<T> + Send + 'static,
+        work: impl FnOnce(&Inner) -> qform::Result<T> + Send,
     ) -> Result<T> {
         let inner = self.0.clone();
         Call::new(py).run(move || work(&inner))

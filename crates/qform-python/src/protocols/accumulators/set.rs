@@ -39,10 +39,10 @@ impl AccumulatedSet {
         lock(&self.set).clone()
     }
 
-    fn with<T: Send + 'static>(
+    fn with<T: Send>(
         &self,
         work: Call<'_>,
-        task: impl FnOnce(&OwnedSet) -> qform::Result<T> + Send + 'static,
+        task: impl FnOnce(&OwnedSet) -> qform::Result<T> + Send,
     ) -> Result<T> {
         let set = self.current();
         work.run(move || task(&set))
@@ -55,7 +55,7 @@ impl AccumulatedSet {
         py: Python<'py>,
         progress: &Callback<'py>,
         more: usize,
-        edit: impl Fn(&mut OwnedSet) -> qform::Result<Change<Element>> + Send + Sync + 'static,
+        edit: impl Fn(&mut OwnedSet) -> qform::Result<Change<Element>> + Send + Sync,
     ) -> Result<Vec<u8>> {
         let edit = Arc::new(edit);
         loop {

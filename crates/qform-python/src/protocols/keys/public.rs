@@ -33,10 +33,10 @@ pub(crate) struct PublicKey {
 }
 
 impl PublicKey {
-    pub(super) fn with<T: Send + 'static>(
+    pub(super) fn with<T: Send>(
         &self,
         work: Call<'_>,
-        task: impl FnOnce(&Scheme, &Key) -> qform::Result<T> + Send + 'static,
+        task: impl FnOnce(&Scheme, &Key) -> qform::Result<T> + Send,
     ) -> Result<T> {
         let Self { cl, key } = self.clone();
         work.run(move || task(&cl.0, &key))
