@@ -5,7 +5,7 @@ use pyo3::types::{PyIterator, PyTuple};
 use qform::higher::wedge::Multivector;
 use qform::higher::{self, HigherForm, Solutions, Substitution, ThreeSquares};
 use qform::linear::DynamicMatrix;
-use qform::{Integer, Matrix};
+use qform::{Matrix};
 
 use crate::base::integer::{ints, literals, longest, rows};
 use crate::base::iterables::exactly;
