@@ -2,10 +2,10 @@
 
 use pyo3::prelude::*;
 use pyo3::types::{PyIterator, PyTuple};
+use qform::Matrix;
 use qform::higher::wedge::Multivector;
 use qform::higher::{self, HigherForm, Solutions, Substitution, ThreeSquares};
 use qform::linear::DynamicMatrix;
-use qform::{Matrix};
 
 use crate::base::integer::{ints, literals, longest, rows};
 use crate::base::iterables::exactly;

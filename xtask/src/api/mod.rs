@@ -93,6 +93,19 @@ fn facts(workspace: &Workspace, name: &str, package: &Value) -> anyhow::Result<F
             facts.extend(items.difference(&plain).map(|item| format!("[{feature}] {item}")));
         }
     }
+    // Some items need `std` beside their own feature.
+    if name == "qform-protocols" {
+        let both = items::list(&workspace.shell, name, "std,timelocks")?;
+        let is_new = |item: &&String| {
+            ["", "[std] ", "[timelocks] "]
+                .iter()
+                .all(|tag| !facts.contains(&format!("{tag}{item}")))
+        };
+        let new = Vec::from_iter(
+            both.iter().filter(is_new).map(|item| format!("[std,timelocks] {item}")),
+        );
+        facts.extend(new);
+    }
     Ok(facts)
 }
 

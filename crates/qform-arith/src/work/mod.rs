@@ -8,6 +8,7 @@ mod progress;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::ControlFlow;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 
 pub use self::assumption::Assumption;
 pub use self::budget::Budget;
@@ -165,6 +166,10 @@ impl<'a> Work<'a> {
         self.report(0, 0)
     }
 }
+
+// It only ever reads what it borrows, so the types that keep one stay fit for `catch_unwind`.
+impl UnwindSafe for Work<'_> {}
+impl RefUnwindSafe for Work<'_> {}
 
 impl fmt::Debug for Work<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {

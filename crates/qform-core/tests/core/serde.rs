@@ -69,7 +69,7 @@ fn integers_and_exponents_are_decimal_strings() {
     assert_unreadable::<I128>(&format!("\"1{:040}\"", 0), "too large");
     let lost = I128::from(1) << 127;
     for written in [serde_json::to_string(&lost), serde_json::to_string(&Exponent::from(lost))] {
-        assert!(written.unwrap_err().to_string().contains("overflow"));
+        assert!(written.unwrap_err().to_string().contains("too large"));
     }
 }
 
