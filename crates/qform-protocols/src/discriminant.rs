@@ -9,9 +9,6 @@ use qform_core::{Integer, Result};
 use crate::origin::{Origin, check_gives, check_seed};
 use crate::{Search, bytes, invalid, prime};
 
-/// The longest seed, and the longest label of parameters that are stored.
-pub const MAX_SEED_BYTES: usize = 1 << 12;
-
 /// The discriminant −p of a label, for a prime p ≡ 7 (mod 8) of exactly this size, however small.
 ///
 /// The label is any public text or bytes. It is hashed together with the size, so labels that differ
@@ -49,7 +46,7 @@ pub fn discriminant_from_label<'a, I: Integer>(
 ///
 /// # Errors
 /// The size is below 8 or above [`MAX_DISCRIMINANT_BITS`](crate::MAX_DISCRIMINANT_BITS). The seed is empty
-/// or longer than [`MAX_SEED_BYTES`], or is so short that its counter runs out. Overflow.
+/// or longer than [`MAX_SEED_BYTES`](crate::MAX_SEED_BYTES), or is so short that its counter runs out. Overflow.
 pub fn chia_discriminant<'a, I: Integer>(seed: &[u8], size: impl Into<Search<'a>>) -> Result<I> {
     Rule::Chia.derive(seed, size.into()).map(|(discriminant, _)| discriminant)
 }

@@ -54,10 +54,11 @@ pub use zeroize;
 pub use self::cl::{
     Ciphertext, Cl, ClParameters, DEFAULT_TABLE_BYTES, PublicKey, Randomness, SecretKey,
 };
-pub use self::discriminant::{MAX_SEED_BYTES, chia_discriminant, discriminant_from_label};
+pub use self::discriminant::{chia_discriminant, discriminant_from_label};
 pub use self::encoding::Format;
 pub use self::hash::{hash_to_group, random_element};
 pub use self::level::Level;
+pub use self::origin::MAX_SEED_BYTES;
 pub use self::prime::{MAX_DISCRIMINANT_BITS, hash_to_prime};
 pub use self::safety::{Allow, Size, is_accepted, is_valid};
 pub use self::search::Search;

@@ -9,7 +9,10 @@ use alloc::vec::Vec;
 use qform_core::{Error, ErrorKind, Result};
 
 use crate::fields::{malformed_parameters, split_field, with_length};
-use crate::{MAX_SEED_BYTES, invalid};
+use crate::invalid;
+
+/// The longest seed, and the longest label of parameters that are stored.
+pub const MAX_SEED_BYTES: usize = 1 << 12;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Origin {
