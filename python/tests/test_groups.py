@@ -74,7 +74,7 @@ def test_tables_count_the_forms():
 
 
 def test_a_long_discriminant_needs_a_higher_limit(tmp_path):
-    with pytest.raises(qform.TooLargeError, match="the limit is 240.*discriminant_bits"):
+    with pytest.raises(qform.TooLargeError, match=r"the limit is 240.*discriminant_bits"):
         qform.structure(-(2**260) - 3)
     with pytest.raises(qform.TooLargeError, match="the limit is 240"):
         qform.sieve_shard(-(2**260) - 3, 1, 2, tmp_path / "1")

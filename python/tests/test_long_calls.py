@@ -115,3 +115,23 @@ def test_threads_lose_none_of_their_changes():
     for thread in threads:
         thread.join()
     assert names.value == accumulator.accumulate(items).value
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="it lists its threads")
+def test_only_a_parallel_call_has_threads_and_they_end_with_it():
+    def threads():
+        return set(os.listdir("/proc/self/task"))
+
+    before, during = threads(), []
+
+    def progress(done, total):
+        during.append(threads() - before)
+        raise EnoughError
+
+    with pytest.raises(EnoughError):
+        X.square(FOREVER, progress=progress)
+    with pytest.raises(EnoughError):
+        qform.structure(-(2**220) - 3, progress=progress)
+    assert not during[0] and during[1]
+    # The system may list a thread for a moment after it has been joined.
+    assert any(os.sched_yield() or not threads() - before for _ in range(1000))
