@@ -10,13 +10,14 @@ use core::iter::FusedIterator;
 use core::{fmt, mem};
 
 use qform_arith::error::{beyond_limit, brief, invalid};
+use qform_arith::rows::checked;
 use qform_arith::work::Budget;
 use qform_core::number::isqrt;
 use qform_core::{Form, Integer, Limit, Matrix, Result, Work};
 
 use crate::Surd;
 use crate::long_gcd::long_gcd;
-use crate::point::{adjugate, bits, checked};
+use crate::point::{adjugate, bits};
 use crate::solver::in_reach;
 
 /// The terms between two looks at the watcher.

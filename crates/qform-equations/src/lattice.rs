@@ -10,11 +10,12 @@
 use alloc::vec;
 
 use qform_arith::fraction::lowest_terms;
+use qform_arith::rows::checked;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Form, Integer, Matrix, Result};
 
 use crate::Equation;
-use crate::point::{Point, checked, divided, quotient};
+use crate::point::{Point, divided, quotient};
 
 /// The point α/m.
 #[derive(Clone, Debug, PartialEq, Eq)]

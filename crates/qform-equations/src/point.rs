@@ -23,10 +23,6 @@ pub(crate) fn negated<I: Integer>([x, y]: &Point<I>) -> Point<I> {
     [-x, -y]
 }
 
-pub(crate) fn checked<I: Integer, const N: usize>(numbers: [I; N]) -> Result<[I; N]> {
-    numbers.iter().try_for_each(I::check).map(|()| numbers)
-}
-
 /// n/d, if it is whole.
 pub(crate) fn quotient<I: Integer>(n: I, d: &I) -> Result<Option<I>> {
     let (quotient, remainder) = n.checked()?.div_rem_floor(d);

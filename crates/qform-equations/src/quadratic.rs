@@ -3,10 +3,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use qform_arith::rows::checked;
 use qform_core::number::{exact_sqrt, isqrt, sqrt_mod_prime, xgcd};
 use qform_core::{Integer, Result};
 
-use crate::point::{checked, quotient};
+use crate::point::quotient;
 
 /// The coefficients of 1, t and t².
 pub(crate) type Quadratic<I> = [I; 3];

@@ -7,11 +7,12 @@ use core::str::FromStr;
 use qform_arith::error::{brief, invalid};
 use qform_arith::fraction::lowest_terms;
 use qform_arith::grammar::read_surd;
+use qform_arith::rows::checked;
 use qform_arith::words::primes_up_to;
 use qform_core::number::{exact_sqrt, gcd_of};
 use qform_core::{Error, Form, Integer, Result};
 
-use crate::point::{bits, checked};
+use crate::point::bits;
 
 /// Printing takes the squares of the primes up to this one out of the root.
 const LARGEST_TRIAL_PRIME: u32 = 4093;

@@ -82,7 +82,6 @@ impl Task {
 pub(crate) struct Progress {
     task: Task,
     total: u64,
-    done: Cell<u64>,
     /// When the bar appears, or next changes.
     due: Cell<Instant>,
     shown: OnceCell<Shown>,
@@ -99,18 +98,18 @@ struct Shown {
 impl Progress {
     pub(crate) fn new(task: Task, total: u64) -> Self {
         let due = Cell::new(Instant::now() + DELAY);
-        Self { task, total, done: Cell::new(0), due, shown: OnceCell::new() }
+        Self { task, total, due, shown: OnceCell::new() }
     }
 
     pub(crate) fn set(&self, done: u64) {
-        self.done.set(done);
         let now = Instant::now();
         if now < self.due.get() {
             return;
         }
         self.due.set(now + REFRESH);
         let shown = self.shown.get_or_init(|| Shown { bar: new_bar(), since: now, done });
-        let left = self.time_left(shown).map(|time| format!(", {:#} left", HumanDuration(time)));
+        let left =
+            self.time_left(shown, done).map(|time| format!(", {:#} left", HumanDuration(time)));
         shown.bar.update(|state| {
             state.set_len(self.total);
             state.set_pos(done);
@@ -118,13 +117,13 @@ impl Progress {
         shown.bar.set_message(self.task.describe(done, self.total) + &left.unwrap_or_default());
     }
 
-    fn time_left(&self, shown: &Shown) -> Option<Duration> {
+    fn time_left(&self, shown: &Shown, done: u64) -> Option<Duration> {
         let watched = shown.since.elapsed();
-        let gained = self.done.get().saturating_sub(shown.done);
+        let gained = done.saturating_sub(shown.done);
         if !self.task.is_steady() || watched < SETTLING || gained < LEAST_SAMPLE {
             return None;
         }
-        let left = self.total.saturating_sub(self.done.get());
+        let left = self.total.saturating_sub(done);
         Duration::try_from_secs_f64(watched.as_secs_f64() * left as f64 / gained as f64).ok()
     }
 }

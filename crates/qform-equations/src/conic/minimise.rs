@@ -15,11 +15,10 @@
 
 use core::array;
 
-use qform_arith::rows::{adjugate, apply_rows, multiply_rows, transpose};
+use qform_arith::rows::{adjugate, apply_rows, checked, multiply_rows, transpose};
 use qform_core::number::xgcd;
 use qform_core::{Integer, Result};
 
-use crate::point::checked;
 use crate::quadratic::roots_modulo_prime;
 
 pub(super) type Rows<I> = [[I; 3]; 3];

@@ -16,7 +16,7 @@ use core::str::FromStr;
 use qform_arith::error::invalid;
 use qform_arith::factoring::factor_unless;
 use qform_arith::grammar::read_equation;
-use qform_arith::rows::{adjugate, apply_rows, cross, determinant, dot};
+use qform_arith::rows::{adjugate, apply_rows, checked, cross, determinant, dot};
 use qform_arith::tuples::write_named;
 use qform_core::number::gcd_of;
 use qform_core::{Error, ErrorKind, Form, Fraction, Integer, Matrix, Result};
@@ -24,7 +24,7 @@ use qform_core::{Error, ErrorKind, Form, Fraction, Integer, Matrix, Result};
 use self::minimise::{Model, Rows};
 use self::parallel::ParallelLines;
 use self::small::{Squares, primitive};
-use crate::point::{bits, checked};
+use crate::point::bits;
 use crate::terms::write_sum;
 use crate::{Equation, Solver};
 

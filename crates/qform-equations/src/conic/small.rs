@@ -8,14 +8,15 @@
 use alloc::vec::Vec;
 use core::array;
 
-use qform_arith::rows::{adjugate, apply_rows, determinant, dot, multiply_rows, transpose};
+use qform_arith::rows::{
+    adjugate, apply_rows, checked, determinant, dot, multiply_rows, transpose,
+};
 use qform_arith::ternary::reduce_ternary;
 use qform_arith::words::word_gcd;
 use qform_core::number::gcd_of;
 use qform_core::{Form, Integer, Result};
 
 use super::minimise::{Model, Rows, on_basis};
-use crate::point::checked;
 
 /// Zeros are compared as far as coordinates of this size, at least.
 const SEARCHED: i64 = 3;

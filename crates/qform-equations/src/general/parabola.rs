@@ -8,11 +8,12 @@ use alloc::vec::Vec;
 
 use qform_arith::factoring::factor_unless;
 use qform_arith::number::nearest_quotient;
+use qform_arith::rows::checked;
 use qform_arith::work::Budget;
 use qform_core::{Integer, Limit, Result};
 
 use super::lines::line;
-use crate::point::{bits, checked};
+use crate::point::bits;
 use crate::quadratic::{Class, Quadratic, roots_modulo_power, substitute, whole_roots};
 use crate::{Equation, Formula, Solver};
 

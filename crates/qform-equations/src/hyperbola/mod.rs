@@ -15,13 +15,14 @@ mod zeros;
 
 use alloc::vec::Vec;
 
+use qform_arith::rows::checked;
 use qform_core::form::cycle::{Survey, Wanted, survey};
 use qform_core::represent::Candidates;
 use qform_core::{Cycle, Form, Integer, Result, Work};
 
 use crate::lattice::{Central, Lattice};
 use crate::long::local::Genus;
-use crate::point::{Point, checked};
+use crate::point::Point;
 use crate::{Equation, Solver};
 
 #[derive(Clone, Debug)]

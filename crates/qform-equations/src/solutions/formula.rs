@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 use core::fmt;
 
+use qform_arith::rows::checked;
 use qform_arith::sorting::sort;
 use qform_core::{Integer, Result};
 
-use crate::point::{Point, checked};
+use crate::point::Point;
 use crate::quadratic::{Quadratic, floors_of_roots, value, whole_roots};
 use crate::terms::write_sum;
 

@@ -8,11 +8,12 @@ use alloc::vec::Vec;
 use core::cmp::Reverse;
 use core::iter::FusedIterator;
 
+use qform_arith::rows::checked;
 use qform_core::{Integer, Limits, Result, Work};
 
 use super::{Formula, Recurrence, Rule};
 use crate::hyperbola::Hyperbola;
-use crate::point::{Point, checked, size};
+use crate::point::{Point, size};
 
 /// The bits of the first window.
 const FIRST_WINDOW: u64 = 64;

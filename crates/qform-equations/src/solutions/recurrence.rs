@@ -7,11 +7,12 @@
 use core::fmt;
 
 use qform_arith::fraction::lowest_terms;
+use qform_arith::rows::checked;
 use qform_core::{Integer, Matrix, Result};
 
 use crate::Equation;
 use crate::lattice::{Centre, Lattice};
-use crate::point::{Point, adjugate, checked, divided, quotient, trace};
+use crate::point::{Point, adjugate, divided, quotient, trace};
 use crate::terms::write_sum;
 
 /// The map (x, y) ↦ (px + qy + k, rx + sy + l)/n, which takes each solution of an equation to another.

@@ -8,7 +8,7 @@ use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
 use super::errors::Result;
-pub(crate) use super::lock;
+use super::lock;
 use super::work::Call;
 
 /// A stretch is twice as long as the last, up to so many items or this time.

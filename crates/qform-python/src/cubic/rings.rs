@@ -6,14 +6,13 @@ use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 use qform::cubic::{self, Fields, Ring};
 use qform::{CubicForm, Fraction, Integer, Work};
-use qform_arith::factoring::check_divisors;
 
 use super::{CubicElement, CubicIdeal, CubicStructure};
 use crate::base::integer::{ints, literals};
 use crate::base::values::{Recipe, by_constructor};
 use crate::base::work::watched;
 use crate::base::{Arg, Call, Callback, Int, Lazy, Limits, Many, Result, Row, Z, plain};
-use crate::structure::{PARALLEL_BITS, range};
+use crate::structure::{PARALLEL_BITS, divisors_of, range};
 
 /// The cubic ring of the form ax³ + bx²y + cxy² + dy³.
 ///
@@ -39,9 +38,8 @@ impl CubicRing {
         divisors: Many<Int>,
         task: impl FnOnce(&Ring<Z>, Work<'_>) -> qform::Result<T> + Send,
     ) -> Result<T> {
-        let divisors = divisors.numbers();
         self.with(py, move |ring| {
-            check_divisors(&ring.form().discriminant()?, &divisors)?;
+            let divisors = divisors_of(&ring.form().discriminant()?, divisors)?;
             task(ring, limits.0.with_divisors(&divisors))
         })
     }

@@ -1,7 +1,5 @@
 //! The class group and the units of a cubic order.
 
-use std::sync::Arc;
-
 use pyo3::prelude::*;
 use qform::Limits;
 use qform::cubic::{ClassGroup, PowerProduct, Ring, Structure, Units};
@@ -37,7 +35,7 @@ impl Found {
 /// A number that can be too long to write is given as a product of powers: a list of elements with their exponents.
 #[pyclass(frozen, module = "qform")]
 pub(crate) struct CubicStructure {
-    found: Arc<Found>,
+    found: Found,
     is_unconditional: bool,
 }
 
@@ -50,7 +48,7 @@ impl CubicStructure {
         let limits = limits.assuming(allowed(is_unconditional));
         let structure = Structure::with_work(ring, limits)?;
         let group = structure.class_group(limits)?;
-        Ok(Self { found: Arc::new(Found { structure, group, limits }), is_unconditional })
+        Ok(Self { found: Found { structure, group, limits }, is_unconditional })
     }
 
     fn ask<T: Send>(
@@ -58,8 +56,7 @@ impl CubicStructure {
         py: Python<'_>,
         query: impl FnOnce(&Found) -> qform::Result<T> + Send,
     ) -> Result<T> {
-        let found = self.found.clone();
-        Call::new(py).run(move || query(&found))
+        Call::new(py).run(|| query(&self.found))
     }
 }
 

@@ -32,8 +32,7 @@ impl Chiavdf {
         Bytes(proof): Bytes,
         work: impl FnOnce(&protocols::Chiavdf<Z, Watched>, &[u8]) -> qform::Result<T> + Send,
     ) -> Result<T> {
-        let group = self.0.clone();
-        Call::new(py).run(move || work(&group, &proof))
+        Call::new(py).run(|| work(&self.0, &proof))
     }
 }
 

@@ -10,16 +10,16 @@ mod risks;
 pub(crate) mod timelocks;
 pub(crate) mod vdf;
 
+use qform::Limits;
 use qform::protocols::Transcript;
-use qform::{Limits, Progress};
 
-use crate::base::work::report;
+use crate::base::work::watched;
 use crate::base::{Count, Text};
 
 /// The work that an object keeps, which stops with whichever call it runs in. It reports no progress, as the group counts
 /// that over a whole call.
 fn cancellable() -> Limits {
-    Limits::default().watched_by(&|_| report(Progress::new(0, 0)))
+    watched().unmeasured()
 }
 
 /// The context of a proof, as the command's `--context` and `--party` make it.

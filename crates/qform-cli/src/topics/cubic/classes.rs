@@ -4,7 +4,6 @@ use clap::{Args, Subcommand};
 use qform::cubic::{Embedding, Ring, Structure, Units, is_irreducible};
 use qform::structure::MAX_DIGITS;
 use qform::{ErrorKind, Limits, Work};
-use qform_arith::factoring::check_divisors;
 
 use super::effort::{Effort, expanded, product_item, product_item_with, with_assumption};
 use super::in_x::InX;
@@ -47,9 +46,8 @@ impl Run<Operands<'_>> for Command {
     fn run(&self, Operands { context, short }: &Operands<'_>) -> Outcome {
         let (Self::ClassGroup { order, .. } | Self::Units(order)) = self;
         let limits = order.factoring.within(order.effort.limits());
-        let divisors = order.factoring.divisors(short)?;
         let mut ring = short.ring(&order.form)?;
-        check_divisors(&ring.form().discriminant()?, &divisors)?;
+        let divisors = order.factoring.divisors_of(&ring.form().discriminant()?, short)?;
         let mut in_x = None;
         if order.field && is_irreducible(ring.form())? {
             let embedding = proper_embedding(&ring, limits.with_divisors(&divisors))?;

@@ -3,7 +3,6 @@
 use clap::{Args, Subcommand};
 use qform::Limits;
 use qform::cubic::{self, Basis, Ring};
-use qform_arith::factoring::check_divisors;
 
 use super::values::{Operands, elements_item, form_item};
 use crate::base::limits::Factoring;
@@ -86,8 +85,7 @@ impl Run<Operands<'_>> for Command {
         Ok(match self {
             Self::Info { form, factoring } => {
                 let ring = any.ring(form)?;
-                let divisors = factoring.divisors(any)?;
-                check_divisors(&ring.form().discriminant()?, &divisors)?;
+                let divisors = factoring.divisors_of(&ring.form().discriminant()?, any)?;
                 let is_maximal =
                     ring.is_maximal(factoring.within(Limits::default()).with_divisors(&divisors));
                 let form = ring.form();
@@ -118,8 +116,8 @@ impl Run<Operands<'_>> for Command {
                 form_item(&any.cubic_form(form)?.transform(&any.fixed_matrix(matrix)?)?),
             ),
             Self::MaximalOrder { form, factoring } => {
-                let (ring, divisors) = (short.ring(form)?, factoring.divisors(any)?);
-                check_divisors(&ring.form().discriminant()?, &divisors)?;
+                let ring = short.ring(form)?;
+                let divisors = factoring.divisors_of(&ring.form().discriminant()?, any)?;
                 let embedding = ring.maximal_embedding(
                     factoring.within(Limits::default()).with_divisors(&divisors),
                 )?;

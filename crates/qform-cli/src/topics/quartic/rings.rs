@@ -3,7 +3,6 @@
 use clap::Subcommand;
 use qform::quartic::{QuarticForm, Ring};
 use qform::{Limits, Matrix};
-use qform_arith::factoring::check_divisors;
 
 use super::values::{Pair, element_item, pair_answer, read_element};
 use crate::base::limits::{Factoring, PrimeLimit};
@@ -69,8 +68,8 @@ impl Run for Command {
         let read = &context.read;
         Ok(match self {
             Self::Info { pair, factoring } => {
-                let (ring, divisors) = (pair.ring(read)?, factoring.divisors(read)?);
-                check_divisors(&ring.discriminant()?, &divisors)?;
+                let ring = pair.ring(read)?;
+                let divisors = factoring.divisors_of(&ring.discriminant()?, read)?;
                 let is_maximal =
                     ring.is_maximal(factoring.within(Limits::default()).with_divisors(&divisors));
                 Answer::lone("discriminant", Item::integer(&ring.discriminant()?))

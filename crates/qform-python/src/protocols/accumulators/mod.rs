@@ -6,9 +6,8 @@ mod set;
 use std::sync::Arc;
 
 use pyo3::prelude::*;
-use qform::Integer;
 use qform::protocols::{Allow, is_valid};
-use qform::{FormGroup, accumulators};
+use qform::{FormGroup, Integer, accumulators};
 
 use self::item::Item;
 pub(crate) use self::set::AccumulatedSet;
@@ -49,8 +48,7 @@ impl Accumulator {
         py: Python<'_>,
         work: impl FnOnce(&Inner) -> qform::Result<T> + Send,
     ) -> Result<T> {
-        let inner = self.0.clone();
-        Call::new(py).run(move || work(&inner))
+        Call::new(py).run(|| work(&self.0))
     }
 
     fn allowed(&self) -> Allow {

@@ -8,10 +8,9 @@ use qform::accumulators::{Change, Set};
 
 use super::item::Item;
 use super::{Accumulator, raising};
-use crate::base::lazy::lock;
 use crate::base::values::{Recipe, by_method};
 use crate::base::watched::Element;
-use crate::base::{Call, Callback, Many, Result, Watched, Z};
+use crate::base::{Call, Callback, Many, Result, Watched, Z, lock};
 use crate::classes::Class;
 
 type OwnedSet = Set<'static, Z, Watched>;
@@ -55,16 +54,13 @@ impl AccumulatedSet {
         py: Python<'py>,
         progress: &Callback<'py>,
         more: usize,
-        edit: impl Fn(&mut OwnedSet) -> qform::Result<Change<Element>> + Send + Sync,
+        edit: impl Fn(&mut OwnedSet) -> qform::Result<Change<Element>> + Sync,
     ) -> Result<Vec<u8>> {
-        let edit = Arc::new(edit);
         loop {
             let before = self.current();
-            let (original, edit) = (before.clone(), edit.clone());
-            let accumulator = self.accumulator.0.clone();
-            let (after, change) = self.through_all(py, more, progress.clone()).run(move || {
-                let mut copy = OwnedSet::clone(&original);
-                let change = accumulator.encode_change(&edit(&mut copy)?)?;
+            let (after, change) = self.through_all(py, more, progress.clone()).run(|| {
+                let mut copy = OwnedSet::clone(&before);
+                let change = self.accumulator.0.encode_change(&edit(&mut copy)?)?;
                 Ok((Arc::new(copy), change))
             })?;
             py.check_signals()?;

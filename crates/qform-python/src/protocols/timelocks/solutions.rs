@@ -5,9 +5,8 @@ use std::sync::{Arc, Mutex};
 
 use qform::protocols::{Format, Proof, Vdf};
 
-use crate::base::lazy::lock;
 use crate::base::watched::Element;
-use crate::base::{Watched, Z};
+use crate::base::{Watched, Z, lock};
 
 /// The solutions that an object has found itself. They need no trust in the group, which their bytes do not show.
 #[derive(Clone, Default)]
