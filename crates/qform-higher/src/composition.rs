@@ -4,8 +4,10 @@
 //! forms, and the law multiplies these. So Gauss's matrices for them prove a product.
 
 use alloc::vec::Vec;
+use core::fmt::Display;
 
-use qform_core::{Form, Integer, Matrix, Result};
+use qform_arith::error::brief;
+use qform_core::{Error, ErrorKind, Form, Integer, Matrix, Result};
 
 /// A 2×4 matrix, which gives X and Y in terms of xu, xv, yu and yv.
 pub(crate) type Bilinear<I> = Matrix<I, [[I; 4]; 2]>;
@@ -73,4 +75,17 @@ pub(crate) fn reduced_product<I: Integer>(
     let composition = f.compose(g)?;
     let reduction = composition.form().reduce()?;
     Ok((reduction.form().clone(), reduction.matrix().inverse()?.product(composition.matrix())?))
+}
+
+/// Refuses two forms whose discriminants differ.
+pub(crate) fn check_discriminants<I: Integer>(
+    forms: [&impl Display; 2],
+    discriminants: [&I; 2],
+) -> Result<()> {
+    if discriminants[0] == discriminants[1] {
+        return Ok(());
+    }
+    let ([x, y], [d, e]) = (forms.map(brief), discriminants.map(brief));
+    let message = format_args!("{x} has discriminant {d}, but {y} has {e}");
+    Err(Error::new(ErrorKind::Mismatch, message))
 }

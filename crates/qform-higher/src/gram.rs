@@ -7,10 +7,10 @@
 
 use alloc::vec::Vec;
 
+use qform_arith::error::invalid;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Result};
 
-use crate::invalid;
 use crate::wedge::{self, Multivector, check_minors, check_size, coordinate_count, subsets};
 
 /// The n-ary form xAxᵀ, given by its square matrix A. That need be neither symmetric nor definite.

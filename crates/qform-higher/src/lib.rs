@@ -39,10 +39,7 @@ mod law;
 mod pair;
 mod substitution;
 mod three_squares;
-mod verify;
 pub mod wedge;
-
-use qform_arith::error::invalid;
 
 pub use self::alternating::{AlternatingPair, SenaryForm};
 pub use self::composition::Composition;

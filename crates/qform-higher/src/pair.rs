@@ -9,13 +9,13 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_core::{Error, Form, Integer, Result, Work};
 
 use crate::composition::reduced_product;
 use crate::cube::Symmetry;
 use crate::law::{self, Sealed};
-use crate::{Composition, Cube, Equivalence, HigherForm, Substitution, invalid};
+use crate::{Composition, Cube, Equivalence, HigherForm, Substitution};
 
 /// The forms (a, 2b, c) and (d, 2e, f), which are the cube (a, b, b, c, d, e, e, f).
 ///
@@ -117,7 +117,7 @@ impl<I: Integer> HigherForm<I> for FormPair<I> {
     }
 
     fn transform(&self, substitution: &Substitution<I>) -> Result<Self> {
-        substitution.check_acts_on::<Self>()?;
+        substitution.check_sizes(Self::SIZES, Self::NAME)?;
         let (mixing, variables) = (substitution.binary(0)?, substitution.binary(1)?);
         self.cube.substitute([&mixing, &variables, &variables])?.try_into()
     }

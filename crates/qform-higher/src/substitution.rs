@@ -2,11 +2,9 @@
 
 use alloc::vec::Vec;
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Matrix, Result};
-
-use crate::invalid;
 
 /// A change of variables: a matrix of determinant 1 for each set of variables of a [`HigherForm`](crate::HigherForm).
 ///

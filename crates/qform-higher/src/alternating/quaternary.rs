@@ -143,7 +143,7 @@ impl<I: Integer> HigherForm<I> for AlternatingPair<I> {
     }
 
     fn transform(&self, substitution: &Substitution<I>) -> Result<Self> {
-        substitution.check_acts_on::<Self>()?;
+        substitution.check_sizes(Self::SIZES, Self::NAME)?;
         let bivectors = self.mixed(&substitution.binary(0)?)?.bivectors()?;
         let [m, n] = bivectors.map(|form| form.transform(&substitution.matrices[1]));
         Self::from_coefficients([m?.into_coordinates(), n?.into_coordinates()].concat())

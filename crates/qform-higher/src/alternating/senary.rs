@@ -114,7 +114,7 @@ impl<I: Integer> HigherForm<I> for SenaryForm<I> {
     }
 
     fn transform(&self, substitution: &Substitution<I>) -> Result<Self> {
-        substitution.check_acts_on::<Self>()?;
+        substitution.check_sizes(Self::SIZES, Self::NAME)?;
         let image = self.trivector()?.transform(&substitution.matrices[0])?;
         Self::from_coefficients(image.into_coordinates())
     }

@@ -8,12 +8,12 @@
 
 use alloc::vec;
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_core::{Composition, Form, Integer, Matrix, Orientation, Result, Work};
 
 use super::{Cube, mirrored};
+use crate::composition::check_discriminants;
 use crate::wedge::Multivector;
-use crate::{HigherForm, invalid, law};
 
 impl<I: Integer> Cube<I> {
     /// A cube with these forms as Q₂ and Q₃ (Chua, Theorem 3.3). Any of their coefficients may be
@@ -24,10 +24,10 @@ impl<I: Integer> Cube<I> {
     /// Their discriminants differ; overflow.
     pub fn from_forms(second: &Form<I>, third: &Form<I>) -> Result<Self> {
         let discriminants = [&second.discriminant()?, &third.discriminant()?];
-        law::check_discriminants([second, third], discriminants)?;
+        check_discriminants([second, third], discriminants)?;
         let ([a2, b2, c2], [a3, b3, c3]) = (second.coefficients(), third.coefficients());
         let minors = vec![-a3, -a2, (b2 + b3) / 2, (b2 - b3) / 2, -c2, -c3];
-        Self::from_coefficients(Multivector::new(4, 2, minors)?.unwedge()?.into_rows().concat())
+        Self::from_faces(&Multivector::new(4, 2, minors)?.unwedge()?)
     }
 
     /// A cube with just these primitive forms as Q₁, Q₂ and Q₃, or `None` unless their narrow classes
@@ -37,10 +37,7 @@ impl<I: Integer> Cube<I> {
     /// One is not primitive; their discriminants differ; a limit is reached; overflow.
     pub fn from_three_forms(forms: &[Form<I>; 3], work: Work<'_>) -> Result<Option<Self>> {
         let [first, second, third] = forms;
-        law::check_discriminants(
-            [first, second],
-            [&first.discriminant()?, &second.discriminant()?],
-        )?;
+        check_discriminants([first, second], [&first.discriminant()?, &second.discriminant()?])?;
         for form in forms {
             if !form.is_primitive()? {
                 return Err(invalid(format_args!("{} is not primitive", brief(form))));

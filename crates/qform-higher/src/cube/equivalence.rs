@@ -18,7 +18,7 @@ use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Limit, Matrix, Orientation, Result, Work};
 
 use super::{Cube, mirrored};
-use crate::{HigherForm, wedge};
+use crate::wedge;
 
 /// Which substitutions are allowed.
 #[derive(Clone, Copy, PartialEq)]
@@ -104,7 +104,7 @@ impl<I: Integer> Cube<I> {
 
     /// The Hermite basis of their span.
     fn lattice(&self) -> Result<Self> {
-        Self::from_coefficients(self.faces()?.hermite_form()?.into_rows().concat())
+        Self::from_faces(&self.faces()?.hermite_form()?)
     }
 }
 

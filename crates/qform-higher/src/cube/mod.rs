@@ -8,12 +8,13 @@
 mod compose;
 mod draw;
 mod equivalence;
-mod law;
 mod reduce;
 
-use core::fmt;
+use core::{array, fmt};
 
+use qform_arith::rows::checked;
 use qform_arith::tuples::{write_named, write_tuple};
+use qform_core::linear::DynamicMatrix;
 use qform_core::{Form, Integer, Matrix, Result};
 
 pub(crate) use self::equivalence::Symmetry;
@@ -54,8 +55,12 @@ impl<I: Integer> Cube<I> {
     /// # Errors
     /// Overflow.
     pub fn new(entries: [I; 8]) -> Result<Self> {
-        entries.iter().try_for_each(I::check)?;
-        Ok(Self { entries })
+        Ok(Self { entries: checked(entries)? })
+    }
+
+    /// The cube whose front and back faces are the rows of a 2×4 matrix.
+    fn from_faces(faces: &DynamicMatrix<I>) -> Result<Self> {
+        Self::new(array::from_fn(|place| faces[(place / 4, place % 4)].clone()))
     }
 
     /// The entries.

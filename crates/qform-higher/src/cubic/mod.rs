@@ -19,11 +19,11 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_core::{CubicForm, Error, Form, Integer, Matrix, Result, Work};
 
 use crate::law::{self, Sealed};
-use crate::{Composition, Cube, Equivalence, FormPair, HigherForm, Substitution, invalid};
+use crate::{Composition, Cube, Equivalence, FormPair, HigherForm, Substitution};
 
 /// The form ax³ + 3bx²y + 3cxy² + dy³, which is the cube (a, b, b, c, b, c, c, d).
 ///
@@ -139,7 +139,7 @@ impl<I: Integer> HigherForm<I> for TriplicateCubic<I> {
     }
 
     fn transform(&self, substitution: &Substitution<I>) -> Result<Self> {
-        substitution.check_acts_on::<Self>()?;
+        substitution.check_sizes(Self::SIZES, Self::NAME)?;
         self.cube.substitute([&substitution.binary(0)?; 3])?.try_into()
     }
 
@@ -152,11 +152,10 @@ impl<I: Integer> HigherForm<I> for TriplicateCubic<I> {
 
     /// This compares the reduced forms. It walks no cycle, and needs no limits.
     fn equivalence_to(&self, other: &Self, _: Work<'_>) -> Result<Option<Equivalence<I, Self>>> {
-        if law::comparable(self, other)? {
-            self.reduce()?.meet(other, &other.reduce()?)
-        } else {
-            Ok(None)
+        if !law::comparable(self, other)? {
+            return Ok(None);
         }
+        self.reduce()?.meet(other, &other.reduce()?)
     }
 
     fn inverse(&self) -> Self {

@@ -8,13 +8,12 @@
 //! squares, and its first two basis vectors span the plane of a solution. Modulo the power of a prime
 //! in N there are two such points that matter, or none, and the 24 rotations of the cube do the rest.
 
-mod ordered;
 mod points;
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid, too_large};
 use qform_arith::rows::cross;
 use qform_arith::sorting::sort;
 use qform_arith::ternary::reduce_ternary;
@@ -22,10 +21,9 @@ use qform_core::linear::DynamicMatrix;
 use qform_core::number::Factorisation;
 use qform_core::{Error, ErrorKind, Form, Integer, MAX_LISTING_BITS, Result, Work};
 
-use self::ordered::Ordered;
 use self::points::characteristic_points;
+use crate::Gram;
 use crate::wedge::Multivector;
-use crate::{Gram, invalid};
 
 /// The most bits of an N whose [`solutions`](ThreeSquares::solutions) are listed.
 pub const MAX_SOLUTION_BITS: u64 = 36;
@@ -35,6 +33,10 @@ pub const MAX_COUNTED_BITS: u64 = MAX_LISTING_BITS - 2;
 
 /// So many forms are counted between two reports.
 const FORMS_PER_REPORT: u64 = 1024;
+
+/// Solutions are sorted in slices of so many values of x, so that the work can be cancelled in between. They are
+/// spread evenly over x, so a slice has some thousands of them.
+const SLICE_WIDTH: u32 = 1024;
 
 /// Which solutions of [`ThreeSquares`] are meant.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,7 +131,9 @@ impl<I: Integer> ThreeSquares<I> {
             return Ok(Vec::new());
         }
         let rest = self.without_fours();
-        let mut ordered = Ordered::new(rest.n.low_word());
+        let radius = rest.n.low_word().isqrt() as i32;
+        let slice_of = |x: i32| (x.abs_diff(-radius) / SLICE_WIDTH) as usize;
+        let mut slices = vec![Vec::new(); slice_of(radius) + 1];
         for (common, part) in parts {
             let factors = Factorisation::new(&part.n, work)?;
             let forms = Form::list_reduced(&part.class_discriminant())?;
@@ -138,14 +142,16 @@ impl<I: Integer> ThreeSquares<I> {
                 work.report(form.a().low_word(), last)?;
                 let form = form.scaled(&I::from(part.content()))?;
                 for point in part.on_planes(&form, &factors, work)? {
-                    ordered.push(point.map(|x| (x * &common).low_word() as i32));
+                    let point = point.map(|x| (x * &common).low_word() as i32);
+                    slices[slice_of(point[0])].push(point);
                 }
             }
         }
         let twos = (self.n.bits() - rest.n.bits()) / 2;
         let mut all = Vec::new();
-        for slice in ordered.into_slices() {
+        for mut slice in slices {
             work.check()?;
+            slice.sort_unstable();
             all.extend(slice.into_iter().map(|point| point.map(|x| I::from(x.into()) << twos)));
         }
         Ok(all)
@@ -221,7 +227,12 @@ impl<I: Integer> ThreeSquares<I> {
         if !rest.is_solvable() {
             return Ok(Vec::new());
         }
-        rest.check_bits(most_bits, verb)?;
+        if rest.n.bits() > most_bits {
+            let (n, bits) = (brief(&rest.n), rest.n.bits());
+            return Err(too_large(format_args!(
+                "{n} has {bits} bits; sums of three squares are {verb} up to {most_bits}"
+            )));
+        }
         if which == Solutions::Primitive {
             return Ok(vec![(I::one(), rest)]);
         }
@@ -298,16 +309,6 @@ impl<I: Integer> ThreeSquares<I> {
     /// The discriminant of that form over its content.
     fn class_discriminant(&self) -> I {
         &self.n * (-4 / self.content().pow(2))
-    }
-
-    fn check_bits(&self, most: u64, verb: &str) -> Result<()> {
-        if self.n.bits() > most {
-            let (n, bits) = (brief(&self.n), self.n.bits());
-            let message =
-                format_args!("{n} has {bits} bits; sums of three squares are {verb} up to {most}");
-            return Err(Error::new(ErrorKind::TooLarge, message));
-        }
-        Ok(())
     }
 }
 

@@ -11,7 +11,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_core::composition::unwedge_pair;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Result};
@@ -19,7 +19,6 @@ use qform_core::{Integer, Result};
 use super::Multivector;
 use super::relation::exchange;
 use super::subsets::{Positions, check_size, subset_at};
-use crate::invalid;
 
 impl<I: Integer> Multivector<I> {
     /// k vectors, as rows, whose wedge this is. If it is primitive, any other pre-image is one

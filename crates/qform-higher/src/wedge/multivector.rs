@@ -3,11 +3,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use qform_arith::error::invalid;
+use qform_arith::rows::dot;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Result, number};
 
 use super::subsets::{Positions, advance, check_minors, check_size, checked_count, subsets};
-use crate::invalid;
 
 /// An element of ∧ᵏℤⁿ: a coordinate for each set of k indices, in lexicographic order. It is
 /// *decomposable* if it is a wedge of k vectors.
@@ -94,8 +95,8 @@ impl<I: Integer> Multivector<I> {
         // Complements come in the reverse order, so the loop can run over the smaller sets.
         let small = k.min(n - k);
         let odd_total = matches!(n % 4, 1 | 2);
-        let (mut subset, mut coordinates): (Vec<_>, _) =
-            ((0..small).collect(), self.coordinates.clone());
+        let mut subset = Vec::from_iter(0..small);
+        let mut coordinates = self.coordinates.clone();
         if small != k {
             coordinates.reverse();
         }
@@ -124,9 +125,7 @@ impl<I: Integer> Multivector<I> {
                 "degree {k} in dimension {n} cannot be paired with degree {l} in dimension {m}"
             )));
         }
-        let mut sum = I::zero();
-        self.coordinates.iter().zip(&other.coordinates).for_each(|(x, y)| sum.add_mul(x, y));
-        sum.checked()
+        dot(&self.coordinates, &other.coordinates).checked()
     }
 
     /// The image under an n×n matrix A: the wedge of the rows of X goes to that of the rows of XA.

@@ -17,13 +17,13 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt;
 
+use qform_arith::error::invalid;
 use qform_arith::sorting::sort;
 use qform_core::{Integer, Result};
 
 use super::Multivector;
 use super::multivector::add_signed;
 use super::subsets::{Positions, advance, checked_count, complement, subset_at, subsets};
-use crate::invalid;
 
 /// A sum of products of two coordinates that is zero on every wedge.
 ///

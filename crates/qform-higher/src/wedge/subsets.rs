@@ -8,11 +8,10 @@ use alloc::vec::Vec;
 use core::fmt::Display;
 use core::iter;
 
+use qform_arith::error::{invalid, too_large};
 use qform_arith::sorting::sort;
 use qform_core::linear::DynamicMatrix;
-use qform_core::{Error, ErrorKind, Integer, Result};
-
-use crate::invalid;
+use qform_core::{Integer, Result};
 
 /// The most coordinates of a [`Multivector`](super::Multivector), and the most entries of a matrix
 /// that is computed from something smaller: 2²².
@@ -35,7 +34,7 @@ pub(crate) fn check_size(factors: [u64; 2], what: impl Display) -> Result<()> {
     if factors[0].saturating_mul(factors[1]) > MAX_COORDINATES {
         let message =
             format_args!("{what} would have too many numbers: the limit is {MAX_COORDINATES}");
-        return Err(Error::new(ErrorKind::TooLarge, message));
+        return Err(too_large(message));
     }
     Ok(())
 }
@@ -60,7 +59,7 @@ pub(crate) fn check_minors<I: Integer>(
         let message = format_args!(
             "this takes {count} minors of up to {bits} bits; the limit is {MAX_MINOR_BITS} bits in all"
         );
-        return Err(Error::new(ErrorKind::TooLarge, message));
+        return Err(too_large(message));
     }
     Ok(())
 }

@@ -2,12 +2,11 @@
 
 use alloc::vec::Vec;
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Integer, Result};
 
 use super::subsets::{self, check_size};
-use crate::invalid;
 
 /// The determinant of the k×k dot products of the rows of x with those of y. That is the
 /// [`pairing`](super::Multivector::pairing) of their wedges, and for x = y the square of a volume.

@@ -1,14 +1,8 @@
-//! The checks of the witnesses, and that a substitution fits a form.
+//! The checks of the witnesses.
 
 use qform_core::{Integer, Result};
 
-use crate::{Composition, Equivalence, HigherForm, Substitution};
-
-impl<I: Integer> Substitution<I> {
-    pub(crate) fn check_acts_on<T: HigherForm<I>>(&self) -> Result<()> {
-        self.check_sizes(T::SIZES, T::NAME)
-    }
-}
+use crate::{Composition, Equivalence, HigherForm};
 
 impl<I: Integer, T: HigherForm<I>> Equivalence<I, T> {
     /// Whether the matrices have determinant 1 and take `source` to the form.

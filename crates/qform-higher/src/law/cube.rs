@@ -4,12 +4,13 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::str::FromStr;
 
+use qform_arith::error::invalid;
 use qform_core::{Error, Form, Integer, Result, Work};
 
-use super::{Cube, Symmetry};
 use crate::composition::reduced_product;
+use crate::cube::Symmetry;
 use crate::law::{self, Sealed};
-use crate::{Composition, Equivalence, HigherForm, Substitution, invalid};
+use crate::{Composition, Cube, Equivalence, HigherForm, Substitution};
 
 impl<I: Integer> Sealed<I> for Cube<I> {
     fn quadratic_forms(&self) -> Result<Vec<Form<I>>> {
@@ -58,7 +59,7 @@ impl<I: Integer> HigherForm<I> for Cube<I> {
     }
 
     fn transform(&self, substitution: &Substitution<I>) -> Result<Self> {
-        substitution.check_acts_on::<Self>()?;
+        substitution.check_sizes(Self::SIZES, Self::NAME)?;
         let [f, g, h] = [0, 1, 2].map(|axis| substitution.binary(axis));
         self.substitute([&f?, &g?, &h?])
     }

@@ -1,15 +1,21 @@
 //! What the five composition laws have in common (Bhargava, *Higher composition laws I*).
+//!
+//! Each other law is defined by way of cubes, so theirs is here, in `cube`. `verify` checks the witnesses.
+
+mod cube;
+mod verify;
 
 use alloc::vec::Vec;
 use core::fmt::{Debug, Display};
 use core::marker::PhantomData;
 use core::str::FromStr;
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_core::linear::DynamicMatrix;
-use qform_core::{Error, ErrorKind, Exponent, Form, Group, Integer, Result, Work};
+use qform_core::{Error, Exponent, Form, Group, Integer, Result, Work};
 
-use crate::{Composition, Cube, Equivalence, Substitution, invalid};
+use crate::composition::check_discriminants;
+use crate::{Composition, Cube, Equivalence, Substitution};
 
 /// What a [`Composition`] needs of a law. It also keeps [`HigherForm`] to the types of this crate, so
 /// that it can grow.
@@ -204,18 +210,6 @@ pub(crate) fn common_discriminant<I: Integer, T: HigherForm<I>>(forms: [&T; 2]) 
     check_discriminants(forms, [&discriminant, &forms[1].discriminant()?])?;
     forms.into_iter().try_for_each(check_projective)?;
     Ok(discriminant)
-}
-
-pub(crate) fn check_discriminants<I: Integer>(
-    forms: [&impl Display; 2],
-    discriminants: [&I; 2],
-) -> Result<()> {
-    if discriminants[0] == discriminants[1] {
-        return Ok(());
-    }
-    let ([x, y], [d, e]) = (forms.map(brief), discriminants.map(brief));
-    let message = format_args!("{x} has discriminant {d}, but {y} has {e}");
-    Err(Error::new(ErrorKind::Mismatch, message))
 }
 
 pub(crate) fn nonzero_discriminant<I: Integer, T: HigherForm<I>>(form: &T) -> Result<I> {
