@@ -6,8 +6,8 @@
 //! form (Q, 2P, (P² − D)/Q), so the period is that of its cycle, or half of it.
 
 use alloc::vec::Vec;
-use core::iter::FusedIterator;
-use core::{fmt, mem};
+use core::iter::{Chain, Cycle, FusedIterator};
+use core::{fmt, mem, slice};
 
 use qform_arith::error::{beyond_limit, brief, invalid};
 use qform_arith::rows::checked;
@@ -141,7 +141,8 @@ impl<I: Integer> ContinuedFraction<I> {
 
     /// The values p/q of the first term, of the first two, and so on, as `[p, q]` in lowest terms.
     pub fn convergents(&self) -> Convergents<'_, I> {
-        Convergents { fraction: self, index: 0, latest: LatestConvergents::new() }
+        let terms = self.preperiod.iter().chain(self.period.iter().cycle());
+        Convergents { terms, latest: LatestConvergents::new() }
     }
 
     /// The first `count` of the [convergents](Self::convergents), or all if there are fewer.
@@ -258,8 +259,7 @@ fn matrix_of<I: Integer>(terms: &[I]) -> Result<Matrix<I>> {
 /// an error if it overflows.
 #[derive(Clone, Debug)]
 pub struct Convergents<'a, I> {
-    fraction: &'a ContinuedFraction<I>,
-    index: usize,
+    terms: Chain<slice::Iter<'a, I>, Cycle<slice::Iter<'a, I>>>,
     latest: LatestConvergents<I>,
 }
 
@@ -287,13 +287,7 @@ impl<I: Integer> Iterator for Convergents<'_, I> {
     type Item = Result<[I; 2]>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let ContinuedFraction { preperiod, period } = self.fraction;
-        let term = match self.index.checked_sub(preperiod.len()) {
-            None => &preperiod[self.index],
-            Some(place) => &period[place.checked_rem(period.len())?],
-        };
-        self.index += 1;
-        Some(self.latest.advance(term))
+        Some(self.latest.advance(self.terms.next()?))
     }
 }
 

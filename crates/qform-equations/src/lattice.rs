@@ -51,24 +51,22 @@ impl<I: Integer> Centre<I> {
     pub(crate) fn offset_of(&self, point: &Point<I>) -> Result<Point<I>> {
         checked([0, 1].map(|i| &point[i] * &self.denominator - &self.numerators[i]))
     }
-
-    /// The x for an X, if it is whole.
-    pub(crate) fn point_at(&self, [x, y]: Point<I>) -> Result<Option<Point<I>>> {
-        divided([x + &self.numerators[0], y + &self.numerators[1]], &self.denominator)
-    }
 }
 
 impl<I: Integer> Lattice<I> {
     /// The point for a vector P, if it is whole.
     pub(crate) fn point(&self, vector: &Point<I>) -> Result<Option<Point<I>>> {
-        self.centre.point_at(self.basis.apply(vector)?)
+        divided(self.numerators(vector)?, &self.centre.denominator)
     }
 
     /// `basis`·P + α modulo m, which is zero for a whole point.
     pub(crate) fn residue(&self, vector: &Point<I>) -> Result<Point<I>> {
-        let Centre { numerators, denominator } = &self.centre;
-        let offset = self.basis.apply(vector)?;
-        checked([0, 1].map(|i| (&offset[i] + &numerators[i]).rem_floor(denominator)))
+        checked(self.numerators(vector)?.map(|n| n.rem_floor(&self.centre.denominator)))
+    }
+
+    fn numerators(&self, vector: &Point<I>) -> Result<Point<I>> {
+        let [x, y] = self.basis.apply(vector)?;
+        Ok([x + &self.centre.numerators[0], y + &self.centre.numerators[1]])
     }
 
     /// The lattice of the vectors `matrix`·P.

@@ -1,4 +1,4 @@
-//! Points of the plane.
+//! Points of the plane, and the measures and exact divisions of their numbers.
 
 pub(crate) use qform_arith::matrix::adjugate_of_pair as adjugate;
 use qform_core::{Integer, Matrix, Result};
@@ -27,6 +27,16 @@ pub(crate) fn negated<I: Integer>([x, y]: &Point<I>) -> Point<I> {
 pub(crate) fn quotient<I: Integer>(n: I, d: &I) -> Result<Option<I>> {
     let (quotient, remainder) = n.checked()?.div_rem_floor(d);
     Ok(remainder.checked()?.is_zero().then_some(quotient))
+}
+
+/// Divides n ≠ 0 by p as often as that is exact, and says how often.
+pub(crate) fn remove_powers<I: Integer>(n: &mut I, p: &I) -> u32 {
+    let mut exponent = 0;
+    while (&*n % p).is_zero() {
+        n.div_exact_assign(p);
+        exponent += 1;
+    }
+    exponent
 }
 
 /// The point over d, if that is whole.

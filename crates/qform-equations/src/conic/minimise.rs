@@ -15,7 +15,7 @@
 
 use core::array;
 
-use qform_arith::rows::{adjugate, apply_rows, checked, multiply_rows, transpose};
+use qform_arith::rows::{self, adjugate, apply_rows, checked, multiply_rows, transpose};
 use qform_core::number::xgcd;
 use qform_core::{Integer, Result};
 
@@ -109,9 +109,8 @@ fn axis<I: Integer>(vector: &[I; 3], p: &I) -> Result<Rows<I>> {
 fn zero_outside<I: Integer>(gram: &Rows<I>, kernel: &[I; 3], p: &I) -> Result<Option<[I; 3]>> {
     let (pivot, _) = normalised(kernel, p)?;
     let (i, j) = ((pivot + 1) % 3, (pivot + 2) % 3);
-    let mut zero = [I::zero(), I::zero(), I::zero()];
+    let mut zero = rows::axis(i);
     if (&gram[i][i] % p).is_zero() {
-        zero[i] = I::one();
         return Ok(Some(zero));
     }
     let polynomial = [gram[j][j].clone(), &gram[i][j] * 2, gram[i][i].clone()];

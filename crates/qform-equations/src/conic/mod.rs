@@ -13,18 +13,18 @@ use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
-use qform_arith::error::invalid;
+use qform_arith::error::{invalid, too_large};
 use qform_arith::factoring::factor_unless;
 use qform_arith::grammar::read_equation;
 use qform_arith::rows::{adjugate, apply_rows, checked, cross, determinant, dot};
 use qform_arith::tuples::write_named;
 use qform_core::number::gcd_of;
-use qform_core::{Error, ErrorKind, Form, Fraction, Integer, Matrix, Result};
+use qform_core::{Error, Form, Fraction, Integer, Matrix, Result};
 
 use self::minimise::{Model, Rows};
 use self::parallel::ParallelLines;
 use self::small::{Squares, primitive};
-use crate::point::bits;
+use crate::point::{bits, remove_powers};
 use crate::terms::write_sum;
 use crate::{Equation, Solver};
 
@@ -128,10 +128,9 @@ impl<I: Integer> Solver<'_, I> {
     pub fn rational_points(&self, conic: &Conic<I>) -> Result<RationalPoints<I>> {
         let length = bits(&checked(conic.coefficients.clone())?);
         if length > MAX_CONIC_BITS {
-            let message = format_args!(
+            return Err(too_large(format_args!(
                 "a coefficient has {length} bits, but a conic may have {MAX_CONIC_BITS}"
-            );
-            return Err(Error::new(ErrorKind::TooLarge, message));
+            )));
         }
         let obstructed =
             |place| Ok(RationalPoints { point: Err(place), finite: None, parametrisation: None });
@@ -154,14 +153,11 @@ impl<I: Integer> Solver<'_, I> {
         let divisors = self.hints(&[&gram[0][0], &gram[1][1]]);
         let mut model = Model { gram, basis: Matrix::identity().into_rows() };
         let mut obstruction = None;
-        factor_unless(
-            &determinant,
-            self.work().with_divisors(&divisors),
-            &mut |p, exponent, _| {
-                obstruction = (!model.remove(p, exponent)?).then(|| p.clone());
-                Ok(obstruction.is_some())
-            },
-        )?;
+        let work = self.work().with_divisors(&divisors);
+        factor_unless(&determinant, work, &mut |p, exponent, _| {
+            obstruction = (!model.remove(p, exponent)?).then(|| p.clone());
+            Ok(obstruction.is_some())
+        })?;
         if let Some(p) = obstruction {
             return obstructed(Place::Prime(p));
         }
@@ -272,11 +268,7 @@ fn obstructs<I: Integer>(place: &Place<I>, conic: &Conic<I>) -> Result<bool> {
         return Ok(false);
     }
     let Place::Prime(p) = place else { return Ok(Squares::of(&gram)?.is_definite()) };
-    let mut exponent = 0;
-    while (&rest % p).is_zero() {
-        rest /= p;
-        exponent += 1;
-    }
+    let exponent = remove_powers(&mut rest, p);
     Ok(!Model { gram, basis: Matrix::identity().into_rows() }.remove(p, exponent)?)
 }
 
@@ -329,10 +321,8 @@ impl<I: Integer> fmt::Display for Conic<I> {
             return Equation::new([a, d, b, e, f, c].map(I::clone)).fmt(out);
         }
         let monomials = [['x', 'x'], ['y', 'y'], ['z', 'z'], ['x', 'y'], ['x', 'z'], ['y', 'z']];
-        write_sum(
-            out,
-            &[0, 1, 2, 3, 4, 5].map(|index| (&self.coefficients[index], &monomials[index][..])),
-        )?;
+        let terms = [0, 1, 2, 3, 4, 5].map(|i| (&self.coefficients[i], &monomials[i][..]));
+        write_sum(out, &terms)?;
         // Without a z it would read back as affine.
         if [c, e, f].into_iter().all(I::is_zero) {
             out.write_str(" + 0z^2")?;

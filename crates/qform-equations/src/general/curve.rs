@@ -28,13 +28,10 @@ impl<I: Integer> Solver<'_, I> {
         };
         let by_formulas = |mut formulas: Vec<Formula<I>>| {
             sort(&mut formulas);
-            let mut listed: Vec<_> =
-                formulas.iter().map(|formula| formula.start().clone()).collect();
+            let mut listed = Vec::from_iter(formulas.iter().map(|formula| formula.start().clone()));
             listed.dedup();
-            solved(
-                listed,
-                if formulas.is_empty() { Rule::Finite } else { Rule::Formulas(formulas) },
-            )
+            let rule = if formulas.is_empty() { Rule::Finite } else { Rule::Formulas(formulas) };
+            solved(listed, rule)
         };
         let nothing = || solved(Vec::new(), Rule::Finite);
 

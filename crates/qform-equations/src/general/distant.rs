@@ -130,11 +130,8 @@ fn with_length_of_unit<I: Integer>(
     {
         return Ok(reason);
     }
-    match in_reach(solver.quick().class_group(&hyperbola.start.discriminant()?))? {
-        Ok(structure) => {
-            let circumference = length::circumference(&structure.queries(solver.work()))?;
-            Ok(with_length(&reason, &length::digits(&circumference, 0)?))
-        }
-        Err(_) => Ok(reason),
-    }
+    let structure = in_reach(solver.quick().class_group(&hyperbola.start.discriminant()?))?;
+    let Ok(structure) = structure else { return Ok(reason) };
+    let circumference = length::circumference(&structure.queries(solver.work()))?;
+    Ok(with_length(&reason, &length::digits(&circumference, 0)?))
 }

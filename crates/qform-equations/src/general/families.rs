@@ -87,11 +87,8 @@ impl<I: Integer> Round<'_, I> {
     fn lap(&self, modulus: Option<&I>) -> Result<Matrix<I>> {
         let matrix =
             matrix_of_steps(&self.hyperbola.cycle, self.length as i64, modulus, self.work)?;
-        Ok(if self.length.is_multiple_of(4) {
-            matrix
-        } else {
-            Matrix::new(matrix.rows().each_ref().map(negated))
-        })
+        let is_negated = !self.length.is_multiple_of(4);
+        Ok(if is_negated { Matrix::new(matrix.rows().each_ref().map(negated)) } else { matrix })
     }
 
     fn families(&self, solver: &Solver<'_, I>) -> Result<Vec<Family<I>>> {
@@ -139,10 +136,8 @@ impl<I: Integer> Round<'_, I> {
             let parts = (period / &family.period).to_i64().unwrap_or(i64::MAX);
             count.spend(parts as u64, 0, equation)?;
             for part in 0..parts {
-                let class = Class {
-                    residue: &family.period * part + &family.laps,
-                    modulus: period.clone(),
-                };
+                let residue = &family.period * part + &family.laps;
+                let class = Class { residue, modulus: period.clone() };
                 let family = self.family(family.stop, family.is_negated, class)?;
                 self.pay(&mut digits, 2, &family.steps, growth)?;
                 split.push(family);

@@ -93,31 +93,27 @@ impl<I: Integer> Solver<'_, I> {
         if bound.clone().checked()?.is_negative() {
             return Err(invalid(format_args!("the bound {} is negative", brief(bound))));
         }
-        let (solutions, hyperbola) = match self.curve(equation)? {
-            Curve::Solved(solutions) => (Some(*solutions), None),
-            Curve::Hyperbola(curve) => {
-                (in_reach(self.quick().describe(&curve.0))?.ok(), Some(curve.0))
-            }
+        let within = |solutions: &Solutions<I>| {
+            let is_within =
+                |point: &Result<Point<I>>| !point.as_ref().is_ok_and(|point| size(point) > *bound);
+            gather(&mut solutions.iter().take_while(is_within), equation, self.work())
         };
-        let described = solutions.as_ref().filter(|solutions| {
-            !matches!(solutions.rule(), Rule::TooLong(_))
-                && solutions.assumes() == Assumption::Nothing
-        });
-        let mut points = match (described, hyperbola) {
-            (Some(solutions), _) => {
-                let is_within = |point: &Result<Point<I>>| {
-                    !point.as_ref().is_ok_and(|point| size(point) > *bound)
+        let (mut points, proved) = match self.curve(equation)? {
+            Curve::Solved(solutions) => (within(&solutions)?, Some(*solutions)),
+            Curve::Hyperbola(curve) => {
+                let described = in_reach(self.quick().describe(&curve.0))?.ok();
+                let proved = described.filter(|found| found.assumes() == Assumption::Nothing);
+                let points = match &proved {
+                    Some(found) if !matches!(found.rule(), Rule::TooLong(_)) => within(found)?,
+                    _ => {
+                        let points = curve.0.window(bound, self.work())?;
+                        gather(&mut points.into_iter().map(Ok), equation, self.work())?
+                    }
                 };
-                gather(&mut solutions.iter().take_while(is_within), equation, self.work())?
+                (points, proved)
             }
-            (None, Some(hyperbola)) => {
-                let points = hyperbola.window(bound, self.work())?;
-                gather(&mut points.into_iter().map(Ok), equation, self.work())?
-            }
-            (None, None) => unreachable!("only a hyperbola can lack a description"),
         };
         sort(&mut points);
-        let proved = solutions.filter(|solutions| solutions.assumes() == Assumption::Nothing);
         let is_solvable =
             if points.is_empty() { proved.map(|found| found.is_solvable()) } else { Some(true) };
         Ok(Listing { points, is_solvable })
@@ -169,9 +165,7 @@ impl<I: Integer> Solver<'_, I> {
     fn survey(&self, hyperbola: &Hyperbola<I>, wanted: Wanted) -> Result<(Survey, Error)> {
         let budget = Budget::new(self.work(), Limit::CycleSteps);
         let bits = hyperbola.discriminant_bits()?;
-        Ok((
-            hyperbola.survey(wanted, budget.affordable(bits) / 2, self.work())?,
-            budget.exhausted(bits, &hyperbola.start),
-        ))
+        let survey = hyperbola.survey(wanted, budget.affordable(bits) / 2, self.work())?;
+        Ok((survey, budget.exhausted(bits, &hyperbola.start)))
     }
 }

@@ -66,11 +66,8 @@ fn roots<I: Integer>(
         return Ok(Vec::new());
     }
     let count = local.iter().map(|classes| classes.len() as u64).fold(1, u64::saturating_mul);
-    Budget::new(solver.work(), Limit::Solutions).spend(
-        count,
-        bits(equation.coefficients()),
-        equation,
-    )?;
+    let mut budget = Budget::new(solver.work(), Limit::Solutions);
+    budget.spend(count, bits(equation.coefficients()), equation)?;
 
     let mut all = vec![Class { residue: I::zero(), modulus: I::one() }];
     for classes in &local {

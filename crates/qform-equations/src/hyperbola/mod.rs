@@ -70,10 +70,8 @@ impl<I: Integer> Hyperbola<I> {
             return Ok(None);
         }
         let cycle = start.cycle()?;
-        Ok(Some((
-            Self { equation: equation.clone(), lattice, start, cycle, stops, vectors },
-            candidates,
-        )))
+        let hyperbola = Self { equation: equation.clone(), lattice, start, cycle, stops, vectors };
+        Ok(Some((hyperbola, candidates)))
     }
 
     /// Walks until what is wanted is known, but for at most so many steps in each direction.

@@ -22,7 +22,7 @@ use qform_core::{Error, Integer, Limit, Matrix, Result, Work};
 use super::Hyperbola;
 use super::zeros::{Recurrence, cost, zeros};
 use crate::Solver;
-use crate::point::{Point, trace};
+use crate::point::{Point, remove_powers, trace};
 use crate::quadratic::{Class, roots_modulo_prime};
 use crate::solver::in_reach;
 
@@ -60,12 +60,7 @@ impl<'a, I: Integer> Congruence<'a, I> {
         let mut hard = Vec::new();
         for (p, _) in Factorisation::new(&shared, solver.work().with_divisors(&divisors))?.primes()
         {
-            let mut exponent = 0;
-            while (&easy % p).is_zero() {
-                easy.div_exact_assign(p);
-                exponent += 1;
-            }
-            hard.push((p.clone(), exponent));
+            hard.push((p.clone(), remove_powers(&mut easy, p)));
         }
         let budget = Budget::new(solver.work(), Limit::CycleSteps);
         Ok(Self { hyperbola, lap, easy, hard, budget, work: solver.work() })

@@ -103,10 +103,7 @@ impl<I: Integer> Solver<'_, I> {
         targets: &[Form<I>],
         too_long: Error,
     ) -> Result<Decision<I, W>> {
-        let genus = match Genus::whole(source, self)? {
-            Some(genus) => genus,
-            None => Genus::evident(source)?,
-        };
+        let genus = Genus::whole(source, self)?.map_or_else(|| Genus::evident(source), Ok)?;
         if !genus.admits_any(targets)? {
             return Ok(Decision::by(Evidence::LocalConditions, false));
         }
@@ -147,10 +144,8 @@ impl<I: Integer> Solver<'_, I> {
     pub(super) fn class_group_instead(&self, d: &I, too_long: &Error) -> Result<Structure<I>> {
         in_reach(self.class_group(d))?.map_err(|error| {
             let limit = too_long.limit().unwrap_or(Limit::CycleSteps);
-            beyond_limit(
-                limit,
-                format_args!("the class group is out of reach ({error}), and {too_long}"),
-            )
+            let cause = format_args!("the class group is out of reach ({error})");
+            beyond_limit(limit, format_args!("{cause}, and {too_long}"))
         })
     }
 }

@@ -49,7 +49,7 @@ pub struct Solutions<I> {
     hyperbola: Option<Box<Hyperbola<I>>>,
     digits: Option<I>,
     assumes: Assumption,
-    work: Limits,
+    limits: Limits,
 }
 
 impl<I: Integer> Solutions<I> {
@@ -61,15 +61,9 @@ impl<I: Integer> Solutions<I> {
     ) -> Self {
         sort(&mut listed);
         let equation = equation.clone();
-        Self {
-            equation,
-            listed,
-            rule,
-            hyperbola: None,
-            digits: None,
-            assumes: Assumption::Nothing,
-            work: work.limits(),
-        }
+        let limits = work.limits();
+        let assumes = Assumption::Nothing;
+        Self { equation, listed, rule, hyperbola: None, digits: None, assumes, limits }
     }
 
     pub(crate) fn too_long(
@@ -119,7 +113,7 @@ impl<I: Integer> Solutions<I> {
 
     /// All solutions, lazily and in the order of their size.
     pub fn iter(&self) -> Points<'_, I> {
-        let hyperbola = self.hyperbola.as_deref().map(|hyperbola| (hyperbola, self.work));
+        let hyperbola = self.hyperbola.as_deref().map(|hyperbola| (hyperbola, self.limits));
         Points::new(&self.listed, &self.rule, hyperbola)
     }
 
@@ -128,7 +122,7 @@ impl<I: Integer> Solutions<I> {
     /// # Errors
     /// [`Limit::Solutions`] or [`Limit::Digits`]; as an item of [`Points`].
     pub fn least(&self, count: usize) -> Result<Vec<[I; 2]>> {
-        gather(&mut self.iter().take(count), &self.equation, self.work)
+        gather(&mut self.iter().take(count), &self.equation, self.limits)
     }
 
     /// Whether the listed points and the rule give this point. If the rule is too long, the equation decides.
@@ -166,10 +160,10 @@ impl<I: Integer> Solutions<I> {
             Rule::Finite | Rule::TooLong(_) => {}
             Rule::Formulas(formulas) => {
                 // The left side has degree up to 4 in t, so five zeros make it zero.
-                for (formula, t) in
-                    formulas.iter().flat_map(|formula| (-2..=2).map(move |t| (formula, t)))
-                {
-                    samples.push(Some(formula.at(&I::from(t))?));
+                for formula in formulas {
+                    for t in -2..=2 {
+                        samples.push(Some(formula.at(&I::from(t))?));
+                    }
                 }
             }
             Rule::Recurrence(recurrence) if recurrence.preserves(equation)? => {
