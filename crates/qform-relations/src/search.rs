@@ -18,8 +18,8 @@ const BATCH: u64 = 32;
 /// With fewer steps, making the first batch and the stride takes what the lanes save.
 const LEAST_BATCHED_STEPS: u64 = 8 * BATCH;
 
-/// A number that tells classes apart.
-pub type Key<'a, G> = &'a dyn Fn(&<G as Group>::Element) -> u64;
+/// A number that tells classes apart. An error ends the search, which is how it is cancelled.
+pub type Key<'a, G> = &'a dyn Fn(&<G as Group>::Element) -> Result<u64>;
 
 /// A subgroup that grows by one generator at a time, with the baby steps that locate its elements.
 #[derive(Clone, Debug)]
@@ -66,8 +66,8 @@ impl<G: Group> Search<G> {
             let (steps, babies) = (Vec::from_iter(steps.chain([(&g, covered)])), &mut self.babies);
             babies.clear();
             visit(group, &mut group.identity(), &steps, &mut |x| {
-                babies.push((key(x), babies.len() as u64));
-                false
+                babies.push((key(x)?, babies.len() as u64));
+                Ok(false)
             })?;
             babies.sort_unstable();
         }
@@ -115,11 +115,11 @@ impl<G: Group> Search<G> {
         let steps: Vec<_> = self.sides.iter().map(|side| (&side.giant, tiles(side))).collect();
         let (mut giant, mut baby) = (0, None);
         visit(group, &mut x.clone(), &steps, &mut |y| {
-            let key = key(y);
+            let key = key(y)?;
             let before = &self.babies[..self.babies.partition_point(|entry| entry.0 <= key)];
             baby = before.last().filter(|entry| entry.0 == key).map(|entry| entry.1);
             giant += u64::from(baby.is_none());
-            baby.is_some()
+            Ok(baby.is_some())
         })?;
         Ok(baby.map(|mut baby| {
             let mut exponents = Vec::new();
@@ -139,9 +139,9 @@ fn visit<G: Group>(
     group: &G,
     x: &mut G::Element,
     steps: &[(&G::Element, u64)],
-    stop: &mut dyn FnMut(&G::Element) -> bool,
+    stop: &mut dyn FnMut(&G::Element) -> Result<bool>,
 ) -> Result<bool> {
-    let [inner @ .., (step, count)] = steps else { return Ok(stop(x)) };
+    let [inner @ .., (step, count)] = steps else { return stop(x) };
     let moves = inner.iter().any(|&(_, count)| count > 1);
     if !moves && *count >= LEAST_BATCHED_STEPS && group.prefers_batches() {
         return visit_in_batches(group, x, step, *count, stop);
@@ -150,7 +150,7 @@ fn visit<G: Group>(
         if index > 0 {
             group.compose_assign(x, step)?;
         }
-        if if moves { visit(group, &mut x.clone(), inner, stop)? } else { stop(x) } {
+        if if moves { visit(group, &mut x.clone(), inner, stop)? } else { stop(x)? } {
             return Ok(true);
         }
     }
@@ -163,7 +163,7 @@ fn visit_in_batches<G: Group>(
     x: &G::Element,
     step: &G::Element,
     count: u64,
-    stop: &mut dyn FnMut(&G::Element) -> bool,
+    stop: &mut dyn FnMut(&G::Element) -> Result<bool>,
 ) -> Result<bool> {
     let mut batch = Vec::new();
     let mut keep = |y: &G::Element| {
@@ -179,8 +179,10 @@ fn visit_in_batches<G: Group>(
         batch.truncate(BATCH.min(count - start) as usize);
         let len = batch.len();
         group.compose_many(&mut batch, &strides[..len])?;
-        if batch.iter().any(&mut *stop) {
-            return Ok(true);
+        for y in &batch {
+            if stop(y)? {
+                return Ok(true);
+            }
         }
     }
     Ok(false)

@@ -144,12 +144,12 @@ fn words<I: Integer>(form: &Form<I>) -> [i64; 3] {
 }
 
 /// It holds a and b, as these are below 2³¹.
-fn form_key<I: Integer>(class: &Class<I>) -> u64 {
-    class.form().a().limb(0) << 32 | u64::from(class.form().b().low_word() as u32)
+fn form_key<I: Integer>(class: &Class<I>) -> Result<u64> {
+    Ok(class.form().a().limb(0) << 32 | u64::from(class.form().b().low_word() as u32))
 }
 
-fn cycle_key<I: Integer>(cycles: &Cycles, class: &NarrowClass<I>) -> u64 {
-    cycles.class_of(words(class.representative()))
+fn cycle_key<I: Integer>(cycles: &Cycles, class: &NarrowClass<I>) -> Result<u64> {
+    Ok(cycles.class_of(words(class.representative())))
 }
 
 /// Takes in generators until the order of their span shows that it is the `whole` group.

@@ -7,12 +7,11 @@
 //! are no more residues than that prime plus 1.
 
 use alloc::vec::Vec;
-use core::sync::atomic::Ordering::Relaxed;
 
 use qform_core::number::{Factorisation, gcd};
 use qform_core::{Group, Integer, Result, Work};
 use qform_relations::gave_up;
-use qform_relations::search::{Key, Search};
+use qform_relations::search::Search;
 
 use super::Pair;
 use super::residues::{Residues, quotient, reduced};
@@ -26,7 +25,7 @@ const KEY_MODULUS: i64 = 0x7d3e_9b51_c46a_28f1;
 pub(super) struct Cyclic<I: Integer> {
     residues: Residues<I>,
     order: Factorisation<I>,
-    generator: Pair<I>,
+    pub(super) generator: Pair<I>,
     /// For each prime ℓ of the order, the span of the generator to the power n/ℓ.
     subgroups: Vec<Search<Residues<I>>>,
 }
@@ -43,21 +42,13 @@ impl<I: Integer> Cyclic<I> {
         for (prime, _) in order.primes() {
             let mut search = Search::new(prime.limb(0));
             let base = residues.power(&generator, &(order.value() / prime))?;
-            watched(&residues, work, |group, key| search.extend(group, key, base))?;
+            search.extend(&residues, &|x| key(&residues, x, work), base)?;
             if search.order() != prime.limb(0) {
                 return Err(gave_up("a table of logarithms"));
             }
             subgroups.push(search);
         }
         Ok(Self { residues, order, generator, subgroups })
-    }
-
-    pub(super) fn order(&self) -> &I {
-        self.order.value()
-    }
-
-    pub(super) fn generator(&self) -> &Pair<I> {
-        &self.generator
     }
 
     /// The logarithm modulo p of a residue modulo any multiple of p.
@@ -69,9 +60,8 @@ impl<I: Integer> Cyclic<I> {
         let (mut log, mut place) = (I::zero(), I::one());
         for ((prime, exponent), search) in self.order.primes().iter().zip(&self.subgroups) {
             for _ in 0..*exponent {
-                let probe = residues.power(&rest, &(self.order() / &place / prime))?;
-                let found =
-                    watched(residues, work, |group, key| search.exponents(group, key, &probe))?;
+                let probe = residues.power(&rest, &(self.order.value() / &place / prime))?;
+                let found = search.exponents(residues, &|x| key(residues, x, work), &probe)?;
                 let digit = I::from(found[0]);
                 rest = residues.over_power(&rest, &base, &digit)?;
                 base = residues.power(&base, prime)?;
@@ -84,30 +74,13 @@ impl<I: Integer> Cyclic<I> {
     }
 }
 
-/// Runs a search in a copy of the group, whose products fail once a key has found the work to be cancelled.
-fn watched<I: Integer, T>(
-    residues: &Residues<I>,
-    work: Work<'_>,
-    search: impl FnOnce(&Residues<I>, Key<'_, Residues<I>>) -> Result<T>,
-) -> Result<T> {
-    let Residues { modulus, s, m, .. } = residues;
-    let group =
-        Residues { modulus: modulus.clone(), s: *s, m: m.clone(), is_cancelled: false.into() };
-    let found = search(&group, &|x| {
-        if work.check().is_err() {
-            group.is_cancelled.store(true, Relaxed);
-        }
-        key(residues, x)
-    })?;
-    group.check_cancelled().map(|()| found)
-}
-
-/// A word that stands for x/y.
-fn key<I: Integer>(residues: &Residues<I>, [x, y]: &Pair<I>) -> u64 {
+/// A word that stands for x/y. A search asks for one at each step, so this also looks at the watcher.
+fn key<I: Integer>(residues: &Residues<I>, [x, y]: &Pair<I>, work: Work<'_>) -> Result<u64> {
+    work.check()?;
     if y.is_zero() {
-        return u64::MAX;
+        return Ok(u64::MAX);
     }
-    quotient(x, y, &residues.modulus).map_or(0, |ratio| (ratio % KEY_MODULUS).limb(0))
+    Ok((quotient(x, y, &residues.modulus)? % KEY_MODULUS).limb(0))
 }
 
 /// The first x + ω that has the whole order.

@@ -64,7 +64,7 @@ impl<I: Integer> Local<I> {
             Some(order) => {
                 let cyclic =
                     Cyclic::new(Residues::new(discriminant, p.clone()), order.clone(), work)?;
-                let (generator, order) = (cyclic.generator().clone(), cyclic.order().clone());
+                let (generator, order) = (cyclic.generator.clone(), order.value().clone());
                 Layer { generator, order, logarithm: Logarithm::Search(cyclic) }
             }
             None => digits([I::one() - &root, I::one()], 0..1),

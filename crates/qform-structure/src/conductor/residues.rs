@@ -3,12 +3,7 @@
 //! Here ω = (s + √D₁)/2 with s = D₁ mod 2, so that ω² = sω + m. A number times its conjugate is an
 //! integer, so the conjugate serves as the inverse. No number on the way exceeds 3n².
 
-use core::ops::ControlFlow;
-use core::sync::atomic::AtomicBool;
-use core::sync::atomic::Ordering::Relaxed;
-
 use qform_arith::number::binary_power;
-use qform_arith::work::stop_if_cancelled;
 use qform_core::number::xgcd;
 use qform_core::{Exponent, Group, Integer, Result};
 
@@ -19,22 +14,12 @@ pub(super) struct Residues<I> {
     pub(super) modulus: I,
     pub(super) s: i64,
     pub(super) m: I,
-    /// Once it is set, products fail. That ends a search, which takes no watcher of its own.
-    pub(super) is_cancelled: AtomicBool,
 }
 
 impl<I: Integer> Residues<I> {
     pub(super) fn new(discriminant: &I, modulus: I) -> Self {
         let m = (discriminant >> 2).rem_floor(&modulus);
-        Self { modulus, s: discriminant.is_odd().into(), m, is_cancelled: AtomicBool::new(false) }
-    }
-
-    pub(super) fn check_cancelled(&self) -> Result<()> {
-        if self.is_cancelled.load(Relaxed) {
-            stop_if_cancelled(ControlFlow::Break(()))
-        } else {
-            Ok(())
-        }
+        Self { modulus, s: discriminant.is_odd().into(), m }
     }
 
     pub(super) fn norm(&self, [x, y]: &Pair<I>) -> Result<I> {
@@ -65,7 +50,6 @@ impl<I: Integer> Group for Residues<I> {
     }
 
     fn compose_assign(&self, first: &mut Pair<I>, [u, v]: &Pair<I>) -> Result<()> {
-        self.check_cancelled()?;
         let ([x, y], n) = (&*first, &self.modulus);
         let yv = y * v % n;
         *first = [(x * u + &yv * &self.m) % n, (x * v + y * u + yv * self.s) % n];
