@@ -195,8 +195,8 @@ impl<I: Integer> Queries<'_, I> {
     pub fn unit_norm(&self) -> Result<i8> {
         self.check_indefinite("a fundamental unit")?;
         // The unit is a power of the parent's, which is quicker to ask.
-        if let Some(extension) = self.structure.source.extension()
-            && !extension.parent().has_negative_unit(self.work)?
+        if let Some(extension) = &self.structure.source.extension
+            && !extension.parent_has_negative_unit(self.work)?
         {
             return Ok(1);
         }

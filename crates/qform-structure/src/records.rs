@@ -3,6 +3,7 @@
 //! The checksum covers the lines with single spaces between their words, so a file may pass through tools that
 //! change line endings.
 
+use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{Display, Write};
@@ -29,12 +30,7 @@ fn checksum(lines: &[&str]) -> String {
         hash.update(Vec::from_iter(line.split_ascii_whitespace()).join(" "));
         hash.update("\n");
     }
-    let mut digits = String::new();
-    for byte in hash.finalize() {
-        // Writing to a string cannot fail.
-        let _ = write!(digits, "{byte:02x}");
-    }
-    digits
+    hash.finalize().iter().map(|byte| format!("{byte:02x}")).collect()
 }
 
 pub(crate) struct Writer(String);
@@ -52,6 +48,7 @@ impl Writer {
     }
 
     pub(crate) fn word(&mut self, word: &dyn Display) -> &mut Self {
+        // Writing to a string cannot fail.
         let _ = write!(self.0, " {word}");
         self
     }

@@ -11,7 +11,7 @@ use qform_core::{Integer, Limit, MAX_LISTING_BITS, Result, Work};
 use crate::classes::Classes;
 use crate::records::{Records, Writer, inconsistent};
 use crate::relations::{NoJournal, Sieved};
-use crate::solver::Solver;
+use crate::solver::{Solver, Tables};
 use crate::source::Source;
 use crate::{Assumption, MAX_DISCRIMINANT_BITS, Plan, Structure};
 
@@ -38,10 +38,10 @@ impl<I: Integer> Structure<I> {
         for (n, generator) in self.invariants().iter().zip(self.generators()) {
             out.line("factor").word(n).word(generator.a()).word(generator.b());
         }
-        if let Some(extension) = self.source.extension() {
-            extension.powers().iter().for_each(|power| power.save(&mut out));
+        if let Some(extension) = &self.source.extension {
+            extension.powers.iter().for_each(|power| power.save(&mut out));
         }
-        if let Solver::Sieve(sieved) = self.source.solver() {
+        if let Tables::Sieve(sieved) = &self.source.solver.tables {
             sieved.save(&mut out);
         }
         out.finish()
@@ -85,13 +85,13 @@ impl<I: Integer> Structure<I> {
         let classes = Classes::new(plan.parent_discriminant().clone())?;
         let found = if !records.is_at_end() {
             let (sieved, presentation) = Sieved::load(&classes, &mut records)?;
-            (Solver::Sieve(sieved.into()), presentation)
+            (Solver { classes, tables: Tables::Sieve(sieved.into()) }, presentation)
         } else if classes.discriminant().bits() <= MAX_LISTING_BITS {
-            Solver::new(&classes, &mut NoJournal, work)?
+            Solver::new(classes, &mut NoJournal, work)?
         } else {
             return Err(inconsistent());
         };
-        let narrow = Self::narrow_of(Source::new(&plan, classes, found)?)?;
+        let narrow = Self::narrow_of(Source::new(&plan, found)?)?;
         let structure = if is_wide { narrow.queries(work).wide()? } else { narrow };
 
         let found = structure.invariants().iter().zip(structure.generators());

@@ -33,7 +33,13 @@ pub(crate) fn bits_without_sieve(is_negative: bool, allowed: Assumption) -> u64 
     }
 }
 
-pub(crate) enum Solver<I: Integer> {
+/// A group that has been searched for.
+pub(crate) struct Solver<I: Integer> {
+    pub(crate) classes: Classes<I>,
+    pub(crate) tables: Tables<I>,
+}
+
+pub(crate) enum Tables<I: Integer> {
     Definite(Search<ClassGroup<I>>, Method),
     Indefinite(Search<NarrowClassGroup<I>>, Cycles),
     Sieve(Box<Sieved<I>>),
@@ -42,48 +48,50 @@ pub(crate) enum Solver<I: Integer> {
 impl<I: Integer> Solver<I> {
     /// Searches for the group of the discriminant as it stands, whatever its conductor.
     pub(crate) fn new(
-        classes: &Classes<I>,
+        classes: Classes<I>,
         journal: &mut dyn Journal,
         work: Work<'_>,
     ) -> Result<(Self, Presentation<I>)> {
-        let (d, bits) = (classes.discriminant(), classes.discriminant().bits());
-        let (word, proved) = (d.low_word() as i64, work.assumption() == Assumption::Nothing);
-        match classes {
-            Classes::Definite(group) if proved || bits <= DEFINITE_ENUMERATION => {
-                let (h, element) =
-                    (count_definite(word, work)?, |form: &Form<I>| group.element(form));
+        let d = classes.discriminant();
+        let word = d.low_word() as i64;
+        let is_proved = work.assumption() == Assumption::Nothing;
+        let (tables, found) = match &classes {
+            Classes::Definite(group) if is_proved || d.bits() <= DEFINITE_ENUMERATION => {
+                let h = count_definite(word, work)?;
+                let element = |form: &_| group.element(form);
                 let (search, found) =
-                    span(classes, group, element, &form_key, h, |order| order == h, work)?;
-                Ok((Self::Definite(search, Method::Enumeration), found))
+                    span(&classes, group, &element, &form_key, h, &|order| order == h, work)?;
+                (Tables::Definite(search, Method::Enumeration), found)
             }
-            Classes::Definite(group) if bits <= BABY_GIANT => {
-                let (size, element) =
-                    (Size::new(&Discriminant::new(d)), |form: &_| group.element(form));
+            Classes::Definite(group) if d.bits() <= BABY_GIANT => {
+                let size = Size::new(&Discriminant::new(d));
+                let element = |form: &_| group.element(form);
                 let whole = |order: u64| size.admits(fixed::ln(order.into()));
                 let (search, found) =
-                    span(classes, group, element, &form_key, 1 << size.bits(), whole, work)?;
-                Ok((Self::Definite(search, Method::BabyGiant), found))
+                    span(&classes, group, &element, &form_key, 1 << size.bits(), &whole, work)?;
+                (Tables::Definite(search, Method::BabyGiant), found)
             }
-            Classes::Narrow(group) if proved || bits <= INDEFINITE_ENUMERATION => {
-                let (cycles, element) =
-                    (Cycles::new(word, work)?, |form: &Form<I>| group.element(form));
+            Classes::Narrow(group) if is_proved || d.bits() <= INDEFINITE_ENUMERATION => {
+                let cycles = Cycles::new(word, work)?;
+                let element = |form: &_| group.element(form);
                 let (h, key) = (cycles.count(), |x: &_| cycle_key(&cycles, x));
                 let (search, found) =
-                    span(classes, group, element, &key, h, |order| order == h, work)?;
-                Ok((Self::Indefinite(search, cycles), found))
+                    span(&classes, group, &element, &key, h, &|order| order == h, work)?;
+                (Tables::Indefinite(search, cycles), found)
             }
             _ => {
-                let (sieved, found) = Sieved::new(classes, journal, work)?;
-                Ok((Self::Sieve(Box::new(sieved)), found))
+                let (sieved, found) = Sieved::new(&classes, journal, work)?;
+                (Tables::Sieve(Box::new(sieved)), found)
             }
-        }
+        };
+        Ok((Self { classes, tables }, found))
     }
 
     pub(crate) fn method(&self) -> Method {
-        match self {
-            Self::Definite(_, method) => *method,
-            Self::Indefinite(..) => Method::Enumeration,
-            Self::Sieve(_) => Method::Sieve,
+        match &self.tables {
+            Tables::Definite(_, method) => *method,
+            Tables::Indefinite(..) => Method::Enumeration,
+            Tables::Sieve(_) => Method::Sieve,
         }
     }
 
@@ -92,18 +100,13 @@ impl<I: Integer> Solver<I> {
     }
 
     /// Exponents on the generators of the presentation, for a reduced form of the group.
-    pub(crate) fn exponents(
-        &self,
-        classes: &Classes<I>,
-        form: &Form<I>,
-        work: Work<'_>,
-    ) -> Result<Vec<I>> {
-        let words = match (self, classes) {
-            (Self::Sieve(sieved), _) => return sieved.exponents(classes, form, work),
-            (Self::Definite(search, _), Classes::Definite(group)) => {
+    pub(crate) fn exponents(&self, form: &Form<I>, work: Work<'_>) -> Result<Vec<I>> {
+        let words = match (&self.tables, &self.classes) {
+            (Tables::Sieve(sieved), _) => return sieved.exponents(&self.classes, form, work),
+            (Tables::Definite(search, _), Classes::Definite(group)) => {
                 search.exponents(group, &form_key, &group.element(form)?)?
             }
-            (Self::Indefinite(search, cycles), Classes::Narrow(group)) => {
+            (Tables::Indefinite(search, cycles), Classes::Narrow(group)) => {
                 search.exponents(group, &|x| cycle_key(cycles, x), &group.element(form)?)?
             }
             _ => return Err(gave_up("the class")),
@@ -112,29 +115,29 @@ impl<I: Integer> Solver<I> {
     }
 
     /// Those of the sign form, for D > 0.
-    pub(crate) fn sign_exponents(&self, classes: &Classes<I>, work: Work<'_>) -> Result<Vec<I>> {
-        match self {
-            Self::Sieve(sieved) => Ok(sieved.sign_exponents()),
-            _ => self.exponents(classes, &classes.reduce(&classes.sign_form()?)?, work),
+    pub(crate) fn sign_exponents(&self, work: Work<'_>) -> Result<Vec<I>> {
+        match &self.tables {
+            Tables::Sieve(sieved) => Ok(sieved.sign_exponents()),
+            _ => self.exponents(&self.classes.reduce(&self.classes.sign_form()?)?, work),
         }
     }
 
     /// For D > 0, the distance round a cycle as a multiple of 2⁻³², to within 1/4.
-    pub(crate) fn circumference(&self, classes: &Classes<I>, work: Work<'_>) -> Result<I> {
-        match self {
-            Self::Sieve(sieved) => Ok(sieved.circumference()),
-            _ => self.distance([&classes.principal()?; 2], work),
+    pub(crate) fn circumference(&self, work: Work<'_>) -> Result<I> {
+        match &self.tables {
+            Tables::Sieve(sieved) => Ok(sieved.circumference()),
+            _ => self.distance([&self.classes.principal()?; 2], work),
         }
     }
 
     /// The distance, as roughly, between two different reduced forms of one cycle.
     pub(crate) fn distance(&self, [from, to]: [&Form<I>; 2], work: Work<'_>) -> Result<I> {
-        match self {
-            Self::Indefinite(_, cycles) => {
+        match &self.tables {
+            Tables::Indefinite(_, cycles) => {
                 cycles.distance(words(from), words(to), work).map(I::from)
             }
-            Self::Sieve(sieved) => sieved.distance(from, to, work),
-            Self::Definite(..) => Ok(I::zero()),
+            Tables::Sieve(sieved) => sieved.distance(from, to, work),
+            Tables::Definite(..) => Ok(I::zero()),
         }
     }
 }
@@ -156,10 +159,10 @@ fn cycle_key<I: Integer>(cycles: &Cycles, class: &NarrowClass<I>) -> Result<u64>
 fn span<I: Integer, G: Group>(
     classes: &Classes<I>,
     group: &G,
-    element: impl Fn(&Form<I>) -> Result<G::Element>,
+    element: &dyn Fn(&Form<I>) -> Result<G::Element>,
     key: Key<'_, G>,
     rough_order: u64,
-    whole: impl Fn(u64) -> bool,
+    whole: &dyn Fn(u64) -> bool,
     work: Work<'_>,
 ) -> Result<(Search<G>, Presentation<I>)> {
     let (mut search, mut kept, mut candidates) =

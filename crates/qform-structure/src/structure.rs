@@ -128,12 +128,16 @@ impl<I: Integer> Structure<I> {
 
     /// How the group was found.
     pub fn method(&self) -> Method {
-        self.source.method()
+        if self.source.extension.is_some() {
+            Method::Conductor
+        } else {
+            self.source.solver.method()
+        }
     }
 
     /// What the group, and the answers that follow from it, rest on.
     pub fn assumes(&self) -> Assumption {
-        self.source.solver().assumes()
+        self.source.solver.assumes()
     }
 
     /// A reduced form of the product of the generators to these powers.

@@ -1,5 +1,6 @@
 //! The presentation of Cl(D) on residues and on lifts of the parent's generators.
 
+use alloc::sync::Arc;
 use alloc::vec;
 use alloc::vec::Vec;
 use core::slice;
@@ -8,23 +9,26 @@ use qform_arith::reals::fixed::PLACES;
 use qform_core::{Form, Group, Infrastructure, Integer, Result, Work};
 use qform_relations::gave_up;
 
-use super::Pair;
 use super::kernel::Kernel;
 use super::local::PrimePower;
-use super::parent::Parent;
 use super::residues::reduced;
 use super::route::{Ruler, vector_of_one};
 use super::sublattices::Sublattices;
+use super::{Pair, Plan};
+use crate::basis::Basis;
 use crate::classes::Classes;
 use crate::jump;
 use crate::presentation::{Presentation, log_in, order_in};
+use crate::solver::Solver;
 
 /// The precision for the few steps of one composition, which are needed to within 2⁻³².
 const SHORT_PRECISION: u64 = 56;
 
 pub(crate) struct Extension<I: Integer> {
-    parent: Parent<I>,
-    powers: Vec<PrimePower<I>>,
+    parent: Arc<Solver<I>>,
+    /// That of the parent's narrow group.
+    basis: Basis<I>,
+    pub(crate) powers: Vec<PrimePower<I>>,
     sublattices: Sublattices<I>,
     kernel: Kernel<I>,
     /// The reduced principal form of the parent. Its first coefficient is 1.
@@ -46,30 +50,32 @@ struct Principal<I> {
 }
 
 impl<I: Integer> Extension<I> {
-    pub(super) fn new(
-        classes: &Classes<I>,
-        parent: Parent<I>,
-        powers: &[PrimePower<I>],
-        work: Work<'_>,
+    /// The group of the plan's D, given what has been `found` for its parent.
+    pub(crate) fn new(
+        plan: &Plan<'_, I>,
+        parent: Arc<Solver<I>>,
+        found: &Presentation<I>,
     ) -> Result<(Self, Presentation<I>)> {
-        let sublattices = Sublattices::new(parent.discriminant().clone(), powers);
-        let kernel = Kernel::new(parent.discriminant(), powers, work)?;
-        let principal = Form::principal(parent.discriminant())?.reduced()?;
+        let work = plan.work.unmeasured();
+        let powers = plan.powers.clone();
+        let basis = Basis::new(&parent.classes, found, None)?;
+        let sublattices = Sublattices::new(plan.parent.clone(), &powers);
+        let kernel = Kernel::new(&plan.parent, &powers, work)?;
+        let principal = parent.classes.principal()?;
         let lift = |form: &Form<I>| sublattices.lift(form, &sublattices.any_mark(form));
-        let lifts = parent.basis.generators.iter().map(lift).collect::<Result<_>>()?;
+        let lifts = basis.generators.iter().map(lift).collect::<Result<_>>()?;
         let unit =
             kernel.coordinates(&unit_residue(&parent, &principal, &sublattices, work)?, work)?;
         let unit_index = order_in(kernel.invariants(), &unit)?;
-        let powers = powers.to_vec();
         let extension =
-            Self { parent, powers, sublattices, kernel, principal, lifts, unit, unit_index };
-        let presentation = extension.present(classes, work)?;
+            Self { parent, basis, powers, sublattices, kernel, principal, lifts, unit, unit_index };
+        let presentation = extension.present(&plan.classes, work)?;
         Ok((extension, presentation))
     }
 
     /// The generators are those of the kernel, and then the lifts.
     fn present(&self, classes: &Classes<I>, work: Work<'_>) -> Result<Presentation<I>> {
-        let norm_form = Form::principal(self.parent.discriminant())?;
+        let norm_form = Form::principal(self.parent.classes.discriminant())?;
         let mut generators = Vec::new();
         for residue in self.kernel.generators()? {
             work.check()?;
@@ -79,28 +85,24 @@ impl<I: Integer> Extension<I> {
 
         // Each generator to the power of its invariant is a product of the kernel's.
         let mut relations = vec![Vec::new(); self.kernel.invariants().len()];
-        for (lift, n) in self.lifts.iter().zip(self.parent.basis.invariants()) {
+        for (lift, n) in self.lifts.iter().zip(self.basis.invariants()) {
             work.check()?;
             let power = classes.product(slice::from_ref(lift), slice::from_ref(n))?;
             relations.push(self.kernel_exponents(&power, work)?);
         }
         relations.push(self.unit.clone());
         relations.iter_mut().for_each(|row| row.resize(generators.len(), I::zero()));
-        for (i, n) in
-            self.kernel.invariants().iter().chain(self.parent.basis.invariants()).enumerate()
-        {
+        for (i, n) in self.kernel.invariants().iter().chain(self.basis.invariants()).enumerate() {
             relations[i][i] -= n;
         }
-        let order = self.kernel.order() / &self.unit_index * &self.parent.basis.order;
+        let order = &self.kernel.order / &self.unit_index * &self.basis.order;
         Ok(Presentation { generators, relations, order })
     }
 
-    pub(crate) fn parent(&self) -> &Parent<I> {
-        &self.parent
-    }
-
-    pub(crate) fn powers(&self) -> &[PrimePower<I>] {
-        &self.powers
+    /// For D > 0, whether a unit of the parent has norm −1, which is to say that its sign form is principal.
+    pub(crate) fn parent_has_negative_unit(&self, work: Work<'_>) -> Result<bool> {
+        let sign = self.basis.coordinates(&|| self.parent.sign_exponents(work))?;
+        Ok(sign.iter().all(I::is_zero))
     }
 
     /// Exponents on the generators of the presentation, for a reduced form.
@@ -110,7 +112,8 @@ impl<I: Integer> Extension<I> {
         form: &Form<I>,
         work: Work<'_>,
     ) -> Result<Vec<I>> {
-        let above = self.parent.coordinates(&self.sublattices.descend(form)?.0, work)?;
+        let image = self.parent.classes.reduce(&self.sublattices.descend(form)?.0)?;
+        let above = self.basis.coordinates(&|| self.parent.exponents(&image, work))?;
         let factors = [&self.lifts[..], slice::from_ref(form)].concat();
         let powers: Vec<_> = above.iter().map(|exponent| -exponent).chain([I::one()]).collect();
         let mut exponents = self.kernel_exponents(&classes.product(&factors, &powers)?, work)?;
@@ -120,24 +123,24 @@ impl<I: Integer> Extension<I> {
 
     /// The same on the kernel's generators alone, for a form that the parent makes trivial.
     fn kernel_exponents(&self, form: &Form<I>, work: Work<'_>) -> Result<Vec<I>> {
-        if self.unit_index == *self.kernel.order() {
+        if self.unit_index == self.kernel.order {
             return Ok(vec![I::zero(); self.unit.len()]);
         }
         self.kernel.coordinates(&self.trace_back(form, work)?.residue, work)
     }
 
     fn trace_back(&self, form: &Form<I>, work: Work<'_>) -> Result<Principal<I>> {
-        let f = self.sublattices.index();
+        let f = &self.sublattices.index;
         let (image, mark) = self.sublattices.descend(form)?;
         let reduction = image.reduce()?;
         let (mut one, mut distance) = ([I::one(), I::zero()], I::zero());
         if *reduction.form() != self.principal {
-            distance = self.parent.solver.distance([&self.principal, reduction.form()], work)?;
+            distance = self.parent.distance([&self.principal, reduction.form()], work)?;
             one = vector_of_one(reduction.form(), &distance, f, work)?;
         }
-        if self.parent.discriminant().is_positive() {
+        if self.parent.classes.discriminant().is_positive() {
             let first = reduction.matrix().apply(&[I::one(), I::zero()])?;
-            distance -= Ruler::new(self.parent.discriminant())?.distance(&image, &first)?;
+            distance -= Ruler::new(self.parent.classes.discriminant())?.distance(&image, &first)?;
         }
         let one = reduced(&reduction.matrix().apply(&one)?, f);
         Ok(Principal { residue: self.sublattices.ratio(&image, &mark, &one), distance })
@@ -176,15 +179,15 @@ impl<I: Integer> Extension<I> {
 
 /// The residue of a unit that generates those of norm 1, up to sign.
 fn unit_residue<I: Integer>(
-    parent: &Parent<I>,
+    parent: &Solver<I>,
     principal: &Form<I>,
     sublattices: &Sublattices<I>,
     work: Work<'_>,
 ) -> Result<Pair<I>> {
     let first = [I::one(), I::zero()];
-    if parent.discriminant().is_positive() {
+    if parent.classes.discriminant().is_positive() {
         let behind =
-            vector_of_one(principal, &parent.circumference(work)?, sublattices.index(), work)?;
+            vector_of_one(principal, &parent.circumference(work)?, &sublattices.index, work)?;
         return Ok(sublattices.ratio(principal, &first, &behind));
     }
     // For the discriminants −3 and −4, ω is a root of unity.

@@ -14,7 +14,7 @@ use super::residues::{quotient, reduced};
 pub(super) struct Kernel<I: Integer> {
     index: I,
     locals: Vec<Local<I>>,
-    order: I,
+    pub(super) order: I,
     /// On the generators of all the `locals` in a row.
     smith: Smith<I>,
 }
@@ -37,10 +37,6 @@ impl<I: Integer> Kernel<I> {
         }
         let smith = DynamicMatrix::from_rows(relations)?.smith_modulo(&order)?;
         Ok(Self { index, locals, order, smith })
-    }
-
-    pub(super) fn order(&self) -> &I {
-        &self.order
     }
 
     pub(super) fn invariants(&self) -> &[I] {

@@ -18,13 +18,12 @@
 //! | [`route`] | for D > 0, where a principal form represents 1, modulo f |
 //! | [`squares`], [`plan`] | the choice of f |
 //! | [`stored`] | that choice, in a saved structure |
-//! | [`parent`], [`extension`] | the group of D₁; the presentation, and the questions that it answers |
+//! | [`extension`] | the presentation, and the questions that it answers |
 
 mod cyclic;
 mod extension;
 mod kernel;
 mod local;
-mod parent;
 mod plan;
 mod residues;
 mod route;
@@ -35,7 +34,6 @@ mod sublattices;
 mod tests;
 
 pub(crate) use self::extension::Extension;
-pub(crate) use self::parent::Parent;
 pub use self::plan::{MAX_DISCRIMINANT_BITS, MAX_SUBORDER_BITS, Plan};
 
 /// The coordinates (x, y) of a vector, or of the number x + yω.

@@ -13,9 +13,7 @@ use qform_core::{Assumption, Integer, Limit, MAX_LISTING_BITS, Result, Work};
 
 use super::local::PrimePower;
 use super::squares::{Effort, Squares, within_limits};
-use super::{Extension, Parent};
 use crate::classes::Classes;
-use crate::presentation::Presentation;
 use crate::relations;
 use crate::solver::bits_without_sieve;
 
@@ -55,8 +53,8 @@ const LEAST_INDEFINITE_SAVING: u64 = 32;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Plan<'a, I> {
-    classes: Classes<I>,
-    work: Work<'a>,
+    pub(crate) classes: Classes<I>,
+    pub(crate) work: Work<'a>,
     pub(super) parent: I,
     /// Those of f. There are none if D is its own parent.
     pub(super) powers: Vec<PrimePower<I>>,
@@ -148,19 +146,6 @@ impl<'a, I: Integer> Plan<'a, I> {
         size
     }
 
-    pub(crate) fn classes(&self) -> &Classes<I> {
-        &self.classes
-    }
-
-    pub(crate) fn work(&self) -> Work<'a> {
-        self.work
-    }
-
-    /// The group of D, given that of D₁.
-    pub(crate) fn extend(&self, parent: Parent<I>) -> Result<(Extension<I>, Presentation<I>)> {
-        Extension::new(&self.classes, parent, &self.powers, self.work.unmeasured())
-    }
-
     /// Whether D₁, if it is in reach, takes the sieve.
     pub(crate) fn sieves(&self) -> bool {
         self.parent.bits() > bits_without_sieve(self.parent.is_negative(), self.work.assumption())
@@ -168,14 +153,12 @@ impl<'a, I: Integer> Plan<'a, I> {
 
     fn pays(&self) -> bool {
         let d = self.classes.discriminant();
+        let is_needed =
+            d.bits() > MAX_DISCRIMINANT_BITS || self.work.assumption() == Assumption::Nothing;
         let least = match d.bits() {
-            bits if bits > MAX_DISCRIMINANT_BITS
-                || self.work.assumption() == Assumption::Nothing =>
-            {
-                0
-            }
+            _ if is_needed => 0,
             _ if d.is_positive() => LEAST_INDEFINITE_SAVING,
-            bits if bits < LONG_DEFINITE => LEAST_DEFINITE_SAVING,
+            ..LONG_DEFINITE => LEAST_DEFINITE_SAVING,
             _ => 0,
         };
         d.bits() - self.parent.bits() >= least

@@ -20,7 +20,7 @@ pub(super) struct Sublattices<I> {
     /// D₁.
     discriminant: I,
     /// f.
-    index: I,
+    pub(super) index: I,
     primes: Vec<I>,
 }
 
@@ -29,10 +29,6 @@ impl<I: Integer> Sublattices<I> {
         let index = powers.iter().fold(I::one(), |f, power| f * power.prime.pow(power.exponent));
         let primes = powers.iter().map(|power| power.prime.clone()).collect();
         Self { discriminant, index, primes }
-    }
-
-    pub(super) fn index(&self) -> &I {
-        &self.index
     }
 
     /// A vector at which a primitive form is prime to f. Modulo each prime, just one term of

@@ -14,7 +14,7 @@ use qform_core::Result;
 
 use super::line::{self, Line};
 use super::reader::{End, Reader, failed};
-use crate::relations::{Journal, Mark};
+use crate::relations::{Journal, Mark, Take};
 
 /// A crash of the machine loses the work of about this long. A killed process loses only its last families.
 const SYNC_INTERVAL: Duration = Duration::from_secs(30);
@@ -54,12 +54,7 @@ impl<'a> FileJournal<'a> {
 }
 
 impl Journal for FileJournal<'_> {
-    fn replay(
-        &mut self,
-        base: &FactorBase,
-        stream: u64,
-        take: &mut dyn FnMut(Smooth) -> Result<()>,
-    ) -> Result<u64> {
+    fn replay(&mut self, base: &FactorBase, stream: u64, take: Take<'_>) -> Result<u64> {
         let mut families = 0;
         let mut lines = 0;
         let mut take_line = |line: Line| {

@@ -103,7 +103,7 @@ impl RelationFiles {
             return Ok(0);
         }
         let d = Discriminant::new(plan.parent_discriminant());
-        sieve_shard(d, [shard, shards], &mut journal, plan.work())
+        sieve_shard(d, [shard, shards], &mut journal, plan.work)
     }
 
     fn journal<I: Integer>(&self, plan: &Plan<'_, I>) -> Result<FileJournal<'_>> {

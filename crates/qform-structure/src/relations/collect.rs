@@ -7,17 +7,15 @@ use alloc::vec::Vec;
 use qform_arith::sieve::base::FactorBase;
 use qform_arith::sieve::rows::{Pairing, Row};
 use qform_arith::sieve::smooth::Smooth;
-use qform_core::{Result, Work};
+use qform_core::Result;
 use qform_relations::gave_up;
 use qform_relations::lattice::Report;
 
-use super::journal::Journal;
 use super::sizes;
 use super::stream::Stream;
 
 pub(super) struct Collector<'a> {
     base: &'a FactorBase,
-    stream: Stream<'a>,
     pairing: Pairing,
     rows: Vec<Row>,
     used: Vec<bool>,
@@ -32,16 +30,9 @@ pub(super) struct Collector<'a> {
 }
 
 impl<'a> Collector<'a> {
-    /// It starts from what the journal holds.
-    pub(super) fn new(
-        base: &'a FactorBase,
-        journal: &mut dyn Journal,
-        report: Report<'_>,
-        work: Work<'a>,
-    ) -> Result<Self> {
-        let mut collector = Self {
+    pub(super) fn new(base: &'a FactorBase) -> Self {
+        Self {
             base,
-            stream: Stream::new(base, 0, work),
             pairing: Pairing::default(),
             rows: Vec::new(),
             used: vec![false; base.columns()],
@@ -50,17 +41,17 @@ impl<'a> Collector<'a> {
             spare: VecDeque::new(),
             values: 0,
             expected_values: sizes::expected_values(base),
-        };
-        let families = journal.replay(base, 0, &mut |smooth| {
-            if !collector.has_enough() {
-                collector.take(&smooth);
-            } else if (collector.spare.len() as u64) < collector.expected_values {
-                collector.spare.push_back(smooth);
-            }
-            collector.report(report)
-        })?;
-        collector.stream.skip(families)?;
-        Ok(collector)
+        }
+    }
+
+    /// Takes a value of an earlier run, or keeps it in case more are needed.
+    pub(super) fn recall(&mut self, smooth: Smooth, report: Report<'_>) -> Result<()> {
+        if !self.has_enough() {
+            self.take(&smooth);
+        } else if (self.spare.len() as u64) < self.expected_values {
+            self.spare.push_back(smooth);
+        }
+        self.report(report)
     }
 
     pub(super) fn rows(&self) -> &[Row] {
@@ -68,19 +59,18 @@ impl<'a> Collector<'a> {
     }
 
     /// Gathers enough rows, and on each later call more than that.
-    pub(super) fn gather(&mut self, journal: &mut dyn Journal, report: Report<'_>) -> Result<()> {
+    pub(super) fn gather(&mut self, stream: &mut Stream<'_>, report: Report<'_>) -> Result<()> {
         while !self.has_enough() {
             if let Some(smooth) = self.spare.pop_front() {
                 self.take(&smooth);
                 continue;
             }
-            let values =
-                self.stream.next(journal)?.ok_or_else(|| gave_up("a new form to sieve"))?;
+            let values = stream.next()?.ok_or_else(|| gave_up("a new form to sieve"))?;
             values.iter().for_each(|smooth| self.take(smooth));
             self.report(report)?;
         }
         self.excess = self.rows.len() - self.used_count + self.rows.len() / 8 + 4;
-        journal.sync()
+        stream.journal.sync()
     }
 
     fn has_enough(&self) -> bool {

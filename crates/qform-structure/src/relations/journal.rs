@@ -12,40 +12,27 @@ pub(crate) struct Mark {
     pub(crate) families: u64,
 }
 
+/// What takes the values of earlier runs.
+pub(crate) type Take<'a> = &'a mut dyn FnMut(Smooth) -> Result<()>;
+
+/// The default methods keep nothing.
 pub(crate) trait Journal {
     /// Hands over the values that are kept, and says how many families of one stream they cover.
-    fn replay(
-        &mut self,
-        base: &FactorBase,
-        stream: u64,
-        take: &mut dyn FnMut(Smooth) -> Result<()>,
-    ) -> Result<u64>;
-
-    /// Keeps the values of the last family up to a mark.
-    fn record(&mut self, base: &FactorBase, values: &[Smooth], mark: Mark) -> Result<()>;
-
-    /// Waits until all of them are safe from a crash of the machine.
-    fn sync(&mut self) -> Result<()>;
-}
-
-/// It keeps nothing.
-pub(crate) struct NoJournal;
-
-impl Journal for NoJournal {
-    fn replay(
-        &mut self,
-        _: &FactorBase,
-        _: u64,
-        _: &mut dyn FnMut(Smooth) -> Result<()>,
-    ) -> Result<u64> {
+    fn replay(&mut self, _: &FactorBase, _stream: u64, _take: Take<'_>) -> Result<u64> {
         Ok(0)
     }
 
-    fn record(&mut self, _: &FactorBase, _: &[Smooth], _: Mark) -> Result<()> {
+    /// Keeps the values of the last family up to a mark.
+    fn record(&mut self, _: &FactorBase, _values: &[Smooth], _: Mark) -> Result<()> {
         Ok(())
     }
 
+    /// Waits until all of them are safe from a crash of the machine.
     fn sync(&mut self) -> Result<()> {
         Ok(())
     }
 }
+
+pub(crate) struct NoJournal;
+
+impl Journal for NoJournal {}

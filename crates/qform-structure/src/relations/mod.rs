@@ -36,4 +36,4 @@ pub(crate) use self::journal::{Journal, NoJournal};
 pub(crate) use self::sieved::Sieved;
 pub(crate) use self::sizes::processor_time;
 #[cfg(feature = "std")]
-pub(crate) use self::{journal::Mark, shard::sieve_shard};
+pub(crate) use self::{journal::Mark, journal::Take, shard::sieve_shard};

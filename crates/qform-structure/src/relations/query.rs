@@ -37,11 +37,10 @@ const COFACTOR_BITS: u32 = 56;
 /// How many prime forms the walk chooses its steps from.
 const STEPS: usize = 24;
 
-/// A form that the walk has come to, which times `factors` is principal once it has moved by the
-/// distances of the values at the t of `sources`.
+/// The end of a walk. The form that it started from, times `factors`, is principal once it has moved by the distances
+/// of the walk and of the values at the t of `sources`.
 struct Arrival<E> {
     element: E,
-    walked: Factors,
     factors: Factors,
     sources: Vec<Wide>,
 }
@@ -58,12 +57,11 @@ impl<I: Integer> Sieved<I> {
         let factors = match classes {
             Classes::Definite(group) => {
                 let element = |form: &Form<I>| group.element(form);
-                self.walk(d, group, element(form)?, element, Class::form, work)?.into_factors()
+                self.walk(d, group, element(form)?, element, Class::form, work)?.factors
             }
             Classes::Narrow(group) => {
                 let element = |form: &Form<I>| group.element(form);
-                self.walk(d, group, element(form)?, element, |x| x.representative(), work)?
-                    .into_factors()
+                self.walk(d, group, element(form)?, element, |x| x.representative(), work)?.factors
             }
         };
         Ok(self.coordinates(factors.into_iter().map(|(column, exponent)| (column, -exponent))))
@@ -97,7 +95,7 @@ impl<I: Integer> Sieved<I> {
         for &t in &arrival.sources {
             known += logarithms.distance(t)? >> PLACES.into();
         }
-        units.distance_back(d, self.base.columns(), &arrival.into_factors(), &known, work)
+        units.distance_back(d, self.base.columns(), &arrival.factors, &known, work)
     }
 
     fn walk<G: Group>(
@@ -130,7 +128,7 @@ impl<I: Integer> Sieved<I> {
                 if let Some((factors, sources)) =
                     factor_form(base, &self.quotient, [a, b], smallness, work)?
                 {
-                    return Ok(Arrival { element, walked, factors, sources });
+                    return Ok(Arrival { element, factors: [walked, factors].concat(), sources });
                 }
                 waited = 0;
             } else if waited > 64 << wanted {
@@ -176,11 +174,4 @@ fn factor_form(
     let Some(through) = through else { return Ok(None) };
     factors.extend(through.factors.iter().map(|&(column, exponent)| (column, -exponent)));
     Ok(Some((factors, vec![t, -through.t])))
-}
-
-impl<E> Arrival<E> {
-    /// What the start of the walk has to be multiplied by.
-    fn into_factors(self) -> Factors {
-        [self.walked, self.factors].concat()
-    }
 }

@@ -21,17 +21,16 @@ pub(crate) fn sieve_shard(
     let (base, _) = columns::factor_base(d)?;
     let share = (sizes::expected_values(&base) * PERCENT / 100).div_ceil(shards);
     let mut count = 0;
-    let families = journal.replay(&base, shard, &mut |_| {
+    let take = &mut |_| {
         count += 1;
         work.report(count, share)
-    })?;
-    let mut stream = Stream::new(&base, shard, work);
-    stream.skip(families)?;
+    };
+    let mut stream = Stream::resume(&base, shard, journal, take, work)?;
     while count < share {
-        let Some(values) = stream.next(journal)? else { break };
+        let Some(values) = stream.next()? else { break };
         count += values.len() as u64;
         work.report(count, share)?;
     }
-    journal.sync()?;
+    stream.journal.sync()?;
     Ok(count)
 }

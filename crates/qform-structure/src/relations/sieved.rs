@@ -14,6 +14,7 @@ use qform_relations::lattice::{Cofactors, Kernel, Minors, Quotient, System};
 use super::collect::Collector;
 use super::journal::Journal;
 use super::stages::{Stage, Stages};
+use super::stream::Stream;
 use super::units::{Distances, Units};
 use super::{columns, generation};
 use crate::classes::Classes;
@@ -57,9 +58,11 @@ impl<I: Integer> Sieved<I> {
         let (base, bound) = columns::factor_base(d)?;
         let size = Size::new(&d);
         let mut stages = Stages::new(work, d.is_negative());
-        let mut collector = Collector::new(&base, journal, &mut stages.of(Stage::Sieving), work)?;
+        let mut collector = Collector::new(&base);
+        let recall = &mut |smooth| collector.recall(smooth, &mut stages.of(Stage::Sieving));
+        let mut stream = Stream::resume(&base, 0, journal, recall, work)?;
         for attempt in 0..ATTEMPTS {
-            collector.gather(journal, &mut stages.of(Stage::Sieving))?;
+            collector.gather(&mut stream, &mut stages.of(Stage::Sieving))?;
             let found = match Multiple::new(classes, &base, collector.rows(), attempt, &mut stages)
             {
                 Err(error) if error.kind() == ErrorKind::Overflow && attempt < OVERFLOWS => None,
@@ -112,13 +115,9 @@ impl<I: Integer> Multiple<I> {
         }
         let kernel = Kernel::new(&system, &rows, &minors, stages.work.unmeasured())?;
         let report = &mut stages.of(Stage::Distances);
-        let found =
-            Distances::new(classes.discriminant(), &kernel, all, report)?.circumference()?;
-        Ok(found.map(|circumference| Self {
-            quotient,
-            exponents,
-            circumference: Some(circumference),
-        }))
+        let distances = Distances::new(classes.discriminant(), &kernel, all, report)?;
+        let circumference = distances.circumference()?;
+        Ok(circumference.is_some().then_some(Self { quotient, exponents, circumference }))
     }
 }
 

@@ -14,7 +14,7 @@ use qform_arith::threads;
 use qform_core::{Result, Work};
 
 use super::family;
-use super::journal::{Journal, Mark};
+use super::journal::{Journal, Mark, Take};
 
 /// Below this many bits of D, threads cost more than they save.
 const THREADS_FROM: u32 = 110;
@@ -32,33 +32,32 @@ pub(super) struct Stream<'a> {
     /// depends on the number of threads.
     ahead: VecDeque<Vec<Smooth>>,
     mark: Mark,
+    pub(super) journal: &'a mut dyn Journal,
     work: Work<'a>,
 }
 
 impl<'a> Stream<'a> {
-    pub(super) fn new(base: &'a FactorBase, number: u64, work: Work<'a>) -> Self {
-        let chooser = Chooser::new(base, Dice::seeded(number), |_| true);
-        Self {
-            base,
-            chooser,
-            ahead: VecDeque::new(),
-            mark: Mark { stream: number, families: 0 },
-            work,
+    /// Hands over what the journal holds, and passes over the families that earlier runs have sieved.
+    pub(super) fn resume(
+        base: &'a FactorBase,
+        number: u64,
+        journal: &'a mut dyn Journal,
+        take: Take<'_>,
+        work: Work<'a>,
+    ) -> Result<Self> {
+        let sieved = journal.replay(base, number, take)?.min(MOST_SKIPPED);
+        let mut chooser = Chooser::new(base, Dice::seeded(number), |_| true);
+        let mut mark = Mark { stream: number, families: 0 };
+        while mark.families < sieved && chooser.next(1).is_some() {
+            work.check()?;
+            mark.families += 1;
         }
-    }
-
-    /// Passes over the families that an earlier run has sieved.
-    pub(super) fn skip(&mut self, families: u64) -> Result<()> {
-        while self.mark.families < families.min(MOST_SKIPPED) && self.chooser.next(1).is_some() {
-            self.work.check()?;
-            self.mark.families += 1;
-        }
-        Ok(())
+        Ok(Self { base, chooser, ahead: VecDeque::new(), mark, journal, work })
     }
 
     /// The values of the next family, which also go to the journal. Only a tiny base runs out of families.
-    pub(super) fn next(&mut self, journal: &mut dyn Journal) -> Result<Option<Vec<Smooth>>> {
-        let base = self.base;
+    pub(super) fn next(&mut self) -> Result<Option<Vec<Smooth>>> {
+        let Self { base, work, .. } = *self;
         if self.ahead.is_empty() {
             let count = match (base.d.bits(), threads::count()) {
                 (..THREADS_FROM, _) | (_, 1) => 1,
@@ -67,19 +66,14 @@ impl<'a> Stream<'a> {
             };
             let families: Vec<_> = (0..count).map_while(|_| self.chooser.next(1)).collect();
             let sieve = |columns: &Vec<usize>| {
-                family::sieve(
-                    Family { columns, through: None },
-                    base,
-                    base.bounds,
-                    &|_| false,
-                    self.work,
-                )
+                let family = Family { columns, through: None };
+                family::sieve(family, base, base.bounds, &|_| false, work)
             };
             self.ahead = threads::map(&families, sieve).into_iter().collect::<Result<_>>()?;
         }
         let Some(values) = self.ahead.pop_front() else { return Ok(None) };
         self.mark.families += 1;
-        journal.record(base, &values, self.mark)?;
+        self.journal.record(base, &values, self.mark)?;
         Ok(Some(values))
     }
 }

@@ -8,6 +8,7 @@ use qform_core::{Form, Result, Work};
 use qform_testing::Z;
 
 use super::collect::Collector;
+use super::stream::Stream;
 use super::{NoJournal, columns};
 use crate::classes::Classes;
 
@@ -17,8 +18,10 @@ fn cycles_among_two_large_primes_are_principal() -> Result<()> {
         let d: Z = d.parse()?;
         let base = FactorBase::new(Discriminant::new(&d), 0, Size::new(0, 60, 12, 60, 28));
         let (classes, silent) = (Classes::new(d.clone())?, &mut |_, _| Ok(()));
-        let mut collector = Collector::new(&base, &mut NoJournal, silent, Work::default())?;
-        collector.gather(&mut NoJournal, silent)?;
+        let (journal, ignore) = (&mut NoJournal, &mut |_| Ok(()));
+        let mut collector = Collector::new(&base);
+        collector
+            .gather(&mut Stream::resume(&base, 0, journal, ignore, Work::default())?, silent)?;
         for row in collector.rows() {
             let forms = row.factors.iter().map(|&(column, _)| columns::form(&base, &d, column));
             let exponents = Vec::from_iter(row.factors.iter().map(|&(_, e)| Z::from(i64::from(e))));

@@ -48,12 +48,8 @@ impl<I: Integer> Units<I> {
         loop {
             let mut rows = all[..all.len().min(n + further)].to_vec();
             rows.insert(n, query);
-            let kernel = Kernel::<I>::new(
-                &system,
-                &rows,
-                &Minors::new(&system, &rows, Cofactors::All, report)?,
-                work,
-            )?;
+            let minors = Minors::new(&system, &rows, Cofactors::All, report)?;
+            let kernel = Kernel::<I>::new(&system, &rows, &minors, work)?;
             let Distances { values, places } = Distances::new(d, &kernel, &self.rows, report)?;
             let shift = places - u64::from(PLACES);
             let is_whole =
