@@ -1,7 +1,7 @@
 //! Alternating 3-forms ω in six variables.
 //!
 //! The map K that takes v to the 5-form ω(v, ·, ·) ∧ ω, read as a vector, has K² = D. So τ = (e + K)/2,
-//! with e = 0 or 1 of the parity of D, makes ℤ⁶ a module of rank 3 over the order ℤ[τ], and ω is the
+//! with e = 0 or 1 of the parity of D, makes ℤ⁶ a module of rank 3 over the order `ℤ[τ]`, and ω is the
 //! coefficient of τ in its determinant. The module is projective if (K − D/2)/2, or K for odd D, has
 //! rank at least 3 modulo every prime: modulo one that divides D, its square is zero.
 //!

@@ -3,7 +3,7 @@
 //! For k = 2 this is Chua's Theorem 3.2, and above k = n/2 it is the kernel of a pre-image of the dual
 //! (Lemma 2.1).
 //!
-//! Otherwise let p = X[P] be the first coordinate that is not zero. By Cramer's rule the coordinates
+//! Otherwise let p = `X[P]` be the first coordinate that is not zero. By Cramer's rule the coordinates
 //! that differ from P in one index form B = pR, where R is the reduced echelon form of any pre-image.
 //! The integer vectors in its span are the cB/p with cB ≡ 0 (mod p), so a kernel modulo p gives their
 //! Hermite basis. Its wedge is primitive and parallel to X, and a factor on one vector does the rest.

@@ -6,7 +6,7 @@
 //! X[P]·X[J] = Σ X[P with j in place of i]·X[J with i in place of j],
 //! ```
 //!
-//! summed over the i in P but not in J. If X[P] ≠ 0, this gives X[J] from coordinates that share more
+//! summed over the i in P but not in J. If `X[P]` ≠ 0, this gives `X[J]` from coordinates that share more
 //! indices with P. So one such relation for each J that differs from P in two or more indices leaves
 //! only k(n − k) + 1 coordinates free, and any values of those belong to a wedge. The number of these
 //! relations is the codimension of the Grassmannian, and for k = 2 they are Chua's (3.2).
