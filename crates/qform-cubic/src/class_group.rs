@@ -35,23 +35,17 @@ pub struct ClassGroup<I> {
 
 /// What finds the class of an ideal.
 #[derive(Clone, Debug)]
-enum Locator<I> {
+pub(crate) enum Locator<I> {
     Cycles(Box<Cycles<I>>),
     Relations(Box<Relations<I>>),
 }
 
 impl<I: Integer> ClassGroup<I> {
-    pub(crate) fn of_cycles(cycles: Cycles<I>) -> Result<Self> {
-        let cycles = Box::new(cycles);
-        Self::of(cycles.invariants().to_vec(), cycles.generators()?, Locator::Cycles(cycles))
-    }
-
-    pub(crate) fn of_relations(relations: &Relations<I>, work: Work<'_>) -> Result<Self> {
-        let locator = Locator::Relations(Box::new(relations.clone()));
-        Self::of(relations.invariants(), relations.generators(work)?, locator)
-    }
-
-    fn of(invariants: Vec<I>, generators: Vec<Ideal<I>>, locator: Locator<I>) -> Result<Self> {
+    pub(crate) fn of(locator: Locator<I>, work: Work<'_>) -> Result<Self> {
+        let (invariants, generators) = match &locator {
+            Locator::Cycles(cycles) => (cycles.invariants().to_vec(), cycles.generators()?),
+            Locator::Relations(relations) => (relations.invariants(), relations.generators(work)?),
+        };
         let order = invariants.iter().fold(I::one(), |order, n| order * n).checked()?;
         let class_number = order.to_u64().ok_or_else(|| gave_up("a class number of 64 bits"))?;
         Ok(Self { class_number, invariants, generators, locator })

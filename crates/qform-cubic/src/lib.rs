@@ -57,7 +57,6 @@ pub use fields::{Field, Fields, MAX_FIELD_DISCRIMINANT};
 pub use form::{Equivalence, equivalences, is_irreducible, is_reduced, reduce};
 pub use ideal::{BalancedPair, Ideal, PrimeIdeal};
 pub use power_product::PowerProduct;
-use qform_arith::error::invalid;
 pub use qform_arith::reals::decimal::Decimal;
 pub use qform_core::{Assumption, CubicForm};
 use qform_relations::gave_up;

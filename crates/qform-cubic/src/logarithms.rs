@@ -24,7 +24,7 @@ pub(crate) struct Logarithms<'a, I> {
     places: u64,
     table: LogarithmTable<I>,
     /// They are refined when too much cancels.
-    conjugates: Conjugates<I>,
+    pub(crate) conjugates: Conjugates<I>,
 }
 
 impl<'a, I: Integer> Logarithms<'a, I> {
@@ -35,11 +35,6 @@ impl<'a, I: Integer> Logarithms<'a, I> {
         let known = order.conjugates.as_ref().and_then(|known| known.cut_to(precision));
         let conjugates = known.map_or_else(|| Conjugates::new(ring, precision), Ok)?;
         Ok(Self { ring, places, table, conjugates })
-    }
-
-    /// The conjugates that they are taken of.
-    pub(crate) fn conjugates(&self) -> &Conjugates<I> {
-        &self.conjugates
     }
 
     /// How many logarithms an element has, which is the rank of the units.

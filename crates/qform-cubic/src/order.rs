@@ -1,6 +1,6 @@
 //! An order of a cubic field, in the basis of its reduced form.
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, too_large};
 use qform_core::{Error, ErrorKind, Integer, Result};
 
 use crate::conjugates::Conjugates;
@@ -13,7 +13,8 @@ pub(crate) struct ReducedOrder<I> {
     /// From the caller's ring to that one, and back.
     pub(crate) inward: Isomorphism<I>,
     pub(crate) outward: Isomorphism<I>,
-    metric: Rows<I>,
+    /// The [`short::metric`] of that ring.
+    pub(crate) metric: Rows<I>,
     /// They save finding the roots of the form for each set of logarithms.
     pub(crate) conjugates: Option<Conjugates<I>>,
 }
@@ -35,9 +36,16 @@ impl<I: Integer> ReducedOrder<I> {
     pub(crate) fn ring(&self) -> &Ring<I> {
         self.inward.target()
     }
+}
 
-    /// Its [`short::metric`].
-    pub(crate) fn metric(&self) -> &Rows<I> {
-        &self.metric
+/// Refuses a discriminant of more bits than the `most` at which some `results` end.
+pub(crate) fn check_size<I: Integer>(ring: &Ring<I>, most: u64, results: &str) -> Result<()> {
+    let bits = ring.form().discriminant()?.bits();
+    if bits > most {
+        let form = brief(ring.form());
+        return Err(too_large(format_args!(
+            "the discriminant of {form} has {bits} bits, but {results} end at {most}"
+        )));
     }
+    Ok(())
 }

@@ -3,9 +3,9 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_arith::error::beyond_limit;
+use qform_arith::error::{beyond_limit, too_large};
 use qform_arith::work::Budget;
-use qform_core::{Error, ErrorKind, Integer, Limit, Result, Work};
+use qform_core::{Integer, Limit, Result, Work};
 
 use crate::{Element, Ideal};
 
@@ -92,9 +92,9 @@ fn check_length(bits: u64, work: Work<'_>) -> Result<()> {
     let digits = (bits as f64 * core::f64::consts::LOG10_2) as u64;
     let cause = format_args!("the element has three coordinates of about {digits} digits");
     if bits > MAX_EXPANDED_BITS {
-        let message =
-            format_args!("{cause}, and none is written out beyond {MAX_EXPANDED_BITS} bits");
-        return Err(Error::new(ErrorKind::TooLarge, message));
+        return Err(too_large(format_args!(
+            "{cause}, and none is written out beyond {MAX_EXPANDED_BITS} bits"
+        )));
     }
     Budget::new(work.limits(), Limit::Digits).spend_on_digits(3, bits, &"").map_err(|_| {
         let bound = work.get(Limit::Digits);

@@ -1,12 +1,13 @@
 //! The classes and units of an order, by the method that suits its size.
 
+use alloc::boxed::Box;
 use alloc::sync::Arc;
 use core::fmt;
 
-use qform_arith::error::brief;
-use qform_core::{Assumption, Error, ErrorKind, Integer, Result, Work};
+use qform_core::{Assumption, ErrorKind, Integer, Result, Work};
 
-use crate::order::ReducedOrder;
+use crate::class_group::Locator;
+use crate::order::{ReducedOrder, check_size};
 use crate::relations::Relations;
 use crate::voronoi::{self, Cycles, MAX_VORONOI_BITS, Voronoi};
 use crate::{ClassGroup, Ideal, PowerProduct, Ring, Units};
@@ -63,13 +64,8 @@ impl<I: Integer> Structure<I> {
         if work.assumption() != Assumption::Grh || bits <= SMALL_BITS {
             voronoi::check_size(ring)?;
             return Ok(Self { order: ReducedOrder::new(ring)?, relations: None });
-        } else if bits > MAX_STRUCTURE_BITS {
-            let form = brief(ring.form());
-            let message = format_args!(
-                "the discriminant of {form} has {bits} bits, but class groups end at {MAX_STRUCTURE_BITS}"
-            );
-            return Err(Error::new(ErrorKind::TooLarge, message));
         }
+        check_size(ring, MAX_STRUCTURE_BITS, "class groups")?;
         let relations = Relations::new(ReducedOrder::new(ring)?, work)?;
         Ok(Self { order: relations.order.clone(), relations: Some(Arc::new(relations)) })
     }
@@ -113,10 +109,11 @@ impl<I: Integer> Structure<I> {
     /// [`Limit::CycleSteps`](qform_core::Limit::CycleSteps) in Voronoi's method, towards which a step counts 64
     /// times; overflow.
     pub fn class_group(&self, work: Work<'_>) -> Result<ClassGroup<I>> {
-        match self.relations(work) {
-            Some(relations) => ClassGroup::of_relations(relations, work),
-            None => ClassGroup::of_cycles(Cycles::new(self.voronoi()?, work)?),
-        }
+        let locator = match self.relations(work) {
+            Some(relations) => Locator::Relations(Box::new(relations.clone())),
+            None => Locator::Cycles(Box::new(Cycles::new(self.voronoi()?, work)?)),
+        };
+        ClassGroup::of(locator, work)
     }
 
     /// The fundamental units, which give the regulator.

@@ -37,6 +37,15 @@ pub(crate) fn scale<I: Integer>(v: &Vector<I>, factor: &I) -> Result<Vector<I>> 
     checked(v.each_ref().map(|x| x * factor))
 }
 
+/// The coordinates of some rows on a basis whose lattice holds them.
+pub(crate) fn on_basis<I: Integer, const N: usize>(
+    rows: &[Vector<I>; N],
+    basis: &Rows<I>,
+) -> Result<[Vector<I>; N]> {
+    let (scaled, index) = (product(rows, &adjugate(basis)?)?, determinant(basis)?);
+    Ok(scaled.map(|row| row.map(|n| n / &index)))
+}
+
 pub(crate) fn identity<I: Integer>() -> Rows<I> {
     Matrix::identity().into_rows()
 }
@@ -52,7 +61,7 @@ pub(crate) fn spans_all<I: Integer>(rows: &[Vector<I>]) -> Result<bool> {
     Ok(span.height() == 3 && span.determinant()?.is_one())
 }
 
-/// The rows of a matrix that is 3×3.
-pub(crate) fn unstack<I: Integer>(matrix: &DynamicMatrix<I>) -> Result<Rows<I>> {
-    Matrix::try_from(matrix).map(Matrix::into_rows)
+/// A basis of the vectors whose products with all the `conditions` are multiples of m.
+pub(crate) fn kernel_modulo<I: Integer>(conditions: &[Vector<I>], m: &I) -> Result<Rows<I>> {
+    Matrix::try_from(&stack(conditions)?.kernel_modulo(m)?).map(Matrix::into_rows)
 }

@@ -1,10 +1,9 @@
 //! The action of GL₂(ℤ) × SL₃(ℤ) × SL₃(ℤ).
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_core::{Integer, Matrix, Result};
 
 use super::CubicBox;
-use crate::invalid;
 use crate::vector::{self, Rows, try_three};
 
 /// An element (M, U, V) of GL₂(ℤ) × SL₃(ℤ) × SL₃(ℤ).

@@ -6,7 +6,7 @@ use qform_core::{Assumption, Integer, Matrix, Result, Work};
 
 use super::equivalence::{BoxFactor, by_chains};
 use super::{BoxEquivalence, CubicBox};
-use crate::{Ring, Structure, equivalences};
+use crate::{PowerProduct, Ring, Structure, equivalences};
 
 /// Whether two boxes are equivalent, from [`CubicBox::compare`].
 #[derive(Clone, Debug)]
@@ -95,6 +95,7 @@ impl<I: Integer> CubicBox<I> {
         found.witness.map(|witness| witness.expand(work)).transpose()
     }
 
+    /// Tries the `pencils`, each of which takes this box's form to the other's.
     fn compare_under(
         &self,
         pencils: Vec<Matrix<I>>,
@@ -105,18 +106,30 @@ impl<I: Integer> CubicBox<I> {
         let proved = |witness| BoxComparison { witness, assumes: Assumption::Nothing };
         if pencils.is_empty() || self.is_projective()? != other.is_projective()? {
             return Ok(proved(None));
-        } else if !other.is_projective()? {
-            // Its ideals need not have inverses, and then relations do not help.
-            return self.factor_to(other, pencils, &mut |x, y| by_chains(x, y, work)).map(proved);
         }
-        let structure = new_structure(&Ring::new(other.form()?)?, work)?;
-        // The second ideal of a projective box is the inverse of the first.
-        let witness = self.factor_to(other, pencils, &mut |[ours, _], [theirs, _]| {
-            structure.equivalence(ours, theirs, work)
-        })?;
-        Ok(match witness {
-            Some(_) => proved(witness),
-            None => BoxComparison { witness, assumes: structure.assumes() },
-        })
+        // The ideals of any other box need not have inverses, and then relations do not help.
+        let structure = match other.is_projective()? {
+            true => Some(new_structure(&Ring::new(other.form()?)?, work)?),
+            false => None,
+        };
+        for pencil in pencils {
+            let source = self.mixed(&pencil)?;
+            let (ours, theirs) = (source.ideals()?, other.ideals()?);
+            let found = match &structure {
+                // The second ideal of a projective box is the inverse of the first.
+                Some(structure) => structure.equivalence(&ours[0], &theirs[0], work)?,
+                None => by_chains(&ours, &theirs, work)?.map(PowerProduct::single),
+            };
+            if let Some(factor) = found {
+                return Ok(proved(Some(BoxFactor {
+                    source,
+                    target: other.clone(),
+                    pencil,
+                    factor,
+                })));
+            }
+        }
+        let assumes = structure.map_or(Assumption::Nothing, |structure| structure.assumes());
+        Ok(BoxComparison { witness: None, assumes })
     }
 }

@@ -52,9 +52,8 @@ impl<I: Integer> BoxComposition<I> {
         let (rows, _) = Element::over_one_denominator(&[basis, products.as_flattened()].concat())?;
         let gamma = vector::product(change, &array::from_fn(|i| rows[i].clone()))?;
         let products: [_; 9] = array::from_fn(|i| rows[3 + i].clone());
-        let scaled = vector::product(&products, &vector::adjugate(&gamma)?)?;
-        let divisor = vector::determinant(&gamma)?;
-        let matrix = array::from_fn(|k| scaled.each_ref().map(|row| &row[k] / &divisor));
+        let columns = vector::on_basis(&products, &gamma)?;
+        let matrix = array::from_fn(|k| columns.each_ref().map(|column| column[k].clone()));
         Ok(Self { product, matrix: Matrix::new(matrix) })
     }
 

@@ -5,7 +5,6 @@
 //! those units move I′ through a finite orbit, which is searched.
 
 use alloc::collections::{BTreeSet, VecDeque};
-use alloc::vec::Vec;
 
 use qform_arith::work::Budget;
 use qform_core::{Integer, Limit, Matrix, Result, Work};
@@ -19,40 +18,10 @@ use crate::{Element, Ideal, PowerProduct};
 #[derive(Clone, Debug)]
 pub struct BoxFactor<I> {
     /// The first box under the `pencil`.
-    source: CubicBox<I>,
-    target: CubicBox<I>,
-    pencil: Matrix<I>,
-    factor: PowerProduct<I>,
-}
-
-type Pair<I> = [Ideal<I>; 2];
-type Found<I> = Result<Option<PowerProduct<I>>>;
-
-/// A way to find the κ of two pairs.
-type Compare<'a, I> = &'a mut dyn FnMut(&Pair<I>, &Pair<I>) -> Found<I>;
-
-impl<I: Integer> CubicBox<I> {
-    /// Tries the matrices, each of which takes this box's form to the other's.
-    pub(super) fn factor_to(
-        &self,
-        other: &Self,
-        pencils: Vec<Matrix<I>>,
-        compare: Compare<'_, I>,
-    ) -> Result<Option<BoxFactor<I>>> {
-        for pencil in pencils {
-            let source = self.mixed(&pencil)?;
-            if let Some(factor) = compare(&source.ideals()?, &other.ideals()?)? {
-                return Ok(Some(BoxFactor { source, target: other.clone(), pencil, factor }));
-            }
-        }
-        Ok(None)
-    }
-
-    /// The ideals of its [`bases`](Self::bases).
-    fn ideals(&self) -> Result<[Ideal<I>; 2]> {
-        let [first, second] = self.bases()?.map(|basis| basis[0].ring().ideal_generated_by(&basis));
-        Ok([first?, second?])
-    }
+    pub(super) source: CubicBox<I>,
+    pub(super) target: CubicBox<I>,
+    pub(super) pencil: Matrix<I>,
+    pub(super) factor: PowerProduct<I>,
 }
 
 impl<I: Integer> BoxFactor<I> {
@@ -83,14 +52,14 @@ impl<I: Integer> BoxFactor<I> {
 
 /// A κ with κI = J and κJ′ = I′, by Voronoi's method.
 pub(super) fn by_chains<I: Integer>(
-    [first, second]: &Pair<I>,
-    [other_first, other_second]: &Pair<I>,
+    [first, second]: &[Ideal<I>; 2],
+    [other_first, other_second]: &[Ideal<I>; 2],
     work: Work<'_>,
-) -> Found<I> {
+) -> Result<Option<Element<I>>> {
     let voronoi = Voronoi::new(first.ring())?;
     let Some(start) = voronoi.equivalence(first, other_first, work)? else { return Ok(None) };
     if other_second.scaled(&start)? == *second {
-        return Ok(Some(PowerProduct::single(start)));
+        return Ok(Some(start));
     }
     let units = voronoi.units(first, work)?;
     let budget = &mut Budget::new(work, Limit::CycleSteps);
@@ -100,7 +69,7 @@ pub(super) fn by_chains<I: Integer>(
         pay(budget, 1, first.ring())?;
         let image = other_second.scaled(&kappa)?;
         if image == *second {
-            return Ok(Some(PowerProduct::single(kappa)));
+            return Ok(Some(kappa));
         } else if seen.insert(image) {
             for unit in &units {
                 open.push_back(kappa.product(unit)?);

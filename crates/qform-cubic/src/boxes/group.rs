@@ -1,12 +1,12 @@
 //! The composition of boxes.
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_core::{CubicForm, Group, Integer, Matrix, Result};
 
 use super::pair::check_discriminant;
 use super::{BoxComposition, CubicBox};
 use crate::vector::Rows;
-use crate::{BalancedPair, Element, Ideal, Isomorphism, Ring, invalid, reduce};
+use crate::{BalancedPair, Element, Ideal, Isomorphism, Ring, reduce};
 
 /// The projective boxes of one form, which compose as their ideals multiply.
 ///
@@ -29,7 +29,6 @@ use crate::{BalancedPair, Element, Ideal, Isomorphism, Ring, invalid, reduce};
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct BoxGroup<I> {
-    ring: Ring<I>,
     /// Ideals are multiplied in the ring of the reduced form, to which this matrix leads.
     matrix: Matrix<I>,
     inward: Isomorphism<I>,
@@ -44,8 +43,7 @@ impl<I: Integer> BoxGroup<I> {
     pub fn new(form: CubicForm<I>) -> Result<Self> {
         check_discriminant(&form)?;
         let (principal, matrix) = (CubicBox::principal(&form)?, reduce(&form)?.matrix().clone());
-        let ring = Ring::new(form)?;
-        Ok(Self { inward: ring.transform(&matrix)?, ring, matrix, principal })
+        Ok(Self { inward: Ring::new(form)?.transform(&matrix)?, matrix, principal })
     }
 
     /// A small box in the class of an ideal and its inverse.
@@ -95,7 +93,7 @@ impl<I: Integer> Group for BoxGroup<I> {
     }
 
     fn check(&self, x: &CubicBox<I>) -> Result<()> {
-        self.ring.check_same(&Ring::new(x.form()?)?)?;
+        self.inward.source.check_same(&Ring::new(x.form()?)?)?;
         match x.is_projective()? {
             true => Ok(()),
             false => Err(invalid(format_args!("the box {} is not projective", brief(x)))),

@@ -12,6 +12,7 @@ mod reduce;
 use core::str::FromStr;
 use core::{array, fmt};
 
+use qform_arith::error::invalid;
 use qform_core::linear::DynamicMatrix;
 use qform_core::{CubicForm, Error, Integer, Matrix, Result};
 
@@ -20,7 +21,6 @@ pub use self::comparison::BoxComparison;
 pub use self::composition::BoxComposition;
 pub use self::equivalence::BoxFactor;
 pub use self::group::BoxGroup;
-use crate::invalid;
 use crate::vector::{self, Rows};
 
 /// A pair (A, B) of 3×3 integer matrices.

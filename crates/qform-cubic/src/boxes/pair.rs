@@ -5,12 +5,12 @@
 //! thus determines the matrix P = αα′ᵀ of rank 1 over the ring. A combination of its columns is a
 //! multiple of α, and one of its rows a multiple of α′.
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_core::{CubicForm, Error, Integer, Matrix, Result};
 
 use super::CubicBox;
 use crate::vector::{self, Rows, try_three};
-use crate::{BalancedPair, Basis, Element, Ring, invalid};
+use crate::{BalancedPair, Basis, Element, Ideal, Ring};
 
 type Action<I> = Matrix<I, [[I; 3]; 3]>;
 
@@ -30,9 +30,14 @@ impl<I: Integer> CubicBox<I> {
     /// # Errors
     /// The discriminant is 0.
     pub fn to_pair(&self) -> Result<BalancedPair<I>> {
-        let [first, second] = self.bases()?;
-        let ring = first[0].ring();
-        BalancedPair::new(ring.ideal_generated_by(&first)?, ring.ideal_generated_by(&second)?)
+        let [first, second] = self.ideals()?;
+        BalancedPair::new(first, second)
+    }
+
+    /// The ideals of its [`bases`](Self::bases).
+    pub(super) fn ideals(&self) -> Result<[Ideal<I>; 2]> {
+        let [first, second] = self.bases()?.map(|basis| basis[0].ring().ideal_generated_by(&basis));
+        Ok([first?, second?])
     }
 
     /// The bases of the ideals of [`to_pair`](Self::to_pair) whose products are this box.

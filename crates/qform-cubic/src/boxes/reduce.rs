@@ -6,7 +6,7 @@
 //! takes off what the constants leave; before, it makes the ideals shorter. All this is done with the
 //! pencil turned so that the form is reduced.
 
-use alloc::vec::Vec;
+use core::array;
 
 use qform_core::{Integer, Matrix, Result};
 
@@ -64,12 +64,12 @@ impl<I: Integer> CubicBox<I> {
     }
 
     fn size(&self) -> Result<I> {
-        let entries: Vec<I> = self.faces.as_flattened().concat();
-        vector::dot(&entries, &entries)
+        let entries = self.faces.as_flattened().as_flattened();
+        vector::dot(entries, entries)
     }
 }
 
 fn short_basis<I: Integer>(basis: &[Element<I>; 3]) -> Result<Rows<I>> {
     let (rows, _) = Element::over_one_denominator(basis)?;
-    shortening(gram(&vector::unstack(&vector::stack(&rows)?)?, &metric(basis[0].ring())?)?)
+    shortening(gram(&array::from_fn(|i| rows[i].clone()), &metric(basis[0].ring())?)?)
 }

@@ -12,13 +12,13 @@
 mod model;
 mod plane;
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_core::{CubicForm, Fraction, Integer, Matrix, Result, Work, number};
 
 pub use self::model::{MinimalModel, Point, Weierstrass};
 use self::plane::{Plane, primitive};
 use crate::vector::{self, Rows, Vector};
-use crate::{Element, Ring, invalid};
+use crate::{Element, Ring};
 
 /// The curve t³ − 3tQ(x, y) + F(x, y) = 27n of a form, with a Weierstrass model.
 ///
@@ -68,7 +68,7 @@ impl<I: Integer> Curve<I> {
         let factors = [
             (&form.discriminant()?, "the form has discriminant 0"),
             (norm.numerator(), "the norm is 0"),
-            (plane.constant(), "the cube of the trace is 27 times the norm"),
+            (&plane.constant, "the cube of the trace is 27 times the norm"),
         ];
         if let Some((_, cause)) = factors.iter().find(|(factor, _)| factor.is_zero()) {
             return Err(invalid(format_args!("the curve is singular, as {cause}")));

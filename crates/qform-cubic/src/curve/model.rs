@@ -6,11 +6,10 @@
 
 use core::fmt;
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_core::number::{self, Factorisation};
 use qform_core::{Fraction, Integer, Result, Work};
 
-use crate::invalid;
 use crate::vector::checked;
 
 /// A rational point of a Weierstrass model.

@@ -5,11 +5,11 @@ use qform_core::{CubicForm, Fraction, Integer, Result, number};
 use crate::vector::{self, Vector};
 
 /// Γ without denominators, as the binary forms that stand at 1, Z and Z³.
-#[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) struct Plane<I> {
     cubic: CubicForm<I>,
     quadratic: [I; 3],
-    constant: I,
+    /// t³ − 27n, up to a positive factor.
+    pub(super) constant: I,
 }
 
 impl<I: Integer> Plane<I> {
@@ -21,11 +21,6 @@ impl<I: Integer> Plane<I> {
         let quadratic = vector::scale(form.hessian()?.coefficients(), &factor)?;
         let constant = &common / cube * t.numerator().pow(3) - common / below * n.numerator() * 27;
         Ok(Self { cubic: CubicForm::new(a, b, c, d), quadratic, constant: constant.checked()? })
-    }
-
-    /// t³ − 27n, up to a positive factor.
-    pub(super) fn constant(&self) -> &I {
-        &self.constant
     }
 
     pub(super) fn gradient(&self, [x, y, z]: &Vector<I>) -> Result<Vector<I>> {

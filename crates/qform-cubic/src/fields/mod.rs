@@ -11,7 +11,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
-use qform_core::{CubicForm, Error, ErrorKind, Integer, Result, Work};
+use qform_arith::error::too_large;
+use qform_core::{CubicForm, Integer, Result, Work};
 
 use self::sieve::Sieve;
 
@@ -69,10 +70,9 @@ impl Fields {
     pub fn new(range: RangeInclusive<i64>) -> Result<Self> {
         for end in [range.start(), range.end()] {
             if end.unsigned_abs() > MAX_FIELD_DISCRIMINANT {
-                let message = format_args!(
+                return Err(too_large(format_args!(
                     "{end} is too large: fields are listed up to an absolute value of {MAX_FIELD_DISCRIMINANT}"
-                );
-                return Err(Error::new(ErrorKind::TooLarge, message));
+                )));
             }
         }
         Ok(Self { start: *range.start(), rest: range, window: Vec::new().into_iter() })

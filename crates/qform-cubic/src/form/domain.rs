@@ -8,6 +8,7 @@
 //!
 //! An approximate ρ only proposes a matrix. Those inequalities decide.
 
+use qform_arith::matrix::shear;
 use qform_arith::number::nearest_quotient;
 use qform_core::{CubicForm, Form, Integer, Matrix, Result, number};
 
@@ -75,5 +76,5 @@ fn repeated_factor_to_y<I: Integer>(form: &CubicForm<I>) -> Result<Matrix<I>> {
     let turn = Matrix::new([[x / &common, -t], [y / &common, s]]);
     let [.., c, d] = form.transform(&turn)?.into_coefficients();
     let shift = if c.is_zero() { c } else { -nearest_quotient(&d, &c)? };
-    turn.product(&Matrix::new([[I::one(), shift], [I::zero(), I::one()]]))
+    turn.product(&shear(shift))
 }

@@ -8,14 +8,14 @@ mod splitting;
 use alloc::vec::Vec;
 use core::{array, fmt};
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_core::linear::DynamicMatrix;
 use qform_core::{Fraction, Integer, Matrix, Result, number};
 
 pub use self::pair::BalancedPair;
 pub use self::splitting::PrimeIdeal;
 use crate::vector::{self, Rows, Vector, try_three};
-use crate::{Element, Isomorphism, Ring, invalid};
+use crate::{Element, Isomorphism, Ring};
 
 /// A fractional ideal of rank 3. It need not be invertible.
 ///
@@ -180,8 +180,7 @@ impl<I: Integer> Ideal<I> {
     pub fn dual(&self) -> Result<Self> {
         let conditions = [self.ring.matrix(&self.rows[1])?, self.ring.matrix(&self.rows[2])?];
         let integer = self.least_integer();
-        let kernel = vector::stack(conditions.as_flattened())?.kernel_modulo(integer)?;
-        let kernel = vector::unstack(&kernel)?;
+        let kernel = vector::kernel_modulo(conditions.as_flattened(), integer)?;
         let rows = try_three(|i| vector::scale(&kernel[i], &self.denominator))?;
         self.ring.lattice(&rows, &(integer * &self.denominator), integer.clone())
     }

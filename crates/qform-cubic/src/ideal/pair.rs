@@ -1,10 +1,10 @@
 //! Bhargava's balanced pairs.
 
-use qform_arith::error::brief;
-use qform_core::{Fraction, Integer, Result};
+use qform_arith::error::{brief, invalid};
+use qform_arith::fraction::reciprocal;
+use qform_core::{Integer, Result};
 
 use super::Ideal;
-use crate::invalid;
 
 /// Two ideals whose product lies in the ring, and whose norms have the product 1.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -22,7 +22,7 @@ impl<I: Integer> BalancedPair<I> {
             return Err(invalid("the ideals are not balanced: their product is not in the ring"));
         }
         let (m, n) = (first.norm()?, second.norm()?);
-        if n != Fraction::new(m.denominator().clone(), m.numerator().clone())? {
+        if n != reciprocal(&m)? {
             let (m, n) = (brief(&m), brief(&n));
             return Err(invalid(format_args!(
                 "the ideals are not balanced: the product of their norms {m} and {n} is not 1"

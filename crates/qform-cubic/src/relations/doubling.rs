@@ -42,7 +42,7 @@ impl<'a, I: Integer> Doubling<'a, I> {
         // The weights differ by a factor of at most about |Δ|, or e⁶⁴ in the first step. The conjugates
         // have 2 log₂ |Δ| more places than the logarithms, which covers both.
         let logarithms = Logarithms::new(order, PLACES)?;
-        let coordinates = logarithms.conjugates().coordinates(order.ring())?;
+        let coordinates = logarithms.conjugates.coordinates(order.ring())?;
         Ok(Self { order, logarithms, coordinates })
     }
 

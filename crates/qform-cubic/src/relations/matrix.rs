@@ -10,7 +10,6 @@ use qform_relations::lattice::{Cofactors, Kernel, Minors, Quotient, Report, Syst
 use super::collect::Collector;
 use super::locate::Factored;
 use super::logarithms::places_needed;
-use super::module::Point;
 use crate::gave_up;
 use crate::logarithms::Logarithms;
 use crate::order::ReducedOrder;
@@ -25,11 +24,8 @@ pub(super) struct RelationMatrix<I> {
     system: System,
     /// The selected rows: a regular square matrix, and then the further ones.
     rows: Vec<usize>,
-    /// The element of each row on the `basis`, unless it is rational.
-    points: Vec<Option<Point>>,
-    basis: Rows<I>,
-    /// The elements of the rows that were added later.
-    added: Vec<Vector<I>>,
+    /// The element of each row, unless it is rational.
+    elements: Vec<Option<Vector<I>>>,
 }
 
 /// The group that the relations leave.
@@ -53,15 +49,16 @@ impl<I: Integer> RelationMatrix<I> {
     ) -> Result<Option<Self>> {
         let system = System::new(collector.columns(), &Vec::from_iter(&collector.rows), report)?;
         let Some(rows) = system.select(further, report)? else { return Ok(None) };
-        let points = collector.points.clone();
-        Ok(Some(Self { system, rows, points, basis: basis.clone(), added: Vec::new() }))
+        let element = |point: [i64; 3]| vector::span(&point.map(I::from), basis);
+        let elements = collector.points.iter().map(|point| point.map(element).transpose());
+        Ok(Some(Self { system, rows, elements: elements.collect::<Result<_>>()? }))
     }
 
     /// Adds a relation, and selects it as the first further row.
     pub(super) fn add(&mut self, (element, factors): &Factored<I>) -> Result<()> {
         let row = self.system.push(factors).ok_or_else(|| gave_up("a short row"))?;
         self.rows.insert(self.system.core().len(), row);
-        self.added.push(element.clone());
+        self.elements.push(Some(element.clone()));
         Ok(())
     }
 
@@ -102,12 +99,9 @@ impl<I: Integer> RelationMatrix<I> {
         let mut logarithms = Logarithms::new(order, places)?;
         let members = kernel.vectors(rank, &mut |row| {
             work.check()?;
-            match self.points.get(row) {
-                Some(Some(point)) => {
-                    logarithms.of(&vector::span(&point.map(I::from), &self.basis)?)
-                }
-                Some(None) => Ok(vec![I::zero(); rank]),
-                None => logarithms.of(&self.added[row - self.points.len()]),
+            match &self.elements[row] {
+                Some(element) => logarithms.of(element),
+                None => Ok(vec![I::zero(); rank]),
             }
         })?;
         Ok((members, places))

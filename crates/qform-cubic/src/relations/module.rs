@@ -44,15 +44,14 @@ impl Module {
         order: &ReducedOrder<I>,
         base: &Base,
     ) -> Result<(Self, Rows<I>)> {
-        let basis = short::basis(ideal.rows(), order.metric())?;
-        let (adjugate, index) = (vector::adjugate(&basis)?, vector::determinant(&basis)?);
+        let basis = short::basis(ideal.rows(), &order.metric)?;
         let action = |axis: usize| {
             let products = order.ring().multiply_rows(&vector::axis(axis), &basis)?;
-            let scaled = vector::product(&products, &adjugate)?;
-            let word = |n: &I| (n / &index).to_i128().ok_or_else(|| gave_up("a short basis"));
-            try_three(|i| try_three(|j| word(&scaled[i][j])))
+            let coordinates = vector::on_basis(&products, &basis)?;
+            let word = |n: &I| n.to_i128().ok_or_else(|| gave_up("a short basis"));
+            try_three(|i| try_three(|j| word(&coordinates[i][j])))
         };
-        let gram = short::gram(&basis, order.metric())?;
+        let gram = short::gram(&basis, &order.metric)?;
         let dropped = gram[0][0].bits().saturating_sub(f64::MANTISSA_DIGITS.into());
         let gram = gram.map(|row| row.map(|n| (n >> dropped).to_f64().unwrap_or(f64::MAX)));
         let module = Self::new([action(1)?, action(2)?], gram, base);

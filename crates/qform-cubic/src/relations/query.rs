@@ -46,7 +46,7 @@ impl<I: Integer> Relations<I> {
             }
             if vector::determinant(product.rows())?.bits() > most_bits {
                 let inverse = product.dual()?;
-                let [shortest, ..] = short::basis(inverse.rows(), self.order.metric())?;
+                let [shortest, ..] = short::basis(inverse.rows(), &self.order.metric)?;
                 product =
                     product.scaled(&ring.quotient(shortest, inverse.denominator().clone())?)?;
             }

@@ -3,13 +3,12 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_arith::fraction::lowest_terms;
 use qform_arith::number::binary_power;
 use qform_core::{Exponent, Fraction, Integer, Matrix, Result, number};
 
 use super::Ring;
-use crate::invalid;
 use crate::power_bound::check_factors;
 use crate::vector::{self, Vector, try_three};
 

@@ -1,9 +1,10 @@
-//! A ring inside a larger one of the same algebra over ℚ.
+//! A ring inside a larger one of the same algebra over ℚ. The map is held as an [`Isomorphism`] of the
+//! algebras, whose determinant is the index.
 
-use qform_core::{Integer, Matrix, Result};
+use qform_core::{Integer, Result};
 
-use super::{Element, Ring};
-use crate::vector::{self, Rows};
+use super::{Element, Isomorphism, Ring};
+use crate::vector;
 
 /// The map of a ring into its maximal order, from [`Ring::maximal_embedding`].
 ///
@@ -23,37 +24,12 @@ use crate::vector::{self, Rows};
 /// }
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Embedding<I> {
-    source: Ring<I>,
-    target: Ring<I>,
-    /// The images of 1, ρ and ω.
-    images: Rows<I>,
-}
+pub struct Embedding<I>(pub(super) Isomorphism<I>);
 
 impl<I: Integer> Embedding<I> {
-    pub(super) fn identity(ring: &Ring<I>) -> Self {
-        Self { source: ring.clone(), target: ring.clone(), images: vector::identity() }
-    }
-
-    /// This map, and then the [isomorphism](Ring::transform) of a matrix.
-    pub(super) fn transformed(&self, matrix: &Matrix<I>) -> Result<Self> {
-        let isomorphism = self.target.transform(matrix)?;
-        let images = vector::product(&self.images, &isomorphism.images)?;
-        Ok(Self { source: self.source.clone(), target: isomorphism.target, images })
-    }
-
-    /// This map, into the ring with the basis (1, ρ/m, ω/n).
-    pub(super) fn enlarged(self, [m, n]: &[I; 2], target: Ring<I>) -> Result<Self> {
-        let images = vector::try_three(|i| {
-            let [u, x, y] = &self.images[i];
-            vector::checked([u.clone(), x * m, y * n])
-        })?;
-        Ok(Self { source: self.source, target, images })
-    }
-
     /// The maximal order.
     pub fn target(&self) -> &Ring<I> {
-        &self.target
+        self.0.target()
     }
 
     /// An element of the given ring, in the basis of the maximal order.
@@ -61,9 +37,7 @@ impl<I: Integer> Embedding<I> {
     /// # Errors
     /// It is of another ring; overflow.
     pub fn element(&self, element: &Element<I>) -> Result<Element<I>> {
-        self.source.check_same(element.ring())?;
-        let numerators = vector::span(element.numerators(), &self.images)?;
-        self.target.quotient(numerators, element.denominator().clone())
+        self.0.element(element)
     }
 
     /// An element of the maximal order, in the basis of the given ring.
@@ -71,8 +45,9 @@ impl<I: Integer> Embedding<I> {
     /// # Errors
     /// It is of another ring; overflow.
     pub fn preimage(&self, element: &Element<I>) -> Result<Element<I>> {
-        self.target.check_same(element.ring())?;
-        let numerators = vector::span(element.numerators(), &vector::adjugate(&self.images)?)?;
-        self.source.quotient(numerators, vector::determinant(&self.images)? * element.denominator())
+        let Isomorphism { source, target, images } = &self.0;
+        target.check_same(element.ring())?;
+        let numerators = vector::span(element.numerators(), &vector::adjugate(images)?)?;
+        source.quotient(numerators, vector::determinant(images)? * element.denominator())
     }
 }

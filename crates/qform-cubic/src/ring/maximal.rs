@@ -7,15 +7,15 @@
 
 use alloc::vec::Vec;
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_arith::factoring::factor_unless;
 use qform_core::form::check_prime;
 use qform_core::number::Factorisation;
 use qform_core::{CubicForm, Integer, Matrix, Result, Work};
 
-use super::{Embedding, Ring};
-use crate::invalid;
+use super::{Embedding, Isomorphism, Ring};
 use crate::roots::modular::{self, Root};
+use crate::vector;
 
 impl<I: Integer> Ring<I> {
     /// Whether no cubic ring holds this one with an index that the prime p divides.
@@ -59,12 +59,16 @@ impl<I: Integer> Ring<I> {
     /// # Errors
     /// As [`maximal_order`](Self::maximal_order).
     pub fn maximal_embedding(&self, work: Work<'_>) -> Result<Embedding<I>> {
-        let mut embedding = Embedding::identity(self);
-        for Enlargement { turn, indices, form } in self.enlargements(work)? {
+        let (mut ring, mut images) = (self.clone(), vector::identity());
+        for Enlargement { turn, indices: [m, n], form } in self.enlargements(work)? {
             work.check()?;
-            embedding = embedding.transformed(&turn)?.enlarged(&indices, Self::new(form)?)?;
+            let turned = vector::product(&images, &ring.transform(&turn)?.images)?;
+            images = turned.map(|[u, x, y]| [u, x * &m, y * &n]);
+            ring = Self::new(form)?;
         }
-        embedding.transformed(crate::reduce(embedding.target().form())?.matrix())
+        let last = ring.transform(crate::reduce(ring.form())?.matrix())?;
+        let images = vector::product(&images, &last.images)?;
+        Ok(Embedding(Isomorphism { source: self.clone(), target: last.target, images }))
     }
 
     /// The steps from this ring to a maximal one.

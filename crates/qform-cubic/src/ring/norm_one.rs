@@ -1,10 +1,9 @@
 //! The group law on the surface t³ − 3tQ(x, y) + F(x, y) = 27.
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_core::{Fraction, Group, Integer, Result};
 
 use super::{Element, Ring};
-use crate::invalid;
 
 /// The rational points (t, x, y) of norm 1, as elements. The integer points are the units of norm 1.
 ///

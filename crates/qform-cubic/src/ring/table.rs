@@ -1,10 +1,9 @@
 //! Multiplication tables, and the form of a ring.
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, invalid};
 use qform_core::{CubicForm, Fraction, Integer, Matrix, Result};
 
 use super::{Element, Ring};
-use crate::invalid;
 use crate::vector::{self, Rows, Vector, checked, try_three};
 
 /// A basis (1, ξ, η) of the ring of a form.

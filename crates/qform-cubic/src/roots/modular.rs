@@ -34,8 +34,9 @@ pub(crate) fn roots<I: Integer>(form: &CubicForm<I>, p: &I) -> Result<Option<Vec
         let words = [a, b, c, d].map(|n| n.low_word() as u32);
         finite.extend(roots_by_trial(words, small as u32).into_iter().map(|r| I::from(r.into())));
     } else {
-        let power = field.power(&I::zero(), p, &f)?;
-        field.part(field.gcd(f.clone(), field.plus(power, 1, -1)?)?, 0, &mut finite)?;
+        let monic = field.monic(&f)?;
+        let power = field.power(&I::zero(), p, &monic)?;
+        field.part(field.gcd(monic, field.plus(power, 1, -1)?)?, 0, &mut finite)?;
         sort(&mut finite);
     }
     let mut roots = Vec::new();
@@ -68,9 +69,9 @@ impl<I: Integer> Polynomials<'_, I> {
         self.trim(f)
     }
 
+    /// For f ≠ 0.
     fn monic(&self, f: &[I]) -> Result<Vec<I>> {
-        let Some(last) = f.last() else { return Ok(Vec::new()) };
-        let inverse = number::xgcd(last, self.0)?.1;
+        let inverse = number::xgcd(&f[f.len() - 1], self.0)?.1;
         self.trim(f.iter().map(|n| n * &inverse).collect())
     }
 
@@ -83,12 +84,13 @@ impl<I: Integer> Polynomials<'_, I> {
         self.trim(f)
     }
 
+    /// It is monic, as f must be.
     fn gcd(&self, mut f: Vec<I>, mut g: Vec<I>) -> Result<Vec<I>> {
         while !g.is_empty() {
             let monic = self.monic(&g)?;
             (g, f) = (self.remainder(f, &monic)?, monic);
         }
-        self.monic(&f)
+        Ok(f)
     }
 
     fn product(&self, f: &[I], g: &[I], monic: &[I]) -> Result<Vec<I>> {
@@ -99,10 +101,10 @@ impl<I: Integer> Polynomials<'_, I> {
         self.remainder(product, monic)
     }
 
-    /// (X + k)ᵉ modulo f.
-    fn power(&self, k: &I, e: &I, f: &[I]) -> Result<Vec<I>> {
-        let (base, monic) = (vec![k.clone(), I::one()], self.monic(f)?);
-        binary_power(vec![I::one()], &base, &e.to_limbs(), |g, h| self.product(g, h, &monic))
+    /// (X + k)ᵉ modulo a monic polynomial.
+    fn power(&self, k: &I, e: &I, monic: &[I]) -> Result<Vec<I>> {
+        let base = vec![k.clone(), I::one()];
+        binary_power(vec![I::one()], &base, &e.to_limbs(), |g, h| self.product(g, h, monic))
     }
 
     /// Collects the roots of a monic product of distinct linear factors, by the shifts from k on.

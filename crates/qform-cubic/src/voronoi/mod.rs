@@ -21,15 +21,15 @@ mod units;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, too_large};
 use qform_arith::work::Budget;
-use qform_core::{Error, ErrorKind, Integer, Result, Work};
+use qform_core::{Error, Integer, Result, Work};
 
 pub(crate) use self::class_group::Cycles;
 use self::search::{Embedding, ROOT_PRECISION};
 use self::signs::Places;
 pub(crate) use self::steps::pay;
-use crate::order::ReducedOrder;
+use crate::order::{self, ReducedOrder};
 use crate::roots::real::Monic;
 use crate::vector::{Vector, words};
 use crate::{Element, Ideal, Ring, short};
@@ -111,7 +111,7 @@ impl<I: Integer> Voronoi<I> {
 
     /// A reduced ideal I/μ, and the minimum μ of I. A short vector makes the numbers fit a word.
     fn reduce(&self, ideal: &Ideal<I>) -> Result<(Ideal<I>, Element<I>)> {
-        let [shortest, ..] = short::basis(ideal.rows(), self.order.metric())?;
+        let [shortest, ..] = short::basis(ideal.rows(), &self.order.metric)?;
         let (small, first) = self.divide(ideal, shortest)?;
         match self.neighbour(&small, ALONG)? {
             (_, false) => Ok((small, first)),
@@ -172,19 +172,11 @@ impl<I: Integer> Voronoi<I> {
 
 /// Refuses a discriminant beyond [`MAX_VORONOI_BITS`].
 pub(crate) fn check_size<I: Integer>(ring: &Ring<I>) -> Result<()> {
-    let (form, bits) = (brief(ring.form()), ring.form().discriminant()?.bits());
-    if bits > MAX_VORONOI_BITS {
-        let message = format_args!(
-            "the discriminant of {form} has {bits} bits, but reduced ideals end at {MAX_VORONOI_BITS}"
-        );
-        return Err(Error::new(ErrorKind::TooLarge, message));
-    }
-    Ok(())
+    order::check_size(ring, MAX_VORONOI_BITS, "reduced ideals")
 }
 
 #[cold]
 fn imprecise<I: Integer>(ring: &Ring<I>) -> Error {
     let form = brief(ring.form());
-    let message = format_args!("the ideals of {form} are too long for the search for their minima");
-    Error::new(ErrorKind::TooLarge, message)
+    too_large(format_args!("the ideals of {form} are too long for the search for their minima"))
 }

@@ -11,7 +11,7 @@ use qform_core::{Integer, Result};
 
 use super::pay;
 use crate::Ideal;
-use crate::vector::{self, Vector, try_three};
+use crate::vector::{self, Vector};
 
 /// Those whose norm is at most `bound`, for a prime ideal above p.
 pub(super) fn invertible_ideals<I: Integer>(
@@ -27,8 +27,8 @@ pub(super) fn invertible_ideals<I: Integer>(
         for ideal in &level {
             for functional in functionals(ideal, prime, p, budget)? {
                 budget.report()?;
-                let kernel = vector::stack(&[functional])?.kernel_modulo(&modulus)?;
-                let rows = vector::product(&vector::unstack(&kernel)?, ideal.rows())?;
+                let kernel = vector::kernel_modulo(&[functional], &modulus)?;
+                let rows = vector::product(&kernel, ideal.rows())?;
                 below.insert(ring.lattice(&rows, &(ideal.least_integer() * p), I::one())?);
             }
         }
@@ -48,10 +48,8 @@ fn functionals<I: Integer>(
     p: i64,
     budget: &mut Budget<'_>,
 ) -> Result<Vec<Vector<I>>> {
-    let (inverse, index) = (vector::adjugate(ideal.rows())?, vector::determinant(ideal.rows())?);
-    let scaled = vector::product(ideal.product(prime)?.rows(), &inverse)?;
-    let conditions = try_three(|i| try_three(|j| Ok(&scaled[i][j] / &index)))?;
-    let kernel = vector::unstack(&vector::stack(&conditions)?.kernel_modulo(&I::from(p))?)?;
+    let conditions = vector::on_basis(ideal.product(prime)?.rows(), ideal.rows())?;
+    let kernel = vector::kernel_modulo(&conditions, &I::from(p))?;
     let (mut space, mut lines) = (Vec::from([[I::zero(), I::zero(), I::zero()]]), Vec::new());
     let basis: Vec<_> = (0..3).filter(|&i| kernel[i][i].is_one()).map(|i| &kernel[i]).collect();
     for (i, row) in basis.iter().enumerate() {

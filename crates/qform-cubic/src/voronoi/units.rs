@@ -69,7 +69,7 @@ impl<I: Integer> Voronoi<I> {
 
 /// Gauss's reduction of two totally real units, by the length Tr ε² + Tr ε⁻².
 fn shorten<I: Integer>(units: &mut [Element<I>], work: Work<'_>) -> Result<()> {
-    let length = |unit: &Element<I>| {
+    let length = |unit: &Element<I>| -> Result<I> {
         work.check()?;
         let square = unit.product(unit)?;
         Ok(square.sum(&square.inverse()?)?.trace()?.numerator().clone())
@@ -83,11 +83,11 @@ fn shorten<I: Integer>(units: &mut [Element<I>], work: Work<'_>) -> Result<()> {
         for factor in [units[0].clone(), units[0].inverse()?] {
             loop {
                 let next = units[1].product(&factor)?;
-                let shorter: Result<I> = length(&next);
-                match shorter? {
-                    shorter if shorter < lengths[1] => (units[1], lengths[1]) = (next, shorter),
-                    _ => break,
+                let next_length = length(&next)?;
+                if next_length >= lengths[1] {
+                    break;
                 }
+                (units[1], lengths[1]) = (next, next_length);
             }
         }
         if lengths[1] >= lengths[0] {
