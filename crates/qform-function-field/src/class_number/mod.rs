@@ -70,6 +70,7 @@ fn search(curve: &Curve, interval: Interval, factor: Factor<'_>, work: Work<'_>)
         // Within the limit on pᵍ this takes milliseconds, and needs no watcher.
         let x = curve.random_prime_class(&mut draw, Work::default())?;
         let rest = order::multiple(curve, &curve.pow(&x, known)?, interval.divided(known), work)?;
+        let Some(rest) = rest else { break };
         let multiple = known * rest;
         for (prime, exponent) in factor(multiple)? {
             if interval.divided(known * prime).is_empty() {
@@ -84,7 +85,8 @@ fn search(curve: &Curve, interval: Interval, factor: Factor<'_>, work: Work<'_>)
             }
         }
     }
-    Err(order::not_found())
+    // The search has gone on beyond what theory allows. No input is known to lead here.
+    Err(too_large("the class number was not found within the limits of the search"))
 }
 
 #[cfg(test)]

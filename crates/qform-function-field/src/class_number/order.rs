@@ -3,20 +3,19 @@
 //! The table of x⁰, …, xᵐ⁻¹ holds their inverses too, so a giant step is 2m − 1 long. The giant steps go out
 //! from the middle of the interval in both directions, as the class number is rarely near its ends.
 
-use qform_arith::error::too_large;
-use qform_core::{Error, Group, Result, Work};
+use qform_core::{Group, Result, Work};
 
 use super::interval::{BETWEEN_REPORTS, Interval};
 use super::table::{MAX_BABIES, Table};
 use crate::curve::{Curve, Triple};
 
-/// A positive n with xⁿ = 1, given that the interval has one. It need not be in the interval itself.
+/// A positive n with xⁿ = 1, unless the interval has none. It need not be in the interval itself.
 pub(super) fn multiple(
     curve: &Curve,
     x: &Triple,
     interval: Interval,
     work: Work<'_>,
-) -> Result<u128> {
+) -> Result<Option<u128>> {
     let mut steps = 0;
     let mut step = || {
         steps += 1;
@@ -29,7 +28,7 @@ pub(super) fn multiple(
         table.insert(&baby, place);
         curve.compose_assign(&mut baby, x)?;
         if curve.is_identity(&baby) {
-            return Ok(place + 1);
+            return Ok(Some(place + 1));
         }
         step()?;
     }
@@ -45,7 +44,7 @@ pub(super) fn multiple(
             for place in table.matches(giant) {
                 for n in [exponent - place as i128, exponent + place as i128] {
                     if n > 0 && curve.is_identity(&curve.pow(x, n)?) {
-                        return Ok(n as u128);
+                        return Ok(Some(n as u128));
                     }
                 }
             }
@@ -53,10 +52,5 @@ pub(super) fn multiple(
             step()?;
         }
     }
-    Err(not_found())
-}
-
-/// A search has gone on beyond what theory allows. No input is known to lead here.
-pub(super) fn not_found() -> Error {
-    too_large("the class number was not found within the limits of the search")
+    Ok(None)
 }

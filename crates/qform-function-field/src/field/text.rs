@@ -24,7 +24,6 @@ enum Value {
 }
 
 /// tᵖᵒʷᵉʳ times a polynomial, so that a term such as 5t¹⁰⁰⁰ costs next to nothing.
-#[derive(Clone)]
 struct Shifted {
     power: usize,
     factor: Dense,
@@ -74,7 +73,8 @@ impl<'a> Calculator<'a> {
             Instruction::Raise => {
                 let exponent = self.pop_exponent()?;
                 let base = self.pop()?;
-                self.power(&base, exponent)?
+                let one = Shifted { power: 0, factor: field.one().to_vec() };
+                binary_power(one, &base, &[exponent], |x, y| self.product(x, y))?
             }
         };
         self.stack.push(Value::Polynomial(value));
@@ -143,11 +143,6 @@ impl<'a> Calculator<'a> {
         field.check_degree(power + field.degree(&x.factor) + field.degree(&y.factor))?;
         self.charge(x.factor.len(), y.factor.len())?;
         Ok(Shifted { power, factor: field.product(&x.factor, &y.factor) })
-    }
-
-    fn power(&mut self, base: &Shifted, exponent: u64) -> Result<Shifted> {
-        let one = Shifted { power: 0, factor: self.field.one().to_vec() };
-        binary_power(one, base, &[exponent], |x, y| self.product(x, y))
     }
 
     /// Pays for an operation of each of so many words with each of so many others.
