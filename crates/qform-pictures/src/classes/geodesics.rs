@@ -53,7 +53,8 @@ pub(super) fn picture(
     if roots.iter().any(|&roots| view.cuts(roots)) {
         card.omit("large geodesics are cut off by the frame");
     }
-    let width = if roots.len() <= MOST_NAMES { THICK } else { THIN };
+    let is_named = roots.len() <= MOST_NAMES;
+    let width = if is_named { THICK } else { THIN };
     for (index, family) in families.iter().enumerate() {
         card.canvas.part("geodesics", |canvas| {
             for &roots in &family.roots {
@@ -61,7 +62,6 @@ pub(super) fn picture(
             }
         });
     }
-    let is_named = roots.len() <= MOST_NAMES;
     if is_named {
         label(&mut card, &view, families);
     } else {

@@ -48,12 +48,8 @@ pub fn classes<I: Integer>(discriminant: &I) -> Result<Picture> {
     Ok(geodesics::picture(&name, kind, &families, is_complete))
 }
 
-/// The library's first forms, as many as `most` and one more if there is one; `None` if D is long.
-fn listed<I: Integer>(discriminant: &I, most: usize) -> Result<Option<Vec<Form<I>>>> {
-    if discriminant.bits() > LISTED_BITS {
-        return Ok(None);
-    }
-    Ok(Some(Form::list_reduced(discriminant)?.take(most + 1).collect()))
+fn is_listed<I: Integer>(discriminant: &I) -> bool {
+    discriminant.bits() <= LISTED_BITS
 }
 
 /// The form that starts with a pair.
@@ -62,12 +58,12 @@ fn completed<I: Integer>([a, b]: [i64; 2], discriminant: &I) -> Result<Form<I>> 
 }
 
 fn domain<I: Integer>(discriminant: &I) -> Result<Domain> {
-    let pair = |form: &Form<I>| [form.a(), form.b()].map(|value| value.low_word() as i64);
-    let (mut pairs, is_listed) = match listed(discriminant, MOST_POINTS)? {
-        Some(forms) => (forms.iter().map(pair).collect(), true),
-        None => (small::pairs(discriminant, MOST_POINTS), false),
+    let pair = |form: Form<I>| [form.a(), form.b()].map(|value| value.low_word() as i64);
+    let mut pairs = match is_listed(discriminant) {
+        true => Form::list_reduced(discriminant)?.take(MOST_POINTS + 1).map(pair).collect(),
+        false => small::pairs(discriminant, MOST_POINTS),
     };
-    let is_complete = is_listed && pairs.len() <= MOST_POINTS;
+    let is_complete = is_listed(discriminant) && pairs.len() <= MOST_POINTS;
     if let Some(&[beyond, _]) = pairs.get(MOST_POINTS) {
         pairs.retain(|&[a, _]| a < beyond);
     }
@@ -82,10 +78,8 @@ fn domain<I: Integer>(discriminant: &I) -> Result<Domain> {
 /// Cycles from the principal one on, and whether they are all there and whole.
 fn cycles<I: Integer>(discriminant: &I) -> Result<(Vec<Family>, bool)> {
     let mut seeds = Vec::from([Form::principal(discriminant)?]);
-    let listing = listed(discriminant, MOST_GEODESICS)?;
-    let is_listed = listing.is_some();
-    if let Some(forms) = listing {
-        seeds.extend(forms);
+    if is_listed(discriminant) {
+        seeds.extend(Form::list_reduced(discriminant)?.take(MOST_GEODESICS + 1));
     } else {
         for pair in small::pairs(discriminant, MOST_CYCLES) {
             seeds.push(completed(pair, discriminant)?);
@@ -110,16 +104,16 @@ fn cycles<I: Integer>(discriminant: &I) -> Result<(Vec<Family>, bool)> {
         }
         seen.extend(forms);
     }
-    Ok((families, is_listed))
+    Ok((families, is_listed(discriminant)))
 }
 
 /// The first forms (a, √D, 0) of a square discriminant as one family, and whether those are all.
 fn reducible<I: Integer>(discriminant: &I) -> Result<(Vec<Family>, bool)> {
-    let (mut forms, is_listed) = match listed(discriminant, MOST_GEODESICS)? {
-        Some(forms) => (forms, true),
-        None => (small::reducible(discriminant, MOST_GEODESICS)?, false),
+    let mut forms = match is_listed(discriminant) {
+        true => Form::list_reduced(discriminant)?.take(MOST_GEODESICS + 1).collect(),
+        false => small::reducible(discriminant, MOST_GEODESICS)?,
     };
-    let is_complete = is_listed && forms.len() <= MOST_GEODESICS;
+    let is_complete = is_listed(discriminant) && forms.len() <= MOST_GEODESICS;
     forms.truncate(MOST_GEODESICS);
     Ok((Vec::from([family(&forms, discriminant, is_complete)]), is_complete))
 }

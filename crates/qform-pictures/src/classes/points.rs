@@ -11,7 +11,7 @@ use crate::Picture;
 use crate::numerals::counted;
 use crate::page::style::{BLUE, Font, INK, PAPER, RED, Stroke};
 use crate::page::{Canvas, Card, Labels, Point, Rect, Symbol, point};
-use crate::plane::{DOMAIN_EDGE, DOMAIN_FILL, domain_floor};
+use crate::plane::{DOMAIN_EDGE, DOMAIN_FILL, draw_domain};
 
 const DOMAIN_WIDTH: f64 = 380.0;
 /// The most pixels from the highest point to the lowest place for one.
@@ -113,18 +113,11 @@ fn floor_rise(y: f64) -> f64 {
 
 fn outline(canvas: &mut Canvas, layout: &Layout, is_complete: bool) {
     let corners = layout.frame.bottom - FOOT_HEIGHT;
-    let top = layout.frame.top;
     let scale = if is_complete { layout.scale } else { DOMAIN_WIDTH / 2.0 };
-    let on_floor =
-        |[x, y]: [f64; 2]| point(layout.place(x, 0.0).x, corners - floor_rise(y) * scale);
+    let on_floor = |x, y| point(layout.place(x, 0.0).x, corners - floor_rise(y) * scale);
+    draw_domain(canvas, layout.frame.top, on_floor);
+
     let [left, right] = [-0.5, 0.5].map(|x| layout.place(x, 0.0).x);
-
-    let mut edge: Vec<_> = domain_floor().map(on_floor).collect();
-    edge.insert(0, point(left, top));
-    edge.push(point(right, top));
-    canvas.polygon(&edge, DOMAIN_FILL);
-    canvas.line(&edge, DOMAIN_EDGE);
-
     let font = Font::SMALL.centred();
     let below = FOOT_HEIGHT * 2.0 / 3.0;
     canvas.text(point(left, corners + below), "x = −½", font);

@@ -6,7 +6,6 @@
 use alloc::format;
 use alloc::string::String;
 
-use super::data::Sliced;
 use crate::Picture;
 use crate::page::style::{BLUE, Colour, Font, GREY, INK, MIST, PAPER, RED, Stroke};
 use crate::page::{Canvas, Card, INNER_WIDTH, Point, Rect, Symbol, point};
@@ -45,6 +44,15 @@ const MATRIX_HEIGHT: f64 = 46.0;
 const NAME_WIDTH: f64 = 38.0;
 /// The space beside an entry of a matrix.
 const SPACING: f64 = 8.0;
+
+pub(super) struct Sliced {
+    /// The front face row by row, and then the back face.
+    pub(super) entries: [String; 8],
+    /// The rows of each Mᵢ and Nᵢ.
+    pub(super) faces: [[[[String; 2]; 2]; 2]; 3],
+    pub(super) forms: [String; 3],
+    pub(super) discriminant: String,
+}
 
 pub(super) fn picture(cube: &Sliced) -> Picture {
     let subtitle = format!(

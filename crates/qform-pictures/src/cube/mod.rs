@@ -1,12 +1,11 @@
 //! A cube and its three slicings.
 
-mod data;
 mod draw;
 
 use qform_core::{Integer, Matrix, Result};
 use qform_higher::Cube;
 
-use self::data::Sliced;
+use self::draw::Sliced;
 use crate::Picture;
 use crate::numerals::{long_number, number, triple};
 

@@ -7,4 +7,4 @@ mod view;
 
 pub(crate) use self::magnitude::Magnitude;
 pub(crate) use self::roots::Roots;
-pub(crate) use self::view::{DOMAIN_EDGE, DOMAIN_FILL, View, domain_floor};
+pub(crate) use self::view::{DOMAIN_EDGE, DOMAIN_FILL, View, draw_domain};

@@ -50,7 +50,9 @@ impl View {
         let top = frame.height() / scale;
         let view = Self { frame, scale, left: centre - radius, right: centre + radius, top };
         card.canvas.part("tiles", |canvas| view.tiles(canvas));
-        card.canvas.part("domain", |canvas| view.domain(canvas));
+        card.canvas.part("domain", |canvas| {
+            draw_domain(canvas, view.place(0.0, top).y, |x, y| view.place(x, y))
+        });
         card.canvas.part("axis", |canvas| view.axis(canvas));
         view
     }
@@ -143,14 +145,6 @@ impl View {
         }
     }
 
-    fn domain(&self, canvas: &mut Canvas) {
-        let mut outline: Vec<_> = domain_floor().map(|[x, y]| self.place(x, y)).collect();
-        outline.insert(0, self.place(-0.5, self.top));
-        outline.push(self.place(0.5, self.top));
-        canvas.polygon(&outline, DOMAIN_FILL);
-        canvas.line(&outline, DOMAIN_EDGE);
-    }
-
     fn axis(&self, canvas: &mut Canvas) {
         canvas.line(&[self.place(self.left, 0.0), self.place(self.right, 0.0)], Stroke::AXIS);
         for whole in integers(self.left, self.right) {
@@ -162,11 +156,15 @@ impl View {
     }
 }
 
-/// Points of the unit circle from x = −½ to x = ½, which is the floor of the fundamental domain.
-pub(crate) fn domain_floor() -> impl Iterator<Item = [f64; 2]> {
-    const PIECES: i32 = 32;
-    let across = (0..=PIECES).map(|piece| f64::from(piece) / f64::from(PIECES) - 0.5);
-    across.map(|x| [x, height_at(x, -1.0, 1.0)])
+/// Draws the fundamental domain from the `top` of a drawing down to its floor, which is the unit circle from
+/// x = −½ to x = ½. `place` says where a point (x, y) of the floor is on the page.
+pub(crate) fn draw_domain(canvas: &mut Canvas, top: f64, place: impl Fn(f64, f64) -> Point) {
+    const PIECES: usize = 32;
+    let across = (0..=PIECES).map(|piece| piece as f64 / PIECES as f64 - 0.5);
+    let floor: Vec<_> = across.map(|x| place(x, height_at(x, -1.0, 1.0))).collect();
+    let outline = [&[point(floor[0].x, top)], &floor[..], &[point(floor[PIECES].x, top)]].concat();
+    canvas.polygon(&outline, DOMAIN_FILL);
+    canvas.line(&outline, DOMAIN_EDGE);
 }
 
 /// The left, right and top of the roots that are within reach.

@@ -6,7 +6,6 @@ use alloc::vec::Vec;
 
 use qform_core::Kind;
 
-use super::data::{Move, Path, Stage};
 use crate::Picture;
 use crate::numerals::counted;
 use crate::page::style::{BLUE, Colour, Font, GREEN, GREY, INK, PURPLE, RED, Stroke};
@@ -22,6 +21,33 @@ const DOT_RADIUS: f64 = 4.0;
 const REDUCED_RADIUS: f64 = 6.0;
 /// A label that would be wider has only the form's number in the table.
 const WIDEST_NAME: f64 = 170.0;
+
+/// How a form was reached.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Move {
+    Start,
+    Shift,
+    Turn,
+    /// A form with rational roots is reduced by one substitution.
+    Jump,
+}
+
+pub(super) struct Stage {
+    pub(super) reached_by: Move,
+    /// How far a shift has moved the roots.
+    pub(super) distance: String,
+    pub(super) form: String,
+    pub(super) roots: Roots,
+}
+
+pub(super) struct Path {
+    pub(super) start: String,
+    pub(super) kind: Kind,
+    pub(super) discriminant: String,
+    pub(super) moves: usize,
+    /// The end of the path.
+    pub(super) stages: Vec<Stage>,
+}
 
 pub(super) fn picture(path: &Path) -> Picture {
     let kind = match path.kind {
@@ -54,9 +80,9 @@ fn first_shown(path: &Path) -> usize {
     path.moves + 1 - path.stages.len()
 }
 
-fn stroke(reached_by: &Move<String>) -> Stroke {
+fn stroke(reached_by: Move) -> Stroke {
     match reached_by {
-        Move::Shift(_) => SHIFT,
+        Move::Shift => SHIFT,
         Move::Turn => TURN,
         Move::Start | Move::Jump => JUMP,
     }
@@ -79,9 +105,9 @@ fn plot(card: &mut Card, path: &Path) {
         }
     });
     for (ends, stage) in marks.windows(2).zip(&path.stages[1..]) {
-        let is_straight = matches!(stage.reached_by, Move::Shift(_));
+        let is_straight = stage.reached_by == Move::Shift;
         let course = course([ends[0], ends[1]], is_straight, view.frame.top);
-        arrow(&mut card.canvas, &mut labels, &course, stroke(&stage.reached_by));
+        arrow(&mut card.canvas, &mut labels, &course, stroke(stage.reached_by));
     }
     card.canvas.part("roots", |canvas| {
         for (index, &mark) in marks.iter().enumerate() {
@@ -154,10 +180,10 @@ fn table(card: &mut Card, path: &Path) {
         let skipped = counted(first - 1, "more move", "more moves");
         row(card, ["", &skipped, "…"], GREY, Font::BODY.coloured(GREY));
     }
-    for (index, Stage { reached_by, form, .. }) in path.stages.iter().enumerate() {
+    for (index, Stage { reached_by, distance, form, .. }) in path.stages.iter().enumerate() {
         let (name, colour) = match reached_by {
             Move::Start => ("start".into(), INK),
-            Move::Shift(distance) => (format!("shift by {distance}"), BLUE),
+            Move::Shift => (format!("shift by {distance}"), BLUE),
             Move::Turn => ("turn".into(), RED),
             Move::Jump => ("substitute".into(), INK),
         };
@@ -191,17 +217,14 @@ fn legend(card: &mut Card, path: &Path) {
     if !matches!(path.stages[0].roots, Roots::Everywhere) {
         card.legend(Symbol::Dot(GREEN), "The reduced form");
     }
-    let has = |wanted: fn(&Move<String>) -> bool| {
-        path.stages.iter().any(|stage| wanted(&stage.reached_by))
-    };
-    if has(|made| matches!(made, Move::Shift(_))) {
-        card.legend(Symbol::Line(SHIFT), "A shift by n takes z to z + n");
-    }
-    if has(|made| matches!(made, Move::Turn)) {
-        card.legend(Symbol::Line(TURN), "A turn takes z to −1/z, and (a, b, c) to (c, −b, a)");
-    }
-    if has(|made| matches!(made, Move::Jump)) {
-        card.legend(Symbol::Line(JUMP), "One substitution takes a rational root to 0");
+    for (made, meaning) in [
+        (Move::Shift, "A shift by n takes z to z + n"),
+        (Move::Turn, "A turn takes z to −1/z, and (a, b, c) to (c, −b, a)"),
+        (Move::Jump, "One substitution takes a rational root to 0"),
+    ] {
+        if path.stages.iter().any(|stage| stage.reached_by == made) {
+            card.legend(Symbol::Line(stroke(made)), meaning);
+        }
     }
     card.legend(Symbol::Patch(DOMAIN_FILL), "The fundamental domain, among its copies");
 }

@@ -4,14 +4,13 @@
 //! (a, b, c) ↦ (c, −b, a) takes it to −1/z. The library reduces without showing its moves, so they are
 //! retraced here until they reach its result.
 
-mod data;
 mod draw;
 
 use alloc::collections::VecDeque;
 
 use qform_core::{Form, Integer, Kind, Result, number};
 
-use self::data::{Move, Path, Stage};
+use self::draw::{Move, Path, Stage};
 use crate::plane::Roots;
 use crate::{Picture, numerals};
 
@@ -34,13 +33,9 @@ pub fn reduction<I: Integer>(form: &Form<I>) -> Result<Picture> {
     let discriminant = form.discriminant()?;
     let trail = retrace(form, kind, &discriminant)?;
     let hidden = if trail.moves < MOST_STAGES { 0 } else { MOST_STAGES - LAST_STAGES };
-    let stages = trail.last.iter().skip(hidden).map(|(reached_by, form)| Stage {
-        reached_by: match reached_by {
-            Move::Start => Move::Start,
-            Move::Shift(distance) => Move::Shift(numerals::number(distance)),
-            Move::Turn => Move::Turn,
-            Move::Jump => Move::Jump,
-        },
+    let stages = trail.last.iter().skip(hidden).map(|(reached_by, distance, form)| Stage {
+        reached_by: *reached_by,
+        distance: numerals::number(distance),
         form: numerals::triple(form),
         roots: Roots::of(form, &discriminant),
     });
@@ -55,26 +50,28 @@ pub fn reduction<I: Integer>(form: &Form<I>) -> Result<Picture> {
 
 /// The last forms of a walk, and the number of all its moves.
 struct Trail<I> {
-    last: VecDeque<(Move<I>, Form<I>)>,
+    /// Each with its move, and the distance if that is a shift.
+    last: VecDeque<(Move, I, Form<I>)>,
     moves: usize,
 }
 
 impl<I: Integer> Trail<I> {
-    fn push(&mut self, reached_by: Move<I>, form: &Form<I>) {
+    fn push(&mut self, reached_by: Move, distance: I, form: &Form<I>) {
         if self.last.len() == MOST_STAGES {
             self.last.pop_front();
         }
-        self.last.push_back((reached_by, form.clone()));
+        self.last.push_back((reached_by, distance, form.clone()));
         self.moves += 1;
     }
 }
 
 fn retrace<I: Integer>(start: &Form<I>, kind: Kind, discriminant: &I) -> Result<Trail<I>> {
     let goal = start.reduced()?;
-    let mut trail = Trail { last: VecDeque::from([(Move::Start, start.clone())]), moves: 0 };
+    let mut trail =
+        Trail { last: VecDeque::from([(Move::Start, I::zero(), start.clone())]), moves: 0 };
     if matches!(kind, Kind::Square | Kind::Degenerate) {
         if *start != goal {
-            trail.push(Move::Jump, &goal);
+            trail.push(Move::Jump, I::zero(), &goal);
         }
         return Ok(trail);
     }
@@ -85,13 +82,13 @@ fn retrace<I: Integer>(start: &Form<I>, kind: Kind, discriminant: &I) -> Result<
         let [a, b, c] = form.into_coefficients();
         if q.is_zero() {
             form = Form::new(c, -b, a);
-            trail.push(Move::Turn, &form);
+            trail.push(Move::Turn, I::zero(), &form);
         } else {
             // As in the library, and unlike in `transform`, no product is much above the result.
             let halfway = b + &q * &a;
             let (b, c) = (&halfway + &q * &a, c + &q * &halfway);
             form = Form::new(a, b.checked()?, c.checked()?);
-            trail.push(Move::Shift(-q), &form);
+            trail.push(Move::Shift, -q, &form);
         }
     }
     Ok(trail)

@@ -7,7 +7,6 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::data::{Bank, Joint, Reach, River};
 use crate::Picture;
 use crate::numerals::counted;
 use crate::page::style::{
@@ -39,6 +38,43 @@ const VALUE: Font = Font::new(14.0, INK).bold().centred();
 const FAR: Font = Font::SMALL.centred();
 const BADGE: Font = Font::new(11.0, PAPER).bold();
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Bank {
+    Positive,
+    Negative,
+}
+
+/// What ends the region on one bank.
+pub(super) enum Joint {
+    /// A branch, with the value between its two twigs.
+    Branch(String),
+    /// So many regions that are left out.
+    Cut(String),
+}
+
+/// An edge of the river, with the joint after it.
+pub(super) struct Reach {
+    /// The value on the bank of the joint, and that on the other.
+    pub(super) values: [String; 2],
+    /// The place in the cycle, if the edge is a reduced form.
+    pub(super) reduced: Option<usize>,
+    /// The bank of the joint.
+    pub(super) bank: Bank,
+    pub(super) joint: Joint,
+}
+
+pub(super) struct River {
+    pub(super) form: String,
+    pub(super) discriminant: String,
+    /// The length of the cycle, if it is known.
+    pub(super) length: Option<usize>,
+    /// The first reduced forms.
+    pub(super) cycle: Vec<String>,
+    pub(super) reaches: Vec<Reach>,
+    /// Whether the reaches are a whole period.
+    pub(super) is_period: bool,
+}
+
 impl Bank {
     /// The direction of the bank on the page.
     fn sign(self) -> f64 {
@@ -50,7 +86,7 @@ impl Bank {
     }
 
     fn value(self, reach: &Reach) -> &String {
-        if self == Self::Positive { &reach.positive } else { &reach.negative }
+        &reach.values[usize::from(self != reach.bank)]
     }
 }
 
@@ -104,7 +140,7 @@ pub(super) fn picture(river: &River) -> Picture {
 fn columns(river: &River) -> usize {
     let room = |reach: &Reach| {
         let (Joint::Branch(far) | Joint::Cut(far)) = &reach.joint;
-        VALUE.widest([&reach.positive, &reach.negative]).max(FAR.width(far))
+        VALUE.widest(&reach.values).max(FAR.width(far))
     };
     let widest = river.reaches.iter().map(room).fold(0.0, f64::max);
     let fitting = (INNER_WIDTH / (widest + SPACING)) as usize;

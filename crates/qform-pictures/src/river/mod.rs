@@ -8,14 +8,13 @@
 //! (c, b′, c′) is a *stretch* of n = (b + b′)/2|c| edges. One bank keeps the value c. The other has
 //! f(1, ∓k) = a ∓ bk + ck² for k from 0 to n, where the upper sign is that of c, and so ends with c′.
 
-mod data;
 mod draw;
 
 use alloc::vec::Vec;
 
 use qform_core::{Form, Integer, Result};
 
-use self::data::{Bank, Joint, Reach, River};
+use self::draw::{Bank, Joint, Reach, River};
 use crate::Picture;
 use crate::numerals::{long_number, number, triple};
 
@@ -90,11 +89,7 @@ fn push_stretch<I: Integer>(
             k += 1;
             Joint::Branch(number(&((value(&k)? + &here) * 2 - c).checked()?))
         };
-        let (positive, negative) = match bank {
-            Bank::Positive => (number(&here), steady.clone()),
-            Bank::Negative => (steady.clone(), number(&here)),
-        };
-        reaches.push(Reach { positive, negative, reduced, bank, joint });
+        reaches.push(Reach { values: [number(&here), steady.clone()], reduced, bank, joint });
     }
     Ok(())
 }
