@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use qform_arith::reals::logarithm::{self, LogarithmTable};
-use qform_core::{Integer, Result};
+use qform_core::{Integer, Result, Work};
 
 use crate::Ring;
 use crate::conjugates::Conjugates;
@@ -30,7 +30,7 @@ pub(crate) struct Logarithms<'a, I> {
 impl<'a, I: Integer> Logarithms<'a, I> {
     pub(crate) fn new(order: &'a ReducedOrder<I>, places: u64) -> Result<Self> {
         let ring = order.ring();
-        let table = LogarithmTable::new(places)?;
+        let table = LogarithmTable::new(places, Work::default())?;
         let precision = places + 2 * ring.form().discriminant()?.bits();
         let known = order.conjugates.as_ref().and_then(|known| known.cut_to(precision));
         let conjugates = known.map_or_else(|| Conjugates::new(ring, precision), Ok)?;

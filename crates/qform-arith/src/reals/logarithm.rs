@@ -11,7 +11,7 @@ use crate::error::too_large;
 use crate::limbs::wide::divide;
 use crate::limbs::{add_scaled, bits};
 use crate::reals::artanh;
-use crate::{Integer, Result};
+use crate::{Integer, Result, Work};
 
 /// A logarithm is off by less than 2 to this power, in units of the last place. It sums fewer than 2⁹
 /// entries of the table and a series, each off by less than `places` + 4.
@@ -41,7 +41,7 @@ pub struct LogarithmTable<I> {
 
 impl<I: Integer> LogarithmTable<I> {
     /// The table for `places` binary places.
-    pub fn new(places: u64) -> Result<Self> {
+    pub fn new(places: u64, work: Work<'_>) -> Result<Self> {
         if places > MAX_PLACES {
             return Err(too_large("the relations need logarithms of over 2^20 bits"));
         }
@@ -52,7 +52,10 @@ impl<I: Integer> LogarithmTable<I> {
         };
         let doubling = entry(0, places + DOUBLING_GUARD);
         let mut entries = Vec::from([&doubling >> DOUBLING_GUARD]);
-        entries.extend((1..(places / 12).clamp(8, 500)).map(|k| entry(k, places)));
+        for k in 1..(places / 12).clamp(8, 500) {
+            work.check()?;
+            entries.push(entry(k, places));
+        }
         Ok(Self { places, doubling, entries })
     }
 

@@ -3,7 +3,7 @@
 use qform_arith::limbs::wide::{self, Wide};
 use qform_arith::reals::logarithm::{ERROR_BITS, LogarithmTable};
 use qform_core::number::isqrt;
-use qform_core::{Integer, Result};
+use qform_core::{Integer, Result, Work};
 
 pub(super) struct Logarithms<I> {
     /// √D with `root_places` places, which are more than the table has. As |t − √D| > 1/(|t| + √D), they
@@ -20,7 +20,7 @@ impl<I: Integer> Logarithms<I> {
     pub(super) fn new(d: &I, places: u64) -> Result<Self> {
         let root_places = places + d.bits() / 2 + 4;
         let root = isqrt(&(d << (2 * root_places)))?;
-        Ok(Self { root, root_places, table: LogarithmTable::new(places)? })
+        Ok(Self { root, root_places, table: LogarithmTable::new(places, Work::default())? })
     }
 
     /// In units of the last place.
