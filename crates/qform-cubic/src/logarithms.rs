@@ -18,23 +18,24 @@ use crate::vector::Vector;
 /// A logarithm is off by less than 2 to this power, in units of the last place.
 pub(crate) const ERROR_BITS: u64 = logarithm::ERROR_BITS + 2;
 
-/// Takes logarithms with a fixed number of binary places.
+/// Takes logarithms with a fixed number of binary places, and reaches the watcher of its work for each.
 pub(crate) struct Logarithms<'a, I> {
     ring: &'a Ring<I>,
     places: u64,
     table: LogarithmTable<I>,
     /// They are refined when too much cancels.
     pub(crate) conjugates: Conjugates<I>,
+    work: Work<'a>,
 }
 
 impl<'a, I: Integer> Logarithms<'a, I> {
-    pub(crate) fn new(order: &'a ReducedOrder<I>, places: u64) -> Result<Self> {
+    pub(crate) fn new(order: &'a ReducedOrder<I>, places: u64, work: Work<'a>) -> Result<Self> {
         let ring = order.ring();
-        let table = LogarithmTable::new(places, Work::default())?;
+        let table = LogarithmTable::new(places, work)?;
         let precision = places + 2 * ring.form().discriminant()?.bits();
         let known = order.conjugates.as_ref().and_then(|known| known.cut_to(precision));
         let conjugates = known.map_or_else(|| Conjugates::new(ring, precision), Ok)?;
-        Ok(Self { ring, places, table, conjugates })
+        Ok(Self { ring, places, table, conjugates, work })
     }
 
     /// How many logarithms an element has, which is the rank of the units.
@@ -45,6 +46,7 @@ impl<'a, I: Integer> Logarithms<'a, I> {
     /// Those of α ≠ 0, in units of the last place.
     pub(crate) fn of(&mut self, alpha: &Vector<I>) -> Result<Vec<I>> {
         let sizes = loop {
+            self.work.check()?;
             match self.conjugates.sizes(alpha, self.places)? {
                 Some(sizes) => break sizes,
                 None => {

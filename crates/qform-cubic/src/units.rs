@@ -55,8 +55,8 @@ impl<I: Integer> Units<I> {
             self.fundamental.iter().map(|unit| unit.factors().len()).fold(0, usize::max);
         let error_bits = ERROR_BITS + most_factors as u64;
         let places = places + error_bits + most_factors as u64 + 8;
-        let mut logarithms = Logarithms::new(&self.order, places)?;
-        let of_unit = |unit| self.logarithms(unit, &mut logarithms, work);
+        let mut logarithms = Logarithms::new(&self.order, places, work)?;
+        let of_unit = |unit| self.logarithms(unit, &mut logarithms);
         let rows = self.fundamental.iter().map(of_unit).collect::<Result<Vec<_>>>()?;
 
         let (value, error, denominator) = if let [u, v] = &rows[..] {
@@ -69,15 +69,9 @@ impl<I: Integer> Units<I> {
         Ok([[&value - &error, denominator.clone()], [value + error, denominator]])
     }
 
-    fn logarithms(
-        &self,
-        unit: &PowerProduct<I>,
-        of: &mut Logarithms<'_, I>,
-        work: Work<'_>,
-    ) -> Result<Vec<I>> {
+    fn logarithms(&self, unit: &PowerProduct<I>, of: &mut Logarithms<'_, I>) -> Result<Vec<I>> {
         let mut sums = vec![I::zero(); of.rank()];
         for factor in unit.factors() {
-            work.check()?;
             let terms = of.of(self.order.inward.element(factor)?.numerators())?;
             sums = sums.into_iter().zip(terms).map(|(sum, term)| sum * 2 + term).collect();
         }

@@ -38,10 +38,10 @@ pub(super) struct Doubling<'a, I> {
 }
 
 impl<'a, I: Integer> Doubling<'a, I> {
-    pub(super) fn new(order: &'a ReducedOrder<I>) -> Result<Self> {
+    pub(super) fn new(order: &'a ReducedOrder<I>, work: Work<'a>) -> Result<Self> {
         // The weights differ by a factor of at most about |Δ|, or e⁶⁴ in the first step. The conjugates
         // have 2 log₂ |Δ| more places than the logarithms, which covers both.
-        let logarithms = Logarithms::new(order, PLACES)?;
+        let logarithms = Logarithms::new(order, PLACES, work)?;
         let coordinates = logarithms.conjugates.coordinates(order.ring())?;
         Ok(Self { order, logarithms, coordinates })
     }
@@ -53,7 +53,6 @@ impl<'a, I: Integer> Doubling<'a, I> {
         ideal: &Ideal<I>,
         target: &[I],
         places: u64,
-        work: Work<'_>,
     ) -> Result<PowerProduct<I>> {
         let ring = self.order.ring();
         let target: Vec<_> = target.iter().map(|t| (t << PLACES) >> places).collect();
@@ -63,7 +62,6 @@ impl<'a, I: Integer> Doubling<'a, I> {
         let mut quotient = unit.clone();
         let mut factors = Vec::new();
         for halvings in (0..=longest.saturating_sub(PLACES + FIRST_STEP_BITS)).rev() {
-            work.check()?;
             if quotient != unit {
                 quotient = quotient.product(&quotient)?;
             }

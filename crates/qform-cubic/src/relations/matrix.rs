@@ -96,13 +96,10 @@ impl<I: Integer> RelationMatrix<I> {
         let kernel = Kernel::new(&self.system, &self.rows, minors, work)?;
         let rank = if order.ring().form().discriminant()?.is_positive() { 2 } else { 1 };
         let places = places_needed(rank, kernel.weight_bits());
-        let mut logarithms = Logarithms::new(order, places)?;
-        let members = kernel.vectors(rank, &mut |row| {
-            work.check()?;
-            match &self.elements[row] {
-                Some(element) => logarithms.of(element),
-                None => Ok(vec![I::zero(); rank]),
-            }
+        let mut logarithms = Logarithms::new(order, places, work)?;
+        let members = kernel.vectors(rank, &mut |row| match &self.elements[row] {
+            Some(element) => logarithms.of(element),
+            None => Ok(vec![I::zero(); rank]),
         })?;
         Ok((members, places))
     }

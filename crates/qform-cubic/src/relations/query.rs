@@ -57,8 +57,8 @@ impl<I: Integer> Relations<I> {
     /// Fundamental units of norm 1.
     pub(crate) fn units(&self, work: Work<'_>) -> Result<Vec<PowerProduct<I>>> {
         let (basis, ideal) = (self.units.basis()?, self.order.ring().unit_ideal());
-        let mut doubling = Doubling::new(&self.order)?;
-        basis.iter().map(|unit| doubling.generator(&ideal, unit, self.units.places, work)).collect()
+        let mut doubling = Doubling::new(&self.order, work)?;
+        basis.iter().map(|unit| doubling.generator(&ideal, unit, self.units.places)).collect()
     }
 
     /// The class of an ideal, which must have an inverse.
@@ -85,6 +85,6 @@ impl<I: Integer> Relations<I> {
         let target = members.remove(0);
         let units = UnitLattice::new(members, places)?.ok_or_else(|| gave_up("a generator"))?;
         let target = units.reduce(target)?;
-        Doubling::new(&self.order)?.generator(&ideal, &target, places, work).map(Some)
+        Doubling::new(&self.order, work)?.generator(&ideal, &target, places).map(Some)
     }
 }
