@@ -8,7 +8,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::euclid::{gcd_of_limbs, inverse_of_limbs};
-use crate::limbs::{self, split, wide_mul};
+use crate::limbs::{self, multiply, split, wide_mul};
 
 /// The place of a number in a [`Ring`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -56,19 +56,17 @@ impl Ring {
             6 => fixed_kernels::<6>(),
             7 => fixed_kernels::<7>(),
             8 => fixed_kernels::<8>(),
-            _ => [any_length::<ADD>, any_length::<SUBTRACT>, any_length::<MULTIPLY>],
+            _ => [any_length::<ADD>, any_length::<SUBTRACT>, long_product],
         };
         let minus_inverse = limbs::odd_inverse(modulus[0]).wrapping_neg();
         let [zero, one, radix] = [1, 2, 3].map(|index| Cell(index * len));
         let mut ring =
             Self { limbs: modulus.to_vec(), len, minus_inverse, kernels, zero, one, radix };
         ring.limbs.resize(4 * len, 0);
-        ring.write(radix, &[1]);
-        for doublings in 0..128 * len {
-            if doublings == 64 * len {
-                ring.copy(one, radix);
-            }
-            ring.add(radix, radix, radix);
+        for (cell, zeros) in [(one, len), (radix, 2 * len)] {
+            let mut power = vec![0; zeros + 1];
+            power[zeros] = 1;
+            ring.write(cell, &limbs::div_rem_of_limbs(&power, modulus).1);
         }
         ring
     }
@@ -117,6 +115,30 @@ impl Ring {
     #[inline]
     pub fn multiply(&mut self, target: Cell, x: Cell, y: Cell) {
         self.kernels[MULTIPLY](self, target, x, y);
+    }
+
+    /// A power of a plain number below the modulus, as a plain number. It takes the exponent in digits of four bits.
+    pub(super) fn plain_power(mut self, base: &[u64], exponent: &[u64]) -> Vec<u64> {
+        let table: [Cell; 16] = core::array::from_fn(|_| self.cell());
+        let power = self.cell();
+        self.write(table[1], base);
+        self.multiply(table[1], table[1], self.radix);
+        for digit in 2..16 {
+            self.multiply(table[digit], table[digit - 1], table[1]);
+        }
+        self.copy(power, self.one);
+        for place in (0..limbs::bits(exponent).div_ceil(4) as usize).rev() {
+            for _ in 0..4 {
+                self.multiply(power, power, power);
+            }
+            match exponent[place / 16] >> (place % 16 * 4) & 15 {
+                0 => {}
+                digit => self.multiply(power, power, table[digit as usize]),
+            }
+        }
+        self.write(table[0], &[1]);
+        self.multiply(power, table[0], power);
+        self.read(power).to_vec()
     }
 
     /// Replaces x by its inverse, or fails with what it shares with the modulus.
@@ -175,6 +197,28 @@ fn any_length<const OPERATION: usize>(ring: &mut Ring, target: Cell, x: Cell, y:
         ring.minus_inverse,
     );
     ring.write(target, &result);
+}
+
+/// Multiplying first and reducing afterwards lets both take four rows at a time, and a square half the products.
+fn long_product(ring: &mut Ring, target: Cell, x: Cell, y: Cell) {
+    limbs::with_scratch(2 * ring.len, &mut |product| {
+        let carry = crate::cpu::accelerated(
+            #[inline(always)]
+            || {
+                if x == y {
+                    multiply::square(product, ring.read(x));
+                } else {
+                    multiply::add_product(product, ring.read(x), ring.read(y));
+                }
+                multiply::clear_lower_half(product, ring.modulus(), ring.minus_inverse)
+            },
+        );
+        let result = &mut product[ring.len..];
+        if carry != 0 || limbs::compare(result, ring.modulus()).is_ge() {
+            subtract(result, ring.modulus());
+        }
+        ring.write(target, result);
+    });
 }
 
 /// All four slices have one length, and `result` starts as 0.
@@ -282,7 +326,7 @@ mod tests {
         #![proptest_config(seeded(256))]
 
         #[test]
-        fn operations_match_long_integers(mut modulus in vec(limb(), 1..=10), start: u64) {
+        fn operations_match_long_integers(mut modulus in vec(limb(), 1..=21), start: u64) {
             modulus[0] |= 3;
             let m = natural(&modulus);
             let ring = &mut Ring::new(&m.to_u64_digits());
@@ -298,6 +342,8 @@ mod tests {
                 expected = (&expected * &expected * 2_u8 + &m * 2_u8 - &expected - 1_u8) % &m;
                 assert_eq!(value(ring, x), expected);
             }
+            let power = Ring::new(&m.to_u64_digits()).plain_power(&expected.to_u64_digits(), &[start, 5]);
+            assert_eq!(natural(&power), expected.modpow(&natural(&[start, 5]), &m));
             match ring.invert(x) {
                 Ok(()) => assert_eq!(value(ring, x) * expected % m, BigUint::from(1_u8)),
                 Err(common) => assert_eq!(natural(&common), expected.gcd(&m)),

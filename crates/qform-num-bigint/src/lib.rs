@@ -90,8 +90,4 @@ impl Integer for NumBigInt {
     fn kernel_sign(&self) -> Ordering {
         self.0.sign().cmp(&Sign::NoSign)
     }
-
-    fn kernel_pow_mod(&self, exponent: &Self, modulus: &Self) -> Self {
-        Self(self.0.modpow(&exponent.0, &modulus.0))
-    }
 }

@@ -361,7 +361,7 @@ pub trait Integer:
 
     /// `self`^`exponent` mod `modulus`, for 0 ≤ `self` < `modulus`, `exponent` ≥ 0, `modulus` > 1.
     fn kernel_pow_mod(&self, exponent: &Self, modulus: &Self) -> Self {
-        number::binary_pow_mod(self, exponent, modulus)
+        number::default_pow_mod(self, exponent, modulus)
     }
 
     /// The Jacobi symbol (`self` / `n`), for 0 ≤ `self` < `n` and odd `n`.

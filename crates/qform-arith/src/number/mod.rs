@@ -14,7 +14,7 @@ mod symbol;
 
 pub use self::gcd::{gcd, gcd_of, xgcd};
 pub use self::nearest::nearest_quotient;
-pub(crate) use self::power::binary_pow_mod;
+pub(crate) use self::power::default_pow_mod;
 pub use self::power::{binary_power, pow_mod};
 pub use self::prime::is_probable_prime;
 pub(crate) use self::prime::passes_tests;

@@ -4,6 +4,7 @@ use core::convert::Infallible;
 
 use super::bits_downwards;
 use crate::error::brief;
+use crate::montgomery::Ring;
 use crate::{Error, Integer, Result};
 
 /// `base`^`exponent` modulo `modulus`, between 0 and the modulus. Not constant time.
@@ -23,7 +24,13 @@ pub fn pow_mod<I: Integer>(base: &I, exponent: &I, modulus: &I) -> Result<I> {
 }
 
 /// The default [`Integer::kernel_pow_mod`].
-pub(crate) fn binary_pow_mod<I: Integer>(base: &I, exponent: &I, modulus: &I) -> I {
+pub(crate) fn default_pow_mod<I: Integer>(base: &I, exponent: &I, modulus: &I) -> I {
+    /// A shorter exponent does not pay for a table.
+    const SHORT_BITS: u64 = 16;
+    if modulus.is_odd() && exponent.bits() > SHORT_BITS {
+        let ring = Ring::new(&modulus.to_limbs());
+        return I::from_limbs(false, &ring.plain_power(&base.to_limbs(), &exponent.to_limbs()));
+    }
     let product = |x: &I, y: &I| Ok::<_, Infallible>(x * y % modulus);
     let Ok(power) = binary_power(I::one(), base, &exponent.to_limbs(), product);
     power
