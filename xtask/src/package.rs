@@ -7,8 +7,8 @@ use xshell::{Shell, cmd};
 
 use crate::Workspace;
 
-const UNPUBLISHED: [&str; 5] =
-    ["qform-benches", "qform-laws", "qform-python", "qform-testing", "xtask"];
+const UNPUBLISHED: [&str; 6] =
+    ["qform-benches", "qform-laws", "qform-python", "qform-testing", "qform-tests", "xtask"];
 
 /// Packages the last commit. Then, from git and from the packages in turn, it runs the README's example
 /// on each backend and installs the command.

@@ -4,6 +4,7 @@
 mod batches;
 mod cancelling;
 pub mod definitions;
+mod equations;
 pub mod formats;
 #[doc(hidden)]
 pub mod instances;
@@ -15,6 +16,7 @@ use std::fmt::Debug;
 use qform_core::{ErrorKind, Result};
 
 pub use self::cancelling::assert_cancels;
+pub use self::equations::random_equation;
 pub use self::source::Source;
 
 /// The integer in which cases are written down and results are compared.

@@ -98,6 +98,7 @@ bounds! {
 /// ```
 #[macro_export]
 macro_rules! impl_operators {
+    // A debug build compiles the operators once, with the backend, and not again in every crate.
     (@each_operator $rule:ident $generics:tt $inline:tt $type:ty) => {
         $crate::impl_operators!(@$rule $generics $inline $type, Add add AddAssign add_assign);
         $crate::impl_operators!(@$rule $generics $inline $type, Sub sub SubAssign sub_assign);
@@ -107,7 +108,7 @@ macro_rules! impl_operators {
     };
     (@forward [] [] $type:ty, $Op:ident $op:ident $Assign:ident $assign:ident) => {
         impl ::core::ops::$Assign<&$type> for $type {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn $assign(&mut self, right: &$type) {
                 ::core::ops::$Assign::$assign(&mut self.0, &right.0);
             }
@@ -115,7 +116,7 @@ macro_rules! impl_operators {
     };
     (@forward_shift $type:ty, $Assign:ident $assign:ident) => {
         impl ::core::ops::$Assign<u64> for $type {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn $assign(&mut self, bits: u64) {
                 let bits = usize::try_from(bits).unwrap_or(usize::MAX);
                 ::core::ops::$Assign::$assign(&mut self.0, bits);
@@ -162,31 +163,31 @@ macro_rules! impl_operators {
 
         impl ::core::ops::Neg for $type {
             type Output = Self;
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn neg(self) -> Self {
                 Self(-self.0)
             }
         }
         impl From<i64> for $type {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn from(value: i64) -> Self {
                 Self(value.into())
             }
         }
         impl From<$native> for $type {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn from(value: $native) -> Self {
                 Self(value)
             }
         }
         impl From<$type> for $native {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn from(value: $type) -> Self {
                 value.0
             }
         }
         impl AsRef<$native> for $type {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn as_ref(&self) -> &$native {
                 &self.0
             }
@@ -198,7 +199,7 @@ macro_rules! impl_operators {
         }
     };
     ($type:ident) => {
-        $crate::impl_operators!(@all [] [#[inline]] $type);
+        $crate::impl_operators!(@all [] [#[cfg_attr(not(debug_assertions), inline)]] $type);
     };
     ([$($generics:tt)*] $type:ty) => {
         $crate::impl_operators!(@all [$($generics)*] [#[inline(never)]] $type);
@@ -210,7 +211,7 @@ macro_rules! impl_operators {
 
         impl<$($generics)*> ::core::ops::Neg for &$type {
             type Output = $type;
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn neg(self) -> $type {
                 -<$type as Clone>::clone(self)
             }
@@ -223,21 +224,21 @@ macro_rules! impl_operators {
             }
         }
         impl<$($generics)*> $crate::num_traits::Zero for $type {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn zero() -> Self {
                 Self::default()
             }
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn is_zero(&self) -> bool {
                 $crate::Integer::kernel_sign(self).is_eq()
             }
         }
         impl<$($generics)*> $crate::num_traits::One for $type {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn one() -> Self {
                 Self::from(1_i64)
             }
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn is_one(&self) -> bool {
                 $crate::Integer::bits(self) == 1 && $crate::Integer::kernel_sign(self).is_gt()
             }
@@ -249,7 +250,7 @@ macro_rules! impl_operators {
             }
         }
         impl<$($generics)*> $crate::num_traits::Signed for $type {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn abs(&self) -> Self {
                 if $crate::Integer::kernel_sign(self).is_lt() { -self } else { Clone::clone(self) }
             }
@@ -264,25 +265,25 @@ macro_rules! impl_operators {
                 }
                 Self::from($crate::Integer::kernel_sign(self) as i64)
             }
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn is_positive(&self) -> bool {
                 $crate::Integer::kernel_sign(self).is_gt()
             }
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn is_negative(&self) -> bool {
                 $crate::Integer::kernel_sign(self).is_lt()
             }
         }
         impl<$($generics)*> $crate::num_traits::ToPrimitive for $type {
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn to_i64(&self) -> Option<i64> {
                 self.to_i128()?.try_into().ok()
             }
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn to_u64(&self) -> Option<u64> {
                 self.to_u128()?.try_into().ok()
             }
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn to_i128(&self) -> Option<i128> {
                 $crate::__private::to_sign_and_magnitude(self).and_then(|(negative, magnitude)| {
                     if negative {
@@ -292,7 +293,7 @@ macro_rules! impl_operators {
                     }
                 })
             }
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline)]
             fn to_u128(&self) -> Option<u128> {
                 let (negative, magnitude) = $crate::__private::to_sign_and_magnitude(self)?;
                 (!negative).then_some(magnitude)

@@ -1,16 +1,12 @@
 //! The families of a hyperbola, against a walk. That multiplies everything out and tries it, so it shares no congruence
 //! with them.
 
-#[path = "../../tests/equations/random.rs"]
-mod random;
-
 use alloc::vec::Vec;
 
 use qform_core::form::cycle::Wanted;
 use qform_core::{Integer, Result, Work};
-use qform_testing::{Source, Z};
+use qform_testing::{Source, Z, random_equation};
 
-use self::random::random_equation;
 use super::curve::Curve;
 use super::families;
 use crate::point::size;

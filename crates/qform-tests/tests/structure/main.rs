@@ -1,7 +1,6 @@
 //! Class groups, tables and genera, against brute force, identities and values from PARI.
 
 mod conductors;
-#[cfg(feature = "std")]
 mod files;
 mod saved;
 mod work;

@@ -1,9 +1,9 @@
-//! Random equations, which the unit tests use too.
+//! Random equations.
 
-use qform_testing::Source;
+use crate::Source;
 
 /// An equation through a small point. Its form often has a content, a conductor, or D = 0 or a square.
-pub(crate) fn random_equation(source: &mut Source<'_>) -> [i64; 6] {
+pub fn random_equation(source: &mut Source<'_>) -> [i64; 6] {
     let [p, q, r, s, d, e, x, y] =
         [9, 9, 9, 9, 30, 30, 9, 9].map(|most| source.below(2 * most + 1) as i64 - most as i64);
     let [content, index] = [(); 2].map(|()| source.pick(&[1, 1, 1, 2, 3, 4, 5, 7, 9, 12]));

@@ -5,7 +5,6 @@ mod fractions;
 mod general;
 mod long;
 mod notation;
-mod random;
 mod work;
 
 use qform_core::{Limit, Limits};

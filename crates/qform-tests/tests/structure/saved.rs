@@ -8,9 +8,9 @@ use sha2::{Digest, Sha256};
 
 /// What the first release with this format wrote, and the class number from PARI.
 const VERSION_1: [(&str, &str); 3] = [
-    (include_str!("../stored/definite-1.txt"), "17196247"),
-    (include_str!("../stored/indefinite-1.txt"), "6"),
-    (include_str!("../stored/conductor-1.txt"), "619067368259568"),
+    (include_str!("stored/definite-1.txt"), "17196247"),
+    (include_str!("stored/indefinite-1.txt"), "6"),
+    (include_str!("stored/conductor-1.txt"), "619067368259568"),
 ];
 
 /// Takes the classes of some primes to their coordinates and back.

@@ -7,7 +7,6 @@ mod curves;
 mod fields;
 mod forms;
 mod ideals;
-#[cfg(feature = "quartic")]
 mod quartic;
 mod rings;
 mod structures;

@@ -104,7 +104,7 @@ fn shards_are_merged_or_joined() -> Result<()> {
 fn version_1_is_read() -> Result<()> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("relations");
-    fs::write(&path, include_str!("../stored/relations-1.txt")).unwrap();
+    fs::write(&path, include_str!("stored/relations-1.txt")).unwrap();
     let plan = plan("-1000000000000091");
     let held = RelationFiles::new().writing(&path).sieve_shard(&plan, 1, 1000)?;
     assert!(held > 20);

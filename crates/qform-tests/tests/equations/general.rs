@@ -3,8 +3,8 @@ use qform_core::{ErrorKind, Family, Form, Integer, Limit, Limits, Result};
 use qform_equations::{Equation, Represented, Rule, Solver};
 use qform_testing::{Source, Z, assert_refused};
 
-use crate::random::random_equation;
 use crate::{arrays, number, small, solver_with_steps};
+use qform_testing::random_equation;
 
 /// The solutions in a square, by their size and then by x and y.
 fn search([a, b, c, d, e, f]: [i64; 6], bound: i64) -> Vec<[i64; 2]> {

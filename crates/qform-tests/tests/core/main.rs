@@ -1,6 +1,6 @@
 //! What does not depend on the backend. The laws that each backend must obey are in `qform-laws`.
 
-#[cfg(feature = "std")]
+mod allocation;
 mod batches;
 mod debug;
 mod factoring;
@@ -8,5 +8,4 @@ mod limits;
 mod linear;
 mod papers;
 mod powers;
-#[cfg(feature = "serde")]
 mod serde;
