@@ -1,11 +1,10 @@
 //! The [`Integer`] trait, which is all that the algorithms know of a backend.
 
-mod conveniences;
+pub(crate) mod kernels;
 pub(crate) mod operators;
+pub(crate) mod power;
 pub(crate) mod text;
 
-pub use self::operators::{clamp_or_marker, max_or_marker};
-pub use self::text::parse_radix;
 use alloc::vec::Vec;
 use core::cmp::Ordering;
 use core::fmt::{Debug, Display};
@@ -16,9 +15,10 @@ use core::str::FromStr;
 use num_traits::{Signed, ToPrimitive};
 
 use self::operators::{AssignOperators, Implies, Operators};
-pub use self::text::MAX_TEXT_BITS;
+pub use self::operators::{clamp_or_marker, max_or_marker};
+pub use self::text::{MAX_TEXT_BITS, parse_radix};
 use crate::error::brief;
-use crate::{Error, Result, euclid, limbs, number};
+use crate::{Error, Result, euclid, limbs};
 
 /// A signed integer of any width: the coefficient type of every algorithm.
 ///
@@ -65,7 +65,7 @@ use crate::{Error, Result, euclid, limbs, number};
 /// | on the marker | gives |
 /// | --- | --- |
 /// | operators, `pow`, `abs`, `signum`, `min`, `max`, `clamp` and the other arithmetic | the marker |
-/// | `checked`, `convert`, `to_be_bytes`, `to_le_bytes`, the functions of [`number`] | an error |
+/// | `checked`, `convert`, `to_be_bytes`, `to_le_bytes`, the functions of [`number`](crate::number) | an error |
 /// | `to_i64`, `to_f64` and their like | `None` |
 /// | formatting | `overflow` |
 /// | `==`, `<`, `cmp` | it equals itself, and is below every number |
@@ -80,7 +80,7 @@ use crate::{Error, Result, euclid, limbs, number};
 /// Wrap the native type, call [`impl_operators!`](crate::impl_operators), and write the four
 /// required items. Everything else has a default, to be overridden where the native type is faster.
 /// The `kernel_` methods are such hooks: they trust their preconditions, and users call them
-/// through [`number`], which checks.
+/// through [`number`](crate::number), which checks.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not one of qform's integer types",
     label = "wrap this in a backend's type",
@@ -356,16 +356,16 @@ pub trait Integer:
 
     /// ⌊√self⌋, for `self` ≥ 0.
     fn kernel_isqrt(&self) -> Self {
-        number::newton_isqrt(self)
+        kernels::newton_isqrt(self)
     }
 
     /// `self`^`exponent` mod `modulus`, for 0 ≤ `self` < `modulus`, `exponent` ≥ 0, `modulus` > 1.
     fn kernel_pow_mod(&self, exponent: &Self, modulus: &Self) -> Self {
-        number::binary_pow_mod(self, exponent, modulus)
+        kernels::binary_pow_mod(self, exponent, modulus)
     }
 
     /// The Jacobi symbol (`self` / `n`), for 0 ≤ `self` < `n` and odd `n`.
     fn kernel_jacobi(&self, n: &Self) -> i8 {
-        number::reciprocity_jacobi(self, n)
+        kernels::reciprocity_jacobi(self, n)
     }
 }

@@ -1,8 +1,5 @@
 //! Modular powers.
 
-use core::convert::Infallible;
-
-use super::bits_downwards;
 use crate::error::brief;
 use crate::{Error, Integer, Result};
 
@@ -20,25 +17,4 @@ pub fn pow_mod<I: Integer>(base: &I, exponent: &I, modulus: &I) -> Result<I> {
         return Ok(I::zero());
     }
     base.clone().rem_floor(modulus).kernel_pow_mod(exponent, modulus).checked()
-}
-
-/// The default [`Integer::kernel_pow_mod`].
-pub(crate) fn binary_pow_mod<I: Integer>(base: &I, exponent: &I, modulus: &I) -> I {
-    let product = |x: &I, y: &I| Ok::<_, Infallible>(x * y % modulus);
-    let Ok(power) = binary_power(I::one(), base, &exponent.to_limbs(), product);
-    power
-}
-
-/// A power by squaring and multiplying, for the exponent with these limbs. Unlike a
-/// [`Group`](crate::Group)'s, it needs no inverse.
-pub fn binary_power<T, E>(
-    one: T,
-    base: &T,
-    exponent: &[u64],
-    mut product: impl FnMut(&T, &T) -> Result<T, E>,
-) -> Result<T, E> {
-    bits_downwards(exponent).try_fold(one, |power, set| {
-        let square = product(&power, &power)?;
-        if set { product(&square, base) } else { Ok(square) }
-    })
 }

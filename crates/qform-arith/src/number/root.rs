@@ -30,23 +30,6 @@ pub fn exact_sqrt<I: Integer>(n: &I) -> Result<Option<I>> {
     Ok((!n.is_negative()).then(|| n.kernel_isqrt()).filter(|root| root * root == *n))
 }
 
-/// The default [`Integer::kernel_isqrt`]: Newton's method from above, started at the root of the
-/// top half.
-pub(crate) fn newton_isqrt<I: Integer>(n: &I) -> I {
-    if let Some(small) = n.to_u128() {
-        return I::from_u64(small.isqrt() as u64);
-    }
-    let quarter = n.bits() / 4;
-    let mut root = (newton_isqrt(&(n >> (2 * quarter))) + 1) << quarter;
-    loop {
-        let next = (n / &root + &root) >> 1;
-        if next >= root {
-            return root;
-        }
-        root = next;
-    }
-}
-
 /// The least r ≥ 0 with r² ≡ a modulo the prime p, if there is one.
 ///
 /// The cost is that of a few modular powers, whatever power of 2 divides p − 1.

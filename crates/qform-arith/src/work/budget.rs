@@ -3,9 +3,9 @@
 use alloc::format;
 use core::fmt::Display;
 
-use super::{Limit, Work};
+use super::Work;
 use crate::error::brief;
-use crate::{Error, Result};
+use crate::{Error, Limit, Result};
 
 /// Each default bound takes some seconds, so this part of one takes some milliseconds.
 const CHECKS_PER_DEFAULT: u64 = 1000;

@@ -2,7 +2,6 @@
 
 mod assumption;
 mod budget;
-mod limits;
 mod progress;
 
 use alloc::vec::Vec;
@@ -12,9 +11,8 @@ use core::panic::{RefUnwindSafe, UnwindSafe};
 
 pub use self::assumption::Assumption;
 pub use self::budget::Budget;
-pub use self::limits::Limit;
 pub use self::progress::{Progress, stop_if_cancelled};
-use crate::{Integer, Result};
+use crate::{Integer, Limit, Result, limit};
 
 /// How a long operation is to run: its limits, the divisors that are known, what it may assume, and who watches it.
 ///
@@ -39,7 +37,7 @@ use crate::{Integer, Result};
 /// ```
 #[derive(Clone, Copy)]
 pub struct Work<'a> {
-    bounds: [u64; limits::ALL.len()],
+    bounds: [u64; limit::ALL.len()],
     assumption: Assumption,
     divisors: Option<&'a dyn Divisors>,
     watcher: Option<Watcher<'a>>,
@@ -79,7 +77,7 @@ impl<I: Integer, const N: usize> Divisors for [I; N] {
 impl Default for Work<'_> {
     /// The [default bounds](Limit::default_bound) and no watcher. It may assume the generalised Riemann hypothesis.
     fn default() -> Self {
-        let bounds = limits::ALL.map(Limit::default_bound);
+        let bounds = limit::ALL.map(Limit::default_bound);
         Self {
             bounds,
             assumption: Assumption::Grh,
@@ -173,6 +171,6 @@ impl RefUnwindSafe for Work<'_> {}
 
 impl fmt::Debug for Work<'_> {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_map().entries(limits::ALL.map(|limit| (limit, self.get(limit)))).finish()
+        out.debug_map().entries(limit::ALL.map(|limit| (limit, self.get(limit)))).finish()
     }
 }

@@ -1,6 +1,6 @@
 //! The kinds of work whose length cannot be told from the input.
 
-/// One of the limits of a [`Work`](super::Work). Work on long numbers counts several times, so that reaching a limit takes
+/// One of the limits of a [`Work`](crate::Work). Work on long numbers counts several times, so that reaching a limit takes
 /// about as long at any size.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -22,7 +22,7 @@ pub enum Limit {
     DiscriminantBits,
 }
 
-pub(super) const ALL: [Limit; 5] = [
+pub(crate) const ALL: [Limit; 5] = [
     Limit::CycleSteps,
     Limit::FactoringSteps,
     Limit::Solutions,
