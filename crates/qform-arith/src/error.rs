@@ -80,28 +80,11 @@ impl Error {
         self.0.limit
     }
 
-    pub(crate) fn beyond(limit: Limit, message: impl Display) -> Self {
-        let mut error = Self::new(ErrorKind::TooLarge, message);
-        error.0.limit = Some(limit);
-        error
-    }
-
-    pub(crate) fn invalid(message: impl Display) -> Self {
-        Self::new(ErrorKind::Invalid, message)
-    }
-
     pub(crate) fn parse(position: usize, cause: impl Display) -> Self {
         let message = format_args!("at character {}: {cause}", position + 1);
         let mut error = Self::new(ErrorKind::Parse, message);
         error.0.position = Some(position);
         error
-    }
-
-    pub(crate) fn overflow<I: Integer>(cause: impl Display) -> Self {
-        let name = I::backend_name();
-        let message =
-            format_args!("{cause} on the {name} backend; use a wider one (num-bigint or rug)");
-        Self::new(ErrorKind::Overflow, message)
     }
 }
 
@@ -125,7 +108,7 @@ impl core::error::Error for Error {}
 
 /// An error of the kind [`ErrorKind::Invalid`].
 pub fn invalid(message: impl Display) -> Error {
-    Error::invalid(message)
+    Error::new(ErrorKind::Invalid, message)
 }
 
 /// An error of the kind [`ErrorKind::TooLarge`].
@@ -135,12 +118,17 @@ pub fn too_large(message: impl Display) -> Error {
 
 /// An error of the kind [`ErrorKind::Overflow`], which names the backend.
 pub fn overflow<I: Integer>(cause: impl Display) -> Error {
-    Error::overflow::<I>(cause)
+    let name = I::backend_name();
+    let message =
+        format_args!("{cause} on the {name} backend; use a wider one (num-bigint or rug)");
+    Error::new(ErrorKind::Overflow, message)
 }
 
 /// The error for reaching a limit of a [`Work`](crate::Work).
 pub fn beyond_limit(limit: Limit, message: impl Display) -> Error {
-    Error::beyond(limit, message)
+    let mut error = too_large(message);
+    error.0.limit = Some(limit);
+    error
 }
 
 /// Whether a character can command a terminal, end a line, or turn the direction of the text around it.

@@ -4,7 +4,7 @@ use alloc::format;
 use core::fmt;
 use core::str::FromStr;
 
-use crate::error::brief;
+use crate::error::{brief, invalid};
 use crate::{Error, Integer, Result, number};
 
 /// A rational number in lowest terms, with a positive denominator. It prints and parses as `p/q`, or
@@ -66,7 +66,7 @@ pub fn lowest_terms<I: Integer, const N: usize>(
     denominator: I,
 ) -> Result<([I; N], I)> {
     if denominator.is_zero() {
-        return Err(Error::invalid(format_args!("cannot divide {} by 0", brief(&numerators[0]))));
+        return Err(invalid(format_args!("cannot divide {} by 0", brief(&numerators[0]))));
     }
     let common =
         number::gcd_of([&denominator].into_iter().chain(&numerators))? * denominator.signum();

@@ -5,6 +5,7 @@ use core::marker::PhantomData;
 use core::ops::Index;
 use core::{array, fmt};
 
+use crate::error::{brief, invalid};
 use crate::rows::{apply_rows, multiply_rows};
 use crate::tuples::write_named;
 use crate::{Error, Integer, Result};
@@ -131,10 +132,7 @@ impl<I: Integer> Matrix<I> {
         let [[p, q], [r, s]] = &self.rows;
         let unit = &self.determinant()?;
         if unit.bits() != 1 {
-            let unit = crate::error::brief(unit);
-            return Err(Error::invalid(format_args!(
-                "a matrix of determinant {unit} has no integer inverse; it must be 1 or -1"
-            )));
+            return Err(no_inverse(unit));
         }
         Ok(Self::new([[s * unit, -q * unit], [-r * unit, p * unit]]))
     }
@@ -175,6 +173,14 @@ impl<I: Integer, Rows: Storage<I>> fmt::Display for Matrix<I, Rows> {
         }
         out.write_str("]")
     }
+}
+
+/// The error for inverting a matrix whose determinant is no unit.
+pub(crate) fn no_inverse<I: Integer>(determinant: &I) -> Error {
+    invalid(format_args!(
+        "a matrix of determinant {} has no integer inverse; it must be 1 or -1",
+        brief(determinant)
+    ))
 }
 
 /// The determinant times the inverse, for a 2×2 matrix.

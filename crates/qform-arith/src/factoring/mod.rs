@@ -13,7 +13,7 @@ use alloc::vec::Vec;
 
 use self::pace::Pace;
 use self::split::Tried;
-use crate::error::brief;
+use crate::error::{brief, invalid};
 use crate::number::{gcd, passes_tests};
 use crate::sorting::sort;
 use crate::words::{self, SMALL_PRIMES};
@@ -75,7 +75,7 @@ pub fn check_divisors<I: Integer>(n: &I, divisors: &[I]) -> Result<()> {
     for divisor in divisors {
         if divisor.is_zero() || !(n % divisor).checked()?.is_zero() {
             let (divisor, n) = (brief(divisor), brief(n));
-            return Err(Error::invalid(format_args!("{divisor} does not divide {n}")));
+            return Err(invalid(format_args!("{divisor} does not divide {n}")));
         }
     }
     Ok(())
@@ -93,7 +93,7 @@ pub fn factor_unless<I: Integer>(
 ) -> Result<Option<Factorisation<I>>> {
     n.check()?;
     if n.is_zero() {
-        return Err(Error::invalid("0 has no factorisation"));
+        return Err(invalid("0 has no factorisation"));
     }
     let divisors = &work.divisors();
     let mut rest = n.abs();

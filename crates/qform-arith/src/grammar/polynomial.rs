@@ -6,8 +6,9 @@ use core::array;
 
 use super::expression::{Operation, Step};
 use super::letters::{Letters, MAX_LETTERS};
+use crate::error::too_large;
 use crate::integer::text::check_text_bits;
-use crate::{Error, ErrorKind, Fraction, Integer, MAX_TEXT_BITS, Result};
+use crate::{Error, Fraction, Integer, MAX_TEXT_BITS, Result};
 
 /// The bits that all products, quotients and powers in one text may have together.
 const MAX_COMPUTED_BITS: u64 = 8 * MAX_TEXT_BITS;
@@ -262,10 +263,9 @@ impl Evaluator {
     pub(super) fn charge(&mut self, bits: u64) -> Result<()> {
         self.computed_bits += bits.saturating_sub(FREE_BITS);
         if self.computed_bits > MAX_COMPUTED_BITS {
-            let message = format_args!(
+            return Err(too_large(format_args!(
                 "the products and powers in a text may total {MAX_COMPUTED_BITS} bits"
-            );
-            return Err(Error::new(ErrorKind::TooLarge, message));
+            )));
         }
         Ok(())
     }

@@ -5,7 +5,8 @@ use core::ops::RangeInclusive;
 
 use super::batches::{Table, products};
 use super::{Exponent, Group, buckets, cheapest};
-use crate::{Error, ErrorKind, Result};
+use crate::Result;
+use crate::error::too_large;
 
 /// The width of the digits in a table that has all their powers.
 const TREE_WIDTH: u32 = 5;
@@ -94,7 +95,7 @@ impl<G: Group> FixedBase<G> {
 pub fn check_length(bits: u64, most: u64, table: &str) -> Result<()> {
     if bits > most {
         let message = format_args!("an exponent of {bits} bits is beyond the {most} of {table}");
-        return Err(Error::new(ErrorKind::TooLarge, message));
+        return Err(too_large(message));
     }
     Ok(())
 }

@@ -11,12 +11,11 @@ use alloc::vec::Vec;
 
 pub use self::batches::{Factor, products};
 pub use self::buckets::small_powers;
-pub use self::exponent::Exponent;
-pub use self::exponent::{booth_digit, overflowed_exponent};
-pub use self::fixed_base::FixedBase;
-pub use self::fixed_base::check_length;
+pub use self::exponent::{Exponent, booth_digit, overflowed_exponent};
+pub use self::fixed_base::{FixedBase, check_length};
 pub use self::watched::Watched;
-use crate::{Error, Result};
+use crate::Result;
+use crate::error::invalid;
 
 /// An abelian group, written multiplicatively, in which inversion costs next to nothing.
 ///
@@ -165,9 +164,7 @@ pub fn check_pairs<G: Group + ?Sized>(
 ) -> Result<()> {
     let (left, right) = (xs.len(), ys.len());
     if left != right {
-        return Err(Error::invalid(format_args!(
-            "{left} elements cannot be composed with {right}"
-        )));
+        return Err(invalid(format_args!("{left} elements cannot be composed with {right}")));
     }
     xs.iter().chain(ys.iter().copied()).try_for_each(|x| group.check(x))
 }

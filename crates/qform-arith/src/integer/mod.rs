@@ -17,7 +17,7 @@ use num_traits::{Signed, ToPrimitive};
 use self::operators::{AssignOperators, Implies, Operators};
 pub use self::operators::{clamp_or_marker, max_or_marker};
 pub use self::text::{MAX_TEXT_BITS, parse_radix};
-use crate::error::brief;
+use crate::error::{brief, invalid, overflow};
 use crate::{Error, Result, euclid, limbs};
 
 /// A signed integer of any width: the coefficient type of every algorithm.
@@ -200,7 +200,7 @@ pub trait Integer:
         self.check()?;
         if self.is_negative() {
             let value = brief(self);
-            return Err(Error::invalid(format_args!(
+            return Err(invalid(format_args!(
                 "{value} is negative, and bytes have no sign; convert its absolute value"
             )));
         }
@@ -243,7 +243,7 @@ pub trait Integer:
     #[inline]
     fn check(&self) -> Result<()> {
         if self.has_overflowed() {
-            return Err(Error::overflow::<Self>("a number is too large"));
+            return Err(overflow::<Self>("a number is too large"));
         }
         Ok(())
     }

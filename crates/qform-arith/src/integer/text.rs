@@ -4,8 +4,9 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use crate::error::{invalid, too_large};
 use crate::limbs::{self, div_rem_of_limbs};
-use crate::{Error, ErrorKind, Integer, Result};
+use crate::{Error, Integer, Result};
 
 /// The most bits of an integer that is read from text: 2²⁰, about 315,000 decimal digits.
 pub const MAX_TEXT_BITS: u64 = 1 << 20;
@@ -29,7 +30,7 @@ pub(crate) fn parse_limbs(text: &str, radix: Option<u32>) -> Result<(bool, Vec<u
     let (radix, digits) = match (radix, hexadecimal) {
         (Some(radix @ 2..=36), _) => (radix, unsigned),
         (Some(radix), _) => {
-            return Err(Error::invalid(format_args!("radix {radix} is not between 2 and 36")));
+            return Err(invalid(format_args!("radix {radix} is not between 2 and 36")));
         }
         (None, Some(digits)) => (16, digits),
         (None, None) => (10, unsigned),
@@ -67,7 +68,7 @@ pub(crate) fn from_digits(digits: impl Iterator<Item = u32>, radix: u32) -> Resu
 pub(crate) fn check_text_bits(bits: u64) -> Result<()> {
     if bits > MAX_TEXT_BITS {
         let message = format_args!("an integer in text may have at most {MAX_TEXT_BITS} bits");
-        return Err(Error::new(ErrorKind::TooLarge, message));
+        return Err(too_large(message));
     }
     Ok(())
 }

@@ -10,8 +10,9 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::DynamicMatrix;
-use crate::error::brief;
-use crate::{Error, Integer, Result};
+use crate::error::{brief, invalid};
+use crate::matrix::no_inverse;
+use crate::{Integer, Result};
 
 /// A basis of the rational span of the rows.
 pub(super) struct Echelon<I> {
@@ -31,7 +32,7 @@ impl<I: Integer> DynamicMatrix<I> {
     pub fn determinant(&self) -> Result<I> {
         let (height, width) = (self.height(), self.width);
         if height != width {
-            return Err(Error::invalid(format_args!(
+            return Err(invalid(format_args!(
                 "a {height}x{width} matrix has no determinant; it must be square"
             )));
         }
@@ -60,7 +61,7 @@ impl<I: Integer> DynamicMatrix<I> {
             self.clone().beside(right.clone()).eliminate(true)?;
         if !pivots.iter().copied().take(n).eq(0..n) {
             let matrix = brief(self);
-            return Err(Error::invalid(format_args!("the columns of {matrix} are dependent")));
+            return Err(invalid(format_args!("the columns of {matrix} are dependent")));
         }
         let scaled = basis.select_columns(n..basis.width)?;
         let whole = scaled.rows.iter().flatten().all(|x| (x % &minor).is_zero());
@@ -75,12 +76,7 @@ impl<I: Integer> DynamicMatrix<I> {
         let determinant = self.determinant()?;
         let identity = Self::identity_of_size(self.width);
         let inverse = if determinant.bits() == 1 { self.solve(&identity)? } else { None };
-        inverse.ok_or_else(|| {
-            Error::invalid(format_args!(
-                "a matrix of determinant {} has no integer inverse; it must be 1 or -1",
-                brief(&determinant)
-            ))
-        })
+        inverse.ok_or_else(|| no_inverse(&determinant))
     }
 
     /// Clears the entries below each pivot, and those above it if `fully`.

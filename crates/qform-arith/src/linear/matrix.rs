@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 use core::array;
 
+use crate::error::invalid;
 use crate::{Error, Integer, Matrix, Result};
 
 /// A [`Matrix`] whose shape is known at run time. None of its entries is an overflow marker.
@@ -31,7 +32,7 @@ impl<I: Integer> DynamicMatrix<I> {
     pub fn from_rows(rows: Vec<Vec<I>>) -> Result<Self> {
         let width = rows.first().map_or(0, Vec::len);
         if let Some(other) = rows.iter().position(|row| row.len() != width) {
-            return Err(Error::invalid(format_args!(
+            return Err(invalid(format_args!(
                 "row 1 has length {width}, but row {} has length {}",
                 other + 1,
                 rows[other].len()
@@ -124,7 +125,7 @@ impl<I: Integer> DynamicMatrix<I> {
     #[cold]
     pub(super) fn mismatch(&self, verb: &str, other: &Self) -> Error {
         let [(m, n), (r, s)] = [self, other].map(|matrix| (matrix.height(), matrix.width));
-        Error::invalid(format_args!("a {m}x{n} matrix cannot {verb} a {r}x{s} matrix"))
+        invalid(format_args!("a {m}x{n} matrix cannot {verb} a {r}x{s} matrix"))
     }
 }
 
@@ -156,7 +157,7 @@ impl<I: Integer, const ROWS: usize, const COLUMNS: usize> TryFrom<&DynamicMatrix
     fn try_from(matrix: &DynamicMatrix<I>) -> Result<Self> {
         let (height, width) = (matrix.height(), matrix.width);
         if (height, width) != (ROWS, COLUMNS) {
-            return Err(Error::invalid(format_args!(
+            return Err(invalid(format_args!(
                 "the matrix is {height}x{width}; it must be {ROWS}x{COLUMNS}"
             )));
         }
@@ -169,7 +170,7 @@ fn within(
     count: usize,
     what: &str,
 ) -> Result<Vec<usize>> {
-    let missing = |index| Error::invalid(format_args!("there is no {what} {index} among {count}"));
+    let missing = |index| invalid(format_args!("there is no {what} {index} among {count}"));
     let checked = |index| if index < count { Ok(index) } else { Err(missing(index)) };
     indices.into_iter().map(checked).collect()
 }

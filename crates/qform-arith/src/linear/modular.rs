@@ -10,8 +10,7 @@ use alloc::vec::Vec;
 use core::mem;
 
 use super::DynamicMatrix;
-use crate::error::brief;
-use crate::{Error, Integer, Result, number};
+use crate::{Integer, Result, number};
 
 impl<I: Integer> DynamicMatrix<I> {
     /// The square Hermite basis of the span of the rows and of mℤⁿ. That is the
@@ -22,10 +21,7 @@ impl<I: Integer> DynamicMatrix<I> {
     /// # Errors
     /// m is not positive; overflow.
     pub fn hermite_form_modulo(&self, m: &I) -> Result<Self> {
-        m.check()?;
-        if !m.is_positive() {
-            return Err(Error::invalid(format_args!("modulus {} is not positive", brief(m))));
-        }
+        number::check_positive("modulus", m)?;
         let mut rows = self.rows.clone();
         rows.iter_mut().flatten().try_for_each(|x| reduce(x, m))?;
         let mut basis = Vec::with_capacity(self.width);

@@ -1,7 +1,8 @@
 //! Modular powers.
 
-use crate::error::brief;
-use crate::{Error, Integer, Result};
+use super::check_positive;
+use crate::error::{brief, invalid};
+use crate::{Integer, Result};
 
 /// `base`^`exponent` modulo `modulus`, between 0 and the modulus. Not constant time.
 ///
@@ -10,10 +11,10 @@ use crate::{Error, Integer, Result};
 pub fn pow_mod<I: Integer>(base: &I, exponent: &I, modulus: &I) -> Result<I> {
     [base, exponent, modulus].into_iter().try_for_each(I::check)?;
     if exponent.is_negative() {
-        return Err(Error::invalid(format_args!("exponent {} is negative", brief(exponent))));
-    } else if !modulus.is_positive() {
-        return Err(Error::invalid(format_args!("modulus {} is not positive", brief(modulus))));
-    } else if modulus.is_one() {
+        return Err(invalid(format_args!("exponent {} is negative", brief(exponent))));
+    }
+    check_positive("modulus", modulus)?;
+    if modulus.is_one() {
         return Ok(I::zero());
     }
     base.clone().rem_floor(modulus).kernel_pow_mod(exponent, modulus).checked()

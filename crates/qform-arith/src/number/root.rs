@@ -3,8 +3,8 @@
 use super::lucas::lucas_v;
 use super::residues::OnBackend;
 use super::{kronecker, pow_mod};
-use crate::error::brief;
-use crate::{Error, Integer, Result};
+use crate::error::{brief, invalid};
+use crate::{Integer, Result};
 
 /// ⌊√n⌋.
 ///
@@ -13,10 +13,7 @@ use crate::{Error, Integer, Result};
 pub fn isqrt<I: Integer>(n: &I) -> Result<I> {
     n.check()?;
     if n.is_negative() {
-        return Err(Error::invalid(format_args!(
-            "{} is negative and has no square root",
-            brief(n)
-        )));
+        return Err(invalid(format_args!("{} is negative and has no square root", brief(n))));
     }
     Ok(n.kernel_isqrt())
 }
@@ -39,7 +36,7 @@ pub fn exact_sqrt<I: Integer>(n: &I) -> Result<Option<I>> {
 /// Overflow.
 pub fn sqrt_mod_prime<I: Integer>(a: &I, p: &I) -> Result<Option<I>> {
     p.check()?;
-    let composite = || Error::invalid(format_args!("{} is not a prime", brief(p)));
+    let composite = || invalid(format_args!("{} is not a prime", brief(p)));
     if *p < I::from(2) || (!p.is_odd() && p.bits() > 2) {
         return Err(composite());
     }

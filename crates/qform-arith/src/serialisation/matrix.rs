@@ -12,9 +12,10 @@ use serde::de::{self, Deserializer, SeqAccess, Visitor};
 use serde::{Deserialize, Serialize, Serializer};
 
 use super::integer::Decimal;
+use crate::error::invalid;
 use crate::linear::DynamicMatrix;
 use crate::matrix::Storage;
-use crate::{Error, Integer, Matrix, Result};
+use crate::{Integer, Matrix, Result};
 
 /// The width of a matrix without rows costs its sender nothing, and a transpose would allocate for it.
 const MAX_EMPTY_WIDTH: u64 = 1 << 20;
@@ -65,7 +66,7 @@ fn load<I: Integer>(width: u64, rows: StoredRows<I>) -> Result<DynamicMatrix<I>>
     let entries = |row: Vec<Decimal<I>>| row.into_iter().map(|Decimal(entry)| entry).collect();
     let matrix = DynamicMatrix::from_rows(rows.into_iter().map(entries).collect())?;
     if matrix.width as u64 != width {
-        return Err(Error::invalid(format_args!("these rows are no matrix of width {width}")));
+        return Err(invalid(format_args!("these rows are no matrix of width {width}")));
     }
     Ok(matrix)
 }

@@ -4,7 +4,7 @@ use alloc::format;
 use core::fmt::Display;
 
 use super::Work;
-use crate::error::brief;
+use crate::error::{beyond_limit, brief};
 use crate::{Error, Limit, Result};
 
 /// Each default bound takes some seconds, so this part of one takes some milliseconds.
@@ -80,7 +80,7 @@ impl<'a> Budget<'a> {
             let cause = format!(
                 "a number of {bits} bits is too hard to factor, or even to test for a prime"
             );
-            Error::beyond(self.limit, format_args!("{cause}: the limit is {} steps", self.bound))
+            beyond_limit(self.limit, format_args!("{cause}: the limit is {} steps", self.bound))
         })
     }
 
@@ -103,7 +103,7 @@ impl<'a> Budget<'a> {
         } else {
             "".into()
         };
-        Error::beyond(self.limit, format_args!("{cause}: the limit is {bound} {unit}{each}"))
+        beyond_limit(self.limit, format_args!("{cause}: the limit is {bound} {unit}{each}"))
     }
 }
 

@@ -3,9 +3,10 @@
 //! The length in bits of the n-th power is proportional to n, give or take the length of the discriminant. So a
 //! short power tells whether the whole will be too long, before the long products are begun.
 
+use qform_arith::error::too_large;
 use qform_arith::number::bits_downwards;
 
-use crate::{Error, ErrorKind, Exponent, Result};
+use crate::{Exponent, Result};
 
 /// The most bits of a number in a power, about five million digits.
 const MAX_POWER_BITS: u64 = 1 << 24;
@@ -37,7 +38,7 @@ pub(crate) fn bounded_power<T: Growing>(
         let affordable = MAX_POWER_BITS >> squarings_left.min(63);
         if squarings_left > 0 && power.bits().saturating_sub(slack) > affordable {
             let cause = format_args!("the power has numbers of more than {MAX_POWER_BITS} bits");
-            return Err(Error::new(ErrorKind::TooLarge, cause));
+            return Err(too_large(cause));
         }
     }
     Ok(power)

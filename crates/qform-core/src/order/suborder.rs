@@ -39,7 +39,7 @@ impl<I: Integer> Order<I> {
     /// # Errors
     /// The index is not positive; overflow.
     pub fn suborder(&self, index: I) -> Result<Suborder<I>> {
-        check_index(&index)?;
+        number::check_positive("the index", &index)?;
         let order = Self { discriminant: (&self.discriminant * &index * &index).checked()? };
         Ok(Suborder { parent: self.clone(), order, index })
     }
@@ -49,7 +49,7 @@ impl<I: Integer> Order<I> {
     /// # Errors
     /// The index is not positive, or does not divide the conductor.
     pub fn as_suborder(&self, index: I) -> Result<Suborder<I>> {
-        check_index(&index)?;
+        number::check_positive("the index", &index)?;
         let Some(discriminant) = super::without_square(&self.discriminant, &index) else {
             let [index, discriminant] = [&index, &self.discriminant].map(brief);
             return Err(invalid(format_args!(
@@ -58,14 +58,6 @@ impl<I: Integer> Order<I> {
         };
         Ok(Suborder { parent: Self { discriminant }, order: self.clone(), index })
     }
-}
-
-fn check_index<I: Integer>(index: &I) -> Result<()> {
-    index.check()?;
-    if index.is_positive() {
-        return Ok(());
-    }
-    Err(invalid(format_args!("the index {} is not positive", brief(index))))
 }
 
 impl<I: Integer> Suborder<I> {

@@ -9,12 +9,12 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::RangeInclusive;
 
-use qform_arith::error::brief;
+use qform_arith::error::{brief, too_large};
 use qform_arith::words::word_gcd;
 
 use self::roots::RootTable;
 use super::{Form, check_discriminant};
-use crate::{Error, ErrorKind, Integer, Result};
+use crate::{Integer, Result};
 
 /// The most bits of a discriminant whose forms can be listed.
 pub const MAX_LISTING_BITS: u64 = 50;
@@ -46,12 +46,11 @@ impl<I: Integer> Form<I> {
     pub fn list_reduced(discriminant: &I) -> Result<ReducedForms<I>> {
         check_discriminant(discriminant)?;
         if discriminant.bits() > MAX_LISTING_BITS {
-            let message = format_args!(
+            return Err(too_large(format_args!(
                 "discriminant {} has {} bits; forms are listed up to {MAX_LISTING_BITS}",
                 brief(discriminant),
                 discriminant.bits()
-            );
-            return Err(Error::new(ErrorKind::TooLarge, message));
+            )));
         }
         let d = discriminant.low_word() as i64;
         let root = d.abs().isqrt();
