@@ -6,26 +6,17 @@ use core::array;
 use super::cursor::Cursor;
 use super::expression::{self, Expression, MAX_DEPTH, Setting};
 use super::letters::{self, Letters};
-use super::lexer::{Placed, Token};
+use super::lexer::{self, Placed, Token};
 use super::list::{self, Kind};
-use super::polynomial::Evaluator;
+use super::polynomial::{Evaluator, Term};
+use crate::error::invalid;
+use crate::linear::DynamicMatrix;
 use crate::{Error, Integer, Result};
 
-/// A polynomial that has been read, but not computed.
-pub(super) struct Written {
-    expression: Expression,
-    letters: Letters,
-    /// Whether one in a single letter stands for its homogenisation.
-    may_be_univariate: bool,
-}
-
-pub(super) enum Quadratic {
-    Polynomial(Written),
-    Triple([Expression; 3]),
-}
-
-pub(super) fn read_quadratic(tokens: &[Placed]) -> Result<Quadratic> {
-    let mut cursor = Cursor::new(tokens);
+/// The coefficients of a binary quadratic form, from a triple or a polynomial.
+pub fn read_quadratic<I: Integer>(text: &str) -> Result<[I; 3]> {
+    let tokens = lexer::tokens(text)?;
+    let mut cursor = Cursor::new(&tokens);
     if *cursor.peek() == Token::End {
         return Err(cursor.expected("a form, such as (2, -1, 3) or 2x^2 - xy + 3y^2"));
     }
@@ -33,16 +24,23 @@ pub(super) fn read_quadratic(tokens: &[Placed]) -> Result<Quadratic> {
     let constructor = skip_constructor(&mut cursor);
     if is_polynomial(cursor) {
         let is_from_pari = constructor.is_some_and(|name| name.eq_ignore_ascii_case("Qfb"));
-        return read_polynomial(cursor, &declared, is_from_pari).map(Quadratic::Polynomial);
+        return read_homogeneous(cursor, &declared, is_from_pari);
     }
-    read_triple(cursor).map(Quadratic::Triple)
+    let [a, b, c] = read_triple(cursor)?;
+    let mut evaluator = Evaluator::default();
+    let mut value = |entry: Expression| evaluator.number(&entry)?.into_integer();
+    Ok([value(a)?, value(b)?, value(c)?])
 }
 
-/// The polynomial of a binary form of higher degree; `None` if the text is not written as one.
-pub(super) fn read_higher(tokens: &[Placed]) -> Result<Option<Written>> {
-    let mut cursor = Cursor::new(tokens);
+/// The coefficients of a binary form of degree N − 1, from a list or a polynomial. Errors call it `what`.
+pub fn read_binary<I: Integer, const N: usize>(text: &str, what: &str) -> Result<[I; N]> {
+    let tokens = lexer::tokens(text)?;
+    let mut cursor = Cursor::new(&tokens);
     let declared = skip_label(&mut cursor);
-    is_polynomial(cursor).then(|| read_polynomial(cursor, &declared, true)).transpose()
+    if is_polynomial(cursor) {
+        return read_homogeneous(cursor, &declared, true);
+    }
+    from_list(&text.parse()?, what)
 }
 
 /// Steps over a label: `f =`, `f :=`, `f(x, y) =`, `form:` or PARI's `%1 =`. Gives the variables that it
@@ -92,18 +90,13 @@ pub(super) fn is_polynomial(cursor: Cursor<'_>) -> bool {
     cursor.rest().iter().any(has_variable) && !cursor.rest().windows(2).any(is_separator)
 }
 
-fn read_polynomial(
-    cursor: Cursor<'_>,
-    declared: &[char],
-    may_be_univariate: bool,
-) -> Result<Written> {
+/// The polynomial that is left, and its tokens with the variables spelt out.
+pub(super) fn read_polynomial(cursor: Cursor<'_>) -> Result<(Expression, Vec<Placed>)> {
     let tokens = letters::spell_out(cursor.rest())?;
     let mut cursor = Cursor::new(&tokens);
     let expression = expression::read(&mut cursor, Setting::Alone)?;
     cursor.finish("the form")?;
-    let letters = Letters::find(declared, &tokens, 2)?;
-    let may_be_univariate = may_be_univariate && letters.count() == 1;
-    Ok(Written { expression, letters, may_be_univariate })
+    Ok((expression, tokens))
 }
 
 fn read_triple(mut cursor: Cursor<'_>) -> Result<[Expression; 3]> {
@@ -129,25 +122,48 @@ fn read_triple(mut cursor: Cursor<'_>) -> Result<[Expression; 3]> {
     Ok(entries.map(|entry| entry.expression))
 }
 
-impl Written {
-    /// Entry i is the coefficient of x^(degree − i)·yⁱ.
-    pub(super) fn coefficients<I: Integer>(&self, degree: usize) -> Result<Vec<I>> {
-        let polynomial =
-            Evaluator::up_to_degree(degree).polynomial::<I>(&self.expression, &self.letters)?;
-        let terms = polynomial.into_whole_terms()?;
-        let is_homogeneous = terms.iter().all(|term| term.degree() == degree);
-        let has_full_degree = terms.iter().any(|term| term.degree() == degree);
-        let homogenise = self.may_be_univariate && has_full_degree && !is_homogeneous;
+/// Entry i is the coefficient of x^(N − 1 − i)·yⁱ. If it `may_be_univariate`, a polynomial in a single letter stands
+/// for its homogenisation.
+fn read_homogeneous<I: Integer, const N: usize>(
+    cursor: Cursor<'_>,
+    declared: &[char],
+    may_be_univariate: bool,
+) -> Result<[I; N]> {
+    let (expression, tokens) = read_polynomial(cursor)?;
+    let letters = Letters::find(declared, &tokens, 2)?;
+    let degree = N - 1;
+    let polynomial = Evaluator::up_to_degree(degree).polynomial::<I>(&expression, &letters)?;
+    let terms = polynomial.into_whole_terms()?;
+    let is_homogeneous = terms.iter().all(|term| term.degree() == degree);
+    let has_full_degree = terms.iter().any(|term| term.degree() == degree);
+    let is_univariate = may_be_univariate && letters.count() == 1;
+    let homogenise = is_univariate && has_full_degree && !is_homogeneous;
 
-        let mut coefficients = alloc::vec![I::zero(); degree + 1];
-        for term in terms {
-            if !homogenise && term.degree() != degree {
-                let cause = format_args!("this term has degree {}, not {degree}", term.degree());
-                return Err(Error::parse(term.position, cause));
-            }
-            let index = if homogenise { degree - term.degree() } else { term.powers[1] };
-            coefficients[index] = term.coefficient;
+    let mut coefficients = array::from_fn(|_| I::zero());
+    for term in terms {
+        if !homogenise && term.degree() != degree {
+            return Err(wrong_degree(&term, degree));
         }
-        Ok(coefficients)
+        let index = if homogenise { degree - term.degree() } else { term.powers[1] };
+        coefficients[index] = term.coefficient;
     }
+    Ok(coefficients)
+}
+
+pub(super) fn wrong_degree<I>(term: &Term<I>, degree: usize) -> Error {
+    let cause = format_args!("this term has degree {}, not {degree}", term.degree());
+    Error::parse(term.position, cause)
+}
+
+/// The entries of one row or column.
+pub(super) fn from_list<I: Integer, const N: usize>(
+    list: &DynamicMatrix<I>,
+    what: &str,
+) -> Result<[I; N]> {
+    if list.height() > 1 && list.width() > 1 {
+        return Err(invalid(format_args!("{what} is a list of {N} coefficients, not a matrix")));
+    }
+    let count = list.height() * list.width();
+    let miscounted = |_| invalid(format_args!("{what} has {N} coefficients, not {count}"));
+    list.rows().concat().try_into().map_err(miscounted)
 }

@@ -1,6 +1,5 @@
 //! The one reader of numbers, polynomials, matrices and equations in text.
 
-mod coefficients;
 mod cursor;
 mod equation;
 mod expression;
@@ -18,12 +17,10 @@ mod univariate;
 use alloc::vec::Vec;
 use core::str::FromStr;
 
-use self::coefficients::exactly;
-pub use self::coefficients::read_binary;
 use self::cursor::Cursor;
 pub use self::equation::{Terms, read_equation};
 use self::expression::Setting;
-use self::form::Quadratic;
+pub use self::form::{read_binary, read_quadratic};
 use self::polynomial::{Evaluator, Polynomial};
 pub use self::surd::read_surd;
 pub use self::ternary::read_ternary;
@@ -90,17 +87,4 @@ impl<I: Integer> FromStr for DynamicMatrix<I> {
     fn from_str(text: &str) -> Result<Self> {
         Self::from_rows(rows(text, Polynomial::into_integer)?)
     }
-}
-
-/// The coefficients of a binary quadratic form, from a triple or a polynomial.
-pub fn read_quadratic<I: Integer>(text: &str) -> Result<[I; 3]> {
-    let coefficients = match form::read_quadratic(&lexer::tokens(text)?)? {
-        Quadratic::Polynomial(written) => written.coefficients(2)?,
-        Quadratic::Triple(expressions) => {
-            let mut evaluator = Evaluator::default();
-            let values = expressions.iter().map(|entry| evaluator.number(entry)?.into_integer());
-            values.collect::<Result<_>>()?
-        }
-    };
-    exactly(coefficients, "a form")
 }

@@ -58,10 +58,8 @@ impl<I: Integer> Polynomial<I> {
         for term in &mut self.terms {
             let (quotient, remainder) = term.coefficient.clone().div_rem_floor(&self.denominator);
             if !remainder.is_zero() {
-                return Err(Error::parse(
-                    term.position,
-                    "this is a fraction, but must be an integer",
-                ));
+                let cause = "this is a fraction, but must be an integer";
+                return Err(Error::parse(term.position, cause));
             }
             term.coefficient = quotient;
         }
@@ -116,17 +114,18 @@ impl<I: Integer> Polynomial<I> {
         }
     }
 
-    /// The length of the longest number, which must have fitted the backend and the limit.
     fn checked_bits(&self) -> Result<u64> {
-        self.denominator.check()?;
-        let mut bits = self.denominator.bits();
-        for term in &self.terms {
-            term.coefficient.check()?;
-            bits = bits.max(term.coefficient.bits());
-        }
-        check_text_bits(bits)?;
-        Ok(bits)
+        checked_bits(self.terms.iter().map(|term| &term.coefficient).chain([&self.denominator]))
     }
+}
+
+/// The length of the longest number, which must have fitted the backend and the limit.
+pub(super) fn checked_bits<'a, I: Integer>(
+    numbers: impl IntoIterator<Item = &'a I>,
+) -> Result<u64> {
+    let bits = numbers.into_iter().try_fold(0, |bits, n| n.check().map(|()| n.bits().max(bits)))?;
+    check_text_bits(bits)?;
+    Ok(bits)
 }
 
 /// Computes the expressions of one text, and sees to it that short text cannot ask for long work.

@@ -7,8 +7,7 @@ use alloc::vec::Vec;
 use super::cursor::Cursor;
 use super::expression::{self, Operation, Setting};
 use super::lexer;
-use super::polynomial::Evaluator;
-use crate::integer::text::check_text_bits;
+use super::polynomial::{Evaluator, checked_bits};
 use crate::number::{self, binary_power};
 use crate::{Error, Integer, Result};
 
@@ -156,12 +155,7 @@ impl<I: Integer> Value<I> {
         binary_power(one, &base, &whole.to_limbs(), |x, y| x.product(y, position))
     }
 
-    /// The length of the longest number, which must have fitted the backend and the limit.
     fn checked_bits(&self) -> Result<u64> {
-        let numbers = [&self.u, &self.v, &self.w, &self.d];
-        numbers.into_iter().try_for_each(I::check)?;
-        let bits = numbers.into_iter().map(I::bits).max().unwrap_or(0);
-        check_text_bits(bits)?;
-        Ok(bits)
+        checked_bits([&self.u, &self.v, &self.w, &self.d])
     }
 }
