@@ -7,8 +7,7 @@ use crate::{Integer, Result};
 /// The cross product.
 pub fn cross<I: Integer>(v: &[I; 3], w: &[I; 3]) -> Result<[I; 3]> {
     let minor = |(i, j): (usize, usize)| I::difference_of_products(&v[i], &w[j], &v[j], &w[i]);
-    let product = [(1, 2), (2, 0), (0, 1)].map(minor);
-    product.iter().try_for_each(I::check).map(|()| product)
+    checked([(1, 2), (2, 0), (0, 1)].map(minor))
 }
 
 /// The columns.
@@ -41,9 +40,7 @@ pub fn apply_rows<I: Integer, const ROWS: usize, const COLUMNS: usize>(
     rows: &[[I; COLUMNS]; ROWS],
     vector: &[I; COLUMNS],
 ) -> Result<[I; ROWS]> {
-    let image = rows.each_ref().map(|row| dot(row, vector));
-    image.iter().try_for_each(I::check)?;
-    Ok(image)
+    checked(rows.each_ref().map(|row| dot(row, vector)))
 }
 
 /// The product of two matrices.

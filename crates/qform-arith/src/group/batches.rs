@@ -124,11 +124,6 @@ impl<E: Clone> Table<E> {
         Ok(Self { rows })
     }
 
-    /// A table of the first powers alone.
-    pub(super) fn of_bases(bases: Vec<E>) -> Self {
-        Self { rows: vec![bases] }
-    }
-
     pub(super) fn bases(&self) -> &[E] {
         &self.rows[0]
     }

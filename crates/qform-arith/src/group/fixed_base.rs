@@ -61,8 +61,7 @@ impl<G: Group> FixedBase<G> {
         for index in 0..(exponent_bits / u64::from(width)) as usize {
             powers.push(group.square_repeatedly(&powers[index], width.into())?);
         }
-        let table =
-            if is_for_trees { Table::new(group, powers, width)? } else { Table::of_bases(powers) };
+        let table = Table::new(group, powers, if is_for_trees { width } else { 1 })?;
         Ok(Self { table, width, exponent_bits })
     }
 

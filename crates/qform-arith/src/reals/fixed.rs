@@ -57,8 +57,6 @@ pub fn ln_of_limbs(limbs: &[u64]) -> Fixed {
 
 #[cfg(test)]
 mod tests {
-    extern crate std;
-
     use super::*;
 
     #[test]

@@ -1,23 +1,22 @@
 //! The class group of a negative discriminant.
 
 mod engine;
-pub(crate) mod form_group;
+mod form_group;
 #[cfg(feature = "std")]
 mod many;
 mod oriented;
-pub(crate) mod tag;
+mod tag;
 mod textbook;
 
-pub use self::form_group::Sealed;
-pub use self::tag::Tag;
 use core::fmt;
 
 use qform_arith::error::{brief, invalid, overflow};
 use qform_arith::tuples::write_named;
 
 use self::engine::Task;
-pub use self::form_group::FormGroup;
+pub use self::form_group::{FormGroup, Sealed};
 pub use self::oriented::{OrientedClass, OrientedClassGroup};
+pub use self::tag::Tag;
 use crate::form::check_negative_discriminant;
 use crate::{Form, Group, Integer, Result};
 
@@ -97,7 +96,7 @@ impl<I: Integer> ClassGroup<I> {
     /// # Errors
     /// The form has another discriminant, or is negative definite or imprimitive; overflow.
     pub fn element(&self, form: &Form<I>) -> Result<Class<I>> {
-        self.check_form(form)?;
+        form.check_belongs(&self.discriminant, "the group")?;
         if form.a().is_negative() {
             return Err(invalid(format_args!(
                 "{} is negative definite; a class group holds the positive definite forms",
@@ -121,12 +120,6 @@ impl<I: Integer> ClassGroup<I> {
     /// p is not prime, is inert, or divides the conductor; overflow.
     pub fn prime_class(&self, p: impl Into<I>) -> Result<Class<I>> {
         self.element(&Form::prime(&self.discriminant, &p.into())?)
-    }
-
-    /// Refuses a form of another discriminant, or an imprimitive one.
-    fn check_form(&self, form: &Form<I>) -> Result<()> {
-        form.check_belongs(&self.discriminant, "the group")?;
-        form.check_primitive()
     }
 
     /// The class of a primitive positive form of this discriminant.

@@ -47,7 +47,7 @@ impl<I: Integer> OrientedClassGroup<I> {
     /// # Errors
     /// The form has another discriminant or is imprimitive; overflow.
     pub fn element(&self, form: &Form<I>) -> Result<OrientedClass<I>> {
-        self.positive.check_form(form)?;
+        form.check_belongs(&self.positive.discriminant, "the group")?;
         let negative = form.a().is_negative();
         let positive = if negative { &form.with_outer_signs_changed() } else { form };
         Ok(OrientedClass { class: self.positive.positive_class(positive)?, negative })

@@ -14,15 +14,15 @@
 //! [find the matrix](unwedge_pair). Its minors are coprime, and Φ/sσ is the composite. Nothing here
 //! divides by a coefficient, so none has to be other than zero.
 
-pub(crate) mod plucker;
+mod plucker;
 
-pub use self::plucker::unwedge_pair;
 use core::array;
 
 use qform_arith::error::{brief, invalid};
 use qform_arith::matrix::shear;
 use qform_arith::number;
 
+pub use self::plucker::unwedge_pair;
 use crate::{Form, Integer, Matrix, Result};
 
 /// An identity f(x, y)·g(u, v) = F(X, Y): the form F, and the matrix that gives X and Y in terms of
@@ -73,28 +73,25 @@ impl<I: Integer> Form<I> {
     /// A form is zero, or the ratio of the discriminants is not the square of a fraction other than
     /// zero (two zero discriminants will do); overflow.
     pub fn compose(&self, other: &Self) -> Result<Composition<I>> {
-        let (f, g) = (self.primitive_part()?, other.primitive_part()?);
-        let [s, sigma] = matching_multiples(self, other)?;
-        let ([a, b, c], [alpha, beta, gamma]) =
-            (f.scaled(&s)?.coefficients, g.scaled(&sigma)?.coefficients);
+        let [[a, b, c], [alpha, beta, gamma]] =
+            matching_multiples(self, other)?.map(Self::into_coefficients);
         let [x, y] = unwedge_pair(4, &[a, alpha, (&beta + &b) / 2, (beta - b) / 2, gamma, c])?;
         let matrix = Matrix::new([x, y].map(|row| array::from_fn(|j| row[j].clone())));
-        let form = composite_of(&matrix)?.primitive_part()?;
-        Composition::new(form.scaled(&(self.content()? * other.content()?))?, matrix).centred()
+        Composition::new(composite_of(&matrix)?, matrix).fitted_to(self, other)
     }
 }
 
-/// The coprime s, σ > 0 that give the primitive parts of f and g, times these, one discriminant.
-pub(crate) fn matching_multiples<I: Integer>(f: &Form<I>, g: &Form<I>) -> Result<[I; 2]> {
-    let (first, second) =
-        (f.primitive_part()?.discriminant()?, g.primitive_part()?.discriminant()?);
+/// The multiples of the primitive parts of f and g, by coprime s, σ > 0, that have one discriminant.
+pub(crate) fn matching_multiples<I: Integer>(f: &Form<I>, g: &Form<I>) -> Result<[Form<I>; 2]> {
+    let parts = [f.primitive_part()?, g.primitive_part()?];
+    let (first, second) = (parts[0].discriminant()?, parts[1].discriminant()?);
     if first == second {
-        return Ok([I::one(), I::one()]);
+        return Ok(parts);
     } else if first.signum() == second.signum() {
         let common = number::gcd(&first, &second)?;
         let root = |discriminant: I| number::exact_sqrt(&discriminant.abs().div_exact(&common));
         if let (Some(s), Some(sigma)) = (root(second)?, root(first)?) {
-            return Ok([s, sigma]);
+            return Ok([parts[0].scaled(&s)?, parts[1].scaled(&sigma)?]);
         }
     }
     let [first, second] = [f.discriminant()?, g.discriminant()?].each_ref().map(brief);
@@ -192,8 +189,9 @@ impl<I: Integer> Composition<I> {
         })
     }
 
-    /// The same composition after the shear that brings b into (−|a|, |a|].
-    pub(crate) fn centred(self) -> Result<Self> {
+    /// Makes a composition of multiples of f and g one of f and g themselves, whose b is in (−|a|, |a|].
+    pub(crate) fn fitted_to(mut self, f: &Form<I>, g: &Form<I>) -> Result<Self> {
+        self.form = self.form.primitive_part()?.scaled(&(f.content()? * g.content()?))?;
         let [a, b, _] = self.form.coefficients();
         if a.is_zero() {
             return Ok(self);

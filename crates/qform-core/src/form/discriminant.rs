@@ -32,18 +32,23 @@ pub fn check_negative_discriminant<I: Integer>(discriminant: &I, operation: &str
         return Ok(());
     }
     let discriminant = brief(discriminant);
-    let message = format_args!("{operation} needs a negative discriminant, not {discriminant}");
-    Err(invalid(message))
+    Err(invalid(format_args!("{operation} needs a negative discriminant, not {discriminant}")))
 }
 
 impl<I: Integer> Form<I> {
-    /// Refuses a form whose discriminant is not that of `owner`.
+    /// Refuses a form whose discriminant is not that of `owner`, and an imprimitive one.
     pub(crate) fn check_belongs(&self, discriminant: &I, owner: &str) -> Result<()> {
-        if self.discriminant()? == *discriminant {
-            Ok(())
-        } else {
-            Err(self.mismatch(discriminant, owner))
+        if self.discriminant()? != *discriminant {
+            return Err(self.mismatch(discriminant, owner));
         }
+        let content = self.content()?;
+        if content.is_one() {
+            return Ok(());
+        }
+        let (form, content) = (brief(self), brief(&content));
+        Err(invalid(format_args!(
+            "{form} is not primitive: its coefficients share the factor {content}"
+        )))
     }
 
     #[cold]

@@ -5,7 +5,7 @@ use core::slice;
 
 use qform_arith::work::Budget;
 
-use super::cycle::Wanted;
+use super::cycle::{Wanted, matrix_of_steps};
 use super::{Form, Kind};
 use crate::{Integer, Limit, Matrix, Result, Work};
 
@@ -110,8 +110,10 @@ impl<I: Integer> Form<I> {
         let found =
             positions.into_iter().enumerate().filter_map(|(index, steps)| Some((index, steps?)));
         let matrix_to = |(index, steps): (usize, i64)| {
-            let along =
-                cycle.as_ref().map_or(Ok(Matrix::identity()), |cycle| cycle.matrix(steps, work))?;
+            let along = match &cycle {
+                Some(cycle) => matrix_of_steps(cycle, steps, None, work)?,
+                None => Matrix::identity(),
+            };
             let back = targets[index].reduce()?.matrix.inverse()?;
             Ok((index, there.matrix.product(&along)?.product(&back)?))
         };

@@ -2,13 +2,17 @@
 
 pub mod character;
 pub mod cycle;
-pub(crate) mod discriminant;
+mod discriminant;
 mod equivalence;
-pub(crate) mod listing;
+mod listing;
 pub(crate) mod prime;
 pub(crate) mod reduce;
 
 use core::fmt;
+
+use qform_arith::error::{brief, invalid};
+use qform_arith::number;
+use qform_arith::tuples::write_named;
 
 pub use self::cycle::Cycle;
 pub(crate) use self::discriminant::check_discriminant;
@@ -19,10 +23,6 @@ pub use self::listing::{MAX_LISTING_BITS, ReducedForms};
 pub use self::prime::check_prime;
 pub use self::reduce::indefinite::rho_on_words;
 use crate::{Integer, Matrix, Result};
-use qform_arith::error::brief;
-use qform_arith::error::invalid;
-use qform_arith::number;
-use qform_arith::tuples::write_named;
 
 /// The form ax² + bxy + cy², for any integers a, b and c.
 ///
@@ -227,18 +227,6 @@ impl<I: Integer> Form<I> {
     /// The form (−a, b, −c): the product with the negative principal form.
     pub(crate) fn with_outer_signs_changed(&self) -> Self {
         self.opposite().negated_if(true)
-    }
-
-    /// Refuses an imprimitive form.
-    pub(crate) fn check_primitive(&self) -> Result<()> {
-        let content = self.content()?;
-        if content.is_one() {
-            return Ok(());
-        }
-        let (form, content) = (brief(self), brief(&content));
-        Err(invalid(format_args!(
-            "{form} is not primitive: its coefficients share the factor {content}"
-        )))
     }
 
     /// ⌊√D⌋ for an indefinite form; for any other, an error about `operation`.

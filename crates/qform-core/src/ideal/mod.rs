@@ -11,16 +11,16 @@ use alloc::string::ToString;
 use alloc::vec::Vec;
 use core::fmt;
 
-pub use self::class::Sense;
-pub use self::module::Module;
-pub use self::splitting::Splitting;
-use crate::order::power::{Growing, bounded_power};
-use crate::{Exponent, Fraction, Integer, Order, QuadraticNumber, Result};
-use qform_arith::error::brief;
-use qform_arith::error::invalid;
+use qform_arith::error::{brief, invalid};
 use qform_arith::fraction::{reciprocal, times};
 use qform_arith::matrix::into_columns;
 use qform_arith::number;
+
+pub use self::class::Sense;
+pub use self::module::Module;
+pub use self::splitting::Splitting;
+use crate::order::power::bounded_power;
+use crate::{Exponent, Fraction, Integer, Order, QuadraticNumber, Result};
 
 /// An ideal of an [`Order`], integral or fractional, other than zero: r⟨Q, P + ω⟩ for a rational r > 0
 /// and 0 ≤ P < Q. That form is unique, so `==` is equality of ideals.
@@ -175,7 +175,10 @@ impl<I: Integer> Ideal<I> {
     pub fn pow(&self, exponent: impl Into<Exponent>) -> Result<Self> {
         let exponent = exponent.into();
         let base = if exponent.is_negative() { self.inverse()? } else { self.clone() };
-        bounded_power(self.order.unit_ideal(), &base, &exponent, self.order.discriminant().bits())
+        let one = self.order.unit_ideal();
+        let bits =
+            |x: &Self| x.q.bits().max(x.scale.numerator().bits()).max(x.scale.denominator().bits());
+        bounded_power(one, &base, &exponent, self.order.discriminant().bits(), Self::product, bits)
     }
 
     /// The image under √D ↦ −√D.
@@ -202,16 +205,6 @@ impl<I: Integer> Ideal<I> {
         }
         let scale = reciprocal(&times(&self.scale, &self.q.clone().into())?)?;
         Ok(Self { scale, ..self.conjugate() })
-    }
-}
-
-impl<I: Integer> Growing for Ideal<I> {
-    fn times(&self, other: &Self) -> Result<Self> {
-        self.product(other)
-    }
-
-    fn bits(&self) -> u64 {
-        self.q.bits().max(self.scale.numerator().bits()).max(self.scale.denominator().bits())
     }
 }
 

@@ -85,10 +85,8 @@ impl<I: Integer> Module<I> {
     /// # Errors
     /// As [`Form::compose`], and for a discriminant that is a square.
     pub fn compose_forms(first: &Form<I>, second: &Form<I>) -> Result<Composition<I>> {
-        let [s, sigma] = matching_multiples(first, second)?;
+        let [f, g] = matching_multiples(first, second)?;
         Order::new(first.discriminant()?)?;
-        let (f, g) =
-            (first.primitive_part()?.scaled(&s)?, second.primitive_part()?.scaled(&sigma)?);
         let (d, a, b, alpha, beta) = (&f.discriminant()?, &(f.a() * 2), f.b(), &(g.a() * 2), g.b());
         let module = |a: &I, b: &I| Self::new(d, &[[a.clone(), I::zero()], [b.clone(), I::one()]]);
         let product = module(a, b)?.product(&module(alpha, beta)?)?;
@@ -97,9 +95,8 @@ impl<I: Integer> Module<I> {
         let x = [a * alpha, a * (beta - g), alpha * (b - g), b * beta + d - g * (b + beta)];
         let y = [I::zero(), a.clone(), alpha.clone(), b + beta];
         let matrix = checked_matrix([x.map(|n| n / e / f), y.map(|n| n / e)])?;
-        let composite = Form::new(f.clone(), g * 2, (g * g - d) / f).primitive_part()?;
-        Composition::new(composite.scaled(&(first.content()? * second.content()?))?, matrix)
-            .centred()
+        let composite = Form::new(f.clone(), g * 2, (g * g - d) / f);
+        Composition::new(composite, matrix).fitted_to(first, second)
     }
 }
 

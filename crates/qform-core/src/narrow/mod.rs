@@ -1,21 +1,22 @@
 //! The classes of forms of a discriminant that is not negative.
 
-pub(crate) mod distance;
+mod distance;
 mod infrastructure;
 mod magnitude;
 
 use core::{fmt, slice};
 
+use qform_arith::error::{brief, invalid};
+use qform_arith::number;
+use qform_arith::tuples::write_named;
+
 pub use self::distance::Distance;
 pub use self::infrastructure::{Infrastructure, Position};
-use crate::class_group::tag::Tag;
+use crate::class_group::Tag;
 use crate::form::cycle::Wanted;
 use crate::form::reduce::Walker;
 use crate::nucomp::Workspace;
 use crate::{ClassGroup, Form, Group, Integer, Kind, Result, Work};
-use qform_arith::error::{brief, invalid};
-use qform_arith::number;
-use qform_arith::tuples::write_named;
 
 /// The classes of primitive forms of a discriminant D ≥ 0, under proper equivalence. If D is not a
 /// square, this is the narrow class group of its order.
@@ -72,10 +73,10 @@ impl<I: Integer> NarrowClassGroup<I> {
     pub fn new(discriminant: I) -> Result<Self> {
         let principal = Form::principal(&discriminant)?;
         if discriminant.is_negative() {
-            let discriminant = brief(&discriminant);
-            let message =
-                format_args!("discriminant {discriminant} is negative; its group is a ClassGroup");
-            return Err(invalid(message));
+            let d = brief(&discriminant);
+            return Err(invalid(format_args!(
+                "discriminant {d} is negative; its group is a ClassGroup"
+            )));
         }
         ClassGroup::check_capacity(&discriminant)?;
         let (kind, root) = principal.classify()?;
@@ -94,7 +95,6 @@ impl<I: Integer> NarrowClassGroup<I> {
     /// The form has another discriminant or is imprimitive; overflow.
     pub fn element(&self, form: &Form<I>) -> Result<NarrowClass<I>> {
         form.check_belongs(&self.discriminant, "the group")?;
-        form.check_primitive()?;
         Ok(NarrowClass { form: form.reduced()?, tag: self.identity.tag })
     }
 

@@ -9,7 +9,7 @@ use qform_arith::fraction::{lowest_terms, reciprocal};
 use qform_arith::matrix::checked_matrix;
 
 use super::Order;
-use super::power::{Growing, bounded_power};
+use super::power::bounded_power;
 use crate::{Exponent, Fraction, Integer, Matrix, Result};
 
 /// A number (u + yω)/d in the field of an [`Order`], in lowest terms.
@@ -110,7 +110,8 @@ impl<I: Integer> QuadraticNumber<I> {
         let exponent = exponent.into();
         let base = if exponent.is_negative() { self.inverse()? } else { self.clone() };
         let one = self.order.element(I::one(), I::zero())?;
-        bounded_power(one, &base, &exponent, self.order.discriminant().bits())
+        let bits = |x: &Self| x.numerators.iter().map(I::bits).fold(x.denominator.bits(), u64::max);
+        bounded_power(one, &base, &exponent, self.order.discriminant().bits(), Self::product, bits)
     }
 
     /// The product with a rational number.
@@ -153,18 +154,7 @@ impl<I: Integer> QuadraticNumber<I> {
     /// ω = √n it is the transpose of Brahmagupta's matrix.
     pub fn matrix(&self) -> Result<Matrix<I>> {
         let [u, y] = &self.numerators;
-        let rows = [[u.clone(), self.order.m() * y], [y.clone(), u + y * self.order.s()]];
-        checked_matrix(rows)
-    }
-}
-
-impl<I: Integer> Growing for QuadraticNumber<I> {
-    fn times(&self, other: &Self) -> Result<Self> {
-        self.product(other)
-    }
-
-    fn bits(&self) -> u64 {
-        self.numerators.iter().map(I::bits).fold(self.denominator.bits(), u64::max)
+        checked_matrix([[u.clone(), self.order.m() * y], [y.clone(), u + y * self.order.s()]])
     }
 }
 

@@ -6,14 +6,9 @@ mod chakravala;
 mod element;
 mod pell;
 pub(crate) mod power;
-pub(crate) mod suborder;
+mod suborder;
 mod unit;
 
-pub use self::chakravala::{Chakravala, ChakravalaStep};
-pub use self::element::QuadraticNumber;
-pub use self::pell::Pell;
-pub use self::suborder::Suborder;
-pub use self::suborder::descend;
 use core::fmt;
 
 use qform_arith::error::{brief, invalid};
@@ -21,6 +16,10 @@ use qform_arith::factoring::Factorisation;
 use qform_arith::number;
 use qform_arith::tuples::write_named;
 
+pub use self::chakravala::{Chakravala, ChakravalaStep};
+pub use self::element::QuadraticNumber;
+pub use self::pell::Pell;
+pub use self::suborder::{Suborder, descend};
 use crate::form::check_discriminant;
 use crate::{Error, ErrorKind, Integer, Result, Work};
 

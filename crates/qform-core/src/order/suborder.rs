@@ -83,7 +83,6 @@ impl<I: Integer> Suborder<I> {
     /// The form has another discriminant or is imprimitive; overflow.
     pub fn project(&self, form: &Form<I>) -> Result<Form<I>> {
         form.check_belongs(&self.order.discriminant, "the suborder")?;
-        form.check_primitive()?;
         descend(form, &self.index)?.0.reduced()
     }
 
@@ -96,7 +95,6 @@ impl<I: Integer> Suborder<I> {
     /// The form has another discriminant or is imprimitive; overflow.
     pub fn lift(&self, form: &Form<I>) -> Result<Form<I>> {
         form.check_belongs(&self.parent.discriminant, "the larger order")?;
-        form.check_primitive()?;
         let [a, b, c] = form.transform(&to_coprime(form, &self.index)?)?.into_coefficients();
         Form::new(a, b * &self.index, c * &self.index * &self.index).checked()?.reduced()
     }

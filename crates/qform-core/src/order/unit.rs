@@ -11,6 +11,7 @@ use qform_arith::error::{brief, invalid};
 use qform_arith::matrix::{checked_matrix, into_columns};
 
 use super::{Order, QuadraticNumber};
+use crate::form::cycle::matrix_of_steps;
 use crate::{Form, Integer, Kind, Matrix, Result, Work};
 
 impl<I: Integer> Order<I> {
@@ -21,8 +22,8 @@ impl<I: Integer> Order<I> {
     /// # Errors
     /// D is negative; [`Limit::CycleSteps`](crate::Limit::CycleSteps); overflow.
     pub fn fundamental_unit(&self, work: Work<'_>) -> Result<QuadraticNumber<I>> {
-        let (trace_and_y, _) = self.unit_and_norm(work)?;
-        self.element_with_trace(&trace_and_y[0], &trace_and_y[1])
+        let ([x, y], _) = self.unit_and_norm(work)?;
+        self.element_with_trace(&x, &y)
     }
 
     /// The fundamental unit (x + y√D)/2 as `[x, y]`, and its norm.
@@ -37,8 +38,8 @@ impl<I: Integer> Order<I> {
         let cycle = principal.cycle()?;
         let (steps, axis) = cycle.first_symmetry(work)?;
         let shift = principal.b() >> 1;
-        let [first, second] =
-            into_columns(cycle.matrix(steps, work)?).map(|[x, y]| self.element(x + &y * &shift, y));
+        let columns = into_columns(matrix_of_steps(&cycle, steps, None, work)?);
+        let [first, second] = columns.map(|[x, y]| self.element(x + &y * &shift, y));
         let (first, second) = (first?, second?);
         let (other, norm) = if *axis.a() == -axis.c() { (&first, -1) } else { (&second, 1) };
         let multiple = second.product(other)?;

@@ -19,8 +19,7 @@ use qform_arith::number;
 use qform_arith::work::Budget;
 
 use crate::form::prime::least_middle_coefficient;
-use crate::order::suborder::descend;
-use crate::order::without_square;
+use crate::order::{descend, without_square};
 use crate::{Form, Integer, Limit, Matrix, Order, Result, Work};
 
 /// An equation f(x, y) = N, as a question about classes.

@@ -1,17 +1,18 @@
 //! The solutions of f(x, y) = N.
 
 mod candidates;
-pub(crate) mod irreducible;
+mod irreducible;
 mod reducible;
 
-pub use self::irreducible::solve;
 use alloc::vec;
 use alloc::vec::Vec;
 
-pub use self::candidates::Candidates;
-use crate::{Form, Integer, Kind, Matrix, Result, Work};
 use qform_arith::factoring::Factorisation;
 use qform_arith::sorting::sort;
+
+pub use self::candidates::Candidates;
+pub use self::irreducible::solve;
+use crate::{Form, Integer, Kind, Matrix, Result, Work};
 
 /// All integer solutions of f(x, y) = N, primitive or not: a list, and the rule that gives the rest.
 ///

@@ -1,7 +1,7 @@
 //! The cycle of reduced forms in a class of indefinite forms.
 
 mod product;
-pub(crate) mod search;
+mod search;
 
 use core::fmt;
 use core::iter::FusedIterator;

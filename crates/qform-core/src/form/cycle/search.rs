@@ -102,11 +102,6 @@ impl<I: Integer> Cycle<I> {
         Ok(found.positions)
     }
 
-    /// The matrix of a number of steps from the start.
-    pub(crate) fn matrix(&self, steps: i64, work: Work<'_>) -> Result<Matrix<I>> {
-        matrix_of_steps(self, steps, None, work)
-    }
-
     /// The first form (a, b, c) with c = −a or c | b, and the number of steps to it. There the
     /// principal cycle turns back on itself.
     pub(crate) fn first_symmetry(&self, work: Work<'_>) -> Result<(i64, Form<I>)> {

@@ -4,11 +4,11 @@ mod definite;
 pub(crate) mod indefinite;
 mod reducible;
 
-pub(crate) use self::definite::reduce_positive;
-pub(crate) use self::indefinite::Walker;
 use qform_arith::matrix::{checked_matrix, turn_and_shear};
 use qform_arith::register::Register;
 
+pub(crate) use self::definite::reduce_positive;
+pub(crate) use self::indefinite::Walker;
 use super::{Equivalence, Form, Kind, Orientation};
 use crate::{Integer, Matrix, Result};
 
