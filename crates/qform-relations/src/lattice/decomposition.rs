@@ -11,7 +11,7 @@ use super::modulus::Modulus;
 use super::{GROUP, Report, batch_size};
 
 pub(super) struct Decomposition<M> {
-    modulus: M,
+    pub(super) modulus: M,
     /// The columns: those with a pivot in their order, and then the others.
     order: Vec<usize>,
     /// Each column of U, down to its pivot.
@@ -19,7 +19,8 @@ pub(super) struct Decomposition<M> {
     /// The columns of L below its diagonal of ones.
     lower: Vec<Vec<M>>,
     reciprocals: Vec<M>,
-    determinant: M,
+    /// That of the rows that were taken, if the rank is full.
+    pub(super) determinant: M,
     /// The indices of the rows that gave the pivots.
     pub(super) taken: Vec<usize>,
 }
@@ -59,17 +60,8 @@ impl<M: Modulus> Decomposition<M> {
         Ok(this)
     }
 
-    pub(super) fn modulus(&self) -> M {
-        self.modulus
-    }
-
     pub(super) fn rank(&self) -> usize {
         self.reciprocals.len()
-    }
-
-    /// That of the rows that were taken, if the rank is full.
-    pub(super) fn determinant(&self) -> M {
-        self.determinant
     }
 
     /// The columns without a pivot.

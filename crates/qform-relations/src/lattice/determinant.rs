@@ -136,7 +136,7 @@ fn quotient(
 ) -> Result<Long> {
     let needed = (determinant_bits + 2).saturating_sub(bits(&divisor.limbs));
     let mut moduli = word_moduli().filter(|&p| p < lifting.base());
-    let mut next = (lifting.base(), lifting.decomposition.determinant());
+    let mut next = (lifting.base(), lifting.decomposition.determinant);
     let mut digits: Vec<(i64, u64)> = Vec::new();
     loop {
         let (p, determinant) = next;
@@ -150,7 +150,7 @@ fn quotient(
             return Ok(Long::from_digits(digits.into_iter()));
         }
         let decomposition = decompose(rows, &mut moduli, report)?;
-        next = (decomposition.modulus(), decomposition.determinant());
+        next = (decomposition.modulus, decomposition.determinant);
     }
 }
 

@@ -96,7 +96,7 @@ impl<'a, I: Integer> Kernel<'a, I> {
         let first =
             |(row, &needed): (usize, &bool)| if needed { of_row(row) } else { Ok(I::zero()) };
         let mut values = self.needed.iter().enumerate().map(first).collect::<Result<Vec<_>>>()?;
-        let steps = self.system.steps().iter().filter(|step| self.needed[step.target as usize]);
+        let steps = self.system.steps.iter().filter(|step| self.needed[step.target as usize]);
         for (index, step) in steps.enumerate() {
             if index % STEPS_BETWEEN_CHECKS == 0 {
                 self.work.check()?;
@@ -149,12 +149,12 @@ fn combinations<I: Integer>(
 fn ancestry(system: &System, rows: &[usize]) -> (Vec<bool>, u64) {
     let mut needed = vec![false; system.height()];
     rows.iter().for_each(|&row| needed[row] = true);
-    for step in system.steps().iter().rev().filter(|step| step.factor != 0) {
+    for step in system.steps.iter().rev().filter(|step| step.factor != 0) {
         needed[step.source as usize] |= needed[step.target as usize];
     }
     // A weight is a mantissa of up to 63 bits and a power of 2, rounded up.
     let mut weights = vec![(2_u64, 0_u32); needed.len()];
-    for step in system.steps() {
+    for step in &system.steps {
         let ((x, i), (y, j)) = (weights[step.target as usize], weights[step.source as usize]);
         let (y, exponent) = (u128::from(y) * u128::from(step.factor.unsigned_abs()), i.max(j));
         let up = |n: u128, shift: u32| {

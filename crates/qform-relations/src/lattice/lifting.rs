@@ -54,7 +54,7 @@ impl<'a> Lifting<'a> {
         report: Report<'_>,
     ) -> Result<Self> {
         let decomposition = decompose(rows, &mut word_moduli(), report)?;
-        let p = decomposition.modulus();
+        let p = decomposition.modulus;
         // One step of Newton's method doubles the bits of the inverse.
         let half = i128::from(odd_inverse(p));
         let inverse = half.wrapping_mul(2_i128.wrapping_sub(half.wrapping_mul(p.into())));
@@ -62,7 +62,7 @@ impl<'a> Lifting<'a> {
     }
 
     pub(super) fn base(&self) -> u64 {
-        self.decomposition.modulus()
+        self.decomposition.modulus
     }
 
     /// The next digits of several solutions. The residuals move on.

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_arith::limbs::{div_rem_of_limbs, product_of_limbs, scale_add};
+use qform_arith::limbs::{div_rem_of_limbs, product_of_limbs, scale_add, wide};
 use qform_arith::{Integer, Result};
 
 /// The limbs have no leading zeros.
@@ -62,7 +62,7 @@ impl Long {
 
     /// The residue modulo a word, from 0 on.
     pub(super) fn residue(&self, m: u64) -> u64 {
-        let rest = div_rem_of_limbs(&self.limbs, &[m]).1.first().copied().unwrap_or(0);
+        let rest = wide::divide(&mut self.limbs.clone(), m);
         if self.negative && rest != 0 { m - rest } else { rest }
     }
 

@@ -64,13 +64,13 @@ impl Quotient {
         let mut quotient = Self {
             invariants: factors.iter().map(|factor| factor.order).collect(),
             columns: Vec::new(),
-            coordinates: vec![None; system.columns()],
+            coordinates: vec![None; system.columns],
         };
         for (j, &column) in system.core().iter().enumerate() {
             quotient.coordinates[column] =
                 Some(factors.iter().map(|factor| factor.coordinates[j]).collect());
         }
-        for pivot in system.pivots().iter().rev() {
+        for pivot in system.pivots.iter().rev() {
             quotient.coordinates[pivot.column] = quotient.sum(&pivot.others, -pivot.sign);
         }
         quotient
@@ -81,14 +81,10 @@ impl Quotient {
         let Canonical { columns, exponents, change } =
             Canonical::new(&self.invariants, &self.coordinates)?;
         self.columns = columns;
-        self.change_coordinates(&change);
-        Ok((self, exponents))
-    }
-
-    fn change_coordinates(&mut self, change: &[Vec<U256>]) {
         for old in self.coordinates.iter_mut().flatten() {
-            *old = self.invariants.iter().zip(change).map(|(n, row)| n.dot(row, old)).collect();
+            *old = self.invariants.iter().zip(&change).map(|(n, row)| n.dot(row, old)).collect();
         }
+        Ok((self, exponents))
     }
 
     /// The orders of the cyclic factors, largest first.

@@ -37,12 +37,12 @@ pub(super) struct Step {
 /// Rows after the elimination, with a record of its steps.
 #[derive(Clone, Debug)]
 pub struct System {
-    columns: usize,
+    pub(super) columns: usize,
     /// The rows as they were given, with each column once.
     given: Vec<Factors>,
-    pivots: Vec<Pivot>,
+    pub(super) pivots: Vec<Pivot>,
     /// The steps, for distances to follow.
-    steps: Vec<Step>,
+    pub(super) steps: Vec<Step>,
     /// The columns that are left in some row.
     core: Vec<usize>,
     /// Each row on the core, unless it was a pivot.
@@ -68,21 +68,9 @@ impl System {
         Ok(Self { columns, given, pivots, steps, core, dense })
     }
 
-    pub(super) fn columns(&self) -> usize {
-        self.columns
-    }
-
     /// The columns that are left in some row.
     pub fn core(&self) -> &[usize] {
         &self.core
-    }
-
-    pub(super) fn pivots(&self) -> &[Pivot] {
-        &self.pivots
-    }
-
-    pub(super) fn steps(&self) -> &[Step] {
-        &self.steps
     }
 
     pub(super) fn height(&self) -> usize {
