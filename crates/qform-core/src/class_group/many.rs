@@ -1,5 +1,9 @@
 //! Batches of classes, handed to the [lanes](crate::lanes) and to threads.
 
+use alloc::vec::Vec;
+
+use qform_arith::threads;
+
 use super::Class;
 use super::engine::{self, Task};
 use crate::Integer;
@@ -39,37 +43,26 @@ pub(super) fn has_lanes(bits: u64) -> bool {
 /// Is given a part of a batch, and the index at which that starts.
 type Part<'a, I> = &'a (dyn Fn(usize, &mut [Class<I>]) + Sync);
 
-#[cfg(not(feature = "parallel"))]
-fn in_parts<I: Integer>(_: u64, classes: &mut [Class<I>], _: u64, work: Part<'_, I>) {
-    work(0, classes);
-}
-
-#[cfg(feature = "parallel")]
+/// Shares a batch among the threads, if it is long enough.
 fn in_parts<I: Integer>(bits: u64, classes: &mut [Class<I>], times: u64, work: Part<'_, I>) {
     /// Operations times bits that take about 100 µs on lanes, which pays for waking a thread.
     const LEAST_WORK: u64 = 1 << 17;
     /// Parts are whole blocks on every instruction set.
     const BLOCK: usize = 32;
 
-    fn split<I: Integer>(start: usize, classes: &mut [Class<I>], least: usize, work: Part<'_, I>) {
-        if classes.len() < 2 * least {
-            return work(start, classes);
-        }
-        let middle = (classes.len() / 2).next_multiple_of(BLOCK.min(least));
-        let (left, right) = classes.split_at_mut(middle);
-        rayon::join(
-            || split(start, left, least, work),
-            || split(start + middle, right, least, work),
-        );
+    if !cfg!(feature = "parallel") {
+        return work(0, classes);
     }
-
     let least = (LEAST_WORK / times.saturating_mul(bits.max(128))).max(1) as usize;
     let is_on_lanes = cost::pays(InstructionSet::current(), bits, usize::MAX, times);
     let least = if is_on_lanes { least.next_multiple_of(BLOCK) } else { least };
-    if classes.len() < 2 * least || qform_arith::threads::count() == 1 {
+    if classes.len() < 2 * least || threads::count() == 1 {
         return work(0, classes);
     }
-    split(0, classes, least, work);
+    let halvings = (classes.len() / least).ilog2();
+    let size = classes.len().div_ceil(1 << halvings).next_multiple_of(BLOCK.min(least));
+    let mut parts = Vec::from_iter(classes.chunks_mut(size).enumerate());
+    threads::for_each(&mut parts, |(index, part)| work(*index * size, part));
 }
 
 impl<I: Integer> Forms for Classes<'_, I> {
