@@ -83,9 +83,11 @@ impl<'a> Cursor<'a> {
         if is_last && matches!(self.peek(), Token::Symbol('.' | ',' | ';' | '~')) {
             self.advance();
         }
-        match self.peek() {
-            Token::End => Ok(()),
-            _ => Err(self.expected(format_args!("the end of {what}"))),
-        }
+        self.check_end(format_args!("the end of {what}"))
+    }
+
+    /// Refuses any further token, in place of which `expected` could stand.
+    pub(super) fn check_end(self, expected: impl fmt::Display) -> Result<()> {
+        if *self.peek() == Token::End { Ok(()) } else { Err(self.expected(expected)) }
     }
 }

@@ -50,9 +50,7 @@ pub fn integer<I: Integer>(text: &str) -> Result<I> {
     let tokens = lexer::tokens(text)?;
     let mut cursor = Cursor::new(&tokens);
     let expression = expression::read(&mut cursor, Setting::Alone)?;
-    if *cursor.peek() != lexer::Token::End {
-        return Err(cursor.expected("an operator or the end"));
-    }
+    cursor.check_end("an operator or the end")?;
     Evaluator::default().number(&expression)?.into_integer()
 }
 

@@ -32,10 +32,7 @@ pub(super) fn read(mut cursor: Cursor<'_>) -> Result<Vec<Vec<Entry>>> {
     if let Some(bracket) = outer {
         cursor.close(bracket)?;
     }
-    match cursor.peek() {
-        Token::End => Ok(rows),
-        _ => Err(cursor.expected("the end")),
-    }
+    cursor.check_end("the end").map(|()| rows)
 }
 
 fn at_end(cursor: Cursor<'_>) -> bool {

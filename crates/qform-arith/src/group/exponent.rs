@@ -102,6 +102,14 @@ impl Exponent {
             Some((start, if self.negative { -digit } else { digit }))
         })
     }
+
+    /// Writes the sign and the `digits`, with the padding and the prefix that the format asks for.
+    fn write(&self, out: &mut fmt::Formatter<'_>, prefix: &str, digits: String) -> fmt::Result {
+        if self.has_overflowed {
+            return out.pad("overflow");
+        }
+        out.pad_integral(!self.negative, prefix, &digits)
+    }
 }
 
 /// The error of a power by the overflow marker.
@@ -194,16 +202,6 @@ impl FromStr for Exponent {
     /// Reads a decimal or `0x` hexadecimal integer.
     fn from_str(text: &str) -> Result<Self> {
         parse_limbs(text, None).map(|(negative, magnitude)| Self::new(negative, magnitude))
-    }
-}
-
-impl Exponent {
-    /// Writes the sign and the `digits`, with the padding and the prefix that the format asks for.
-    fn write(&self, out: &mut fmt::Formatter<'_>, prefix: &str, digits: String) -> fmt::Result {
-        if self.has_overflowed {
-            return out.pad("overflow");
-        }
-        out.pad_integral(!self.negative, prefix, &digits)
     }
 }
 

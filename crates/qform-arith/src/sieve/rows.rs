@@ -25,11 +25,12 @@ pub struct Row {
 }
 
 /// The graph of the values so far, which turns further ones into rows.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub struct Pairing {
     /// The low half of each |t| so far.
     seen: BTreeSet<u128>,
     edges: Vec<Edge>,
+    /// All but 1, whose path is empty.
     vertices: BTreeMap<u32, Vertex>,
 }
 
@@ -49,13 +50,6 @@ enum Vertex {
     /// The first edge of its path. The length is at least that of the path, and above that of the next
     /// vertex on it.
     Known { edge: u32, length: u32 },
-}
-
-impl Default for Pairing {
-    fn default() -> Self {
-        let vertices = BTreeMap::from([(1, Vertex::Known { edge: 0, length: 0 })]);
-        Self { seen: BTreeSet::new(), edges: Vec::new(), vertices }
-    }
 }
 
 impl Pairing {
@@ -100,6 +94,7 @@ impl Pairing {
     fn length(&self, vertex: u32) -> u32 {
         match self.vertices.get(&vertex) {
             Some(Vertex::Known { length, .. }) => *length,
+            _ if vertex == 1 => 0,
             _ => u32::MAX,
         }
     }
@@ -117,9 +112,7 @@ impl Pairing {
         let mut powers = BTreeMap::from([(edge, 1)]);
         for mut vertex in self.edges[edge as usize].ends {
             let (mut last, mut sign) = (&self.edges[edge as usize], 1);
-            while let (2.., Some(&Vertex::Known { edge, .. })) =
-                (vertex, self.vertices.get(&vertex))
-            {
+            while let Some(&Vertex::Known { edge, .. }) = self.vertices.get(&vertex) {
                 let next = &self.edges[edge as usize];
                 sign *= -direction(last.t, vertex.into()) * direction(next.t, vertex.into());
                 *powers.entry(edge).or_default() += sign;
