@@ -3,8 +3,8 @@
 use super::lucas::lucas_v;
 use super::residues::OnBackend;
 use super::{kronecker, pow_mod};
-use crate::error::brief;
-use crate::{Error, Integer, Result};
+use crate::error::{brief, invalid};
+use crate::{Integer, Result};
 
 /// ⌊√n⌋.
 ///
@@ -13,10 +13,7 @@ use crate::{Error, Integer, Result};
 pub fn isqrt<I: Integer>(n: &I) -> Result<I> {
     n.check()?;
     if n.is_negative() {
-        return Err(Error::invalid(format_args!(
-            "{} is negative and has no square root",
-            brief(n)
-        )));
+        return Err(invalid(format_args!("{} is negative and has no square root", brief(n))));
     }
     Ok(n.kernel_isqrt())
 }
@@ -30,23 +27,6 @@ pub fn exact_sqrt<I: Integer>(n: &I) -> Result<Option<I>> {
     Ok((!n.is_negative()).then(|| n.kernel_isqrt()).filter(|root| root * root == *n))
 }
 
-/// The default [`Integer::kernel_isqrt`]: Newton's method from above, started at the root of the
-/// top half.
-pub(crate) fn newton_isqrt<I: Integer>(n: &I) -> I {
-    if let Some(small) = n.to_u128() {
-        return I::from_u64(small.isqrt() as u64);
-    }
-    let quarter = n.bits() / 4;
-    let mut root = (newton_isqrt(&(n >> (2 * quarter))) + 1) << quarter;
-    loop {
-        let next = (n / &root + &root) >> 1;
-        if next >= root {
-            return root;
-        }
-        root = next;
-    }
-}
-
 /// The least r ≥ 0 with r² ≡ a modulo the prime p, if there is one.
 ///
 /// The cost is that of a few modular powers, whatever power of 2 divides p − 1.
@@ -56,7 +36,7 @@ pub(crate) fn newton_isqrt<I: Integer>(n: &I) -> I {
 /// Overflow.
 pub fn sqrt_mod_prime<I: Integer>(a: &I, p: &I) -> Result<Option<I>> {
     p.check()?;
-    let composite = || Error::invalid(format_args!("{} is not a prime", brief(p)));
+    let composite = || invalid(format_args!("{} is not a prime", brief(p)));
     if *p < I::from(2) || (!p.is_odd() && p.bits() > 2) {
         return Err(composite());
     }
