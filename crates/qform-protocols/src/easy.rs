@@ -157,7 +157,7 @@ impl<I: Integer> EasySubgroup<I> {
 }
 
 /// n/d modulo a number that is prime to d.
-fn quotient<I: Integer>(n: I, d: &I, modulus: &I) -> Result<I> {
+pub(crate) fn quotient<I: Integer>(n: I, d: &I, modulus: &I) -> Result<I> {
     let (_, reciprocal, _) = xgcd(d, modulus)?;
     (n % modulus * reciprocal).rem_floor(modulus).checked()
 }

@@ -6,12 +6,6 @@ use qform_core::{Error, ErrorKind, Integer, Result};
 
 use crate::bytes;
 
-/// The bytes of an element of a group, in the native format.
-#[cfg(any(feature = "accumulators", feature = "arguments"))]
-pub(crate) fn element_len<I: Integer, G: qform_core::FormGroup<I>>(group: &G) -> Result<usize> {
-    crate::Format::Native.encoded_len(group.to_discriminant()?.bits())
-}
-
 /// Takes an error in reading another party's bytes as that party's fault, unless the backend is too narrow or the work is cancelled.
 #[cfg(any(feature = "accumulators", feature = "arguments"))]
 pub(crate) fn unless_malformed<T>(result: Result<T>) -> Result<Option<T>> {

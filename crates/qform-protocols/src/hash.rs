@@ -7,11 +7,11 @@
 //! √h · 2⁻¹⁰⁰ᵏ of uniform. For D of n bits √h < 2^(n/4 + 9), and 100k ≥ n/4 + 137 gives 2⁻¹²⁸.
 
 use qform_core::number::kronecker;
-use qform_core::{Error, ErrorKind, Form, FormGroup, Integer, Result};
+use qform_core::{Form, FormGroup, Integer, Result};
 use rand_core::TryCryptoRng;
 
 use crate::bytes::{self, Digest, digest};
-use crate::prime;
+use crate::{prime, too_large};
 
 const PRIME_BITS: u64 = 256;
 
@@ -72,7 +72,7 @@ fn sample<I: Integer, G: FormGroup<I>>(
     let bits = discriminant.bits();
     if bits > MAX_BITS {
         let message = format_args!("the discriminant has {bits} bits; hashing ends at {MAX_BITS}");
-        return Err(Error::new(ErrorKind::TooLarge, message));
+        return Err(too_large(message));
     }
     let mut product = group.identity();
     for index in 0..(bits + 4 * 137).div_ceil(400) {

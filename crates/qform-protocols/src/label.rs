@@ -38,34 +38,35 @@ pub(crate) enum Label {
     Function = b'd',
 }
 
-const NAMES: [(Label, &str); 27] = [
-    (Label::Wesolowski, "a native proof"),
-    (Label::Pietrzak, "a native proof"),
-    (Label::Checkpoint, "a checkpoint"),
-    (Label::Parameters, "a set of parameters"),
-    (Label::PublicKey, "a public key"),
-    (Label::SecretKey, "a secret key"),
-    (Label::Ciphertext, "a ciphertext"),
-    (Label::Argument, "a proof of a relation"),
-    (Label::Dealing, "a dealing"),
-    (Label::Share, "a share"),
-    (Label::Complaints, "a list of complaints"),
-    (Label::Replies, "a list of replies"),
-    (Label::SharedKey, "a shared key"),
-    (Label::KeyShare, "a share of a key"),
-    (Label::PartialDecryption, "a partial decryption"),
-    (Label::Power, "a proof of exponentiation"),
-    (Label::Knowledge, "a proof of knowledge of an exponent"),
-    (Label::Value, "an accumulator's value"),
-    (Label::Membership, "a proof of membership"),
-    (Label::Absence, "a proof of absence"),
-    (Label::Witness, "a witness of membership"),
-    (Label::AbsenceWitness, "a witness of absence"),
-    (Label::Change, "a change of a set"),
-    (Label::TimeLock, "a set of parameters for time locks"),
-    (Label::Sealed, "a sealed file"),
-    (Label::Puzzles, "a set of parameters for puzzles"),
-    (Label::Function, "a delay function"),
+/// Each with its newest version, and what messages call it.
+const KINDS: [(Label, u8, &str); 27] = [
+    (Label::Wesolowski, 2, "a native proof"),
+    (Label::Pietrzak, 2, "a native proof"),
+    (Label::Checkpoint, 2, "a checkpoint"),
+    (Label::Parameters, 3, "a set of parameters"),
+    (Label::PublicKey, 3, "a public key"),
+    (Label::SecretKey, 4, "a secret key"),
+    (Label::Ciphertext, 1, "a ciphertext"),
+    (Label::Argument, 2, "a proof of a relation"),
+    (Label::Dealing, 2, "a dealing"),
+    (Label::Share, 1, "a share"),
+    (Label::Complaints, 1, "a list of complaints"),
+    (Label::Replies, 1, "a list of replies"),
+    (Label::SharedKey, 2, "a shared key"),
+    (Label::KeyShare, 2, "a share of a key"),
+    (Label::PartialDecryption, 1, "a partial decryption"),
+    (Label::Power, 2, "a proof of exponentiation"),
+    (Label::Knowledge, 2, "a proof of knowledge of an exponent"),
+    (Label::Value, 1, "an accumulator's value"),
+    (Label::Membership, 2, "a proof of membership"),
+    (Label::Absence, 2, "a proof of absence"),
+    (Label::Witness, 1, "a witness of membership"),
+    (Label::AbsenceWitness, 1, "a witness of absence"),
+    (Label::Change, 2, "a change of a set"),
+    (Label::TimeLock, 2, "a set of parameters for time locks"),
+    (Label::Sealed, 2, "a sealed file"),
+    (Label::Puzzles, 1, "a set of parameters for puzzles"),
+    (Label::Function, 1, "a delay function"),
 ];
 
 impl Label {
@@ -81,20 +82,12 @@ impl Label {
 
     /// All versions from 1 to this one are read.
     pub(crate) fn newest_version(self) -> u8 {
-        match self {
-            Self::SecretKey => 4,
-            Self::Parameters | Self::PublicKey => 3,
-            Self::Wesolowski | Self::Pietrzak | Self::Checkpoint | Self::Argument => 2,
-            Self::Dealing | Self::SharedKey | Self::KeyShare => 2,
-            Self::Power | Self::Knowledge | Self::Membership | Self::Absence | Self::Change => 2,
-            Self::TimeLock | Self::Sealed => 2,
-            _ => 1,
-        }
+        kind_of(self as u8).0
     }
 
     /// What messages call such bytes.
     pub(crate) fn name(self) -> &'static str {
-        name_of(self as u8).unwrap_or_default()
+        kind_of(self as u8).1
     }
 
     /// The version of bytes that start with this label, and the rest.
@@ -113,23 +106,21 @@ impl Label {
         };
         let Some(&label) = others.iter().chain([&self]).find(|&&label| label as u8 == letter)
         else {
-            let found = name_of(letter).unwrap_or("of an unknown kind");
-            return Err(refuse(&["are ", found].concat()));
+            return Err(refuse(&["are ", kind_of(letter).1].concat()));
         };
-        let newest = label.newest_version();
+        let (newest, name) = kind_of(letter);
         if !(1..=newest).contains(&version) {
-            return Err(Error::new(
-                ErrorKind::Unsupported,
-                format_args!(
-                    "{} has format version {version}, but the newest that this release reads is {newest}",
-                    label.name()
-                ),
-            ));
+            let message = format_args!(
+                "{name} has format version {version}, but the newest that this release reads is {newest}"
+            );
+            return Err(Error::new(ErrorKind::Unsupported, message));
         }
         Ok((label, rest))
     }
 }
 
-fn name_of(letter: u8) -> Option<&'static str> {
-    NAMES.iter().find(|(label, _)| *label as u8 == letter).map(|(_, name)| *name)
+/// The newest version and the name that go with a letter.
+fn kind_of(letter: u8) -> (u8, &'static str) {
+    let kind = KINDS.iter().find(|(label, ..)| *label as u8 == letter);
+    kind.map_or((0, "of an unknown kind"), |&(_, newest, name)| (newest, name))
 }

@@ -32,7 +32,6 @@ mod discriminant;
 mod easy;
 mod encoding;
 mod fields;
-
 mod hash;
 mod label;
 mod level;
@@ -42,7 +41,6 @@ mod prime;
 mod safety;
 mod search;
 mod secret;
-mod setting;
 #[cfg(feature = "timelocks")]
 pub mod timelocks;
 mod transcript;
@@ -68,4 +66,4 @@ pub use self::vdf::{
     Chiavdf, DEFAULT_MAX_DEPTH, MAX_ITERATIONS, Proof, Prover, Resumption, Scheme, Vdf,
 };
 
-use qform_arith::error::invalid;
+use qform_arith::error::{invalid, too_large};

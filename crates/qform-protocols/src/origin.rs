@@ -6,10 +6,10 @@
 
 use alloc::vec::Vec;
 
-use qform_core::{Error, ErrorKind, Result};
+use qform_core::Result;
 
 use crate::fields::{malformed_parameters, split_field, with_length};
-use crate::invalid;
+use crate::{invalid, too_large};
 
 /// The longest seed, and the longest label of parameters that are stored.
 pub const MAX_SEED_BYTES: usize = 1 << 12;
@@ -40,11 +40,10 @@ pub(crate) fn check_seed(seed: &[u8]) -> Result<()> {
     if seed.len() <= MAX_SEED_BYTES {
         return Ok(());
     }
-    let message = format_args!(
+    Err(too_large(format_args!(
         "a seed, or a label that is stored, has at most {MAX_SEED_BYTES} bytes, not {}",
         seed.len()
-    );
-    Err(Error::new(ErrorKind::TooLarge, message))
+    )))
 }
 
 /// Refuses parameters unless their label or seed `gives` them.

@@ -146,7 +146,7 @@ pub(crate) struct Safety {
     discriminant_bits: u64,
     weakness: Option<Weakness>,
     is_derived: bool,
-    allowed: Allow,
+    pub(crate) allowed: Allow,
 }
 
 impl Safety {
@@ -182,11 +182,6 @@ impl Safety {
     /// Accepts these risks too.
     pub(crate) fn allowing(self, risks: Allow) -> Self {
         Self { allowed: self.allowed | risks, ..self }
-    }
-
-    /// The risks that are accepted.
-    pub(crate) fn allowed(self) -> Allow {
-        self.allowed
     }
 
     /// Whether nobody can find an element of small order, by the group's size and origin alone.

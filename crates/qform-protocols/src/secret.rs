@@ -10,12 +10,12 @@ use core::hint::black_box;
 use core::ops::{Add, Mul};
 
 use qform_arith::error::brief;
-use qform_arith::limbs::{add_product, add_scaled, sub_scaled};
-use qform_core::{Error, ErrorKind, Exponent, Integer, Result};
+use qform_arith::limbs::{self, add_product, add_scaled, sub_scaled};
+use qform_core::{Error, Exponent, Integer, Result};
 use rand_core::TryCryptoRng;
 use zeroize::{ZeroizeOnDrop, Zeroizing};
 
-use crate::{bytes, invalid};
+use crate::{bytes, invalid, too_large};
 
 /// A distribution that is meant to hide something is within 2^−`STATISTICAL_BITS` of the ideal one.
 pub(crate) const STATISTICAL_BITS: u64 = 128;
@@ -63,7 +63,7 @@ impl SecretInteger {
     pub const MAX_BITS: u64 = 1 << 20;
 
     fn zero(bits: u64) -> Self {
-        Self { limbs: Zeroizing::new(vec![0; bits.div_ceil(64) as usize]), bits }
+        Self { limbs: Zeroizing::new(vec![0; limbs::count(bits)]), bits }
     }
 
     /// The low `bits` bits of these limbs.
@@ -216,8 +216,9 @@ pub(crate) fn bit(limbs: &[u64], position: u64) -> u64 {
 fn check_length(bits: u64) -> Result<()> {
     let most = SecretInteger::MAX_BITS;
     if bits > most {
-        let message = format_args!("a secret integer has at most {most} bits, not {bits}");
-        return Err(Error::new(ErrorKind::TooLarge, message));
+        return Err(too_large(format_args!(
+            "a secret integer has at most {most} bits, not {bits}"
+        )));
     }
     Ok(())
 }

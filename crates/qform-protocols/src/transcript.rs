@@ -102,6 +102,23 @@ impl Transcript {
         }
     }
 
+    /// A [`challenge`](Self::challenge) as an array.
+    #[cfg(any(feature = "accumulators", feature = "arguments"))]
+    pub(crate) fn draw<const LEN: usize>(&mut self, name: &str) -> [u8; LEN] {
+        let mut challenge = [0; LEN];
+        self.challenge(name, &mut challenge);
+        challenge
+    }
+
+    /// A [`challenge`](Self::challenge) as a uniform number below 2^`bits`.
+    #[cfg(any(feature = "accumulators", feature = "arguments"))]
+    pub(crate) fn draw_integer<I: Integer>(&mut self, name: &str, bits: u64) -> Result<I> {
+        let mut challenge = alloc::vec![0; bytes::count(bits)];
+        self.challenge(name, &mut challenge);
+        challenge[0] &= 0xff >> (bits.next_multiple_of(8) - bits);
+        bytes::from_be(&challenge)
+    }
+
     fn record(&mut self, kind: Kind, parts: &[&[u8]]) {
         self.0.update([kind as u8]);
         for part in parts {

@@ -6,16 +6,13 @@ use alloc::borrow::Cow;
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
-use qform_arith::error::invalid;
 use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Limits, Result};
-
-use crate::bytes::{check_len, digest, to_shortest};
-use crate::fields::element_len;
-use crate::label::{LABEL_LEN, Label};
 
 use crate::accumulators::fields::PRIME_BITS;
 use crate::accumulators::{Exponentiation, Item};
-use crate::{Allow, Format, Search, hash_to_group, hash_to_prime};
+use crate::bytes::{check_len, digest, to_shortest};
+use crate::label::{LABEL_LEN, Label};
+use crate::{Allow, Format, Search, hash_to_group, hash_to_prime, invalid};
 
 const FINGERPRINT_LEN: usize = 8;
 
@@ -62,7 +59,7 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
 
     /// The risks that are accepted.
     pub fn allowed(&self) -> Allow {
-        self.proofs.safety.allowed()
+        self.proofs.safety.allowed
     }
 
     /// The same accumulator, whose calls and those of its sets this work watches and can cancel. It is kept, so it
@@ -105,11 +102,8 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
     /// The bytes are malformed, or of another accumulator, or are those of the identity.
     pub fn decode_value(&self, encoding: &[u8]) -> Result<G::Element> {
         let (_, body) = self.body(Label::Value, encoding)?;
-        check_len(
-            encoding,
-            LABEL_LEN + FINGERPRINT_LEN + element_len(self.group())?,
-            Label::Value.name(),
-        )?;
+        let len = LABEL_LEN + FINGERPRINT_LEN + Format::Native.len_in(self.group())?;
+        check_len(encoding, len, Label::Value.name())?;
         let value = Format::Native.decode(self.group(), body)?;
         self.check_value(&value).map(|()| value)
     }

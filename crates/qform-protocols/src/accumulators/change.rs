@@ -14,7 +14,7 @@ use crate::accumulators::exponentiation::Statement;
 use crate::accumulators::item::distinct;
 use crate::accumulators::proofs::context;
 use crate::bytes::word;
-use crate::fields::{element_len, split_field, with_length};
+use crate::fields::{split_field, with_length};
 use crate::label::Label;
 use crate::safety::false_claim;
 
@@ -103,9 +103,8 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
     pub fn encode_change(&self, change: &Change<G::Element>) -> Result<Vec<u8>> {
         let mut bytes = self.head(Label::Change, change.version);
         bytes.push(change.is_addition.into());
-        for element in [&change.without, &change.with, &change.quotient] {
-            bytes.extend(Format::Native.encode(self.group(), element)?);
-        }
+        let elements = [&change.without, &change.with, &change.quotient];
+        bytes.extend(Format::Native.encode_all(self.group(), elements)?);
         bytes.extend(change.absence.iter().flat_map(|proof| with_length(proof)));
         for item in &change.items {
             bytes.extend((item.len() as u64).to_be_bytes());
@@ -124,7 +123,7 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
         else {
             return Err(malformed());
         };
-        let (mut rest, len) = (body, element_len(self.group())?);
+        let (mut rest, len) = (body, Format::Native.len_in(self.group())?);
         let mut element =
             || Format::Native.decode(self.group(), rest.split_off(..len).ok_or_else(malformed)?);
         let (without, with, quotient) = (element()?, element()?, element()?);

@@ -5,43 +5,16 @@
 //! If the verifier does not have x, the prover gives r = x mod ℓ too. That alone would let x be a fraction, so it first
 //! gives z = gˣ for a hashed g. After a second challenge α, the equation is for the base u·g^α and the power w·z^α.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::{ClassGroup, FormGroup, Integer, Limits, Result};
+use qform_core::{FormGroup, Integer, Result};
 
-use crate::accumulators::fields::{self, Fields};
-use crate::accumulators::products::{multi_pow, product, raise, residue};
-use crate::bytes::{count, from_be};
-use crate::discriminant::check_prime_discriminant;
+use crate::accumulators::Exponentiation;
+use crate::accumulators::fields::Fields;
+use crate::accumulators::products::residue;
 use crate::label::Label;
-use crate::safety::{Floor, Safety, verdict};
-use crate::{Allow, Search, Transcript, discriminant_from_label, hash_to_group, hash_to_prime};
-
-/// Proofs of exponentiation, and of knowledge of an exponent, in the group of a discriminant −p. Neither hides
-/// anything. A proof is valid only in the context that it was made in.
-///
-/// ```
-/// use qform::DefaultInteger as Z;
-/// use qform::accumulators::Exponentiation;
-/// use qform::protocols::{Transcript, hash_to_group};
-///
-/// fn main() -> qform::Result<()> {
-///     let proofs = Exponentiation::<Z>::from_label(b"my group", 3072)?;
-///     let (u, context) =
-///         (hash_to_group(proofs.group(), b"my base", b"")?, Transcript::new(b"my job"));
-///     let x = [(Z::from(1) << 5000) + 1];
-///     let (w, proof) = proofs.prove_power(&u, &x, &context)?;
-///     proofs.verify_power(&u, &x, &w, &proof, &context)
-/// }
-/// ```
-#[derive(Clone, Debug)]
-pub struct Exponentiation<I, G = ClassGroup<I>> {
-    group: G,
-    discriminant: I,
-    pub(crate) safety: Safety,
-    pub(crate) work: Limits,
-}
+use crate::safety::verdict;
+use crate::{Transcript, hash_to_group, hash_to_prime};
 
 /// That `power` is a power of `base`, as a proof of some version has it.
 pub(crate) struct Statement<'a, E> {
@@ -59,59 +32,6 @@ pub(crate) struct Knowledge<I, E> {
 }
 
 impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
-    /// The proofs in the group of the [discriminant of a label](discriminant_from_label).
-    ///
-    /// # Errors
-    /// As that; the [size](crate::Size) is a toy one; the group is too narrow.
-    pub fn from_label<'a>(label: &[u8], size: impl Into<Search<'a>>) -> Result<Self> {
-        let search = size.into();
-        let safety = Safety::derived(search.size).needing(Floor::ACCUMULATOR);
-        safety.check_size()?;
-        Self::of_prime(discriminant_from_label(label, search)?, safety)
-    }
-
-    /// The proofs for a given discriminant. Whoever chose it may know an element of small order, and then can prove
-    /// anything. So they verify nothing unless it is [trusted](Allow::TRUSTED).
-    ///
-    /// # Errors
-    /// It is not minus a prime, or has more than 8,192 bits; the group is too narrow.
-    pub fn new(discriminant: I) -> Result<Self> {
-        check_prime_discriminant(&discriminant)?;
-        let safety = Safety::given(discriminant.bits()).needing(Floor::ACCUMULATOR);
-        Self::of_prime(discriminant, safety)
-    }
-
-    fn of_prime(discriminant: I, safety: Safety) -> Result<Self> {
-        Ok(Self {
-            group: G::from_discriminant(&discriminant)?,
-            discriminant,
-            safety,
-            work: Limits::default(),
-        })
-    }
-
-    /// The same proofs, which accept these risks too.
-    #[must_use]
-    pub fn allowing(self, risks: Allow) -> Self {
-        Self { safety: self.safety.allowing(risks), ..self }
-    }
-
-    /// The same proofs, whose long powers this work watches and can cancel. It is kept, so it borrows nothing.
-    #[must_use]
-    pub fn with_work(self, work: Limits) -> Self {
-        Self { work, ..self }
-    }
-
-    /// The group.
-    pub fn group(&self) -> &G {
-        &self.group
-    }
-
-    /// The discriminant.
-    pub fn discriminant(&self) -> &I {
-        &self.discriminant
-    }
-
     /// The base to the power of the product of the factors, which may be any integers, and a proof of that. It takes
     /// twice as long as the power alone.
     ///
@@ -123,7 +43,7 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         factors: &[I],
         context: &Transcript,
     ) -> Result<(G::Element, Vec<u8>)> {
-        let power = raise(&self.group, base, factors, self.work)?;
+        let power = self.raise(base, factors)?;
         let quotient = self.quotient(&self.statement(base, &power, context), factors)?;
         Ok((power, self.write(Label::Power, &[&quotient], None)?))
     }
@@ -159,7 +79,7 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         exponent: &I,
         context: &Transcript,
     ) -> Result<(G::Element, Vec<u8>)> {
-        let power = multi_pow(&self.group, &[(base, exponent)], self.work)?;
+        let power = self.multi_pow(&[(base, exponent)])?;
         let Knowledge { z, quotient, remainder } =
             self.knowledge(&self.statement(base, &power, context), exponent)?;
         Ok((power, self.write(Label::Knowledge, &[&z, &quotient], Some(&remainder))?))
@@ -184,23 +104,6 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         self.check_knowledge(&statement, &Knowledge { z, quotient, remainder })
     }
 
-    pub(crate) fn write(
-        &self,
-        label: Label,
-        elements: &[&G::Element],
-        number: Option<&I>,
-    ) -> Result<Vec<u8>> {
-        fields::write(&self.group, self.safety, label, elements, number)
-    }
-
-    pub(crate) fn read<const N: usize>(
-        &self,
-        label: Label,
-        bytes: &[u8],
-    ) -> Result<Fields<G::Element, I, N>> {
-        fields::read(&self.group, self.safety, label, bytes)
-    }
-
     /// The statement of a new proof.
     pub(crate) fn statement<'a>(
         &self,
@@ -218,11 +121,8 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         factors: &[I],
     ) -> Result<G::Element> {
         let prime = self.power_challenge(statement, factors)?;
-        multi_pow(
-            &self.group,
-            &[(statement.base, &product(factors, self.work)?.div_rem_floor(&prime).0)],
-            self.work,
-        )
+        let (quotient, _) = self.product(factors)?.div_rem_floor(&prime);
+        self.multi_pow(&[(statement.base, &quotient)])
     }
 
     pub(crate) fn check_quotient(
@@ -233,7 +133,7 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
     ) -> Result<()> {
         let prime = self.power_challenge(statement, factors)?;
         let terms = [(quotient, &prime), (statement.base, &residue(factors, &prime)?)];
-        verdict(multi_pow(&self.group, &terms, self.work)? == *statement.power)
+        verdict(self.multi_pow(&terms)? == *statement.power)
     }
 
     pub(crate) fn knowledge(
@@ -242,14 +142,10 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         exponent: &I,
     ) -> Result<Knowledge<I, G::Element>> {
         let (transcript, g) = self.hashed_base(statement)?;
-        let z = multi_pow(&self.group, &[(&g, exponent)], self.work)?;
+        let z = self.multi_pow(&[(&g, exponent)])?;
         let (prime, joined_base, _) = self.knowledge_challenges(statement, transcript, &g, &z)?;
         let (quotient, remainder) = exponent.clone().div_rem_floor(&prime);
-        Ok(Knowledge {
-            z,
-            quotient: multi_pow(&self.group, &[(&joined_base, &quotient)], self.work)?,
-            remainder,
-        })
+        Ok(Knowledge { z, quotient: self.multi_pow(&[(&joined_base, &quotient)])?, remainder })
     }
 
     pub(crate) fn check_knowledge(
@@ -261,9 +157,7 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         let (prime, joined_base, alpha) =
             self.knowledge_challenges(statement, transcript, &g, z)?;
         let terms = [(quotient, &prime), (&joined_base, remainder), (z, &-alpha)];
-        verdict(
-            *remainder < prime && multi_pow(&self.group, &terms, self.work)? == *statement.power,
-        )
+        verdict(*remainder < prime && self.multi_pow(&terms)? == *statement.power)
     }
 
     fn transcript(&self, kind: &str, statement: &Statement<'_, G::Element>) -> Result<Transcript> {
@@ -288,9 +182,8 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         statement: &Statement<'_, G::Element>,
     ) -> Result<(Transcript, G::Element)> {
         let mut transcript = self.transcript("knowledge", statement)?;
-        let mut seed = [0; 32];
-        transcript.challenge("g", &mut seed);
-        Ok((transcript, hash_to_group(&self.group, b"qform knowledge", &seed)?))
+        let g = hash_to_group(&self.group, b"qform knowledge", &transcript.draw::<32>("g"))?;
+        Ok((transcript, g))
     }
 
     /// ℓ, u·g^α and α.
@@ -304,20 +197,12 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
         let bits = self.safety.challenge_bits_of(statement.version);
         transcript.append_element("z", &self.group, z)?;
         let prime = draw_prime(&mut transcript, bits)?;
-        let mut alpha = vec![0; count(bits)];
-        transcript.challenge("alpha", &mut alpha);
-        let alpha = from_be(&alpha)?;
-        Ok((
-            prime,
-            multi_pow(&self.group, &[(statement.base, &I::one()), (g, &alpha)], self.work)?,
-            alpha,
-        ))
+        let alpha = transcript.draw_integer("alpha", bits)?;
+        Ok((prime, self.multi_pow(&[(statement.base, &I::one()), (g, &alpha)])?, alpha))
     }
 }
 
 /// A prime of twice the bits of a challenge.
 fn draw_prime<I: Integer>(transcript: &mut Transcript, challenge_bits: u64) -> Result<I> {
-    let mut seed = [0; 32];
-    transcript.challenge("prime", &mut seed);
-    hash_to_prime(b"qform challenge", &seed, 2 * challenge_bits)
+    hash_to_prime(b"qform challenge", &transcript.draw::<32>("prime"), 2 * challenge_bits)
 }

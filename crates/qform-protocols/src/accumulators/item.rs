@@ -131,8 +131,6 @@ pub(crate) fn at_least_one(items: &[impl Item]) -> Result<Vec<Cow<'_, [u8]>>> {
 
 /// An error that names an item, with its control characters escaped.
 pub(crate) fn about(item: &[u8], cause: &str) -> Error {
-    invalid(format_args!(
-        "the item \"{}\" {cause}",
-        brief(&String::from_utf8_lossy(item).escape_debug())
-    ))
+    let shown = brief(&String::from_utf8_lossy(item).escape_debug());
+    invalid(format_args!("the item \"{shown}\" {cause}"))
 }

@@ -26,8 +26,8 @@
 //! Nothing here is secret, and all of it takes variable time. It has had no outside audit. `docs/accumulators.md` in the
 //! repository says what it rests on.
 
-// Each uses only those before it, in the order `item`, `products`, `fields`, `exponentiation`, `accumulator`, `proofs`,
-// `change`, `witness`, `set`.
+// Each uses only those before it, in the order `item`, `setting`, `products`, `fields`, `exponentiation`, `accumulator`,
+// `proofs`, `change`, `witness`, `set`.
 mod accumulator;
 mod change;
 mod exponentiation;
@@ -36,10 +36,11 @@ mod item;
 mod products;
 mod proofs;
 mod set;
+mod setting;
 mod witness;
 
 pub use self::accumulator::Accumulator;
 pub use self::change::Change;
-pub use self::exponentiation::Exponentiation;
 pub use self::item::Item;
 pub use self::set::Set;
+pub use self::setting::Exponentiation;

@@ -15,7 +15,6 @@ use crate::accumulators::accumulator::primes;
 use crate::accumulators::exponentiation::{Knowledge, Statement};
 use crate::accumulators::fields::Fields;
 use crate::accumulators::item::at_least_one;
-use crate::accumulators::products::multi_pow;
 use crate::accumulators::{Accumulator, Item};
 use crate::label::Label;
 use crate::safety::{false_claim, verdict};
@@ -113,7 +112,7 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
         (a, b): &Bezout<I, G::Element>,
     ) -> Result<Vec<u8>> {
         let (proofs, context) = (&self.proofs, &context());
-        let v = multi_pow(self.group(), &[(value, a)], self.proofs.work)?;
+        let v = proofs.multi_pow(&[(value, a)])?;
         let Knowledge { z, quotient, remainder } =
             proofs.knowledge(&proofs.statement(value, &v, context), a)?;
         let second =
@@ -148,8 +147,7 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
         witness: &[u8],
     ) -> Result<G::Element> {
         let Fields { elements: [root], .. } = self.proofs.read(Label::Witness, witness)?;
-        verdict(multi_pow(self.group(), &[(&root, prime)], self.proofs.work)? == *value)
-            .map(|()| root)
+        verdict(self.proofs.multi_pow(&[(&root, prime)])? == *value).map(|()| root)
     }
 
     /// The a and B in a witness of absence, likewise.
@@ -162,10 +160,7 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
         let Fields { elements: [b], number: a, .. } =
             self.proofs.read(Label::AbsenceWitness, witness)?;
         verdict(a < *prime)?;
-        verdict(
-            multi_pow(self.group(), &[(value, &a), (&b, prime)], self.proofs.work)?
-                == *self.generator(),
-        )?;
+        verdict(self.proofs.multi_pow(&[(value, &a), (&b, prime)])? == *self.generator())?;
         Ok((a, b))
     }
 }

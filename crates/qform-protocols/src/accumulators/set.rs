@@ -7,14 +7,13 @@ use alloc::vec::Vec;
 use core::ops::Deref;
 
 use qform_core::number::xgcd;
-use qform_core::{ClassGroup, FormGroup, Integer, Limits, Result};
+use qform_core::{ClassGroup, FormGroup, Integer, Result};
 
 use crate::accumulators::accumulator::{Items, primes};
 use crate::accumulators::item::{about, at_least_one, distinct};
-use crate::accumulators::products::{multi_pow, product, raise, raise_each};
 use crate::accumulators::proofs::{Bezout, context};
 use crate::accumulators::witness::{as_pairs, items_of};
-use crate::accumulators::{Accumulator, Change, Item};
+use crate::accumulators::{Accumulator, Change, Exponentiation, Item};
 use crate::label::Label;
 
 /// The items of a set, and its value.
@@ -53,11 +52,8 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
     /// An item is given twice, or is [refused](Item::item_bytes).
     pub fn accumulate(&self, items: &[impl Item]) -> Result<Set<'_, I, G>> {
         let items = self.hash_items(&distinct(items)?)?;
-        Ok(Set {
-            accumulator: Parameters::Borrowed(self),
-            value: raise(self.group(), self.generator(), &primes(&items), self.proofs.work)?,
-            items,
-        })
+        let value = self.proofs.raise(self.generator(), &primes(&items))?;
+        Ok(Set { accumulator: Parameters::Borrowed(self), items, value })
     }
 }
 
@@ -95,7 +91,7 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
         let primes = primes(&added);
         let absence =
             self.accumulator.absence_proof(&self.value, &primes, &self.bezout(&primes)?)?;
-        let with = raise(self.accumulator.group(), &self.value, &primes, self.work())?;
+        let with = self.proofs().raise(&self.value, &primes)?;
         let change = self.change(&added, self.value.clone(), with, Some(absence))?;
         self.items.extend(added);
         self.value = change.after().clone();
@@ -151,7 +147,7 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
     /// The item is not in the set.
     pub fn witness(&self, item: impl Item) -> Result<Vec<u8>> {
         let root = self.root(&self.members(&[item.item_bytes()?])?)?;
-        self.accumulator.proofs.write(Label::Witness, &[&root], None)
+        self.proofs().write(Label::Witness, &[&root], None)
     }
 
     /// The witness that an item is absent, in n steps. It can be updated too.
@@ -161,7 +157,7 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
     pub fn absence_witness(&self, item: impl Item) -> Result<Vec<u8>> {
         let (a, b) =
             self.bezout(&primes(&self.strangers(&[item.item_bytes()?], "is in the set")?))?;
-        self.accumulator.proofs.write(Label::AbsenceWitness, &[&b], Some(&a))
+        self.proofs().write(Label::AbsenceWitness, &[&b], Some(&a))
     }
 
     /// Each item with its [witness](Self::witness), in n·log₂ n steps, most of which run in batches.
@@ -169,7 +165,7 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
     /// # Errors
     /// Overflow.
     pub fn all_witnesses(&self) -> Result<Vec<(&[u8], Vec<u8>)>> {
-        let (group, all) = (self.accumulator.group(), primes(&self.items));
+        let all = primes(&self.items);
         // Stretches of the primes, each with its root. The root of a half is that of the whole to the other half.
         let mut stretches = vec![&all[..]];
         let mut roots = vec![self.accumulator.generator().clone()];
@@ -184,17 +180,17 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
                     terms.push((root.clone(), other));
                 }
             }
-            roots = raise_each(group, terms, self.work())?;
+            roots = self.proofs().raise_each(terms)?;
         }
         let witness = |(item, root)| {
-            self.work().check()?;
-            Ok((item, self.accumulator.proofs.write(Label::Witness, &[root], None)?))
+            self.proofs().work.check()?;
+            Ok((item, self.proofs().write(Label::Witness, &[root], None)?))
         };
         self.items().zip(&roots).map(witness).collect()
     }
 
-    fn work(&self) -> Limits {
-        self.accumulator.proofs.work
+    fn proofs(&self) -> &Exponentiation<I, G> {
+        &self.accumulator.proofs
     }
 
     fn members(&self, items: &[Cow<'_, [u8]>]) -> Result<Items<I>> {
@@ -217,21 +213,15 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
     fn root(&self, members: &Items<I>) -> Result<G::Element> {
         let others = self.items.iter().filter(|(item, _)| !members.contains_key(*item));
         let others: Vec<_> = others.map(|(_, prime)| prime.clone()).collect();
-        raise(self.accumulator.group(), self.accumulator.generator(), &others, self.work())
+        self.proofs().raise(self.accumulator.generator(), &others)
     }
 
     fn bezout(&self, absent: &[I]) -> Result<Bezout<I, G::Element>> {
-        let (s, x) = (product(&primes(&self.items), self.work())?, product(absent, self.work())?);
+        let s = self.proofs().product(&primes(&self.items))?;
+        let x = self.proofs().product(absent)?;
         let (_, a, _) = xgcd(&(&s % &x), &x)?;
         let b = (I::one() - &a * s) / x;
-        Ok((
-            a,
-            multi_pow(
-                self.accumulator.group(),
-                &[(self.accumulator.generator(), &b)],
-                self.work(),
-            )?,
-        ))
+        Ok((a, self.proofs().multi_pow(&[(self.accumulator.generator(), &b)])?))
     }
 
     /// An addition comes with its proof of absence.
@@ -242,23 +232,17 @@ impl<I: Integer, G: FormGroup<I>> Set<'_, I, G> {
         with: G::Element,
         absence: Option<Vec<u8>>,
     ) -> Result<Change<G::Element>> {
-        let proofs = &self.accumulator.proofs;
+        let proofs = self.proofs();
         let quotient =
             proofs.quotient(&proofs.statement(&without, &with, &context()), &primes(items))?;
         let is_addition = absence.is_some();
-        Ok(Change {
-            version: if is_addition {
-                Label::Change.newest_version()
-            } else {
-                proofs.safety.proof_version()
-            },
-            is_addition,
-            items: items.keys().cloned().collect(),
-            without,
-            with,
-            quotient,
-            absence,
-        })
+        let version = if is_addition {
+            Label::Change.newest_version()
+        } else {
+            proofs.safety.proof_version()
+        };
+        let items = items.keys().cloned().collect();
+        Ok(Change { version, is_addition, items, without, with, quotient, absence })
     }
 
     fn remove(&mut self, deleted: &Items<I>, root: G::Element) -> Result<Change<G::Element>> {

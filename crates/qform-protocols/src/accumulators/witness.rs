@@ -11,7 +11,6 @@ use qform_core::{ErrorKind, FormGroup, Integer, Result};
 
 use crate::accumulators::accumulator::{Items, primes};
 use crate::accumulators::item::{about, at_least_one, distinct};
-use crate::accumulators::products::{multi_pow, product, raise};
 use crate::accumulators::proofs::Bezout;
 use crate::accumulators::{Accumulator, Change, Item};
 use crate::label::Label;
@@ -50,14 +49,8 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
         let item = &*item.item_bytes()?;
         let changed = self.hash_items(&distinct(&change.items)?)?;
         if changed.contains_key(item) {
-            return Err(about(
-                item,
-                if change.is_addition {
-                    "is added by this change"
-                } else {
-                    "is deleted by this change"
-                },
-            ));
+            let deed = if change.is_addition { "added" } else { "deleted" };
+            return Err(about(item, &["is ", deed, " by this change"].concat()));
         }
         self.check_value(change.before())?;
         self.check_value(change.after())?;
@@ -66,35 +59,21 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
         let (updated, verdict);
         if Label::Witness.read(&[Label::AbsenceWitness], witness)?.0 == Label::Witness {
             let root = or_blame(self.root_in(change.before(), &prime, witness), item, stale)?;
-            let root = self.updated_root(root, &prime, change, &changed)?;
+            let root = if change.is_addition {
+                self.proofs.raise(&root, &changed)?
+            } else {
+                self.merge((change.after(), &self.proofs.product(&changed)?), (&root, &prime))?.0
+            };
             updated = self.proofs.write(Label::Witness, &[&root], None)?;
             verdict = self.root_in(change.after(), &prime, &updated).map(drop);
         } else {
             let old = or_blame(self.absence_in(change.before(), &prime, witness), item, stale)?;
             let (a, b) =
-                self.updated_absence(&old, &prime, change, &product(&changed, self.proofs.work)?)?;
+                self.updated_absence(&old, &prime, change, &self.proofs.product(&changed)?)?;
             updated = self.proofs.write(Label::AbsenceWitness, &[&b], Some(&a))?;
             verdict = self.absence_in(change.after(), &prime, &updated).map(drop);
         }
         or_blame(verdict, item, "cannot follow this change, which is false").map(|()| updated)
-    }
-
-    fn updated_root(
-        &self,
-        root: G::Element,
-        prime: &I,
-        change: &Change<G::Element>,
-        changed: &[I],
-    ) -> Result<G::Element> {
-        if change.is_addition {
-            return raise(self.group(), &root, changed, self.proofs.work);
-        }
-        Ok(self
-            .merge(
-                (change.after().clone(), product(changed, self.proofs.work)?),
-                (root, prime.clone()),
-            )?
-            .0)
     }
 
     /// Write the old value as A′ᵘCᵉ, for the new value A′ and the item's prime e. Then g = A′ᵃᵘ(CᵃB)ᵉ, and what au has
@@ -111,7 +90,7 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
             if change.is_addition { xgcd(x, prime)? } else { (I::one(), x.clone(), I::zero()) };
         let (excess, reduced) = (a * u).checked()?.div_rem_floor(prime);
         let terms = [(b, &I::one()), (change.before(), &(a * v)), (change.after(), &excess)];
-        Ok((reduced, multi_pow(self.group(), &terms, self.proofs.work)?))
+        Ok((reduced, self.proofs.multi_pow(&terms)?))
     }
 
     /// One proof of membership for several items, from the witness of each. For k items it takes about as long as adding
@@ -142,19 +121,15 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
             self.proofs.work.check()?;
             let prime = &items[&**item];
             let root = self.root_in(value, prime, witness);
-            roots.push((
-                or_blame(root, item, "has no right witness for this value")?,
-                prime.clone(),
-            ));
+            let root = or_blame(root, item, "has no right witness for this value")?;
+            roots.push((root, prime.clone()));
         }
         while roots.len() > 1 {
-            let mut level = core::mem::take(&mut roots).into_iter();
-            while let Some(left) = level.next() {
-                roots.push(match level.next() {
-                    Some(right) => self.merge(left, right)?,
-                    None => left,
-                });
-            }
+            let merge = |pair: &[(G::Element, I)]| match pair {
+                [(first, x1), (second, x2)] => self.merge((first, x1), (second, x2)),
+                _ => Ok(pair[0].clone()),
+            };
+            roots = roots.chunks(2).map(merge).collect::<Result<_>>()?;
         }
         Ok(roots.pop().map_or_else(|| value.clone(), |(root, _)| root))
     }
@@ -162,14 +137,11 @@ impl<I: Integer, G: FormGroup<I>> Accumulator<I, G> {
     /// Each root comes with its exponent.
     fn merge(
         &self,
-        (first, x1): (G::Element, I),
-        (second, x2): (G::Element, I),
+        (first, x1): (&G::Element, &I),
+        (second, x2): (&G::Element, &I),
     ) -> Result<(G::Element, I)> {
         self.proofs.work.check()?;
-        let (_, u, v) = xgcd(&x1, &x2)?;
-        Ok((
-            multi_pow(self.group(), &[(&first, &v), (&second, &u)], self.proofs.work)?,
-            (x1 * x2).checked()?,
-        ))
+        let (_, u, v) = xgcd(x1, x2)?;
+        Ok((self.proofs.multi_pow(&[(first, &v), (second, &u)])?, (x1 * x2).checked()?))
     }
 }

@@ -11,22 +11,21 @@
 //! A proof is its label, the commitments of all rounds, and the responses of all rounds. Version 2 differs only in
 //! having room for a longer secret key, and is used only where that is needed.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
 use qform_core::{FormGroup, Integer, Result};
 
-use crate::Transcript;
+use crate::arguments::Arguments;
 use crate::arguments::relation::{Equation, Range, Relation};
-use crate::bytes::{count, from_be};
-use crate::fields::element_len;
+use crate::bytes::count;
 use crate::label::LABEL_LEN;
 use crate::powers::{Powers, Terms};
 use crate::secret::STATISTICAL_BITS;
+use crate::{Format, Transcript};
 
 /// A way to multiply out products.
 pub(crate) type Method<'a, I, G, E, X> =
-    &'a dyn Fn(&Powers<'_, I, G>, &[Terms<'_, E, X>]) -> Result<Vec<E>>;
+    &'a dyn Fn(Powers<'_, I, G>, &[Terms<'_, E, X>]) -> Result<Vec<E>>;
 
 impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
     /// The bytes that every new proof of this relation takes.
@@ -61,7 +60,7 @@ impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
 
     /// The bytes of an element of each group.
     pub(crate) fn element_lens(&self) -> Result<Vec<usize>> {
-        self.arguments.groups().into_iter().map(element_len).collect()
+        self.arguments.groups().into_iter().map(|group| Format::Native.len_in(group)).collect()
     }
 
     /// The bytes of the commitments of all rounds.
@@ -85,10 +84,8 @@ impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
 
     /// The context, after the statement.
     pub(crate) fn in_context(&self, context: &Transcript) -> Transcript {
-        let mut statement = [0; 64];
-        self.statement.clone().challenge("digest", &mut statement);
         let mut transcript = context.clone();
-        transcript.append("statement", &statement);
+        transcript.append("statement", &self.statement.clone().draw::<64>("digest"));
         transcript
     }
 
@@ -109,39 +106,33 @@ impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
 
     /// The challenge of each round.
     pub(crate) fn challenges(&self, transcript: &mut Transcript) -> Result<Vec<I>> {
-        (0..self.arguments.rounds)
-            .map(|_| draw(transcript, "challenge", self.arguments.challenge_bits))
-            .collect()
+        let Arguments { rounds, challenge_bits, .. } = self.arguments;
+        (0..rounds).map(|_| transcript.draw_integer("challenge", challenge_bits)).collect()
     }
 
-    /// For each of `rounds` rounds and within it each equation, the product of the terms that `terms_of` gives. Those
-    /// of one group go to the `method` together.
+    /// Each of so many rounds, and within it each equation. That is the order of the commitments.
+    pub(crate) fn in_rounds(
+        &self,
+        rounds: usize,
+    ) -> impl Iterator<Item = (usize, &Equation<G::Element>)> {
+        (0..rounds).flat_map(|round| self.equations.iter().map(move |equation| (round, equation)))
+    }
+
+    /// For each of those, the product of the terms that `terms_of` gives. Those of one group go to the `method` together.
     pub(crate) fn multiply_out<'b, X>(
         &'b self,
         rounds: usize,
         terms_of: &dyn Fn(usize, &'b Equation<G::Element>) -> Terms<'b, G::Element, X>,
         method: Method<'_, I, G, G::Element, X>,
     ) -> Result<Vec<G::Element>> {
-        let all = || {
-            (0..rounds)
-                .flat_map(|round| self.equations.iter().map(move |equation| (round, equation)))
-        };
         let mut by_group = Vec::new();
         for (place, group) in self.arguments.groups().into_iter().enumerate() {
-            let here = all().filter(|(_, equation)| equation.group == place);
-            let products: Vec<_> =
-                here.map(|(round, equation)| terms_of(round, equation)).collect();
-            by_group
-                .push(method(&self.arguments.powers(group, &self.keys), &products)?.into_iter());
+            let here = self.in_rounds(rounds).filter(|(_, equation)| equation.group == place);
+            let products = Vec::from_iter(here.map(|(round, equation)| terms_of(round, equation)));
+            let powers = self.arguments.powers(group, &self.keys);
+            by_group.push(method(powers, &products)?.into_iter());
         }
-        Ok(all().filter_map(|(_, equation)| by_group[equation.group].next()).collect())
+        let all = self.in_rounds(rounds);
+        Ok(all.filter_map(|(_, equation)| by_group[equation.group].next()).collect())
     }
-}
-
-/// A uniform number below 2^`bits` from a transcript.
-pub(crate) fn draw<I: Integer>(transcript: &mut Transcript, name: &str, bits: u64) -> Result<I> {
-    let mut bytes = vec![0; count(bits)];
-    transcript.challenge(name, &mut bytes);
-    bytes[0] &= 0xff >> (bits.next_multiple_of(8) - bits);
-    from_be(&bytes)
 }

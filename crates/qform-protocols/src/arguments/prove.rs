@@ -2,14 +2,13 @@
 
 use alloc::vec::Vec;
 
-use qform_arith::error::invalid;
 use qform_core::{FormGroup, Integer, Result};
 use rand_core::TryCryptoRng;
 
-use crate::arguments::relation::{Range, Relation};
+use crate::arguments::relation::{Equation, Range, Relation};
 use crate::label::{LABEL_LEN, Label};
 use crate::transcript::Hedged;
-use crate::{Format, SecretInteger, Transcript};
+use crate::{Format, SecretInteger, Transcript, invalid};
 
 impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
     /// A proof that the caller knows a witness, which is a value for each of the [unknowns](Self::unknowns). It shows
@@ -78,29 +77,23 @@ impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
 
     /// The right side of each equation in the groups, for each list of values in turn.
     fn right_sides(&self, values: &[&[SecretInteger]]) -> Result<Vec<G::Element>> {
-        self.multiply_out(
-            values.len(),
-            &|round, equation| {
-                equation
-                    .terms
-                    .iter()
-                    .map(|&(base, unknown)| (&self.bases[base], &values[round][unknown]))
-                    .collect()
-            },
-            &|powers, products| powers.secret(products),
-        )
+        let terms_of = |round: usize, equation: &Equation<G::Element>| {
+            let terms = equation.terms.iter();
+            terms.map(|&(base, unknown)| (&self.bases[base], &values[round][unknown])).collect()
+        };
+        self.multiply_out(values.len(), &terms_of, &|powers, products| powers.secret(products))
     }
 
     fn check_satisfied(&self, witness: &[SecretInteger]) -> Result<()> {
         let sides = self.right_sides(&[witness])?;
-        let in_groups =
-            self.equations.iter().zip(sides).position(|(equation, side)| equation.image != side);
-        let (kind, place) =
-            match (in_groups, self.curves.iter().position(|curve| !curve.holds(witness))) {
-                (Some(place), _) => ("equation", place),
-                (None, Some(place)) => ("curve equation", place),
-                (None, None) => return Ok(()),
-            };
+        let mut sides = self.equations.iter().zip(sides);
+        let in_groups = sides.position(|(equation, side)| equation.image != side);
+        let on_curves = self.curves.iter().position(|curve| !curve.holds(witness));
+        let (kind, place) = match (in_groups, on_curves) {
+            (Some(place), _) => ("equation", place),
+            (None, Some(place)) => ("curve equation", place),
+            (None, None) => return Ok(()),
+        };
         Err(invalid(format_args!("the witness does not satisfy {kind} {}", place + 1)))
     }
 

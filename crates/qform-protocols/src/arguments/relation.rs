@@ -7,7 +7,7 @@ use core::fmt;
 
 use group::ff::{Field, PrimeField};
 use group::prime::PrimeGroup;
-use qform_arith::error::invalid;
+use qform_arith::error::{invalid, too_large};
 use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Result};
 
 use crate::arguments::Arguments;
@@ -123,7 +123,7 @@ impl<'a, I: Integer, G: FormGroup<I>> Relation<'a, I, G> {
         if bits > MAX_UNKNOWN_BITS {
             let message =
                 format_args!("an unknown has at most {MAX_UNKNOWN_BITS} bits, not {bits}");
-            return Err(Error::new(ErrorKind::TooLarge, message));
+            return Err(too_large(message));
         }
         self.statement.append("integer", &bits.to_be_bytes());
         Ok(self.add_unknown(Range::Integer(bits)))
@@ -149,8 +149,8 @@ impl<'a, I: Integer, G: FormGroup<I>> Relation<'a, I, G> {
     }
 
     fn add_unknown(&mut self, range: Range) -> Unknown {
-        let mut unknown = Unknown { number: self.ranges.len(), origin: [0; 8] };
-        self.statement.clone().challenge("unknown", &mut unknown.origin);
+        let origin = self.statement.clone().draw("unknown");
+        let unknown = Unknown { number: self.ranges.len(), origin };
         self.unknowns.push(unknown);
         self.ranges.push(range);
         unknown
@@ -170,7 +170,7 @@ impl<'a, I: Integer, G: FormGroup<I>> Relation<'a, I, G> {
         let groups = self.arguments.groups();
         let place = groups.iter().position(|group| group.check(image).is_ok()).unwrap_or(0);
         let group = groups[place];
-        self.check_unknowns(&mut terms.iter().map(|&(_, unknown)| unknown))?;
+        self.check_unknowns(terms)?;
         for element in terms.iter().map(|&(base, _)| base).chain([image]) {
             group.check(element)?;
             if !self.arguments.is_square(element)? {
@@ -211,7 +211,7 @@ impl<'a, I: Integer, G: FormGroup<I>> Relation<'a, I, G> {
         image: &P,
         terms: &[(&P, Unknown)],
     ) -> Result<()> {
-        self.check_unknowns(&mut terms.iter().map(|&(_, unknown)| unknown))?;
+        self.check_unknowns(terms)?;
         let (order_bits, challenge_bits) = (P::Scalar::NUM_BITS, self.arguments.challenge_bits);
         if u64::from(order_bits) <= challenge_bits {
             return Err(invalid(format_args!(
@@ -250,17 +250,12 @@ impl<'a, I: Integer, G: FormGroup<I>> Relation<'a, I, G> {
         self.ranges[unknown.number] == Range::Residue
     }
 
-    fn check_unknowns(&self, unknowns: &mut dyn ExactSizeIterator<Item = Unknown>) -> Result<()> {
-        if unknowns.len() == 0 {
+    fn check_unknowns<T>(&self, terms: &[(&T, Unknown)]) -> Result<()> {
+        if terms.is_empty() {
             return Err(invalid("an equation needs at least one term"));
         }
-        for unknown in unknowns {
-            if self.unknowns.get(unknown.number) != Some(&unknown) {
-                return Err(Error::new(
-                    ErrorKind::Mismatch,
-                    "an unknown belongs to another relation",
-                ));
-            }
+        if terms.iter().any(|(_, unknown)| self.unknowns.get(unknown.number) != Some(unknown)) {
+            return Err(Error::new(ErrorKind::Mismatch, "an unknown belongs to another relation"));
         }
         Ok(())
     }

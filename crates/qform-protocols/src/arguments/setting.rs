@@ -3,13 +3,12 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_arith::error::invalid;
 use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Limits, Result};
 
 use crate::discriminant::check_prime_discriminant;
 use crate::powers::Powers;
 use crate::safety::{Floor, Safety};
-use crate::{Allow, Cl, PublicKey};
+use crate::{Allow, Cl, PublicKey, invalid};
 
 /// The maker of [`Relation`](crate::arguments::Relation)s in the groups of an encryption, or in one group of prime
 /// discriminant.
@@ -47,17 +46,12 @@ impl<'a, I: Integer, G: FormGroup<I>> Arguments<'a, I, G> {
                 "there are no proofs for messages modulo a power of 2, whose group has even order";
             return Err(Error::new(ErrorKind::Unsupported, message));
         }
-        let safety = parameters.safety();
+        let safety = parameters.safety;
         let all_bits = safety.challenge_bits();
         let rounds = all_bits.div_ceil(parameters.q().bits() - 1);
         let challenge_bits = all_bits.div_ceil(rounds);
-        Ok(Self {
-            cl: Some(cl),
-            group: cl.group(),
-            safety,
-            rounds: rounds as usize,
-            challenge_bits,
-        })
+        let rounds = rounds as usize;
+        Ok(Self { cl: Some(cl), group: cl.group(), safety, rounds, challenge_bits })
     }
 
     /// Arguments in a group whose discriminant is minus a prime, so that its order is odd. Whoever knows an element of
@@ -93,14 +87,11 @@ impl<'a, I: Integer, G: FormGroup<I>> Arguments<'a, I, G> {
         groups
     }
 
-    pub(crate) fn powers<'b>(
+    pub(crate) fn powers(
         &self,
-        group: &'b G,
-        keys: &[&'b PublicKey<G::Element>],
-    ) -> Powers<'b, I, G>
-    where
-        'a: 'b,
-    {
+        group: &'a G,
+        keys: &[&'a PublicKey<G::Element>],
+    ) -> Powers<'a, I, G> {
         self.cl.map_or_else(|| Powers::new(group, Limits::default()), |cl| cl.powers(group, keys))
     }
 

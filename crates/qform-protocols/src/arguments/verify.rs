@@ -7,20 +7,20 @@
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::vec::Vec;
 
-use qform_arith::error::invalid;
 use qform_core::{ClassGroup, Error, ErrorKind, Exponent, FormGroup, Group, Integer, Result};
 
-use crate::arguments::proof::draw;
 use crate::arguments::relation::{Range, Relation};
 use crate::arguments::setting::Arguments;
 use crate::bytes::{check_len, count, from_be, to_shortest};
 use crate::fields::unless_malformed;
 use crate::label::Label;
 use crate::safety::{false_claim, verdict};
-use crate::{Format, SecretInteger, Transcript};
+use crate::{Format, SecretInteger, Transcript, invalid};
 
 /// With fewer equations than this, the long powers of a batch cost more than it saves.
 const LEAST_BATCHED_EQUATIONS: usize = 8;
+
+const NO_SQUARE: &str = "the proof is not valid: a commitment is no square of the group";
 
 /// A relation, a proof of it, and the context of the proof.
 pub type Claim<'a, I, G = ClassGroup<I>> = (&'a Relation<'a, I, G>, &'a [u8], &'a Transcript);
@@ -58,10 +58,10 @@ impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
         let (mut commitments, mut responses) = body.split_at(self.commitments_len()?);
         let mut transcript = self.transcript(context, version, commitments);
         let challenges = self.challenges(&mut transcript)?;
-        let mut parsed =
-            Parsed { commitments: Vec::new(), challenges, responses: Vec::new(), digest: [0; 64] };
         transcript.append("responses", responses);
-        transcript.challenge("digest", &mut parsed.digest);
+        let digest = transcript.draw("digest");
+        let mut parsed =
+            Parsed { commitments: Vec::new(), challenges, responses: Vec::new(), digest };
 
         let (groups, lens) = (self.arguments.groups(), self.element_lens()?);
         for challenge in &parsed.challenges {
@@ -78,14 +78,8 @@ impl<I: Integer, G: FormGroup<I>> Relation<'_, I, G> {
             for equation in &self.equations {
                 let field = take(&mut commitments, lens[equation.group]);
                 match unless_malformed(Format::Native.decode(groups[equation.group], field))? {
-                    Some(element) if self.arguments.is_square(&element)? => {
-                        parsed.commitments.push(element)
-                    }
-                    _ => {
-                        return Err(false_claim(
-                            "the proof is not valid: a commitment is no square of the group",
-                        ));
-                    }
+                    Some(x) if self.arguments.is_square(&x)? => parsed.commitments.push(x),
+                    _ => return Err(false_claim(NO_SQUARE)),
                 }
             }
             let challenge = to_shortest(challenge);
@@ -153,13 +147,8 @@ impl<I: Integer, G: FormGroup<I>> Arguments<'_, I, G> {
         let judge = |(&(relation, _, context), parsed): (&Claim<'_, I, G>, Result<_>)| {
             let parsed = parsed?;
             verdict(all_hold.clone()? || relation.holds(&parsed)?)?;
-            let mut statement = [0; 64];
-            relation.in_context(context).challenge("digest", &mut statement);
-            if proved.insert(statement) {
-                Ok(())
-            } else {
-                Err(invalid("this claim is listed twice"))
-            }
+            let is_new = proved.insert(relation.in_context(context).draw::<64>("digest"));
+            if is_new { Ok(()) } else { Err(invalid("this claim is listed twice")) }
         };
         claims.iter().zip(parsed).map(judge).collect()
     }
@@ -174,26 +163,20 @@ impl<I: Integer, G: FormGroup<I>> Arguments<'_, I, G> {
             let mut left = BTreeMap::new();
             let mut right = Vec::new();
             for (relation, parsed) in candidates {
-                let mut commitments = parsed.commitments.iter();
-                for (challenge, responses) in parsed.challenges.iter().zip(&parsed.responses) {
-                    let equations = relation.equations.iter().zip(&mut commitments);
-                    for (equation, commitment) in
-                        equations.filter(|(equation, _)| equation.group == place)
-                    {
-                        let weight: I = draw(&mut weights, "weight", self.weight_bits())?;
-                        for &(base, unknown) in &equation.terms {
-                            let base = &relation.bases[base];
-                            let (_, sum) = left
-                                .entry(group.to_form_vartime(base)?)
-                                .or_insert((base, I::zero()));
-                            sum.add_mul(&weight, &responses[unknown]);
-                        }
-                        right.push((
-                            &equation.image,
-                            Exponent::from_integer(&(&weight * challenge))?,
-                        ));
-                        right.push((commitment, Exponent::from_integer(&weight)?));
+                let all = relation.in_rounds(parsed.challenges.len()).zip(&parsed.commitments);
+                for ((round, equation), commitment) in
+                    all.filter(|((_, own), _)| own.group == place)
+                {
+                    let weight: I = weights.draw_integer("weight", self.weight_bits())?;
+                    for &(base, unknown) in &equation.terms {
+                        let base = &relation.bases[base];
+                        let form = group.to_form_vartime(base)?;
+                        let (_, sum) = left.entry(form).or_insert((base, I::zero()));
+                        sum.add_mul(&weight, &parsed.responses[round][unknown]);
                     }
+                    let scaled = &weight * &parsed.challenges[round];
+                    right.push((&equation.image, Exponent::from_integer(&scaled)?));
+                    right.push((commitment, Exponent::from_integer(&weight)?));
                 }
             }
             let left =

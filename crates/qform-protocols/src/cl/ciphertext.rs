@@ -1,7 +1,5 @@
 //! Ciphertexts, and what anyone can do with them.
 
-use alloc::vec;
-
 use qform_core::{FormGroup, Integer, Result};
 
 use super::Cl;
@@ -66,14 +64,9 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         factor: &I,
     ) -> Result<Ciphertext<G::Element>> {
         let factor = self.secret_residue(factor)?;
-        let power = |group, part| -> Result<_> {
-            Ok(Powers::new(group, self.parameters.work)
-                .secret(&[vec![(part, &factor)]])?
-                .swap_remove(0))
-        };
-        Ok(Ciphertext([
-            power(self.key_group(), ciphertext.c1())?,
-            power(self.group(), ciphertext.c2())?,
-        ]))
+        let power =
+            |group, part| Powers::new(group, self.parameters.work).secret_power(part, &factor);
+        let c1 = power(self.key_group(), ciphertext.c1())?;
+        Ok(Ciphertext([c1, power(self.group(), ciphertext.c2())?]))
     }
 }

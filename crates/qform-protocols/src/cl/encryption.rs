@@ -122,7 +122,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         mut firsts: Products<'a, G::Element>,
         seconds: Products<'a, G::Element>,
     ) -> Result<Vec<Ciphertext<G::Element>>> {
-        self.parameters.safety().check()?;
+        self.parameters.safety.check()?;
         self.key_group().check(key.element())?;
         let powers = self.powers(self.group(), &[key]);
         let (firsts, seconds) = if self.compact.is_some() {
@@ -157,11 +157,10 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     ) -> Result<Vec<Result<I>>> {
         let exponent = self.exponent(key)?;
         let raise = |group, bases: Vec<G::Element>| {
-            Powers::new(group, self.parameters.work)
-                .secret(&Vec::from_iter(bases.iter().map(|base| vec![(base, exponent)])))
+            let powers = Vec::from_iter(bases.iter().map(|base| vec![(base, exponent)]));
+            Powers::new(group, self.parameters.work).secret(&powers)
         };
-        let inverses =
-            ciphertexts.iter().map(|ciphertext| self.key_group().inverse(ciphertext.c1()));
+        let inverses = ciphertexts.iter().map(|x| self.key_group().inverse(x.c1()));
         let inverses = inverses.collect::<Result<_>>()?;
         // The power is faster before the lift, but only a public element may be lifted in constant time.
         let mut unmasked = if G::IS_CONSTANT_TIME {

@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt;
 
-use qform_core::{FormGroup, Group, Integer, Result, Work};
+use qform_core::{FormGroup, Group, Integer, Result};
 use rand_core::TryCryptoRng;
 
 use super::{Cl, Fingerprint, foreign};
@@ -27,14 +27,11 @@ pub struct SecretKey {
 
 /// A public key hˣ. It equals the same key [with tables](Cl::prepare_key).
 #[derive(Clone)]
-pub struct PublicKey<E>(KeyParts<E>);
-
-#[derive(Clone)]
-struct KeyParts<E> {
+pub struct PublicKey<E> {
     element: E,
     /// ψ of the element.
     lifted: E,
-    tables: Vec<PowerTable<E>>,
+    pub(super) tables: Vec<PowerTable<E>>,
 }
 
 impl SecretKey {
@@ -47,17 +44,13 @@ impl SecretKey {
 impl<E> PublicKey<E> {
     /// hˣ.
     pub fn element(&self) -> &E {
-        &self.0.element
+        &self.element
     }
 
     /// The base that hides a message: the [lift](Cl::lift_vartime) of the element. The two differ only in the
     /// compact variant.
     pub fn lifted(&self) -> &E {
-        &self.0.lifted
-    }
-
-    pub(super) fn tables(&self) -> &[PowerTable<E>] {
-        &self.0.tables
+        &self.lifted
     }
 }
 
@@ -70,9 +63,9 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         &self,
         generator: &mut (impl TryCryptoRng + ?Sized),
     ) -> Result<(SecretKey, PublicKey<G::Element>)> {
-        self.parameters.safety().check()?;
-        let secret =
-            self.secret_key_from(&self.random_exponent(generator)?.times(&self.key_factor())?)?;
+        self.parameters.safety.check()?;
+        let exponent = self.random_exponent(generator)?.times(&self.key_factor())?;
+        let secret = self.secret_key_from(&exponent)?;
         self.public_key(&secret).map(|public| (secret, public))
     }
 
@@ -82,10 +75,8 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// # Errors
     /// It has more than [`key_bits`](Self::key_bits).
     pub fn secret_key_from(&self, exponent: &SecretInteger) -> Result<SecretKey> {
-        Ok(SecretKey {
-            exponent: exponent.with_bits(self.key_bits())?,
-            fingerprint: self.fingerprint,
-        })
+        let exponent = exponent.with_bits(self.key_bits())?;
+        Ok(SecretKey { exponent, fingerprint: self.fingerprint })
     }
 
     /// The public key of a secret one.
@@ -93,8 +84,8 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// # Errors
     /// The key is for other parameters.
     pub fn public_key(&self, secret: &SecretKey) -> Result<PublicKey<G::Element>> {
-        let power = [vec![(&self.h, self.exponent(secret)?)]];
-        self.unchecked_key(self.powers(self.key_group(), &[]).secret(&power)?.swap_remove(0))
+        let powers = self.powers(self.key_group(), &[]);
+        self.unchecked_key(powers.secret_power(&self.h, self.exponent(secret)?)?)
     }
 
     /// The public key with a given element of the [key group](Self::key_group).
@@ -110,11 +101,13 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     }
 
     fn unchecked_key(&self, element: G::Element) -> Result<PublicKey<G::Element>> {
-        Ok(PublicKey(KeyParts {
-            lifted: self.lift_vartime(&element)?,
-            element,
-            tables: Vec::new(),
-        }))
+        Ok(PublicKey { lifted: self.lift_vartime(&element)?, element, tables: Vec::new() })
+    }
+
+    /// Refuses a key for other parameters.
+    pub(crate) fn check_key(&self, key: &PublicKey<G::Element>) -> Result<()> {
+        self.key_group().check(&key.element)?;
+        self.group().check(&key.lifted)
     }
 
     /// The key with tables of powers, which make every encryption and proof with it several times as fast. Making
@@ -138,16 +131,11 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         key: &PublicKey<G::Element>,
         most_bytes: usize,
     ) -> Result<PublicKey<G::Element>> {
-        self.key_group().check(key.element())?;
-        self.group().check(key.lifted())?;
+        self.check_key(key)?;
         let mut wanted = if self.tables.is_empty() { self.generators() } else { Vec::new() };
         wanted.push((self.group(), key.lifted(), self.response_bits()));
-        let (element, lifted) = (key.element().clone(), key.lifted().clone());
-        Ok(PublicKey(KeyParts {
-            element,
-            lifted,
-            tables: tables(&wanted, most_bytes, self.parameters.work)?,
-        }))
+        let tables = self.tables_for(&wanted, most_bytes)?;
+        Ok(PublicKey { element: key.element.clone(), lifted: key.lifted.clone(), tables })
     }
 
     /// These parameters with tables for the generators, which all keys then share. They speed up new keys and the
@@ -156,10 +144,23 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// # Errors
     /// Overflow.
     pub fn prepare(self) -> Result<Self> {
-        Ok(Self {
-            tables: tables(&self.generators(), DEFAULT_TABLE_BYTES, self.parameters.work)?,
-            ..self
-        })
+        Ok(Self { tables: self.tables_for(&self.generators(), DEFAULT_TABLE_BYTES)?, ..self })
+    }
+
+    /// The memory is shared in proportion to the lengths of the exponents.
+    fn tables_for(
+        &self,
+        wanted: &[Wanted<'_, G>],
+        most_bytes: usize,
+    ) -> Result<Vec<PowerTable<G::Element>>> {
+        let all_bits: u64 = wanted.iter().map(|&(_, _, bits)| bits).sum();
+        let mut tables = Vec::new();
+        for &(group, base, exponent_bits) in wanted {
+            let most_bytes = most_bytes as u64 / all_bits * exponent_bits;
+            let demand = Demand { exponent_bits, uses: MANY_USES, most_bytes };
+            tables.extend(PowerTable::new(group, base, demand, self.parameters.work)?);
+        }
+        Ok(tables)
     }
 
     /// The generators that gain from a table. In variable time f has its closed form.
@@ -173,7 +174,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
 
     /// The bits of a response r + ex in a proof about randomness.
     fn response_bits(&self) -> u64 {
-        self.exponent_bits + self.parameters.safety().challenge_bits() + STATISTICAL_BITS + 1
+        self.exponent_bits + self.parameters.safety.challenge_bits() + STATISTICAL_BITS + 1
     }
 
     pub(super) fn exponent<'a>(&self, key: &'a SecretKey) -> Result<&'a SecretInteger> {
@@ -187,26 +188,6 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
 
 /// A group, a base in it, and the bits of its exponents.
 type Wanted<'a, G> = (&'a G, &'a <G as Group>::Element, u64);
-
-/// The memory is shared in proportion to the lengths of the exponents.
-fn tables<I: Integer, G: FormGroup<I>>(
-    wanted: &[Wanted<'_, G>],
-    most_bytes: usize,
-    work: Work<'_>,
-) -> Result<Vec<PowerTable<G::Element>>> {
-    let all_bits: u64 = wanted.iter().map(|&(_, _, bits)| bits).sum();
-    let mut tables = Vec::new();
-    for &(group, base, exponent_bits) in wanted {
-        let most_bytes = most_bytes as u64 / all_bits * exponent_bits;
-        tables.extend(PowerTable::new(
-            group,
-            base,
-            Demand { exponent_bits, uses: MANY_USES, most_bytes },
-            work,
-        )?);
-    }
-    Ok(tables)
-}
 
 impl<E: PartialEq> PartialEq for PublicKey<E> {
     fn eq(&self, other: &Self) -> bool {

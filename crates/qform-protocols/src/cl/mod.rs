@@ -39,7 +39,6 @@ use crate::easy::EasySubgroup;
 use crate::powers::Powers;
 use crate::powers::table::PowerTable;
 use crate::secret::hiding_bits;
-use crate::setting::Setting;
 use crate::{Allow, Search, invalid};
 
 /// Linearly homomorphic encryption modulo M: the groups, their generators, and all operations.
@@ -66,18 +65,16 @@ use crate::{Allow, Search, invalid};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Cl<I: Integer, G: FormGroup<I> = ClassGroup<I>> {
-    /// K.
-    fundamental: I,
     parameters: ClParameters<I>,
     easy: EasySubgroup<I>,
-    setting: Setting<I, G>,
+    group: G,
     /// Cl(K), in the compact variant.
-    compact: Option<Setting<I, G>>,
+    compact: Option<G>,
     f: G::Element,
     h: G::Element,
     exponent_bits: u64,
     tables: Vec<PowerTable<G::Element>>,
-    fingerprint: Fingerprint,
+    pub(crate) fingerprint: Fingerprint,
 }
 
 /// Tells sets of parameters apart, so that a mix-up gets a clear error.
@@ -99,34 +96,24 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// # Errors
     /// They are [toys](Allow::TOY), or so small that h is the identity; the group or the backend is too narrow.
     pub fn new(parameters: ClParameters<I>) -> Result<Self> {
-        parameters.safety().check_size()?;
+        parameters.safety.check_size()?;
         Self::of_any_size(parameters)
     }
 
     fn of_any_size(parameters: ClParameters<I>) -> Result<Self> {
         let fundamental = parameters.fundamental_discriminant()?;
         let easy = EasySubgroup::new(parameters.q(), parameters.power(), &fundamental)?;
-        let setting = Setting::<I, G>::new(easy.discriminant().clone())?;
+        let group = G::from_discriminant(easy.discriminant())?;
         let compact =
-            parameters.is_compact().then(|| Setting::new(fundamental.clone())).transpose()?;
-        let f = setting.group.element_vartime(&easy.power(&Exponent::from(1))?)?;
+            parameters.is_compact().then(|| G::from_discriminant(&fundamental)).transpose()?;
+        let f = group.element_vartime(&easy.power(&Exponent::from(1))?)?;
         let h = generator(easy.discriminant(), easy.modulus(), parameters.is_compact())?;
-        let h = compact.as_ref().unwrap_or(&setting).group.element_vartime(&h)?;
+        let h = compact.as_ref().unwrap_or(&group).element_vartime(&h)?;
         // The order of h divides the class number of K.
         let exponent_bits = hiding_bits(fundamental.bits());
         let fingerprint = stored::fingerprint(&parameters);
-        Ok(Self {
-            fundamental,
-            parameters,
-            easy,
-            setting,
-            compact,
-            f,
-            h,
-            exponent_bits,
-            tables: Vec::new(),
-            fingerprint,
-        })
+        let tables = Vec::new();
+        Ok(Self { parameters, easy, group, compact, f, h, exponent_bits, tables, fingerprint })
     }
 
     /// The same encryption, which accepts these risks too. Without that, stored parameters of a toy size or with no
@@ -165,22 +152,18 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
 
     /// The discriminant of the [group](Self::group), which for messages modulo an odd prime is −pq³.
     pub fn discriminant(&self) -> &I {
-        &self.setting.discriminant
+        self.easy.discriminant()
     }
 
     /// The group of f, and of the second part of a ciphertext.
     pub fn group(&self) -> &G {
-        &self.setting.group
+        &self.group
     }
 
     /// The group of h, of public keys and of the first part of a ciphertext. It differs from
     /// [`group`](Self::group) only in the compact variant.
     pub fn key_group(&self) -> &G {
-        &self.key_setting().group
-    }
-
-    fn key_setting(&self) -> &Setting<I, G> {
-        self.compact.as_ref().unwrap_or(&self.setting)
+        self.compact.as_ref().unwrap_or(&self.group)
     }
 
     /// The generator f of the subgroup F, whose order is M.
@@ -221,11 +204,9 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
 
     fn lift_all(&self, mut elements: Vec<G::Element>) -> Result<Vec<G::Element>> {
         let Some(compact) = &self.compact else { return Ok(elements) };
-        let suborder = Order::new(self.fundamental.clone())?.suborder(self.modulus().clone())?;
+        let suborder = Order::new(compact.to_discriminant()?)?.suborder(self.modulus().clone())?;
         for x in &mut elements {
-            *x = self
-                .group()
-                .element_vartime(&suborder.lift(&compact.group.to_form_vartime(x)?)?)?;
+            *x = self.group.element_vartime(&suborder.lift(&compact.to_form_vartime(x)?)?)?;
         }
         let modulus = Exponent::from_integer(self.modulus())?;
         let terms = elements.iter().map(|x| vec![(x, modulus.clone())]);
@@ -266,7 +247,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     }
 
     /// Refuses a part of `what` unless it is a square of this group.
-    fn check_part(&self, group: &G, x: &G::Element, what: &str) -> Result<()> {
+    pub(crate) fn check_part(&self, group: &G, x: &G::Element, what: &str) -> Result<()> {
         group.check(x)?;
         if self.is_square(x)? {
             return Ok(());
@@ -283,7 +264,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         let powers = Powers::new(group, self.parameters.work)
             .with_easy(&self.f, &self.easy)
             .with_tables(&self.tables);
-        keys.iter().fold(powers, |powers, key| powers.with_tables(key.tables()))
+        keys.iter().fold(powers, |powers, key| powers.with_tables(&key.tables))
     }
 }
 
@@ -308,6 +289,6 @@ fn generator<I: Integer>(discriminant: &I, modulus: &I, is_compact: bool) -> Res
     Ok(h)
 }
 
-fn foreign(what: &str) -> Error {
+pub(crate) fn foreign(what: &str) -> Error {
     Error::new(ErrorKind::Mismatch, format_args!("this is {what} for other parameters"))
 }

@@ -10,7 +10,7 @@ use zeroize::Zeroizing;
 use crate::bytes::{self, Digest};
 use crate::origin::{Origin, check_gives, check_seed};
 use crate::safety::{Floor, Safety};
-use crate::{Allow, Search, Size, invalid, prime};
+use crate::{Allow, Search, Size, invalid, prime, too_large};
 
 /// The most bits of the message modulus.
 const MAX_MODULUS_BITS: u64 = 8192;
@@ -61,7 +61,7 @@ pub struct ClParameters<I> {
     k: u32,
     is_compact: bool,
     pub(super) origin: Option<Origin>,
-    safety: Safety,
+    pub(crate) safety: Safety,
     pub(crate) work: Limits,
 }
 
@@ -75,6 +75,11 @@ impl<I: PartialEq> PartialEq for ClParameters<I> {
 impl<I: Eq> Eq for ClParameters<I> {}
 
 impl<I: Integer> ClParameters<I> {
+    /// Parameters that are not checked here, know no seed and are not compact.
+    fn of(q: I, p: I, k: u32, safety: Safety) -> Self {
+        Self { q, p, k, is_compact: false, origin: None, safety, work: Limits::default() }
+    }
+
     /// The parameters of a public seed, for messages modulo q and a K of this size; see [`Level`](crate::Level). This
     /// leaves no secret, and anyone can repeat it. They keep the seed, and store it.
     ///
@@ -95,7 +100,7 @@ impl<I: Integer> ClParameters<I> {
             Ok(((&p * &q).bits() == bits && is_partner(&p, &q)?).then_some(p))
         })?;
         let origin = Some(Origin { seed: seed.to_vec(), skipped });
-        Ok(Self { q, p, k: 1, is_compact: false, origin, safety, work: Limits::default() })
+        Ok(Self { origin, ..Self::of(q, p, 1, safety) })
     }
 
     /// The parameters of given primes, such as those of another library. Whoever chose them may be able to decrypt, and
@@ -114,7 +119,7 @@ impl<I: Integer> ClParameters<I> {
             return Err(invalid(format_args!("the parameters are not valid: {cause}")));
         }
         let safety = with_floors(Safety::given(bits), &q);
-        Ok(Self { q, p, k: 1, is_compact: false, origin: None, safety, work: Limits::default() })
+        Ok(Self::of(q, p, 1, safety))
     }
 
     /// These parameters with a stored origin, if that gives their p.
@@ -152,8 +157,7 @@ impl<I: Integer> ClParameters<I> {
     ) -> Result<Self> {
         let Search { size, work } = size.into();
         let bits = size.bits();
-        check_rsa_size(bits)?;
-        check_power(&I::from(2), k)?;
+        check_rsa_sizes::<I>(bits, k)?;
         if bits < LEAST_BITS {
             let message =
                 format_args!("an RSA modulus needs at least {LEAST_BITS} bits, not {bits}");
@@ -172,15 +176,7 @@ impl<I: Integer> ClParameters<I> {
             })
         };
         let p = (factor(bits / 2, 3)?.0 * factor(bits.div_ceil(2), 5)?.0).checked()?;
-        Ok(Self {
-            q: I::from(2),
-            p,
-            k,
-            is_compact: false,
-            origin: None,
-            safety,
-            work: Limits::default(),
-        })
+        Ok(Self::of(I::from(2), p, k, safety))
     }
 
     /// The parameters for messages modulo 2ᵏ on a given RSA modulus, whose primes should be 3 and 5 mod 8. A modulus of
@@ -197,8 +193,7 @@ impl<I: Integer> ClParameters<I> {
     /// The same without the trust, after looking for a factor with so many modular products.
     pub(super) fn from_modulus(k: u32, rsa_modulus: I, products: u64) -> Result<Self> {
         let p = rsa_modulus.checked()?;
-        check_rsa_size(p.bits())?;
-        check_power(&I::from(2), k)?;
+        check_rsa_sizes::<I>(p.bits(), k)?;
         if !p.is_positive() || !p.is_odd() || exact_sqrt(&p)?.is_some() || is_probable_prime(&p)? {
             let cause = "is not a product of two different odd primes";
             return Err(invalid(format_args!("the RSA modulus {} {cause}", brief(&p))));
@@ -207,15 +202,7 @@ impl<I: Integer> ClParameters<I> {
         if safety.check_size().is_ok() && has_small_factor(&p, products)? {
             safety = safety.with_small_factor();
         }
-        Ok(Self {
-            q: I::from(2),
-            p,
-            k,
-            is_compact: false,
-            origin: None,
-            safety,
-            work: Limits::default(),
-        })
+        Ok(Self::of(I::from(2), p, k, safety))
     }
 
     /// These parameters, which accept these risks too.
@@ -226,12 +213,7 @@ impl<I: Integer> ClParameters<I> {
 
     /// The risks that are accepted.
     pub fn allowed(&self) -> Allow {
-        self.safety.allowed()
-    }
-
-    /// What is known against them, and what is allowed.
-    pub(crate) fn safety(&self) -> Safety {
-        self.safety
+        self.safety.allowed
     }
 
     /// The seed that they came from, if they know one. Stored bytes can name any prime that a seed leads to. Where a
@@ -365,17 +347,19 @@ fn check_power<I: Integer>(q: &I, k: u32) -> Result<()> {
     let least_bits = (q.bits() - 1) * u64::from(k) + 1;
     if least_bits > MAX_MODULUS_BITS || q.pow(k).checked()?.bits() > MAX_MODULUS_BITS {
         let q = brief(q);
-        let message = format_args!("the modulus {q}^{k} has more than {MAX_MODULUS_BITS} bits");
-        return Err(Error::new(ErrorKind::TooLarge, message));
+        return Err(too_large(format_args!(
+            "the modulus {q}^{k} has more than {MAX_MODULUS_BITS} bits"
+        )));
     }
     Ok(())
 }
 
-fn check_rsa_size(bits: u64) -> Result<()> {
+/// Refuses an RSA modulus of so many bits, or messages modulo 2ᵏ, beyond the limits.
+fn check_rsa_sizes<I: Integer>(bits: u64, k: u32) -> Result<()> {
     if bits > MAX_RSA_BITS {
         let message =
             format_args!("the RSA modulus has {bits} bits, but the limit is {MAX_RSA_BITS}");
-        return Err(Error::new(ErrorKind::TooLarge, message));
+        return Err(too_large(message));
     }
-    Ok(())
+    check_power(&I::from(2), k)
 }

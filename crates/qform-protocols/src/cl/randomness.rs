@@ -66,7 +66,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// # Errors
     /// It is 0. It has at most 224 bits, so that a search would find it, and [toys](Allow::TOY) are not allowed.
     pub fn randomness_from(&self, exponent: &SecretInteger) -> Result<Randomness> {
-        let allows_toys = self.parameters.safety().allowed().contains(Allow::TOY);
+        let allows_toys = self.parameters.safety.allowed.contains(Allow::TOY);
         if exponent.with_bits(0).is_ok() {
             return Err(invalid("the randomness is 0, which hides nothing"));
         } else if exponent.with_bits(SEARCHABLE_BITS).is_ok() && !allows_toys {

@@ -88,8 +88,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     /// # Errors
     /// None with the present format.
     pub fn ciphertext_len(&self) -> Result<usize> {
-        let [c1, c2] =
-            [self.key_setting(), &self.setting].map(|setting| setting.encoded_len(Format::Native));
+        let [c1, c2] = [self.key_group(), self.group()].map(|group| Format::Native.len_in(group));
         Ok(LABEL_LEN + self.fingerprint.len() + c1? + c2?)
     }
 
@@ -104,7 +103,7 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         }
         bytes::check_len(encoding, self.ciphertext_len()?, Label::Ciphertext.name())?;
         let body = &rest[self.fingerprint.len()..];
-        let (c1, c2) = body.split_at(self.key_setting().encoded_len(Format::Native)?);
+        let (c1, c2) = body.split_at(Format::Native.len_in(self.key_group())?);
         let c1 = Format::Native.decode(self.key_group(), c1)?;
         self.ciphertext_from(c1, Format::Native.decode(self.group(), c2)?)
     }
@@ -140,19 +139,13 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
             return Err(foreign(label.name()));
         }
         let len = match label {
-            Label::PublicKey => self.key_setting().encoded_len(Format::Native)?,
+            Label::PublicKey => Format::Native.len_in(self.key_group())?,
             Label::SecretKey if head.is_newest => bytes::count(self.key_bits()),
             Label::SecretKey => bytes::count(self.exponent_bits),
             _ => 0,
         };
         bytes::check_len(encoding, encoding.len() - body.len() + len, label.name())?;
         Ok(body)
-    }
-
-    /// Eight bytes that tell these parameters from others.
-    #[cfg(feature = "arguments")]
-    pub(crate) fn fingerprint(&self) -> &[u8] {
-        &self.fingerprint
     }
 }
 

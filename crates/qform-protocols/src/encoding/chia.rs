@@ -5,11 +5,11 @@ use alloc::vec::Vec;
 
 use qform_arith::error::brief;
 use qform_core::number::isqrt;
-use qform_core::{Error, ErrorKind, Form, FormGroup, Integer, Result};
+use qform_core::{Form, FormGroup, Integer, Result};
 
 use super::cofactor::{Compressed, Steps, compress, residue};
 use super::{Format, check_canonical, complete, malformed};
-use crate::{bytes, invalid};
+use crate::{bytes, invalid, too_large};
 
 pub(crate) const LEN: usize = 100;
 
@@ -24,11 +24,10 @@ pub(super) fn width(discriminant_bits: u64) -> Result<usize> {
     if discriminant_bits <= 1024 {
         return Ok(discriminant_bits.div_ceil(32) as usize);
     }
-    let message = format_args!(
+    Err(too_large(format_args!(
         "the discriminant has {discriminant_bits} bits, but Chia's format ends at 1024; \
          the native format holds any"
-    );
-    Err(Error::new(ErrorKind::TooLarge, message))
+    )))
 }
 
 /// The bytes of a/g, |t|/g, g and the quotient, where g has k + 1 ≤ w.

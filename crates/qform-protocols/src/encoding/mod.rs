@@ -90,6 +90,21 @@ impl Format {
         }
         group.element_vartime(&form)
     }
+
+    /// The length of an element of a group.
+    pub(crate) fn len_in<I: Integer, G: FormGroup<I>>(self, group: &G) -> Result<usize> {
+        self.encoded_len(group.to_discriminant()?.bits())
+    }
+
+    /// The bytes of several elements, one after the other.
+    pub(crate) fn encode_all<'a, I: Integer, G: FormGroup<I, Element: 'a>>(
+        self,
+        group: &G,
+        elements: impl IntoIterator<Item = &'a G::Element>,
+    ) -> Result<Vec<u8>> {
+        let encodings = elements.into_iter().map(|x| self.encode(group, x));
+        Ok(encodings.collect::<Result<Vec<_>>>()?.concat())
+    }
 }
 
 fn malformed(cause: &str) -> qform_core::Error {

@@ -10,11 +10,10 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use qform_arith::group::{Factor, products};
-use qform_core::{ClassGroup, Exponent, FormGroup, Group, Integer, Result, Work};
+use qform_core::{ClassGroup, Exponent, FormGroup, Group, Integer, Result, Watched, Work};
 
 use crate::SecretInteger;
 use crate::secret::bit;
-use qform_core::Watched;
 
 /// A larger spacing makes the table smaller in proportion, and adds squarings that no batch can share.
 const SPACING: u64 = 12;
@@ -43,7 +42,7 @@ pub(crate) struct PowerTable<E> {
     /// Each starts with the identity. The last may have fewer teeth.
     blocks: Vec<Vec<E>>,
     width: u64,
-    exponent_bits: u64,
+    pub(super) exponent_bits: u64,
 }
 
 impl<E: Clone> PowerTable<E> {
@@ -88,10 +87,6 @@ impl<E: Clone> PowerTable<E> {
 
     pub(crate) fn base(&self) -> &E {
         &self.blocks[0][1]
-    }
-
-    pub(crate) fn exponent_bits(&self) -> u64 {
-        self.exponent_bits
     }
 
     /// Each block that an exponent of `bits` bits reaches, and the index that a column has in it. No branch

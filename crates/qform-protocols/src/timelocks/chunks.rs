@@ -4,13 +4,12 @@
 //! The last chunk is the first that is not full, and may be empty. Each ends in a checksum of itself and of the checksum
 //! before. That needs no key, so damage is found before the squarings and not after them.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use std::io::{self, Read, Write};
 
 use aead_stream::{NewStream, StreamBE32, StreamPrimitive};
 use chacha20poly1305::{ChaCha20Poly1305, KeyInit};
-use qform_arith::error::invalid;
+use qform_arith::error::{invalid, too_large};
 use qform_core::{Error, ErrorKind, Result, Work};
 use zeroize::Zeroizing;
 
@@ -27,15 +26,10 @@ fn cipher(key: &Key) -> StreamBE32<ChaCha20Poly1305> {
     StreamBE32::from_aead(ChaCha20Poly1305::new((&**key).into()), &Default::default())
 }
 
-/// The content of the first chunk.
+/// The content of the first chunk. There is room for its tag, so that growing leaves no copy behind.
 pub(crate) fn first(content: &mut dyn Read) -> Result<Zeroizing<Vec<u8>>> {
     let mut chunk = Zeroizing::new(Vec::with_capacity(CONTENT_LEN + TAG_LEN));
-    refill(content, &mut chunk).map(|()| chunk)
-}
-
-fn refill(content: &mut dyn Read, chunk: &mut Vec<u8>) -> Result<()> {
-    chunk.resize(CONTENT_LEN, 0);
-    fill(content, chunk).map(|len| chunk.truncate(len))
+    read_on(content, CONTENT_LEN, &mut chunk).map(|()| chunk)
 }
 
 /// Writes the [`first`] chunk and the rest after a header that ends in a checksum, and gives the length of the content.
@@ -61,7 +55,8 @@ pub(crate) fn seal(
         if is_last {
             return output.flush().map(|()| total).map_err(cannot_write);
         }
-        refill(rest, &mut chunk)?;
+        chunk.clear();
+        read_on(rest, CONTENT_LEN, &mut chunk)?;
     }
     Err(too_long())
 }
@@ -97,13 +92,13 @@ pub(crate) fn open(
 type Visit<'a> = &'a mut dyn FnMut(u32, bool, &[u8]) -> Result<()>;
 
 fn for_each(header: &[u8], input: &mut dyn Read, visit: Visit<'_>) -> Result<u64> {
-    // The checksum before, and then a full chunk.
-    let mut buffer = vec![0; checksum::LEN + CONTENT_LEN + TAG_LEN + checksum::LEN];
-    buffer[..checksum::LEN].copy_from_slice(&header[header.len() - checksum::LEN..]);
+    // The checksum before, and then a chunk.
+    let mut buffer = header.to_vec();
     let mut total = 0;
     for number in 0..=u32::MAX {
-        let end = checksum::LEN + fill(input, &mut buffer[checksum::LEN..])?;
-        let chained = checksum::remove(PURPOSE, &buffer[..end], "the sealed file")?;
+        buffer.drain(..buffer.len() - checksum::LEN);
+        read_on(input, CONTENT_LEN + TAG_LEN + checksum::LEN, &mut buffer)?;
+        let chained = checksum::remove(PURPOSE, &buffer, "the sealed file")?;
         let Some(len) = chained.len().checked_sub(checksum::LEN + TAG_LEN) else {
             return Err(invalid("the sealed file is malformed: a chunk has no tag"));
         };
@@ -113,28 +108,14 @@ fn for_each(header: &[u8], input: &mut dyn Read, visit: Visit<'_>) -> Result<u64
         if is_last {
             return Ok(total);
         }
-        buffer.copy_within(end - checksum::LEN.., 0);
     }
     Err(too_long())
 }
 
-/// Reads until the buffer is full or the input ends, and gives how many bytes that were.
-pub(crate) fn fill(input: &mut dyn Read, buffer: &mut [u8]) -> Result<usize> {
-    let mut len = 0;
-    while len < buffer.len() {
-        match input.read(&mut buffer[len..]) {
-            Ok(0) => break,
-            Ok(count) => len += count,
-            Err(cause) if cause.kind() == io::ErrorKind::Interrupted => {}
-            Err(cause) => {
-                return Err(Error::new(
-                    ErrorKind::Io,
-                    format_args!("cannot read the input: {cause}"),
-                ));
-            }
-        }
-    }
-    Ok(len)
+/// Appends the next `len` bytes of the input, or as many as it has.
+pub(crate) fn read_on(input: &mut dyn Read, len: usize, buffer: &mut Vec<u8>) -> Result<()> {
+    let failed = |cause| Error::new(ErrorKind::Io, format_args!("cannot read the input: {cause}"));
+    input.take(len as u64).read_to_end(buffer).map(drop).map_err(failed)
 }
 
 pub(crate) fn cannot_write(cause: io::Error) -> Error {
@@ -142,5 +123,5 @@ pub(crate) fn cannot_write(cause: io::Error) -> Error {
 }
 
 fn too_long() -> Error {
-    Error::new(ErrorKind::TooLarge, "a sealed file holds less than 256 TiB")
+    too_large("a sealed file holds less than 256 TiB")
 }

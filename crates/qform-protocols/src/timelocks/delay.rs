@@ -63,7 +63,7 @@ impl<I: Integer, G: FormGroup<I>> Delay<I, G> {
 
     /// T if the proof has shorter challenges than the group calls for, and otherwise 0.
     pub(crate) fn upgrade_squarings(&self) -> u64 {
-        if self.proof.version() == self.vdf.safety().proof_version() { 0 } else { self.iterations }
+        if self.proof.version == self.vdf.safety.proof_version() { 0 } else { self.iterations }
     }
 
     /// The same delay in a function that knows the origin of the group. If the proof has shorter challenges than the
@@ -83,7 +83,7 @@ impl<I: Integer, G: FormGroup<I>> Delay<I, G> {
     /// Refuses a proof that would show nothing in this group.
     fn check_worth_of(&self, proof: &Proof<G::Element>) -> Result<()> {
         check_group(&self.vdf)?;
-        self.vdf.safety().check_version(proof.version())
+        self.vdf.safety.check_version(proof.version)
     }
 
     /// T and the proof.
@@ -120,7 +120,7 @@ impl<I: Integer, G: FormGroup<I>> Delay<I, G> {
 
     fn proves(&self, input: &G::Element, proof: &Proof<G::Element>) -> Result<bool> {
         Ok(proof.scheme() == Scheme::Wesolowski
-            && proof.version() <= self.vdf.safety().proof_version()
+            && proof.version <= self.vdf.safety.proof_version()
             && self.vdf.equations_hold(input, self.iterations, proof)?)
     }
 }
@@ -135,7 +135,7 @@ pub fn check_size(size: impl Into<Size>) -> Result<()> {
 
 /// A lock lasts, and so needs a larger group than one run of a delay function does.
 fn check_group<I: Integer, G: FormGroup<I>>(vdf: &Vdf<I, G>) -> Result<()> {
-    vdf.safety().needing(Floor::LOCK).check()?;
+    vdf.safety.needing(Floor::LOCK).check()?;
     vdf.check_scheme(Scheme::Wesolowski)
 }
 

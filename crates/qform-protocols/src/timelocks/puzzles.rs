@@ -62,7 +62,8 @@ impl<I: Integer, G: FormGroup<I>> Puzzles<I, G> {
         mut run: impl FnMut(Prover<'_, I, G>) -> Result<Proof<G::Element>>,
     ) -> Result<Self> {
         let cl = Cl::<I, G>::new(parameters.compact()?)?;
-        let delay = Delay::new(vdf_of(&cl)?, cl.h().clone(), iterations, &mut run)?;
+        let vdf = Vdf::of_encryption(cl.parameters())?;
+        let delay = Delay::new(vdf, cl.h().clone(), iterations, &mut run)?;
         Self::of(cl, delay)
     }
 
@@ -89,7 +90,8 @@ impl<I: Integer, G: FormGroup<I>> Puzzles<I, G> {
     /// As [`Cl::upgrade`].
     pub fn upgrade(self, seed: &[u8]) -> Result<Self> {
         let cl = self.cl.upgrade(seed)?;
-        Ok(Self { delay: self.delay.upgrade(vdf_of(&cl)?)?, cl, key: self.key })
+        let delay = self.delay.upgrade(Vdf::of_encryption(cl.parameters())?)?;
+        Ok(Self { cl, key: self.key, delay })
     }
 
     /// The squarings that [`upgrade`](Self::upgrade) takes: all of them or none.
@@ -165,12 +167,8 @@ impl<I: Integer, G: FormGroup<I>> Puzzles<I, G> {
     /// # Errors
     /// Overflow.
     pub fn to_bytes(&self) -> Result<Vec<u8>> {
-        Ok([
-            &Label::Puzzles.bytes()[..],
-            &with_length(&self.cl.to_bytes()),
-            &self.delay.to_bytes()?,
-        ]
-        .concat())
+        let cl = with_length(&self.cl.to_bytes());
+        Ok([&Label::Puzzles.bytes()[..], &cl, &self.delay.to_bytes()?].concat())
     }
 
     /// Whether bytes say that they are parameters of puzzles, in a version that [`from_bytes`](Self::from_bytes) reads.
@@ -190,11 +188,7 @@ impl<I: Integer, G: FormGroup<I>> Puzzles<I, G> {
         if !cl.parameters().is_compact() {
             return Err(invalid("the parameters are not valid: puzzles need the compact variant"));
         }
-        let delay = Delay::read(vdf_of(&cl)?, cl.h().clone(), rest)?;
+        let delay = Delay::read(Vdf::of_encryption(cl.parameters())?, cl.h().clone(), rest)?;
         Self::of(cl, delay)
     }
-}
-
-fn vdf_of<I: Integer, G: FormGroup<I>>(cl: &Cl<I, G>) -> Result<Vdf<I, G>> {
-    Vdf::of_encryption(cl.parameters())
 }

@@ -3,7 +3,6 @@
 //! One ciphertext of ChaCha20-Poly1305 can be valid under two keys. So the header also *commits* to yʳ by a hash, and
 //! the file has one content even in a group where solutions can be forged. Version 1 has no such commitment.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use std::io::{Read, Write};
 
@@ -18,7 +17,7 @@ use crate::fields::{malformed_parameters, split_field, with_length};
 use crate::label::{LABEL_LEN, Label};
 use crate::secret::hiding_bits;
 use crate::timelocks::TimeLock;
-use crate::timelocks::chunks::{self, Key, cannot_write, fill};
+use crate::timelocks::chunks::{self, Key, cannot_write, read_on};
 use crate::timelocks::delay::run_plainly;
 use crate::transcript::Hedged;
 use crate::{Allow, Format, Proof, Prover, SecretInteger, Transcript};
@@ -99,13 +98,8 @@ impl<I: Integer, G: FormGroup<I>> Sealed<I, G> {
         };
         let parameters = TimeLock::<I, G>::from_bytes(parameters)?;
         let lock = Format::Native.decode(parameters.vdf().group(), lock)?;
-        Ok(Self {
-            parameters,
-            lock,
-            commitment,
-            content_len: chunks::check(&header, input)?,
-            header,
-        })
+        let content_len = chunks::check(&header, input)?;
+        Ok(Self { parameters, lock, commitment, header, content_len })
     }
 
     /// The same file, if it was sealed with these parameters. Its sealer chose the group and the delay, so demand the
@@ -177,37 +171,26 @@ impl<I: Integer, G: FormGroup<I>> Sealed<I, G> {
         input: &mut dyn Read,
         output: &mut dyn Write,
     ) -> Result<u64> {
-        let secret =
-            self.parameters.bytes_of(self.parameters.delay.secret(&self.lock, solution)?)?;
+        let Self { parameters, header, .. } = self;
+        let secret = parameters.bytes_of(parameters.delay.secret(&self.lock, solution)?)?;
         if self.commitment.is_some_and(|own| own != commitment(&secret)) {
             return Err(invalid(
                 "the solution verifies, but the file was sealed under another key",
             ));
         }
-        if read_header(input)? != self.header {
-            return Err(Error::new(
-                ErrorKind::Mismatch,
-                "this is not the sealed file that was read before",
-            ));
+        if read_header(input)? != *header {
+            let message = "this is not the sealed file that was read before";
+            return Err(Error::new(ErrorKind::Mismatch, message));
         }
-        chunks::open(
-            &key(&self.header, &secret),
-            &self.header,
-            input,
-            output,
-            self.parameters.vdf().work,
-        )
+        chunks::open(&key(header, &secret), header, input, output, parameters.vdf().work)
     }
 }
 
 /// The label, the fields after their length, and the checksum; or as much of them as there is.
 fn read_header(input: &mut dyn Read) -> Result<Vec<u8>> {
-    const START_LEN: usize = LABEL_LEN + 2;
-    let mut header = vec![0; START_LEN];
-    let mut len = fill(input, &mut header)?;
-    Label::Sealed.read(&[], &header[..len])?;
-    header.resize(START_LEN + word(&header[LABEL_LEN..]) as usize + checksum::LEN, 0);
-    len += fill(input, &mut header[len..])?;
-    header.truncate(len);
+    let mut header = Vec::new();
+    read_on(input, LABEL_LEN + 2, &mut header)?;
+    let (_, len) = Label::Sealed.read(&[], &header)?;
+    read_on(input, word(len) as usize + checksum::LEN, &mut header)?;
     Ok(header)
 }

@@ -24,7 +24,7 @@ impl<I: Integer, G: FormGroup<I>> Claim<'_, I, G> {
     /// A digest of all that is claimed.
     pub(super) fn digest(&self, purpose: &str) -> Result<Digest> {
         let discriminant = bytes::to_shortest(self.vdf.discriminant());
-        let ends = self.vdf.setting.encode_all(Format::Native, [self.input, self.output])?;
+        let ends = Format::Native.encode_all(self.vdf.group(), [self.input, self.output])?;
         Ok(bytes::digest(purpose, &[&discriminant, &self.iterations.to_be_bytes(), &ends]))
     }
 }

@@ -1,8 +1,10 @@
-//! The checkpoint of a run, kept in a file.
+//! The checkpoint of a run, kept in a file that only its owner can read.
 
 use std::format;
-use std::fs::File;
+use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufReader, BufWriter, Read, Seek, SeekFrom, Write};
+#[cfg(unix)]
+use std::os::unix::fs::{OpenOptionsExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -10,7 +12,6 @@ use qform_arith::files::{open_locked, sync_directory};
 use qform_core::{Error, ErrorKind, FormGroup, Integer, Result};
 
 use super::journal::{Resumption, Sink, Written};
-use super::private_files;
 use super::state::State;
 
 pub(super) struct CheckpointFile {
@@ -27,11 +28,8 @@ impl CheckpointFile {
         path: &Path,
         state: &mut State<'_, I, G>,
     ) -> Result<(Self, Option<Resumption>)> {
-        let file = open_locked(
-            private_files::private_options().read(true).create(true).truncate(false),
-            path,
-        )
-        .map_err(failed(path))?;
+        let file = open_locked(private_options().read(true).create(true).truncate(false), path);
+        let file = file.map_err(failed(path))?;
         let mut reader = BufReader::new(&file);
         let found = state.replay(&mut |mut buffer| {
             let mut part = reader.by_ref().take(buffer.len() as u64);
@@ -41,8 +39,9 @@ impl CheckpointFile {
             ErrorKind::Io => error,
             kind => Error::new(kind, format_args!("{}: {error}", path.display())),
         })?;
-        // Only now is it known to be no other file.
-        private_files::make_private(&file);
+        // Only now is it known to be no other file. Some file systems have no permissions.
+        #[cfg(unix)]
+        let _ = file.set_permissions(fs::Permissions::from_mode(0o600));
 
         let (written, resumption) = if let Some(written) = found {
             let len = file.metadata().map_err(failed(path))?.len();
@@ -92,27 +91,43 @@ fn word_at(mut file: &File, offset: u64) -> io::Result<u64> {
 }
 
 /// Copies the file to the first free name of `FILE.damaged`, `FILE.damaged-2` and so on.
-fn keep_copy(mut file: &File, path: &Path) -> Result<PathBuf> {
+fn keep_copy(file: &File, path: &Path) -> Result<PathBuf> {
     let mut copy = path.as_os_str().to_os_string();
     copy.push(".damaged");
     let stem = copy.clone();
     for number in 2_u64.. {
-        let mut fill =
-            |copy: &mut File| file.rewind().and_then(|()| io::copy(&mut file, copy)).map(drop);
-        match private_files::create_private(copy.as_ref(), &mut fill) {
-            Ok(()) => break,
-            Err(cause) if cause.kind() == io::ErrorKind::AlreadyExists => {
-                copy.clone_from(&stem);
-                copy.push(format!("-{number}"));
-            }
-            Err(cause) => {
-                let cause =
-                    format!("it is damaged, and cannot be kept as {}: {cause}", copy.display());
-                return Err(failed(path)(io::Error::other(cause)));
-            }
+        let Err(cause) = copy_privately(file, copy.as_ref()) else { break };
+        if cause.kind() != io::ErrorKind::AlreadyExists {
+            let cause = format!("it is damaged, and cannot be kept as {}: {cause}", copy.display());
+            return Err(failed(path)(io::Error::other(cause)));
         }
+        copy.clone_from(&stem);
+        copy.push(format!("-{number}"));
     }
     Ok(copy.into())
+}
+
+/// Waits until the whole copy is on the disk, or leaves no part of it. Whatever has that name already, a link included,
+/// stays as it is.
+fn copy_privately(mut file: &File, path: &Path) -> io::Result<()> {
+    file.rewind()?;
+    let mut copy = private_options().create_new(true).open(path)?;
+    let written = io::copy(&mut file, &mut copy).and_then(|_| copy.sync_all());
+    let written = written.and_then(|()| sync_directory(path));
+    if written.is_err() {
+        // The first error is the one to report.
+        let _ = fs::remove_file(path);
+    }
+    written
+}
+
+/// Options for writing, under which a new file is its owner's alone.
+fn private_options() -> OpenOptions {
+    let mut options = File::options();
+    options.write(true);
+    #[cfg(unix)]
+    options.mode(0o600);
+    options
 }
 
 /// Replaces all after `offset` by what `write` gives, and waits until that is on the disk.

@@ -1,17 +1,14 @@
 //! The delay function itself: its group, its inputs and its output.
 
 use alloc::vec;
-use core::fmt;
 
-use qform_core::{ClassGroup, Error, ErrorKind, Form, FormGroup, Group, Integer, Limits, Result};
+use qform_core::{ClassGroup, Form, FormGroup, Group, Integer, Limits, Result, Watched};
 
 use super::scheme::Scheme;
 use crate::discriminant::{Rule, check_prime_discriminant};
 use crate::origin::{Origin, check_gives};
 use crate::safety::{Floor, Safety};
-use crate::setting::Setting;
-use crate::{Allow, ClParameters, Search, Size, invalid};
-use qform_core::Watched;
+use crate::{Allow, ClParameters, Search, Size, invalid, too_large};
 
 /// The most segments of a Chia proof that [`Vdf::verify`] takes unless it is
 /// [told otherwise](Vdf::with_max_depth). Chia's blocks give the depth in one byte.
@@ -44,11 +41,12 @@ const ORDER_STEPS: u64 = 128;
 ///     Ok(())
 /// }
 /// ```
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub struct Vdf<I, G = ClassGroup<I>> {
-    pub(super) setting: Setting<I, G>,
+    group: G,
+    discriminant: I,
     pub(super) origin: Option<(Rule, Origin)>,
-    pub(super) safety: Safety,
+    pub(crate) safety: Safety,
     /// The encryption whose discriminant K this has. That group has an element of order 2, so proofs keep to its squares.
     pub(super) encryption: Option<ClParameters<I>>,
     pub(super) max_depth: usize,
@@ -94,12 +92,8 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     #[cfg(feature = "timelocks")]
     pub(crate) fn of_encryption(parameters: &ClParameters<I>) -> Result<Self> {
         let vdf = Self::of(parameters.fundamental_discriminant()?, None)?;
-        Ok(Self {
-            safety: parameters.safety(),
-            encryption: Some(parameters.clone()),
-            work: parameters.work,
-            ..vdf
-        })
+        let encryption = Some(parameters.clone());
+        Ok(Self { safety: parameters.safety, encryption, work: parameters.work, ..vdf })
     }
 
     /// The function of a discriminant that is not checked here.
@@ -109,7 +103,8 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         let prime_bits = CHIA_CHALLENGE_BITS.max(2 * safety.challenge_bits());
         (I::one() << (2 * prime_bits + 8)).check()?;
         Ok(Self {
-            setting: Setting::new(discriminant)?,
+            group: G::from_discriminant(&discriminant)?,
+            discriminant,
             safety: if origin.is_some() { safety.accounted_for() } else { safety },
             origin,
             encryption: None,
@@ -126,7 +121,7 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
 
     /// The risks that are accepted.
     pub fn allowed(&self) -> Allow {
-        self.safety.allowed()
+        self.safety.allowed
     }
 
     /// The same function, whose squarings, proofs, checks and upgrade this work watches and can cancel. It is kept, so
@@ -144,26 +139,15 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         let search = Size::from(self.discriminant().bits()).with_work(self.work);
         let (discriminant, origin) = Rule::Label.derive::<I>(label, search)?;
         check_gives(discriminant == *self.discriminant())?;
-        Ok(Self {
-            origin: Some((Rule::Label, origin)),
-            safety: self.safety.accounted_for(),
-            ..self
-        })
+        let origin = Some((Rule::Label, origin));
+        Ok(Self { origin, safety: self.safety.accounted_for(), ..self })
     }
 
     /// The label that it came from, if it knows one. Stored bytes can name any prime that a label leads to. Where a
     /// protocol fixes the label, as a beacon's does, make the function [from that](Self::from_label).
     pub fn label(&self) -> Option<&[u8]> {
-        self.origin
-            .as_ref()
-            .filter(|(rule, _)| *rule == Rule::Label)
-            .map(|(_, origin)| &*origin.seed)
-    }
-
-    /// What is known against its group, and what is allowed.
-    #[cfg(feature = "timelocks")]
-    pub(crate) fn safety(&self) -> Safety {
-        self.safety
+        let Some((Rule::Label, origin)) = &self.origin else { return None };
+        Some(&origin.seed)
     }
 
     /// Refuses a function that is not fit for a scheme. Chia's takes any, as Chia's consensus does. But that knows no
@@ -214,18 +198,17 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         if depth <= most {
             return Ok(());
         }
-        let message = format_args!("the proof has depth {depth}, but the limit is {most}");
-        Err(Error::new(ErrorKind::TooLarge, message))
+        Err(too_large(format_args!("the proof has depth {depth}, but the limit is {most}")))
     }
 
     /// The group.
     pub fn group(&self) -> &G {
-        &self.setting.group
+        &self.group
     }
 
     /// The discriminant.
     pub fn discriminant(&self) -> &I {
-        &self.setting.discriminant
+        &self.discriminant
     }
 
     /// The class of (2, 1, c), which is Chia's usual input. It is fit for one use of a fresh
@@ -278,14 +261,5 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
             group.compose_assign(&mut giant, &stride)?;
         }
         Ok(None)
-    }
-}
-
-impl<I: fmt::Debug, G: fmt::Debug> fmt::Debug for Vdf<I, G> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_struct("Vdf")
-            .field("group", &self.setting.group)
-            .field("max_depth", &self.max_depth)
-            .finish_non_exhaustive()
     }
 }

@@ -80,7 +80,7 @@ impl<I: Integer, G: FormGroup<I>> State<'_, I, G> {
             Scheme::Chia => "Chia",
         };
         let discriminant = bytes::to_shortest(self.vdf.discriminant());
-        let input = self.vdf.setting.encode(Format::Native, &self.input)?;
+        let input = Format::Native.encode(self.vdf.group(), &self.input)?;
         let parts = [scheme.as_bytes(), &discriminant, &self.iterations.to_be_bytes(), &input];
         Ok([&Label::Checkpoint.of_version(version)[..], &bytes::digest("checkpoint", &parts)]
             .concat())

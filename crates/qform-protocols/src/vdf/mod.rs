@@ -8,7 +8,7 @@
 //! 4. `plan`, which says what a run stores;
 //! 5. `verify`, and `state`, which is a run in memory;
 //! 6. `journal`, which is a run in bytes;
-//! 7. `file`, which keeps those on a disk in `private_files`;
+//! 7. `file`, which keeps those on a disk;
 //! 8. `prover`;
 //! 9. `chia`, which chains Wesolowski's proofs, and `chiavdf`, which has the operations of that package.
 
@@ -21,8 +21,6 @@ mod function;
 mod journal;
 mod pietrzak;
 mod plan;
-#[cfg(feature = "std")]
-mod private_files;
 mod proof;
 mod prover;
 mod scheme;

@@ -37,7 +37,7 @@ fn challenge<I: Integer, G: FormGroup<I>>(
     transcript: &mut Digest,
     midpoint: &G::Element,
 ) -> Result<Exponent> {
-    let midpoint = claim.vdf.setting.encode(Format::Native, midpoint)?;
+    let midpoint = Format::Native.encode(claim.vdf.group(), midpoint)?;
     *transcript = bytes::digest("Pietrzak round", &[transcript, &midpoint]);
     Ok(Exponent::from_be_bytes(&transcript[..bytes::count(claim.challenge_bits())]))
 }

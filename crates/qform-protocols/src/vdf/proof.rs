@@ -29,7 +29,7 @@ pub(super) struct Segment<E> {
 #[derive(Clone, Debug, Eq)]
 pub struct Proof<E> {
     pub(super) scheme: Scheme,
-    pub(super) version: u8,
+    pub(crate) version: u8,
     pub(super) output: E,
     pub(super) witnesses: Vec<E>,
     pub(super) segments: Vec<Segment<E>>,
@@ -55,12 +55,6 @@ impl<E> Proof<E> {
         &self.output
     }
 
-    /// The version of its format.
-    #[cfg(feature = "timelocks")]
-    pub(crate) fn version(&self) -> u8 {
-        self.version
-    }
-
     /// The number of further segments in one of Chia's proofs, and 0 for any other.
     pub fn depth(&self) -> usize {
         self.segments.len()
@@ -80,11 +74,11 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     /// The proof is of another group.
     pub fn encode_proof(&self, proof: &Proof<G::Element>) -> Result<Vec<u8>> {
         let (format, elements) = (proof.scheme.format(), [&proof.output].into_iter());
-        let mut encoding = self.setting.encode_all(format, elements.chain(&proof.witnesses))?;
+        let mut encoding = format.encode_all(self.group(), elements.chain(&proof.witnesses))?;
         for segment in &proof.segments {
             encoding.extend(segment.iterations.to_be_bytes());
             encoding.extend(&segment.challenge);
-            encoding.extend(self.setting.encode(format, &segment.witness)?);
+            encoding.extend(format.encode(self.group(), &segment.witness)?);
         }
         match proof.scheme {
             Scheme::Wesolowski => encoding.extend(Label::Wesolowski.of_version(proof.version)),
@@ -101,7 +95,7 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
     /// [`Parse`](ErrorKind::Parse) for a wrong length or label, [`Unsupported`](ErrorKind::Unsupported)
     /// for a later version, and [`Invalid`](ErrorKind::Invalid) for bytes that no element has.
     pub fn decode_proof(&self, format: Format, encoding: &[u8]) -> Result<Proof<G::Element>> {
-        let len = self.setting.encoded_len(format)?;
+        let len = format.len_in(self.group())?;
         let segment_len = 8 + CHALLENGE_LEN + len;
         let (scheme, elements, segments) = if format == Format::Native {
             let (elements, end) = encoding.split_at(encoding.len().saturating_sub(LABEL_LEN));

@@ -6,7 +6,7 @@ use core::fmt;
 use core::ops::ControlFlow;
 
 use qform_arith::work::stop_if_cancelled;
-use qform_core::{ClassGroup, Error, ErrorKind, FormGroup, Integer, Progress, Result};
+use qform_core::{ClassGroup, Error, FormGroup, Integer, Progress, Result};
 
 #[cfg(feature = "std")]
 use super::file::CheckpointFile;
@@ -19,10 +19,13 @@ use super::state::State;
 use super::verify::OWN_RUN;
 use super::wesolowski::Windows;
 use super::{pietrzak, wesolowski};
-use crate::{bytes, invalid};
+use crate::{bytes, invalid, too_large};
 
 /// The most iterations of a proof that is made. Any number can be verified.
 pub const MAX_ITERATIONS: u64 = 1 << 62;
+
+/// Told of the progress; it cancels by its error.
+type Tell<'a> = &'a mut dyn FnMut(Progress) -> Result<()>;
 
 /// An evaluation and its proof, under way. It stores at most 128 MiB of powers, whatever T is. A resumed
 /// run stores as many as the first did, which take more room on a backend with wider elements.
@@ -92,10 +95,10 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         input: &G::Element,
         iterations: u64,
     ) -> Result<Prover<'_, I, G>> {
-        self.setting.encode(scheme.format(), input)?;
+        scheme.format().encode(self.group(), input)?;
         if iterations > MAX_ITERATIONS {
             let message = format_args!("{iterations} iterations are beyond the limit of 2^62");
-            return Err(Error::new(ErrorKind::TooLarge, message));
+            return Err(too_large(message));
         }
         let plan = Plan::best(scheme, iterations, self.element_size());
         Ok(Prover {
@@ -124,7 +127,7 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
     /// cancel in between too. A cancelled run can be run again.
     ///
     /// # Errors
-    /// [`Cancelled`](ErrorKind::Cancelled). The checkpoint file cannot be written while squarings are
+    /// [`Cancelled`](qform_core::ErrorKind::Cancelled). The checkpoint file cannot be written while squarings are
     /// left to do; for later, see [`save_error`](Self::save_error). The run was resumed from a
     /// checkpoint that was forged.
     pub fn run(
@@ -135,10 +138,7 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
     }
 
     /// The same for a function that cancels by its error.
-    pub(crate) fn run_reporting(
-        &mut self,
-        tell: &mut dyn FnMut(Progress) -> Result<()>,
-    ) -> Result<Proof<G::Element>> {
+    pub(crate) fn run_reporting(&mut self, tell: Tell<'_>) -> Result<Proof<G::Element>> {
         let work = self.state.vdf.work;
         let tell = &mut |so_far: Progress| {
             work.report(so_far.done(), so_far.total())?;
@@ -199,7 +199,7 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
     /// backend can have written them.
     ///
     /// # Errors
-    /// [`Mismatch`](ErrorKind::Mismatch) if they are of another discriminant, input, number of
+    /// [`Mismatch`](qform_core::ErrorKind::Mismatch) if they are of another discriminant, input, number of
     /// iterations or scheme. They are no checkpoint, or its header is damaged. The run has a file.
     pub fn resume(mut self, checkpoint: &[u8]) -> Result<Self> {
         #[cfg(feature = "std")]
@@ -253,7 +253,7 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
         }
     }
 
-    fn report(&mut self, tell: &mut dyn FnMut(Progress) -> Result<()>) -> Result<()> {
+    fn report(&mut self, tell: Tell<'_>) -> Result<()> {
         #[cfg(feature = "std")]
         if self.file.as_ref().is_some_and(CheckpointFile::is_due) {
             self.save()?;
@@ -261,7 +261,7 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
         tell(self.progress())
     }
 
-    fn evaluate(&mut self, tell: &mut dyn FnMut(Progress) -> Result<()>) -> Result<()> {
+    fn evaluate(&mut self, tell: Tell<'_>) -> Result<()> {
         while let Some(stop) = self.state.next_stop() {
             let state = &mut self.state;
             let target = stop.min((state.steps / BATCH + 1) * BATCH);
@@ -275,21 +275,14 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
         Ok(())
     }
 
-    fn witnesses(
-        &mut self,
-        tell: &mut dyn FnMut(Progress) -> Result<()>,
-    ) -> Result<Vec<G::Element>> {
+    fn witnesses(&mut self, tell: Tell<'_>) -> Result<Vec<G::Element>> {
         match self.state.plan {
             Plan::Wesolowski(windows) => Ok(vec![self.wesolowski(windows, tell)?]),
             Plan::Pietrzak(_) => self.pietrzak(tell),
         }
     }
 
-    fn wesolowski(
-        &mut self,
-        windows: Windows,
-        tell: &mut dyn FnMut(Progress) -> Result<()>,
-    ) -> Result<G::Element> {
+    fn wesolowski(&mut self, windows: Windows, tell: Tell<'_>) -> Result<G::Element> {
         let prime = wesolowski::challenge(&self.state.claim(), self.state.scheme)?;
         let rounds_left = self.state.iterations + windows.rounds - self.state.steps;
         for round in (0..rounds_left).rev() {
@@ -306,10 +299,7 @@ impl<I: Integer, G: FormGroup<I>> Prover<'_, I, G> {
     }
 
     /// This proof is made in one go, so the evaluation is saved first.
-    fn pietrzak(
-        &mut self,
-        tell: &mut dyn FnMut(Progress) -> Result<()>,
-    ) -> Result<Vec<G::Element>> {
+    fn pietrzak(&mut self, tell: Tell<'_>) -> Result<Vec<G::Element>> {
         self.save()?;
         let state = &self.state;
         let total = state.progress().total();

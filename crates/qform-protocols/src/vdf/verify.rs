@@ -152,13 +152,8 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
                 let claim = self.claim(input, iterations, proof);
                 verdicts[index] = pietrzak::verify(&claim, &proof.witnesses)?;
             } else if proof.witnesses.len() == 1 {
-                open.push(Open {
-                    index,
-                    input: input.clone(),
-                    iterations,
-                    segments: &proof.segments,
-                    proof,
-                });
+                let segments = &proof.segments;
+                open.push(Open { index, input: input.clone(), iterations, segments, proof });
             }
         }
         while !open.is_empty() {
@@ -185,15 +180,13 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         let outputs = wesolowski::implied_outputs(&self.watched(), &relations)?;
         let mut later = Vec::new();
         for ((rest, relation), output) in owners.into_iter().zip(relations).zip(outputs) {
-            match rest.segments {
-                [] => verdicts[rest.index] = output == rest.proof.output,
-                [segments @ .., _]
-                    if chia_challenge(self, &rest.input, &output)? == relation.prime =>
-                {
-                    let iterations = rest.iterations - relation.iterations;
-                    later.push(Open { input: output, iterations, segments, ..*rest });
-                }
-                _ => {}
+            let [segments @ .., _] = rest.segments else {
+                verdicts[rest.index] = output == rest.proof.output;
+                continue;
+            };
+            if chia_challenge(self, &rest.input, &output)? == relation.prime {
+                let iterations = rest.iterations - relation.iterations;
+                later.push(Open { input: output, iterations, segments, ..*rest });
             }
         }
         Ok(later)
@@ -204,24 +197,14 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
         &self,
         rest: &'a Open<'_, G::Element>,
     ) -> Result<Option<Relation<'a, I, G::Element>>> {
-        let Open { input, iterations, proof, .. } = rest;
-        let Some(segment) = rest.segments.last() else {
-            let claim = self.claim(input, *iterations, proof);
-            let prime = wesolowski::challenge(&claim, proof.scheme)?;
-            return Ok(Some(Relation {
-                input,
-                iterations: *iterations,
-                prime,
-                witness: &proof.witnesses[0],
-            }));
+        let Open { ref input, iterations: left, proof, .. } = *rest;
+        let Some(&Segment { iterations, ref challenge, ref witness }) = rest.segments.last() else {
+            let prime = wesolowski::challenge(&self.claim(input, left, proof), proof.scheme)?;
+            let witness = &proof.witnesses[0];
+            return Ok(Some(Relation { input, iterations: left, prime, witness }));
         };
-        let prime = bytes::from_be::<I>(&segment.challenge)?;
-        let is_plausible = segment.iterations <= *iterations && prime.bits() == CHIA_CHALLENGE_BITS;
-        Ok(is_plausible.then_some(Relation {
-            input,
-            iterations: segment.iterations,
-            prime,
-            witness: &segment.witness,
-        }))
+        let prime = bytes::from_be::<I>(challenge)?;
+        let is_plausible = iterations <= left && prime.bits() == CHIA_CHALLENGE_BITS;
+        Ok(is_plausible.then_some(Relation { input, iterations, prime, witness }))
     }
 }

@@ -12,14 +12,13 @@ use alloc::vec::Vec;
 use qform_arith::group::{booth_digit, small_powers};
 use qform_arith::threads;
 use qform_core::number::pow_mod;
-use qform_core::{Exponent, FormGroup, Group, Integer, Result, Work};
+use qform_core::{Exponent, FormGroup, Group, Integer, Result, Watched, Work};
 
 use super::claim::Claim;
 use super::function::{CHIA_CHALLENGE_BITS, Vdf};
 use super::scheme::Scheme;
 use crate::encoding::chia::as_chia_writes;
 use crate::prime::prime_of_seed;
-use qform_core::Watched;
 
 pub(super) fn challenge<I: Integer, G: FormGroup<I>>(
     claim: &Claim<'_, I, G>,
@@ -147,14 +146,11 @@ fn multiply_in_shares<G: Group<Element: Send + Sync> + Sync>(
     terms: &mut [(&G::Element, i32)],
     work: Work<'_>,
 ) -> Result<Vec<Option<G::Element>>> {
-    let multiply =
-        |terms: &mut [(&G::Element, i32)]| small_powers(&Watched::new(group, work), terms);
-    if terms.len() > 1024 {
-        let mut shares = Vec::from_iter(
-            terms.chunks_mut(terms.len().div_ceil(threads::count())).map(|share| (share, None)),
-        );
-        threads::for_each(&mut shares, |(share, product)| *product = Some(multiply(share)));
-        return shares.into_iter().filter_map(|(_, product)| product).collect();
-    }
-    Ok(alloc::vec![multiply(terms)?])
+    let count = if terms.len() > 1024 { threads::count() } else { 1 };
+    let shares = terms.chunks_mut(terms.len().div_ceil(count));
+    let mut shares = Vec::from_iter(shares.map(|share| (share, Ok(None))));
+    threads::for_each(&mut shares, |(share, product)| {
+        *product = small_powers(&Watched::new(group, work), share);
+    });
+    shares.into_iter().map(|(_, product)| product).collect()
 }

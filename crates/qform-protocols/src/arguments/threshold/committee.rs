@@ -10,16 +10,16 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_arith::error::{brief, invalid};
-use qform_core::{ClassGroup, Error, ErrorKind, Exponent, FormGroup, Integer, Result};
+use qform_arith::error::{brief, invalid, too_large};
+use qform_core::{ClassGroup, Exponent, FormGroup, Integer, Result};
 
 use super::message::Inbox;
-use crate::arguments::Arguments;
+use crate::arguments::{Arguments, Relation};
 use crate::bytes::check_len;
-use crate::fields::{element_len, unless_malformed};
+use crate::fields::unless_malformed;
 use crate::powers::Powers;
 use crate::secret::STATISTICAL_BITS;
-use crate::{Cl, Format, Transcript};
+use crate::{Cl, Format, Transcript, is_accepted};
 
 /// The most parties of a [`Committee`].
 pub const MAX_PARTIES: u16 = 1024;
@@ -53,15 +53,15 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
         if parties > MAX_PARTIES {
             let message =
                 format_args!("a committee has at most {MAX_PARTIES} parties, not {parties}");
-            return Err(Error::new(ErrorKind::TooLarge, message));
+            return Err(too_large(message));
         } else if threshold >= parties {
             return Err(invalid(format_args!(
                 "the threshold {threshold} must be below the {parties} parties, as one more than it decrypt"
             )));
         } else if *q <= I::from(parties.into()) {
+            let q = brief(q);
             return Err(invalid(format_args!(
-                "{parties} parties need a prime above that, but q is {}",
-                brief(q)
+                "{parties} parties need a prime above that, but q is {q}"
             )));
         }
         let delta =
@@ -121,13 +121,11 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
     }
 
     pub(super) fn check_party(&self, party: u16) -> Result<()> {
-        if (1..=self.parties).contains(&party) {
+        let last = self.parties;
+        if (1..=last).contains(&party) {
             return Ok(());
         }
-        Err(invalid(format_args!(
-            "there is no party {party}: they are numbered from 1 to {}",
-            self.parties
-        )))
+        Err(invalid(format_args!("there is no party {party}: they are numbered from 1 to {last}")))
     }
 
     /// Sorts messages by their senders.
@@ -144,11 +142,6 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
 
     pub(super) fn powers(&self) -> Powers<'a, I, G> {
         self.cl.powers(self.cl.key_group(), &[])
-    }
-
-    /// δ².
-    pub(super) fn delta_squared(&self) -> Result<Exponent> {
-        Exponent::from_integer(&(&self.delta * &self.delta))
     }
 
     /// ∏Cₖ^(jᵏ) for each list of t + 1 commitments C and its j, by Horner's rule.
@@ -168,13 +161,11 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
 
     /// The bytes of an element of the key group.
     pub(super) fn element_len(&self) -> Result<usize> {
-        element_len(self.cl.key_group())
+        Format::Native.len_in(self.cl.key_group())
     }
 
     pub(super) fn encode_elements(&self, elements: &[G::Element]) -> Result<Vec<u8>> {
-        let encodings =
-            elements.iter().map(|element| Format::Native.encode(self.cl.key_group(), element));
-        Ok(encodings.collect::<Result<Vec<_>>>()?.concat())
+        Format::Native.encode_all(self.cl.key_group(), elements)
     }
 
     /// Reads `count` squares of the key group.
@@ -188,10 +179,7 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
         check_len(bytes, count * len, what)?;
         let square = |encoding| {
             let element = Format::Native.decode(self.cl.key_group(), encoding)?;
-            if self.cl.is_square(&element)? {
-                return Ok(element);
-            }
-            Err(invalid(format_args!("{what} must lie in the group of squares")))
+            self.cl.check_part(self.cl.key_group(), &element, what).map(|()| element)
         };
         bytes.chunks(len).map(square).collect()
     }
@@ -205,8 +193,17 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
         let Some((elements, proof)) = parts.split_at_checked(count * self.element_len()?) else {
             return Ok(None);
         };
-        Ok(unless_malformed(self.decode_elements(elements, count, "a message"))?
-            .map(|elements| (elements, proof)))
+        let elements = unless_malformed(self.decode_elements(elements, count, "a message"))?;
+        Ok(elements.map(|elements| (elements, proof)))
+    }
+
+    /// Whether each proof of a relation is accepted in its context.
+    pub(super) fn accepts(
+        &self,
+        claims: &[(Relation<'_, I, G>, &[u8], Transcript)],
+    ) -> Result<Vec<bool>> {
+        let claims = claims.iter().map(|(relation, proof, context)| (relation, *proof, context));
+        self.arguments.verify_many(&Vec::from_iter(claims)).into_iter().map(is_accepted).collect()
     }
 }
 

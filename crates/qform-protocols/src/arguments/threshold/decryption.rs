@@ -5,11 +5,8 @@
 //! publishes wⱼ = c₁^(κδ²xⱼ), and proves that its logarithm to the base c₁^(κδ) is that of Vⱼ. With Lⱼ equal to δ times
 //! Lagrange's coefficient at 0, which is an integer, ∏wⱼ^Lⱼ = c₁^(κδ⁴a). That is the mask of c₂^(δ²), which leaves f^(δ²m).
 
-use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_arith::error::invalid;
-use qform_core::number::xgcd;
 use qform_core::{Exponent, FormGroup, Integer, Result};
 use rand_core::TryCryptoRng;
 
@@ -17,8 +14,7 @@ use super::message::{Inbox, frame, unframe};
 use super::{Committee, Fault, FaultKind, KeyShare, Outcome, SharedKey};
 use crate::arguments::Relation;
 use crate::label::Label;
-use crate::safety::is_accepted;
-use crate::{Ciphertext, Transcript};
+use crate::{Ciphertext, Transcript, easy, invalid};
 
 impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
     /// One party's part in decrypting a ciphertext, with a proof that it is right. Anyone who has t + 1 of them can
@@ -33,19 +29,15 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
         ciphertext: &Ciphertext<G::Element>,
         generator: &mut (impl TryCryptoRng + ?Sized),
     ) -> Result<Vec<u8>> {
-        self.check_key(&share.shared_key)?;
         let base = self.base_of(&share.shared_key, ciphertext)?;
         let logarithm = share.secret.times(&self.delta)?;
-        let partial = self.powers().secret(&[vec![(&base, &logarithm)]])?;
+        let partial = self.powers().secret_power(&base, &logarithm)?;
         let verifier = self.evaluate(&[(&share.shared_key.commitments, share.party)])?;
-        let relation = self.decryption_relation(&verifier[0], &base, &partial[0])?;
+        let relation = self.decryption_relation(&verifier[0], &base, &partial)?;
         let context = self.decryption_context(share.party, ciphertext)?;
         let proof = relation.prove_unchecked(&[&logarithm], &context, generator)?;
-        Ok(frame(
-            Label::PartialDecryption,
-            share.party,
-            &[&self.encode_elements(&partial)?, &proof],
-        ))
+        let partial = self.encode_elements(&[partial])?;
+        Ok(frame(Label::PartialDecryption, share.party, &[&partial, &proof]))
     }
 
     /// The message, from partial decryptions that each come with the number of their sender. All are checked, and the
@@ -69,7 +61,6 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
         ciphertext: &Ciphertext<G::Element>,
         inbox: &Inbox<'_>,
     ) -> Result<Outcome<I>> {
-        self.check_key(key)?;
         let base = self.base_of(key, ciphertext)?;
         let mut faults = Vec::new();
         let mut readable = Vec::new();
@@ -89,15 +80,9 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
             let relation = self.decryption_relation(&verifier, &base, partial)?;
             statements.push((relation, *proof, self.decryption_context(*party, ciphertext)?));
         }
-        let claims: Vec<_> = statements
-            .iter()
-            .map(|(relation, proof, context)| (relation, *proof, context))
-            .collect();
         let mut valid = Vec::new();
-        for ((party, partial, _), verdict) in
-            readable.iter().zip(self.arguments.verify_many(&claims))
-        {
-            if is_accepted(verdict)? {
+        for ((party, partial, _), is_accepted) in readable.iter().zip(self.accepts(&statements)?) {
+            if is_accepted {
                 valid.push((*party, partial));
             } else {
                 faults.push(Fault { party: *party, kind: FaultKind::FalseProof });
@@ -111,15 +96,14 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
         Ok(Outcome { value: value.transpose()?, faults, needed })
     }
 
-    /// c₁^(κδ).
+    /// c₁^(κδ), if the key is this committee's.
     fn base_of(
         &self,
         key: &SharedKey<G::Element>,
         ciphertext: &Ciphertext<G::Element>,
     ) -> Result<G::Element> {
-        let exponent = Exponent::from_integer(&(self.key_factor(key.version) * &self.delta))?;
-        let power = [vec![(ciphertext.c1(), exponent)]];
-        Ok(self.powers().public(&power)?.swap_remove(0))
+        self.check_key(key)?;
+        self.powers().public_power(ciphertext.c1(), &(self.key_factor(key.version) * &self.delta))
     }
 
     fn decryption_relation(
@@ -158,14 +142,12 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
             }
             terms.push((partial, Exponent::from_integer(&(numerator / denominator))?));
         }
-        let (group, modulus) = (self.cl.group(), self.cl.modulus());
+        let (group, delta_squared) = (self.cl.group(), &self.delta * &self.delta);
         let unmasking = self.cl.lift_vartime(&self.powers().public(&[terms])?[0])?;
-        let raised =
-            self.cl.powers(group, &[]).public(&[vec![(ciphertext.c2(), self.delta_squared()?)]])?;
-        let Some(multiple) = self.cl.f_log_vartime(&group.compose(&raised[0], &unmasking)?)? else {
+        let raised = self.cl.powers(group, &[]).public_power(ciphertext.c2(), &delta_squared)?;
+        let Some(multiple) = self.cl.f_log_vartime(&group.compose(&raised, &unmasking)?)? else {
             return Err(invalid("the ciphertext was not made for this key"));
         };
-        let (_, reciprocal, _) = xgcd(&(&self.delta * &self.delta % modulus), modulus)?;
-        (multiple * reciprocal).rem_floor(modulus).checked()
+        easy::quotient(multiple, &delta_squared, self.cl.modulus())
     }
 }

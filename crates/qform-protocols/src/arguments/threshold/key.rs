@@ -1,15 +1,15 @@
 //! What a key generation leaves: the public key with its commitments, and each party's share.
 
-use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::{Error, ErrorKind, Exponent, FormGroup, Integer, Result};
+use qform_core::{Error, ErrorKind, FormGroup, Integer, Result};
 use zeroize::Zeroizing;
 
 use super::Committee;
 use super::message::{PARTY_LEN, split_party};
 use crate::bytes::{check_len, count};
 use crate::checksum;
+use crate::cl::foreign;
 use crate::label::Label;
 use crate::{PublicKey, SecretInteger};
 
@@ -61,14 +61,13 @@ impl<I: Integer, G: FormGroup<I>> Committee<'_, I, G> {
         version: u8,
         commitments: Vec<G::Element>,
     ) -> Result<SharedKey<G::Element>> {
-        let power = [vec![(&commitments[0], Exponent::from_integer(&self.key_factor(version))?)]];
-        let public_key = self.cl.public_key_from(self.powers().public(&power)?.swap_remove(0))?;
+        let element = self.powers().public_power(&commitments[0], &self.key_factor(version))?;
+        let public_key = self.cl.public_key_from(element)?;
         Ok(SharedKey { public_key, parties: self.parties, version, commitments })
     }
 
     pub(super) fn check_key(&self, key: &SharedKey<G::Element>) -> Result<()> {
-        self.cl.key_group().check(key.public_key.element())?;
-        self.cl.group().check(key.public_key.lifted())?;
+        self.cl.check_key(&key.public_key)?;
         self.check_size(key.parties, key.commitments.len() as u16 - 1)
     }
 
@@ -106,10 +105,8 @@ impl<I: Integer, G: FormGroup<I>> Committee<'_, I, G> {
     pub fn encode_key_share(&self, share: &KeyShare<G::Element>) -> Result<Zeroizing<Vec<u8>>> {
         let label = Label::KeyShare.of_version(share.shared_key.version);
         let key = self.key_fields(&share.shared_key)?;
-        Ok(checksum::append(
-            CHECKSUM_PURPOSE,
-            &[&label, &key, &share.party.to_be_bytes(), &share.secret.to_be_bytes()],
-        ))
+        let (party, secret) = (share.party.to_be_bytes(), share.secret.to_be_bytes());
+        Ok(checksum::append(CHECKSUM_PURPOSE, &[&label, &key, &party, &secret]))
     }
 
     /// Reads a share.
@@ -121,40 +118,30 @@ impl<I: Integer, G: FormGroup<I>> Committee<'_, I, G> {
         let content = checksum::remove(CHECKSUM_PURPOSE, encoding, "the share of the key")?;
         let rest = self.after_committee(Label::KeyShare, content)?;
         let key_len = (usize::from(self.threshold) + 1) * self.element_len()?;
-        check_len(
-            rest,
-            key_len + PARTY_LEN + count(self.key_share_bits()),
-            "the body of a share of this key",
-        )?;
+        let len = key_len + PARTY_LEN + count(self.key_share_bits());
+        check_len(rest, len, "the body of a share of this key")?;
         let (key, own) = rest.split_at(key_len);
         let (party, secret) = split_party(own).unwrap_or_default();
         self.check_party(party)?;
-        Ok(KeyShare {
-            party,
-            shared_key: self.read_key(version, key)?,
-            secret: SecretInteger::from_be_bytes(secret),
-        })
+        let shared_key = self.read_key(version, key)?;
+        Ok(KeyShare { party, shared_key, secret: SecretInteger::from_be_bytes(secret) })
     }
 
     /// The fingerprint of the parameters, n, t and the commitments.
     fn key_fields(&self, key: &SharedKey<G::Element>) -> Result<Vec<u8>> {
         self.check_key(key)?;
         let sizes = [self.parties, self.threshold].map(u16::to_be_bytes);
-        Ok([self.cl.fingerprint(), sizes.as_flattened(), &self.encode_elements(&key.commitments)?]
-            .concat())
+        let commitments = self.encode_elements(&key.commitments)?;
+        Ok([&self.cl.fingerprint, sizes.as_flattened(), &commitments].concat())
     }
 
     /// What follows the label, the fingerprint, n and t.
     fn after_committee<'b>(&self, label: Label, encoding: &'b [u8]) -> Result<&'b [u8]> {
-        let (name, ours) = (label.name(), self.cl.fingerprint());
-        let cut_off = || Error::new(ErrorKind::Parse, format_args!("{name} is cut off"));
-        let (fingerprint, rest) =
-            label.read(&[], encoding)?.1.split_at_checked(ours.len()).ok_or_else(cut_off)?;
-        if fingerprint != ours {
-            return Err(Error::new(
-                ErrorKind::Mismatch,
-                format_args!("this is {name} for other parameters"),
-            ));
+        let cut_off = || Error::new(ErrorKind::Parse, format_args!("{} is cut off", label.name()));
+        let (_, rest) = label.read(&[], encoding)?;
+        let (fingerprint, rest) = rest.split_first_chunk().ok_or_else(cut_off)?;
+        if self.cl.fingerprint != *fingerprint {
+            return Err(foreign(label.name()));
         }
         let (parties, rest) = split_party(rest).ok_or_else(cut_off)?;
         let (threshold, rest) = split_party(rest).ok_or_else(cut_off)?;
@@ -163,9 +150,7 @@ impl<I: Integer, G: FormGroup<I>> Committee<'_, I, G> {
 
     fn read_key(&self, version: u8, commitments: &[u8]) -> Result<SharedKey<G::Element>> {
         let count = usize::from(self.threshold) + 1;
-        self.shared_key(
-            version,
-            self.decode_elements(commitments, count, "the body of a shared key")?,
-        )
+        let commitments = self.decode_elements(commitments, count, "the body of a shared key")?;
+        self.shared_key(version, commitments)
     }
 }

@@ -4,7 +4,6 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::sync::atomic::{AtomicBool, Ordering};
 
-use qform_arith::error::invalid;
 use qform_core::{ClassGroup, FormGroup, Integer, Result};
 use rand_core::TryCryptoRng;
 use zeroize::Zeroizing;
@@ -12,9 +11,9 @@ use zeroize::Zeroizing;
 use super::message::{Inbox, frame, unframe};
 use super::record::{Record, Share};
 use super::{Committee, KeyShare, Outcome};
-use crate::SecretInteger;
 use crate::label::Label;
 use crate::transcript::Hedged;
+use crate::{SecretInteger, invalid};
 
 /// What a party keeps through all rounds.
 #[derive(Debug)]
@@ -120,12 +119,8 @@ impl<'a, I: Integer, G: FormGroup<I>> Own<'a, I, G> {
 
     fn in_next_round(&self, broadcast: Vec<u8>) -> Result<Self> {
         self.end_round()?;
-        Ok(Self {
-            coefficients: self.coefficients.clone(),
-            broadcast,
-            is_over: false.into(),
-            ..*self
-        })
+        let coefficients = self.coefficients.clone();
+        Ok(Self { coefficients, broadcast, is_over: false.into(), ..*self })
     }
 }
 
@@ -208,21 +203,12 @@ impl<'a, I: Integer, G: FormGroup<I>> Dealer<'a, I, G> {
                 received.extend((share.recipient == party).then(|| share.clone()));
             }
         }
-        let verdicts = committee.check_shares(&record, &received)?;
-        let shares: Vec<_> = received
-            .into_iter()
-            .zip(verdicts)
-            .filter(|(_, fits)| *fits)
-            .map(|(share, _)| share)
-            .collect();
+        let (shares, _) = committee.sort_shares(&record, received)?;
         let accused =
             record.qualified().filter(|&dealer| shares.iter().all(|share| share.dealer != dealer));
         let accused: Vec<_> = accused.flat_map(u16::to_be_bytes).collect();
-        Ok(Complainer {
-            own: self.0.in_next_round(frame(Label::Complaints, party, &[&accused]))?,
-            record,
-            shares,
-        })
+        let own = self.0.in_next_round(frame(Label::Complaints, party, &[&accused]))?;
+        Ok(Complainer { own, record, shares })
     }
 }
 
@@ -246,11 +232,8 @@ impl<'a, I: Integer, G: FormGroup<I>> Complainer<'a, I, G> {
         self.own.committee.read_complaints(&mut record, &self.own.inbox(complaints)?);
         let replies =
             self.own.shares_message(Label::Replies, record.complainers(self.own.party))?;
-        Ok(Replier {
-            own: self.own.in_next_round(replies.to_vec())?,
-            record,
-            shares: self.shares.clone(),
-        })
+        let own = self.own.in_next_round(replies.to_vec())?;
+        Ok(Replier { own, record, shares: self.shares.clone() })
     }
 }
 

@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use qform_core::{FormGroup, Integer, Result};
+use qform_core::{Exponent, FormGroup, Integer, Result};
 
 use super::message::{Inbox, PARTY_LEN, split_party, unframe};
 use super::{Committee, Fault, FaultKind, Outcome, SharedKey};
@@ -11,7 +11,6 @@ use crate::SecretInteger;
 use crate::arguments::Relation;
 use crate::bytes::count;
 use crate::label::Label;
-use crate::safety::is_accepted;
 
 /// The value of a dealer's polynomial for a recipient, or what is claimed to be.
 #[derive(Clone, Debug)]
@@ -92,7 +91,7 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
 
     pub(super) fn read_dealings(&self, inbox: &Inbox<'_>) -> Result<Record<G::Element>> {
         let mut standings = Vec::new();
-        let mut proofs = Vec::new();
+        let mut claims = Vec::new();
         for (party, message) in (1..).zip(inbox) {
             let parts = message.and_then(|message| unframe(Label::Dealing, party, message));
             let count = usize::from(self.threshold) + 1;
@@ -103,31 +102,21 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
                 continue;
             };
             let (version, _) = Label::Dealing.read_version(message.unwrap_or_default())?;
-            proofs.push((
-                party,
-                self.dealing_relation(&commitments)?,
-                proof,
-                self.dealing_context(party, version),
-            ));
+            let relation = self.dealing_relation(&commitments)?;
+            claims.push((relation, proof, self.dealing_context(party, version)));
             standings.push(Ok(Qualified { version, commitments, complainers: Vec::new() }));
         }
         let mut record = Record(standings);
-        let claims: Vec<_> = proofs
-            .iter()
-            .map(|(_, relation, proof, context)| (relation, *proof, context))
-            .collect();
-        for ((party, ..), verdict) in proofs.iter().zip(self.arguments.verify_many(&claims)) {
-            if !is_accepted(verdict)? {
-                record.blame(*party, FaultKind::FalseProof);
+        let readable = Vec::from_iter(record.qualified());
+        for (party, is_accepted) in readable.into_iter().zip(self.accepts(&claims)?) {
+            if !is_accepted {
+                record.blame(party, FaultKind::FalseProof);
             }
         }
 
-        let exponent = self.delta_squared()?;
-        let firsts = record
-            .0
-            .iter()
-            .flatten()
-            .map(|dealer| vec![(&dealer.commitments[0], exponent.clone())]);
+        let exponent = Exponent::from_integer(&(&self.delta * &self.delta))?;
+        let dealers = record.0.iter().flatten();
+        let firsts = dealers.map(|dealer| vec![(&dealer.commitments[0], exponent.clone())]);
         let raised = self.powers().public(&Vec::from_iter(firsts))?;
         for (dealer, first) in record.0.iter_mut().flatten().zip(raised) {
             dealer.commitments[0] = first;
@@ -135,26 +124,25 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
         Ok(record)
     }
 
-    /// Whether each share fits the commitments of its dealer. That of a dealer who is not qualified does not.
-    pub(super) fn check_shares(
+    /// The shares that fit the commitments of their dealers, and the others. That of a dealer who is not qualified does not.
+    pub(super) fn sort_shares(
         &self,
         record: &Record<G::Element>,
-        shares: &[Share],
-    ) -> Result<Vec<bool>> {
+        shares: Vec<Share>,
+    ) -> Result<(Vec<Share>, Vec<Share>)> {
         let mut points = Vec::new();
         let mut exponents = Vec::new();
-        for share in shares {
+        for share in &shares {
             let Some(dealer) = record.of(share.dealer) else { continue };
             points.push((&dealer.commitments[..], share.recipient));
             exponents.push(share.value.times(&self.delta)?);
         }
         let powers = Vec::from_iter(exponents.iter().map(|exponent| vec![(self.cl.h(), exponent)]));
         let mut sides = self.powers().secret(&powers)?.into_iter().zip(self.evaluate(&points)?);
-        let fits = |share: &Share| {
+        Ok(shares.into_iter().partition(|share| {
             record.of(share.dealer).is_some()
                 && sides.next().is_some_and(|(left, right)| left == right)
-        };
-        Ok(shares.iter().map(fits).collect())
+        }))
     }
 
     /// The complaints of a party that is not qualified count too, as it still needs its shares.
@@ -187,7 +175,7 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
         (are_parties && dealers.is_sorted_by(|left, right| left < right)).then_some(dealers)
     }
 
-    /// Gives the shares in the replies. Those of the dealers who stay qualified are right.
+    /// Gives the shares in the replies that are right.
     pub(super) fn read_replies(
         &self,
         record: &mut Record<G::Element>,
@@ -196,25 +184,21 @@ impl<'a, I: Integer, G: FormGroup<I>> Committee<'a, I, G> {
         let mut shares = Vec::new();
         for (dealer, message) in (1..).zip(inbox) {
             let parts = message.and_then(|message| unframe(Label::Replies, dealer, message));
-            match parts.and_then(|parts| self.parse_shares(dealer, parts)) {
-                None => record.blame(dealer, unreadable(*message)),
-                Some(given)
-                    if given
-                        .iter()
-                        .map(|share| &share.recipient)
-                        .eq(record.complainers(dealer)) =>
-                {
-                    shares.extend(given);
-                }
-                Some(_) => record.blame(dealer, FaultKind::WrongShare),
+            let Some(given) = parts.and_then(|parts| self.parse_shares(dealer, parts)) else {
+                record.blame(dealer, unreadable(*message));
+                continue;
+            };
+            if given.iter().map(|share| &share.recipient).eq(record.complainers(dealer)) {
+                shares.extend(given);
+            } else {
+                record.blame(dealer, FaultKind::WrongShare);
             }
         }
-        for (share, fits) in shares.iter().zip(self.check_shares(record, &shares)?) {
-            if !fits {
-                record.blame(share.dealer, FaultKind::WrongShare);
-            }
+        let (right, wrong) = self.sort_shares(record, shares)?;
+        for share in wrong {
+            record.blame(share.dealer, FaultKind::WrongShare);
         }
-        Ok(shares)
+        Ok(right)
     }
 
     /// Any number of shares, each after its recipient.
