@@ -40,7 +40,8 @@ impl<I: Integer, G: FormGroup<I>> TimeLock<I, G> {
     ///
     /// # Errors
     /// There are none, or more than [`MAX_ITERATIONS`](crate::MAX_ITERATIONS). The discriminant has
-    /// under 1,348 bits or came from no label, and the function does not [allow](Allow) that. As [`Vdf::to_bytes`].
+    /// under 1,348 bits or came from no label, and the function does not [allow](Allow) that. It is not minus a prime. As
+    /// [`Vdf::to_bytes`].
     pub fn setup(vdf: Vdf<I, G>, iterations: u64) -> Result<Self> {
         Self::setup_with(vdf, iterations, run_plainly)
     }
@@ -55,8 +56,8 @@ impl<I: Integer, G: FormGroup<I>> TimeLock<I, G> {
         iterations: u64,
         mut run: impl FnMut(Prover<'_, I, G>) -> Result<Proof<G::Element>>,
     ) -> Result<Self> {
-        // What cannot be stored is best known before the long work.
-        vdf.to_bytes()?;
+        // Files would never open under a function that cannot be stored and read again, such as that of puzzles.
+        Vdf::<I, G>::from_bytes(&vdf.to_bytes()?)?;
         let base = base(&vdf)?;
         Ok(Self { delay: Delay::new(vdf, base, iterations, &mut run)? })
     }

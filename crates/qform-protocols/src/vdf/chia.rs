@@ -9,7 +9,6 @@ use qform_core::{FormGroup, Integer, Result, Work};
 
 use super::function::Vdf;
 use super::proof::{CHALLENGE_LEN, Proof, Segment};
-
 use super::scheme::Scheme;
 use super::wesolowski::chia_challenge;
 use crate::{bytes, invalid};
@@ -34,7 +33,7 @@ impl<I: Integer, G: FormGroup<I>> Vdf<I, G> {
             self.prover(Scheme::Chia, input, length).map(|prover| prover.progress().total())
         };
         let segment_cost = cost_of(length)?;
-        let total = (count * segment_cost).saturating_add(cost_of(rest)?);
+        let total = count.saturating_mul(segment_cost).saturating_add(cost_of(rest)?);
         let prove = |start: &G::Element, length, index: u64| {
             let before = index * segment_cost;
             work.report(before, total)?;

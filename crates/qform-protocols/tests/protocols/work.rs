@@ -72,6 +72,9 @@ fn squarings_and_their_proofs() -> Result<()> {
     }
     assert_cancellable(2, |work| TimeLock::setup(vdf.clone().with_work(work), 10_000));
     assert_cancellable(4, |work| vdf.prove_in_segments(&input, 1000, 3, work));
+    // The cost of this run is beyond 64 bits.
+    let endless = vdf.prove_in_segments(&input, u64::MAX, 1024, cancelling_at(1).0);
+    assert_refused(endless, ErrorKind::Cancelled, "cancelled");
     Ok(())
 }
 

@@ -1,7 +1,7 @@
 //! Puzzles that add.
 
 use qform_core::{ErrorKind, Exponent, Form, Group, Result};
-use qform_protocols::timelocks::Puzzles;
+use qform_protocols::timelocks::{Puzzles, TimeLock};
 use qform_protocols::{Allow, ClParameters, Format, Size};
 use qform_testing::formats::{digest, prime_of_seed, to_shortest};
 use qform_testing::{Source, Z, assert_refused};
@@ -89,5 +89,13 @@ fn a_solution_times_the_element_of_order_two_is_refused() -> Result<()> {
     assert_refused(vdf.verify(puzzle.c1(), 300, &forged), ErrorKind::FalseClaim, "not a square");
     vdf.verify(puzzle.c1(), 300, &puzzles.solve(&puzzle)?)?;
     assert_refused(puzzles.open(&puzzle, &forged), ErrorKind::FalseClaim, "not a square");
+    Ok(())
+}
+
+#[test]
+fn their_function_seals_no_files() -> Result<()> {
+    let parameters = ClParameters::from_seed(Z::from(65537), b"", Size::toy(64))?;
+    let vdf = Puzzles::<Z>::setup(parameters, 10)?.vdf().clone();
+    assert_refused(TimeLock::setup(vdf, 10), ErrorKind::Invalid, "not minus a prime");
     Ok(())
 }
