@@ -53,7 +53,7 @@ impl<I: Integer, G: FormGroup<I>> Exponentiation<I, G> {
     ///
     /// # Errors
     /// [`FalseClaim`](qform_core::ErrorKind::FalseClaim) if the proof is not valid. Any other kind if it cannot be
-    /// judged: the group is a toy or is not [trusted](Allow); an element is of another group; the bytes have the wrong
+    /// judged: the group is a toy or is not [trusted](crate::Allow); an element is of another group; the bytes have the wrong
     /// label or length; overflow.
     pub fn verify_power(
         &self,
