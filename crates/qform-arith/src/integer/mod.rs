@@ -369,3 +369,8 @@ pub trait Integer:
         number::reciprocity_jacobi(self, n)
     }
 }
+
+/// The bits of the longest number, or 0 if there is none.
+pub fn longest<'a, I: Integer + 'a>(numbers: impl IntoIterator<Item = &'a I>) -> u64 {
+    numbers.into_iter().map(I::bits).max().unwrap_or(0)
+}
