@@ -4,8 +4,9 @@ use core::cell::Cell;
 
 use crate::{Group, Result, Work};
 
-/// The operations between two reports. At 8,192 bits they take some tens of milliseconds.
+/// The operations between two reports. At so many bits they take some tens of milliseconds.
 const STRIDE: u64 = 1024;
+const STRIDE_BITS: u64 = 8192;
 
 /// Vector lanes take so many squarings at a time.
 const LEAST_STEP: u64 = 64;
@@ -34,6 +35,7 @@ pub struct Watched<'a, G> {
     work: Work<'a>,
     /// The squarings that are expected, or 0 if that is not known.
     total: u64,
+    stride: u64,
     squarings: Cell<u64>,
     unreported: Cell<u64>,
 }
@@ -41,13 +43,27 @@ pub struct Watched<'a, G> {
 impl<'a, G> Watched<'a, G> {
     /// For work of unknown length.
     pub fn new(group: &'a G, work: Work<'a>) -> Self {
-        Self { group, work, total: 0, squarings: Cell::new(0), unreported: Cell::new(0) }
+        Self {
+            group,
+            work,
+            total: 0,
+            stride: STRIDE,
+            squarings: Cell::new(0),
+            unreported: Cell::new(0),
+        }
     }
 
     /// The same, whose progress is its share of so many squarings.
     #[must_use]
     pub fn expecting(self, total: u64) -> Self {
         Self { total, ..self }
+    }
+
+    /// The same for a discriminant of so many bits. Beyond 8,192 it reports after fewer operations.
+    #[must_use]
+    pub fn for_bits(self, bits: u64) -> Self {
+        let cost = bits.div_ceil(STRIDE_BITS).max(1).saturating_pow(2);
+        Self { stride: STRIDE.div_ceil(cost), ..self }
     }
 
     /// Cuts up `times` squarings of `len` elements.
@@ -57,8 +73,9 @@ impl<'a, G> Watched<'a, G> {
         mut times: u64,
         square: &mut dyn FnMut(u64) -> Result<()>,
     ) -> Result<()> {
+        let longest = if len > 1 { (self.stride / len).max(LEAST_STEP) } else { self.stride };
         loop {
-            let step = times.min((STRIDE / len.max(1)).max(LEAST_STEP));
+            let step = times.min(longest);
             square(step)?;
             self.squarings.set(self.squarings.get().saturating_add(step * len));
             self.count(step * len)?;
@@ -71,7 +88,7 @@ impl<'a, G> Watched<'a, G> {
 
     fn count(&self, operations: u64) -> Result<()> {
         self.unreported.set(self.unreported.get().saturating_add(operations));
-        if self.unreported.get() < STRIDE {
+        if self.unreported.get() < self.stride {
             return Ok(());
         }
         self.unreported.set(0);
