@@ -25,6 +25,8 @@ pub struct Arguments<'a, I: Integer, G: FormGroup<I> = ClassGroup<I>> {
     pub(crate) rounds: usize,
     /// The bits of each round's challenge.
     pub(crate) challenge_bits: u64,
+    /// That of a bare group. An encryption has its own.
+    work: Limits,
 }
 
 impl<I: Integer, G: FormGroup<I>> Clone for Arguments<'_, I, G> {
@@ -57,6 +59,7 @@ impl<'a, I: Integer, G: FormGroup<I>> Arguments<'a, I, G> {
             safety,
             rounds: rounds as usize,
             challenge_bits,
+            work: Limits::default(),
         })
     }
 
@@ -70,13 +73,21 @@ impl<'a, I: Integer, G: FormGroup<I>> Arguments<'a, I, G> {
         let discriminant = group.to_discriminant()?;
         check_prime_discriminant(&discriminant)?;
         let safety = Safety::given(discriminant.bits()).needing(Floor::ARGUMENT);
-        Ok(Self { cl: None, group, safety, rounds: 1, challenge_bits: safety.challenge_bits() })
+        let challenge_bits = safety.challenge_bits();
+        Ok(Self { cl: None, group, safety, rounds: 1, challenge_bits, work: Limits::default() })
     }
 
     /// The same arguments, which accept these risks too, besides those that their encryption does.
     #[must_use]
     pub fn allowing(self, risks: Allow) -> Self {
         Self { safety: self.safety.allowing(risks), ..self }
+    }
+
+    /// The same arguments [in a bare group](Self::in_group), which this work watches and can cancel. Those of an
+    /// encryption have [its work](Cl::with_work).
+    #[must_use]
+    pub fn with_work(self, work: Limits) -> Self {
+        Self { work, ..self }
     }
 
     /// The encryption, for a statement that needs one.
@@ -101,7 +112,7 @@ impl<'a, I: Integer, G: FormGroup<I>> Arguments<'a, I, G> {
     where
         'a: 'b,
     {
-        self.cl.map_or_else(|| Powers::new(group, Limits::default()), |cl| cl.powers(group, keys))
+        self.cl.map_or_else(|| Powers::new(group, self.work), |cl| cl.powers(group, keys))
     }
 
     /// Whether an element of one of the groups has odd order.

@@ -5,7 +5,7 @@
 
 use alloc::vec::Vec;
 
-use qform_core::{ClassGroup, Error, ErrorKind, Form, FormGroup, Integer, Result, Work};
+use qform_core::{ClassGroup, Error, ErrorKind, Form, FormGroup, Integer, Limits, Result, Work};
 
 use super::function::{CHIA_CHALLENGE_BITS, Vdf};
 use super::proof::CHALLENGE_LEN;
@@ -31,6 +31,12 @@ impl<I: Integer, G: FormGroup<I>> Chiavdf<I, G> {
     pub fn new(discriminant: I) -> Result<Self> {
         Format::Chia.encoded_len(discriminant.bits())?;
         Vdf::of(discriminant, None).map(Self)
+    }
+
+    /// The same operations, which this work watches and can cancel.
+    #[must_use]
+    pub fn with_work(self, work: Limits) -> Self {
+        Self(self.0.with_work(work))
     }
 
     /// The reduced form of some bytes. If `strict`, they must give one with |b| ≤ a.
