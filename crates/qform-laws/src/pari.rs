@@ -2,9 +2,8 @@
 
 use std::process::Command;
 
-use anyhow::{Context, ensure};
+use anyhow::Context;
 
-use crate::cases::{Case, Outcome, Topic, join};
 use crate::peer::Peer;
 
 /// A running `gp`.
@@ -31,12 +30,12 @@ impl Gp {
             .context("cannot start PARI's `gp`; install it (on Debian: apt-get install pari-gp)")
     }
 
-    /// Defines the functions of a topic.
+    /// Defines some functions.
     ///
     /// # Errors
     /// `gp` has stopped.
-    pub fn load<T: Topic>(&mut self) -> anyhow::Result<()> {
-        self.0.tell(T::PARI)
+    pub fn load(&mut self, definitions: &str) -> anyhow::Result<()> {
+        self.0.tell(definitions)
     }
 
     /// The value of an expression as `gp` prints it, or `error`.
@@ -45,20 +44,5 @@ impl Gp {
     /// `gp` has stopped.
     pub fn evaluate(&mut self, expression: &str) -> anyhow::Result<String> {
         self.0.ask(&format!("print(iferr({expression}, caught, \"error\"))"))
-    }
-
-    /// Compares an outcome with PARI's, if it has the operation and the topic is [loaded](Self::load).
-    ///
-    /// # Errors
-    /// They differ.
-    pub fn check<T: Topic>(&mut self, case: &Case<T>, outcome: &Outcome) -> anyhow::Result<()> {
-        let Some(function) = case.operation().pari_function() else { return Ok(()) };
-        let theirs = self.evaluate(&format!("{function}([{}])", join(case.operands(), ",")))?;
-        let ours = match outcome {
-            Outcome::Answer { values, .. } => format!("[{}]", join(values, ", ")),
-            Outcome::Refused(_) => "error".into(),
-        };
-        ensure!(ours == theirs, "qform gives {outcome}, PARI {theirs}");
-        Ok(())
     }
 }

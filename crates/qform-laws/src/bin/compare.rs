@@ -75,10 +75,10 @@ fn checker<T: Topic>(
     options: &Options,
 ) -> anyhow::Result<impl FnMut(&Case<T>) -> anyhow::Result<Outcome>> {
     let mut gp = options.pari.then(Gp::start).transpose()?;
-    gp.as_mut().map_or(Ok(()), Gp::load::<T>)?;
+    gp.as_mut().map_or(Ok(()), |gp| gp.load(T::PARI))?;
     Ok(move |case: &Case<T>| {
         let outcome = case.check_everywhere()?;
-        gp.as_mut().map_or(Ok(()), |gp| gp.check(case, &outcome))?;
+        gp.as_mut().map_or(Ok(()), |gp| case.check_with_pari(gp, &outcome))?;
         Ok(outcome)
     })
 }
@@ -108,7 +108,7 @@ fn sample<T: Topic>(options: &Options) -> anyhow::Result<u64> {
     counts.iter().for_each(|(operation, count)| println!("{:>20} {count}", operation.name()));
     if options.pari {
         let mut gp = Gp::start()?;
-        gp.load::<T>()?;
+        gp.load(T::PARI)?;
         T::sweep(&mut gp, options.cases)?;
     }
     Ok(counts.values().sum())

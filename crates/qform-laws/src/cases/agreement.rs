@@ -5,8 +5,9 @@ use std::panic::{self, AssertUnwindSafe};
 use anyhow::{anyhow, ensure};
 use qform::{ClassGroup, CryptoInt1024, ErrorKind, I128, Integer};
 
-use super::{Case, Outcome, Topic};
+use super::{Case, Outcome, Topic, join};
 use crate::Z;
+use crate::pari::Gp;
 
 /// The backends that [`Case::check_everywhere`] compares.
 pub const BACKENDS: &[&str] = &[
@@ -58,6 +59,21 @@ impl<T: Topic> Case<T> {
         let outcome = self.run::<I>();
         let excused = outcome == Outcome::Refused(ErrorKind::Overflow) && !self.must_fit::<I>();
         ensure!(excused || outcome == *expected, "{} gives {outcome}, not {expected}", I::NAME);
+        Ok(())
+    }
+
+    /// Compares an outcome with PARI's, if it has the operation. It must have loaded [`Topic::PARI`].
+    ///
+    /// # Errors
+    /// They differ.
+    pub fn check_with_pari(&self, gp: &mut Gp, outcome: &Outcome) -> anyhow::Result<()> {
+        let Some(function) = self.operation.pari_function() else { return Ok(()) };
+        let theirs = gp.evaluate(&format!("{function}([{}])", join(&self.operands, ",")))?;
+        let ours = match outcome {
+            Outcome::Answer { values, .. } => format!("[{}]", join(values, ", ")),
+            Outcome::Refused(_) => "error".into(),
+        };
+        ensure!(ours == theirs, "qform gives {outcome}, PARI {theirs}");
         Ok(())
     }
 

@@ -98,7 +98,7 @@ pub(super) fn sweep(gp: &mut Gp, cases: u64) -> anyhow::Result<()> {
         let p = source.prime(bits).max(Z::from(3));
         let Some(group) = curve(source, &p, genus) else { continue };
         let case = case(Operation::JacobianOrder, &group, Z::zero(), &[]);
-        let checked = gp.check(&case, &case.run::<Z>());
+        let checked = case.check_with_pari(gp, &case.run::<Z>());
         checked.map_err(|error| error.context(format!("--replay '{case}'")))?;
         count += 1;
     }

@@ -199,7 +199,7 @@ impl Topic for Operation {
         let lengths = (60..=100).rev().step_by(20_000_u64.div_ceil(cases.max(1)) as usize);
         for d in small.chain(lengths.map(|bits| discriminant(source, bits))) {
             let case = Case::new(Self::ClassGroup, &[], &[d]);
-            gp.check(&case, &case.run::<Z>())
+            case.check_with_pari(gp, &case.run::<Z>())
                 .map_err(|error| error.context(format!("--replay '{case}'")))?;
         }
         println!(
