@@ -1,6 +1,6 @@
 """Long calls: progress, Ctrl-C, threads and forks.
 
-The work here would take hours, so a test ends only if it is stopped.
+Most work here would take hours, so a test ends only if it is stopped.
 """
 
 import multiprocessing
@@ -32,6 +32,8 @@ WITHOUT = {
     "power": lambda: X ** (1 << 10**8),
     "table": lambda: sum(h for _, h in qform.class_numbers(-(10**10), 0)),
     "list": lambda: max(qform.Form.principal(4 * (10**60 + 7)).cycle()),
+    "fixed base": lambda: qform.FixedBase(X, 2**20),
+    "logarithm": lambda: qform.prove_logarithm([(X, X)], 1, 2**19, "tests"),
     "chiavdf": lambda: chiavdf.prove(b"seed", b"\x08" + bytes(99), 1024, FOREVER, ""),
 }
 
@@ -56,6 +58,13 @@ def test_the_last_report_is_complete():
     accumulator = qform.Accumulator(VDF.group.discriminant)
     accumulator.accumulate(["a", "b"], progress=lambda *report: reports.append(report))
     assert reports[-1][0] == reports[-1][1] > 0
+
+
+def test_the_stages_of_a_call_count_towards_one_whole():
+    names = qform.Accumulator(VDF.group.discriminant).accumulate(map(str, range(100)))
+    reports = []
+    names.add(map(str, range(100, 140)), progress=lambda *report: reports.append(report))
+    assert reports == sorted(reports) and len({total for _, total in reports}) == 1
 
 
 def test_work_of_unknown_length_calls_back_too():

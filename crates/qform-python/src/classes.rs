@@ -5,53 +5,28 @@ use qform::{Group, Integer};
 
 use crate::base::errors::wrong_type;
 use crate::base::integer::literals;
-use crate::base::iterables::{Weighed, bytes_of_integers};
 use crate::base::values::{Recipe, by_constructor, hash};
-use crate::base::watched::Element;
-use crate::base::{Arg, Callback, Count, Int, Result, Watched};
-use crate::forms::{AnyForm, Form};
-use crate::groups::ClassGroup;
+use crate::base::{Call, Callback, Int, Result, count};
+use crate::groups::watch;
+use crate::types::{AnyForm, Class, ClassGroup, Element, Form};
 
 /// Up to this cost an operation keeps the interpreter's lock, as giving it up can take longer.
 const LOCKED_COST: u64 = 1 << 11;
 
-/// A class of positive definite forms: an element of a `ClassGroup`.
-///
-/// Classes multiply and divide with `*` and `/`, and `**` takes any integer. `Class(a, b, c)` is the class of that
-/// form in the group of its discriminant.
-#[pyclass(frozen, module = "qform")]
-#[derive(Clone)]
-pub(crate) struct Class {
-    pub(crate) group: ClassGroup,
-    pub(crate) element: Element,
-}
-
 impl Class {
-    /// The result of so many operations on this class.
+    /// The result of so many operations in its group.
     fn derive<'py>(
         &self,
         py: Python<'py>,
         operations: u64,
         progress: Callback<'py>,
-        work: impl FnOnce(&Watched, &Element) -> qform::Result<Element> + Send,
+        work: impl FnOnce() -> qform::Result<Element> + Send,
     ) -> Result<Self> {
-        if self.group.0.cost(operations) <= LOCKED_COST && progress.is_none() {
-            return Ok(self.group.wrap(work(&self.group.0, &self.element)?));
+        let work = || Ok(self.group.wrap(work()?));
+        if self.group.cost(operations) <= LOCKED_COST && progress.is_none() {
+            return Ok(work()?);
         }
-        let (Self { group, element }, task) = (self.clone(), self.group.chain(py, operations));
-        task.reporting(progress).run(move || Ok(group.wrap(work(&group.0, &element)?)))
-    }
-
-    fn times(&self, py: Python<'_>, mut other: Element) -> Result<Self> {
-        self.derive(py, 1, None, move |group, x| {
-            group.compose_assign(&mut other, x).map(|()| other)
-        })
-    }
-}
-
-impl Weighed for Arg<Class> {
-    fn heap_bytes(&self) -> usize {
-        bytes_of_integers(3, self.0.group.0.0.discriminant().bits() / 2)
+        Call::new(py).counting(operations).reporting(progress).run(work)
     }
 }
 
@@ -86,24 +61,32 @@ impl Class {
     }
 
     /// The class squared so many times, one after the other.
-    #[pyo3(signature = (times = Count(1), *, progress = None))]
-    #[pyo3(text_signature = "($self, times=1, *, progress=None)")]
-    fn square<'py>(&self, py: Python<'py>, times: Count, progress: Callback<'py>) -> Result<Self> {
-        self.derive(py, times.0, progress, move |group, x| group.square_repeatedly(x, times.0))
+    #[pyo3(signature = (times = 1, *, progress = None))]
+    fn square<'py>(
+        &self,
+        py: Python<'py>,
+        #[pyo3(from_py_with = count)] times: u64,
+        progress: Callback<'py>,
+    ) -> Result<Self> {
+        let square = || watch(&self.group.0, times).square_repeatedly(&self.element, times);
+        self.derive(py, times, progress, square)
     }
 
     /// The same as `self ** exponent`, with reports.
     #[pyo3(signature = (exponent, *, progress = None))]
     fn pow<'py>(&self, py: Python<'py>, exponent: Int, progress: Callback<'py>) -> Result<Self> {
-        self.derive(py, exponent.0.bits(), progress, move |group, x| group.pow(x, exponent.0))
+        let bits = exponent.0.bits();
+        self.derive(py, bits, progress, || {
+            watch(&self.group.0, bits).pow(&self.element, exponent.0)
+        })
     }
 
     fn __mul__(&self, py: Python<'_>, other: &Self) -> Result<Self> {
-        self.times(py, other.element.clone())
+        self.derive(py, 1, None, || self.group.0.compose(&other.element, &self.element))
     }
 
     fn __truediv__(&self, py: Python<'_>, other: &Self) -> Result<Self> {
-        self.times(py, other.inverse()?.element)
+        self.__mul__(py, &other.inverse()?)
     }
 
     fn __pow__(&self, py: Python<'_>, exponent: Int, modulus: &Bound<'_, PyAny>) -> Result<Self> {

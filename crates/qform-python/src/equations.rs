@@ -15,9 +15,8 @@ use crate::base::errors::{Exception, invalid};
 use crate::base::integer::{ints, literals, pair};
 use crate::base::values::{Recipe, by_method, hash, record};
 use crate::base::{Call, Callback, Int, Lazy, Limits, Many, Result, Row, Z, plain};
-use crate::forms::{AnyForm, Form};
 use crate::structure::divisors_of;
-use crate::witnesses::Equivalence;
+use crate::types::{AnyForm, Equivalence, Form};
 
 /// Text, or six coefficients.
 pub(crate) struct Written<T>(T);
@@ -235,20 +234,20 @@ pub(crate) fn fundamental_unit<'py>(
 ///
 /// The witness is an `Equivalence`.
 #[pyfunction]
-#[pyo3(signature = (first, second, *, proper = true, limits = Limits::default(), progress = None))]
-#[pyo3(text_signature = "(first, second, *, proper=True, limits=None, progress=None)")]
+#[pyo3(signature = (first, second, *, proper = true, limits = None, progress = None))]
 pub(crate) fn equivalent<'py>(
     py: Python<'py>,
     first: AnyForm,
     second: AnyForm,
     #[pyo3(from_py_with = plain)] proper: bool,
-    limits: Limits,
+    limits: Option<Limits>,
     progress: Callback<'py>,
 ) -> Result<Bound<'py, PyAny>> {
     let orientation = if proper { Orientation::Proper } else { Orientation::Improper };
-    let found = with_solver(py, (limits, Many::default(), progress), move |solver| {
-        solver.equivalence(&first.0, &second.0, orientation)
-    });
+    let found =
+        with_solver(py, (limits.unwrap_or_default(), Many::default(), progress), move |solver| {
+            solver.equivalence(&first.0, &second.0, orientation)
+        });
     decision(py, &found?, |witness| Equivalence(witness.clone()))
 }
 
@@ -283,17 +282,17 @@ pub(crate) fn rational_points<'py>(
 ///
 /// The three parts must be named, as other libraries take them in another order.
 #[pyfunction]
-#[pyo3(signature = (*, p, d, q, limits = Limits::default()))]
-#[pyo3(text_signature = "(*, p, d, q, limits=None)")]
+#[pyo3(signature = (*, p, d, q, limits = None))]
 pub(crate) fn continued_fraction(
     py: Python<'_>,
     p: Int,
     d: Int,
     q: Int,
-    limits: Limits,
+    limits: Option<Limits>,
 ) -> Result<(Vec<Int>, Vec<Int>)> {
+    let Limits(limits) = limits.unwrap_or_default();
     Call::new(py).run(move || {
-        let fraction = ContinuedFraction::of(&Surd::new(p.0, d.0, q.0)?, limits.0)?;
+        let fraction = ContinuedFraction::of(&Surd::new(p.0, d.0, q.0)?, limits)?;
         Ok((ints(fraction.preperiod()), ints(fraction.period())))
     })
 }

@@ -1,52 +1,15 @@
 //! Binary quadratic forms.
 
 use pyo3::prelude::*;
-use pyo3::types::{PyIterator, PyString, PyTuple};
+use pyo3::types::{PyIterator, PyTuple};
 use qform::Matrix;
+use qform_arith::integer::longest;
 
-use crate::base::errors::wrong_type;
-use crate::base::integer::{ints, literals, longest};
+use crate::base::integer::{ints, literals};
+use crate::base::notebook::show;
 use crate::base::values::{Recipe, by_constructor};
-use crate::base::{Call, Int, Lazy, Result, Row, TwoRows, Z, plain};
-use crate::classes::Class;
-use crate::pictures::show;
-use crate::witnesses::{Composition, Equivalence};
-
-/// The binary quadratic form ax² + bxy + cy².
-///
-/// It is immutable, and unpacks as `a, b, c = form`. Wherever a form is an argument, so may be a class, three
-/// integers, or text such as "2x^2 + xy + 3y^2".
-#[pyclass(frozen, eq, ord, hash, sequence, module = "qform")]
-#[derive(Clone, PartialEq, PartialOrd, Hash)]
-pub(crate) struct Form(pub(crate) qform::Form<Z>);
-
-/// Anything that stands for a form.
-pub(crate) struct AnyForm(pub(crate) qform::Form<Z>);
-
-impl<'py> FromPyObject<'_, 'py> for AnyForm {
-    type Error = PyErr;
-
-    fn extract(object: Borrowed<'_, 'py, PyAny>) -> PyResult<Self> {
-        Ok(Self(if let Ok(form) = object.cast::<Form>() {
-            form.get().0.clone()
-        } else if let Ok(class) = object.cast::<Class>() {
-            class.get().element.form().clone()
-        } else if let Ok(text) = object.cast::<PyString>() {
-            Form::parse(plain::<&str>(&text)?)?.0
-        } else if object.try_iter().is_ok() {
-            let Row([a, b, c]) = object.extract()?;
-            qform::Form::new(a, b, c)
-        } else {
-            return Err(wrong_type("a form", &object));
-        }))
-    }
-}
-
-impl From<&qform::Form<Z>> for Form {
-    fn from(form: &qform::Form<Z>) -> Self {
-        Self(form.clone())
-    }
-}
+use crate::base::{Call, Int, Lazy, Result, TwoRows, Z, plain};
+use crate::types::{AnyForm, Composition, Equivalence, Form};
 
 impl Form {
     fn with<T: Send>(
@@ -83,7 +46,7 @@ impl Form {
 
     /// The form (p, b, c) of a discriminant with the least b ≥ 0, for a prime p that has one.
     #[staticmethod]
-    pub(crate) fn prime(py: Python<'_>, discriminant: Int, p: Int) -> Result<Self> {
+    fn prime(py: Python<'_>, discriminant: Int, p: Int) -> Result<Self> {
         Call::new(py).run(move || qform::Form::prime(&discriminant.0, &p.0).map(Self))
     }
 
@@ -150,8 +113,7 @@ impl Form {
 
     /// The form f(px + qy, rx + sy), for the matrix [[p, q], [r, s]].
     fn transform(&self, py: Python<'_>, matrix: TwoRows<2>) -> Result<Self> {
-        let TwoRows(rows) = matrix;
-        self.with(py, move |form| form.transform(&Matrix::new(rows)).map(Self))
+        self.with(py, move |form| form.transform(&Matrix::new(matrix.0)).map(Self))
     }
 
     /// The form (a, −b, c), whose class is the inverse.
@@ -185,8 +147,7 @@ impl Form {
 
     /// The picture that a notebook shows.
     fn _repr_svg_(&self, py: Python<'_>) -> Result<Option<String>> {
-        let form = self.0.clone();
-        show(py, longest(form.coefficients()), move || qform::pictures::form(&form))
+        show(py, longest(self.0.coefficients()), || qform::pictures::form(&self.0))
     }
 
     fn __str__(&self) -> String {

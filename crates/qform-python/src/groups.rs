@@ -2,60 +2,49 @@
 
 use std::sync::Arc;
 
+use getrandom::SysRng;
 use pyo3::prelude::*;
 use qform::num_traits::Signed;
-use qform::protocols::{self, Format};
+use qform::protocols::{self, Format, Size};
 use qform::{Exponent, Group, Integer};
+use qform_arith::threads;
 
 use crate::base::errors::invalid;
 use crate::base::integer::literals;
+use crate::base::notebook::show;
 use crate::base::values::{Recipe, by_constructor, hash};
-use crate::base::watched::Element;
-use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, Watched, plain};
-use crate::classes::Class;
-use crate::forms::{AnyForm, Form};
-use crate::pictures::show;
+use crate::base::work::watched;
+use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, Z, count, plain};
+use crate::types::{AnyForm, Class, ClassGroup, Element};
 
 /// From this cost on, a batch is worth a thread for each processor.
 const PARALLEL_COST: u64 = 1 << 16;
 
-/// The class group of a negative discriminant, of any size.
-///
-/// Its elements are of the type `Class`. For its order and its structure, and for a positive discriminant, see
-/// `qform.structure`.
-#[pyclass(frozen, eq, module = "qform")]
-#[derive(Clone, PartialEq)]
-pub(crate) struct ClassGroup(pub(crate) Arc<Watched>);
+/// A batch is cut into parts of so many elements for each thread, between which it can be cancelled.
+const PART: usize = 1024;
 
-impl From<&Watched> for ClassGroup {
-    fn from(group: &Watched) -> Self {
-        Self(Arc::new(group.clone()))
-    }
+pub(crate) type Watched<'a> = qform::Watched<'a, qform::ClassGroup<Z>>;
+
+/// The group for about so many squarings, which reports to the call that it runs in.
+pub(crate) fn watch(group: &qform::ClassGroup<Z>, squarings: u64) -> Watched<'_> {
+    Watched::new(group, watched()).expecting(squarings).for_bits(group.discriminant().bits())
 }
 
 impl ClassGroup {
-    pub(crate) fn wrap(&self, element: Element) -> Class {
-        Class { group: self.clone(), element }
-    }
-
     fn wrap_all(&self, elements: Vec<Element>) -> Vec<Class> {
         elements.into_iter().map(|element| self.wrap(element)).collect()
     }
 
-    /// The work of so many squarings, one after the other.
-    pub(crate) fn chain<'py>(&self, py: Python<'py>, squarings: u64) -> Call<'py> {
-        Call::new(py).counting(squarings)
+    /// That of so many operations, in units of about 0.1 µs.
+    pub(crate) fn cost(&self, operations: u64) -> u64 {
+        (self.0.discriminant().bits() / 256 + 1).pow(2).saturating_mul(operations)
     }
 
     /// The work of so many operations in batches.
     fn batch<'py>(&self, py: Python<'py>, operations: u64, progress: Callback<'py>) -> Call<'py> {
         let work = Call::new(py).counting(operations).reporting(progress);
-        work.parallel_if(self.0.cost(operations) >= PARALLEL_COST)
+        work.parallel_if(self.cost(operations) >= PARALLEL_COST)
     }
-}
-
-fn elements(Many(classes): Many<Arg<Class>>) -> Vec<Element> {
-    classes.into_iter().map(|Arg(class)| class.element).collect()
 }
 
 /// The terms of powers, and all the bits of their exponents.
@@ -91,8 +80,7 @@ impl ClassGroup {
             let advice = "for a positive one, use qform.structure and the methods of Form";
             return Err(invalid(format_args!("the discriminant must be negative; {advice}")).into());
         }
-        Call::new(py)
-            .run(move || Ok(Self(Arc::new(Watched(qform::ClassGroup::new(discriminant.0)?)))))
+        Call::new(py).run(move || Ok(Self(Arc::new(qform::ClassGroup::new(discriminant.0)?))))
     }
 
     /// A group whose order nobody knows, from any public label. Its discriminant is minus a prime of so many bits.
@@ -104,19 +92,16 @@ impl ClassGroup {
         bits: Count,
         progress: Callback<'py>,
     ) -> Result<Self> {
-        let found = Call::new(py).reporting(progress).run(move || {
-            protocols::discriminant_from_label(
-                &label.0,
-                protocols::Size::from(bits.0).with_work(crate::base::work::watched()),
-            )
-        })?;
+        let search = Size::from(bits.0).with_work(watched());
+        let call = Call::new(py).reporting(progress);
+        let found = call.run(|| protocols::discriminant_from_label(&label.0, search))?;
         Self::new(py, Int(found))
     }
 
     /// The discriminant of all its forms.
     #[getter]
     fn discriminant(&self) -> Int {
-        self.0.0.discriminant().into()
+        self.0.discriminant().into()
     }
 
     /// The class of the principal form.
@@ -127,31 +112,26 @@ impl ClassGroup {
 
     /// The class of a primitive, positive definite form of this discriminant.
     pub(crate) fn element(&self, py: Python<'_>, form: AnyForm) -> Result<Class> {
-        let group = self.clone();
-        Call::new(py).run(move || Ok(group.wrap(group.0.0.element(&form.0)?)))
+        Call::new(py).run(|| Ok(self.wrap(self.0.element(&form.0)?)))
     }
 
     /// The class of the form (p, b, c) with the least b ≥ 0, for a prime p that has one.
     fn prime_class(&self, py: Python<'_>, p: Int) -> Result<Class> {
-        self.element(py, AnyForm(Form::prime(py, self.discriminant(), p)?.0))
+        let form = Call::new(py).run(|| qform::Form::prime(self.0.discriminant(), &p.0))?;
+        self.element(py, AnyForm(form))
     }
 
     /// The class that a message hashes to. Give each use its own domain.
     #[pyo3(signature = (message, *, domain = Text::default()))]
     #[pyo3(text_signature = "($self, message, *, domain=b'')")]
     fn hash_to_class(&self, py: Python<'_>, message: Text, domain: Text) -> Result<Class> {
-        let group = self.clone();
-        let hash =
-            move || Ok(group.wrap(protocols::hash_to_group(&*group.0, &domain.0, &message.0)?));
-        Call::new(py).run(hash)
+        Call::new(py)
+            .run(|| Ok(self.wrap(protocols::hash_to_group(&*self.0, &domain.0, &message.0)?)))
     }
 
     /// A uniformly random class, from the system's generator.
     fn random_class(&self, py: Python<'_>) -> Result<Class> {
-        let group = self.clone();
-        Call::new(py).run(move || {
-            Ok(group.wrap(protocols::random_element(&*group.0, &mut getrandom::SysRng)?))
-        })
+        Call::new(py).run(|| Ok(self.wrap(protocols::random_element(&*self.0, &mut SysRng)?)))
     }
 
     /// A class as bytes, in the format "native" or "chia".
@@ -162,8 +142,8 @@ impl ClassGroup {
         x: Arg<Class>,
         #[pyo3(from_py_with = plain)] format: &str,
     ) -> Result<Vec<u8>> {
-        let (group, format) = (self.0.clone(), format_of(format)?);
-        Call::new(py).run(move || format.encode(&*group, &x.0.element))
+        let format = format_of(format)?;
+        Call::new(py).run(|| format.encode(&*self.0, &x.0.element))
     }
 
     /// The class with these bytes. Each class has just one encoding, and all other bytes are refused.
@@ -174,8 +154,8 @@ impl ClassGroup {
         data: Bytes,
         #[pyo3(from_py_with = plain)] format: &str,
     ) -> Result<Class> {
-        let (group, format) = (self.clone(), format_of(format)?);
-        Call::new(py).run(move || Ok(group.wrap(format.decode(&*group.0, &data.0)?)))
+        let format = format_of(format)?;
+        Call::new(py).run(|| Ok(self.wrap(format.decode(&*self.0, &data.0)?)))
     }
 
     /// The product of each pair. Like all batches, it runs on vector lanes and on all processors.
@@ -188,27 +168,32 @@ impl ClassGroup {
         let Many(pairs) = Many::<(Arg<Class>, Arg<Class>)>::zip((xs, "xs"), (ys, "ys"))?;
         let (mut xs, ys): (Vec<_>, Vec<_>) =
             pairs.into_iter().map(|(Arg(x), Arg(y))| (x.element, y.element)).unzip();
-        let group = self.clone();
         self.batch(py, xs.len() as u64, None).run(move || {
-            group.0.compose_many(&mut xs, &Vec::from_iter(&ys))?;
-            Ok(group.wrap_all(xs))
+            let (group, part) = (watch(&self.0, 0), PART * threads::count());
+            for (xs, ys) in xs.chunks_mut(part).zip(ys.chunks(part)) {
+                group.compose_many(xs, &Vec::from_iter(ys))?;
+            }
+            Ok(self.wrap_all(xs))
         })
     }
 
     /// Each class squared so many times.
-    #[pyo3(signature = (xs, times = Count(1), *, progress = None))]
-    #[pyo3(text_signature = "($self, xs, times=1, *, progress=None)")]
+    #[pyo3(signature = (xs, times = 1, *, progress = None))]
     fn square_many<'py>(
         &self,
         py: Python<'py>,
         xs: Many<Arg<Class>>,
-        times: Count,
+        #[pyo3(from_py_with = count)] times: u64,
         progress: Callback<'py>,
     ) -> Result<Vec<Class>> {
-        let (group, mut xs) = (self.clone(), elements(xs));
-        self.batch(py, times.0.saturating_mul(xs.len() as u64), progress).run(move || {
-            group.0.square_many(&mut xs, times.0)?;
-            Ok(group.wrap_all(xs))
+        let mut xs = Vec::from_iter(xs.0.into_iter().map(|Arg(class)| class.element));
+        let squarings = times.saturating_mul(xs.len() as u64);
+        self.batch(py, squarings, progress).run(move || {
+            let group = watch(&self.0, squarings);
+            for part in xs.chunks_mut(PART * threads::count()) {
+                group.square_many(part, times)?;
+            }
+            Ok(self.wrap_all(xs))
         })
     }
 
@@ -221,9 +206,9 @@ impl ClassGroup {
         exponents: &Bound<'py, PyAny>,
         progress: Callback<'py>,
     ) -> Result<Vec<Class>> {
-        let (group, (terms, bits)) = (self.clone(), terms(bases, exponents)?);
+        let (terms, bits) = terms(bases, exponents)?;
         let work = self.batch(py, bits, progress);
-        work.run(move || Ok(group.wrap_all(group.0.pow_many(&borrowed(&terms))?)))
+        work.run(|| Ok(self.wrap_all(watch(&self.0, bits).pow_many(&borrowed(&terms))?)))
     }
 
     /// The product of all those powers, at far less than the cost of each.
@@ -235,10 +220,10 @@ impl ClassGroup {
         exponents: &Bound<'py, PyAny>,
         progress: Callback<'py>,
     ) -> Result<Class> {
-        let (group, (terms, bits)) = (self.clone(), terms(bases, exponents)?);
+        let (terms, bits) = terms(bases, exponents)?;
         let longest = terms.iter().map(|(_, exponent)| exponent.bits()).max().unwrap_or(0);
         let work = self.batch(py, bits, progress).counting(longest);
-        work.run(move || Ok(group.wrap(group.0.multi_pow(&borrowed(&terms))?)))
+        work.run(|| Ok(self.wrap(watch(&self.0, longest).multi_pow(&borrowed(&terms))?)))
     }
 
     fn __call__(&self, py: Python<'_>, form: AnyForm) -> Result<Class> {
@@ -250,62 +235,20 @@ impl ClassGroup {
     }
 
     fn __hash__(&self) -> u64 {
-        hash(self.0.0.discriminant())
+        hash(self.0.discriminant())
     }
 
     /// The picture that a notebook shows.
     fn _repr_svg_(&self, py: Python<'_>) -> Result<Option<String>> {
-        let discriminant = self.0.0.discriminant().clone();
-        show(py, discriminant.bits(), move || qform::pictures::classes(&discriminant))
+        let discriminant = self.0.discriminant();
+        show(py, discriminant.bits(), || qform::pictures::classes(discriminant))
     }
 
     fn __repr__(&self) -> String {
-        format!("qform.ClassGroup({})", literals([self.0.0.discriminant()]))
+        format!("qform.ClassGroup({})", literals([self.0.discriminant()]))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
         by_constructor::<Self>(py, (self.discriminant(),))
-    }
-}
-
-/// A table for many powers of one class, with exponents of up to so many bits.
-#[pyclass(frozen, module = "qform")]
-pub(crate) struct FixedBase {
-    base: Class,
-    bits: u64,
-    table: Arc<qform::FixedBase<Watched>>,
-}
-
-#[pymethods]
-impl FixedBase {
-    #[new]
-    fn new(py: Python<'_>, base: Arg<Class>, bits: Count) -> Result<Self> {
-        let (Arg(base), Count(bits)) = (base, bits);
-        Call::new(py).run(move || {
-            let table = qform::FixedBase::new(&*base.group.0, &base.element, bits)?;
-            Ok(Self { base, bits, table: Arc::new(table) })
-        })
-    }
-
-    /// The class to this power.
-    fn pow(&self, py: Python<'_>, exponent: Int) -> Result<Class> {
-        let (group, table) = (self.base.group.clone(), self.table.clone());
-        Call::new(py).run(move || Ok(group.wrap(table.pow(&*group.0, exponent.0)?)))
-    }
-
-    fn __eq__(&self, other: &Self) -> bool {
-        self.base.element == other.base.element && self.bits == other.bits
-    }
-
-    fn __hash__(&self) -> u64 {
-        hash(&(&self.base.element, self.bits))
-    }
-
-    fn __repr__(&self) -> String {
-        format!("qform.FixedBase({}, {})", self.base.__repr__(), self.bits)
-    }
-
-    fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
-        by_constructor::<Self>(py, (self.base.clone(), self.bits))
     }
 }

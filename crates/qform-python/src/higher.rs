@@ -6,15 +6,15 @@ use qform::Matrix;
 use qform::higher::wedge::Multivector;
 use qform::higher::{self, HigherForm, Solutions, Substitution, ThreeSquares};
 use qform::linear::DynamicMatrix;
+use qform_arith::integer::longest;
 
-use crate::base::integer::{ints, literals, longest, rows};
+use crate::base::integer::{ints, literals, matrix_literal, rows};
 use crate::base::iterables::exactly;
+use crate::base::notebook::show;
 use crate::base::values::{Recipe, by_constructor, hash};
 use crate::base::work::watched;
 use crate::base::{Arg, Call, Count, Int, Lazy, Limits, Many, Result, Row, TwoRows, Z, plain};
-use crate::forms::{AnyForm, Form};
-use crate::pictures::show;
-use crate::witnesses::matrix_literal;
+use crate::types::{AnyForm, Form};
 
 type Matrices = Vec<Vec<Vec<Int>>>;
 
@@ -99,16 +99,15 @@ impl Cube {
     }
 
     /// The matrices that take this cube to another, or None if there are none.
-    #[pyo3(signature = (other, *, limits = Limits::default()))]
-    #[pyo3(text_signature = "($self, other, *, limits=None)")]
+    #[pyo3(signature = (other, *, limits = None))]
     fn equivalence_to(
         &self,
         py: Python<'_>,
         other: Arg<Self>,
-        limits: Limits,
+        limits: Option<Limits>,
     ) -> Result<Option<CubeEquivalence>> {
         self.with(py, move |cube| {
-            Ok(cube.equivalence_to(&other.0.0, limits.0)?.map(CubeEquivalence))
+            Ok(cube.equivalence_to(&other.0.0, limits.unwrap_or_default().0)?.map(CubeEquivalence))
         })
     }
 
@@ -137,8 +136,7 @@ impl Cube {
 
     /// The picture that a notebook shows.
     fn _repr_svg_(&self, py: Python<'_>) -> Result<Option<String>> {
-        let cube = self.0.clone();
-        show(py, longest(cube.entries()), move || qform::pictures::cube(&cube))
+        show(py, longest(self.0.entries()), || qform::pictures::cube(&self.0))
     }
 
     fn __str__(&self) -> String {

@@ -15,8 +15,8 @@ use crate::base::integer::{ints, literals};
 use crate::base::iterables::exactly;
 use crate::base::values::{Recipe, by_bytes, decimal, hash};
 use crate::base::work::watched;
-use crate::base::{Bytes, Call, Callback, Count, Int, Lazy, Limits, Many, Result, Z, plain};
-use crate::forms::{AnyForm, Form};
+use crate::base::{Bytes, Call, Callback, Count, Int, Lazy, Limits, Many, Result, Z, count, plain};
+use crate::types::{AnyForm, Form};
 
 /// From so many bits of a discriminant on, its group is worth a thread for each processor.
 pub(crate) const PARALLEL_BITS: u64 = 110;
@@ -105,8 +105,7 @@ impl Structure {
     /// A reduced form of the product of the generators to these powers.
     fn form_at(&self, py: Python<'_>, coordinates: &Bound<'_, PyAny>) -> Result<Form> {
         let coordinates = Many(exactly(coordinates, self.0.invariants().len(), "coordinates")?);
-        let (structure, coordinates) = (self.0.clone(), coordinates.numbers());
-        Call::new(py).run(move || structure.form_at(&coordinates).map(Form))
+        Call::new(py).run(|| self.0.form_at(&coordinates.numbers()).map(Form))
     }
 
     /// The order of the class of a form.
@@ -125,9 +124,13 @@ impl Structure {
     }
 
     /// For a positive discriminant, the logarithm of the fundamental unit, rounded to so many decimals.
-    #[pyo3(signature = (digits = Count(20)), text_signature = "($self, digits=20)")]
-    fn regulator<'py>(&self, py: Python<'py>, digits: Count) -> Result<Bound<'py, PyAny>> {
-        decimal(py, &self.ask(py, move |structure| structure.regulator(digits.to_u32()))?)
+    #[pyo3(signature = (digits = 20))]
+    fn regulator<'py>(
+        &self,
+        py: Python<'py>,
+        #[pyo3(from_py_with = count)] digits: u64,
+    ) -> Result<Bound<'py, PyAny>> {
+        decimal(py, &self.ask(py, move |structure| structure.regulator(Count(digits).to_u32()))?)
     }
 
     /// For a positive discriminant, the norm of the fundamental unit: 1 or −1.
@@ -142,8 +145,7 @@ impl Structure {
 
     /// The group of forms under proper equivalence. For a negative discriminant the two are the same.
     fn narrow(&self, py: Python<'_>) -> Result<Self> {
-        let structure = self.0.clone();
-        Call::new(py).run(move || structure.narrow().map(Self))
+        Call::new(py).run(|| self.0.narrow().map(Self))
     }
 
     /// All that `from_bytes` needs, and what the command writes with `--save`.

@@ -3,34 +3,18 @@
 use pyo3::prelude::*;
 use qform::{Matrix, Orientation};
 
-use crate::base::integer::{literals, pair, rows};
+use crate::base::integer::{matrix_literal, pair, rows};
 use crate::base::values::{Recipe, by_constructor, hash};
-use crate::base::{Int, Result, Row, TwoRows, Z, plain};
-use crate::forms::{AnyForm, Form};
-
-pub(crate) fn matrix_literal<Row: AsRef<[Z]>>(rows: &[Row]) -> String {
-    let rows = rows.iter().map(|row| format!("[{}]", literals(row.as_ref())));
-    format!("[{}]", Vec::from_iter(rows).join(", "))
-}
-
-/// A form, and the 2×2 matrix that takes another form to it.
-///
-/// The determinant of the matrix is 1, or −1 if it is not `proper`.
-#[pyclass(frozen, eq, module = "qform")]
-#[derive(PartialEq)]
-pub(crate) struct Equivalence(pub(crate) qform::Equivalence<Z>);
+use crate::base::{Int, Result, Row, TwoRows, plain};
+use crate::types::{AnyForm, Composition, Equivalence, Form};
 
 #[pymethods]
 impl Equivalence {
     #[new]
     #[pyo3(signature = (form, matrix, proper = true))]
-    fn new(
-        form: AnyForm,
-        matrix: TwoRows<2>,
-        #[pyo3(from_py_with = plain)] proper: bool,
-    ) -> Result<Self> {
+    fn new(form: AnyForm, matrix: TwoRows<2>, #[pyo3(from_py_with = plain)] proper: bool) -> Self {
         let orientation = if proper { Orientation::Proper } else { Orientation::Improper };
-        Ok(Self(qform::Equivalence::new(form.0, Matrix::new(matrix.0), orientation)))
+        Self(qform::Equivalence::new(form.0, Matrix::new(matrix.0), orientation))
     }
 
     /// The form that is reached.
@@ -71,18 +55,11 @@ impl Equivalence {
     }
 }
 
-/// A form F, and a 2×4 matrix that shows it to be composed of two others: f(x, y)·g(z, w) = F(X, Y).
-///
-/// The matrix takes (xz, xw, yz, yw) to (X, Y).
-#[pyclass(frozen, eq, module = "qform")]
-#[derive(PartialEq)]
-pub(crate) struct Composition(pub(crate) qform::Composition<Z>);
-
 #[pymethods]
 impl Composition {
     #[new]
-    fn new(form: AnyForm, matrix: TwoRows<4>) -> Result<Self> {
-        Ok(Self(qform::Composition::new(form.0, Matrix::new(matrix.0))))
+    fn new(form: AnyForm, matrix: TwoRows<4>) -> Self {
+        Self(qform::Composition::new(form.0, Matrix::new(matrix.0)))
     }
 
     /// The composed form F.

@@ -4,10 +4,9 @@ use pyo3::PyClass;
 use pyo3::prelude::*;
 use pyo3::pyclass::boolean_struct::True;
 use pyo3::types::{PyByteArray, PyBytes, PyMemoryView, PyString};
-use qform::Limit;
 use qform_arith::error::brief;
 
-use super::errors::{as_own, invalid, wrong_type};
+use super::errors::{LIMITS, as_own, invalid, wrong_type};
 use super::integer::{Int, literals};
 use super::work::watched;
 
@@ -32,6 +31,11 @@ impl<'py> FromPyObject<'_, 'py> for Count {
             invalid(format_args!("expected a number from 0 to 2**64 - 1, not {found}"))
         })
     }
+}
+
+/// A [`Count`] as a plain `u64`. Its default can then be a literal, which PyO3 shows in the signature.
+pub(crate) fn count(object: &Bound<'_, PyAny>) -> PyResult<u64> {
+    object.extract().map(|Count(count)| count)
 }
 
 impl Count {
@@ -115,13 +119,7 @@ impl<'py> FromPyObject<'_, 'py> for Limits {
         if object.is_none() {
             return Ok(Self(limits));
         }
-        for (name, limit) in [
-            ("cycle_steps", Limit::CycleSteps),
-            ("factoring_steps", Limit::FactoringSteps),
-            ("solutions", Limit::Solutions),
-            ("digits", Limit::Digits),
-            ("discriminant_bits", Limit::DiscriminantBits),
-        ] {
+        for (name, limit) in LIMITS {
             let field = object.getattr(name).map_err(|_| wrong_type("Limits", &object))?;
             if let Some(Count(bound)) = field.extract()? {
                 limits = limits.with(limit, bound);

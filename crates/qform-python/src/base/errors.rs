@@ -21,6 +21,15 @@ mod exceptions {
     import_exception!(qform._errors, WrongTypeError);
 }
 
+/// The fields of `qform.Limits`.
+pub(super) const LIMITS: [(&str, Limit); 5] = [
+    ("cycle_steps", Limit::CycleSteps),
+    ("factoring_steps", Limit::FactoringSteps),
+    ("solutions", Limit::Solutions),
+    ("digits", Limit::Digits),
+    ("discriminant_bits", Limit::DiscriminantBits),
+];
+
 /// It lets `?` take the errors of both languages.
 pub(crate) struct Exception(PyErr);
 
@@ -28,16 +37,9 @@ pub(crate) type Result<T> = std::result::Result<T, Exception>;
 
 impl From<qform::Error> for Exception {
     fn from(error: qform::Error) -> Self {
-        let field = match error.limit() {
-            Some(Limit::CycleSteps) => Some("cycle_steps"),
-            Some(Limit::FactoringSteps) => Some("factoring_steps"),
-            Some(Limit::Solutions) => Some("solutions"),
-            Some(Limit::Digits) => Some("digits"),
-            Some(Limit::DiscriminantBits) => Some("discriminant_bits"),
-            _ => None,
-        };
+        let field = LIMITS.into_iter().find(|&(_, limit)| error.limit() == Some(limit));
         let message = match field {
-            Some(field) => format!("{error}; limits=qform.Limits({field}=...) raises it"),
+            Some((field, _)) => format!("{error}; limits=qform.Limits({field}=...) raises it"),
             None if error.kind() == ErrorKind::ToySize => format!("{error}; toy=True allows it"),
             None if error.kind() == ErrorKind::Untrusted => {
                 format!("{error}; trusted=True accepts it")

@@ -86,10 +86,6 @@ pub(crate) fn pair([x, y]: &[Z; 2]) -> (Int, Int) {
     (x.into(), y.into())
 }
 
-pub(crate) fn longest<'a>(numbers: impl IntoIterator<Item = &'a Z>) -> u64 {
-    numbers.into_iter().map(Z::bits).max().unwrap_or(0)
-}
-
 /// Numbers as Python can read them, with commas between.
 pub(crate) fn literals<'a>(numbers: impl IntoIterator<Item = &'a Z>) -> String {
     let literal = |n: &Z| match n.bits() {
@@ -97,4 +93,10 @@ pub(crate) fn literals<'a>(numbers: impl IntoIterator<Item = &'a Z>) -> String {
         _ => format!("{:#x}", BigInt::from(n.clone())),
     };
     Vec::from_iter(numbers.into_iter().map(literal)).join(", ")
+}
+
+/// A matrix as Python can read it.
+pub(crate) fn matrix_literal<Row: AsRef<[Z]>>(rows: &[Row]) -> String {
+    let rows = rows.iter().map(|row| format!("[{}]", literals(row.as_ref())));
+    format!("[{}]", Vec::from_iter(rows).join(", "))
 }

@@ -5,18 +5,17 @@ pub(crate) mod errors;
 pub(crate) mod integer;
 pub(crate) mod iterables;
 pub(crate) mod lazy;
+pub(crate) mod notebook;
 pub(crate) mod values;
-pub(crate) mod watched;
 pub(crate) mod work;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-pub(crate) use self::arguments::{Arg, Bytes, Count, Limits, Text, plain};
+pub(crate) use self::arguments::{Arg, Bytes, Count, Limits, Text, count, plain};
 pub(crate) use self::errors::Result;
 pub(crate) use self::integer::{Int, Z};
 pub(crate) use self::iterables::{Many, Row, TwoRows};
 pub(crate) use self::lazy::Lazy;
-pub(crate) use self::watched::Watched;
 pub(crate) use self::work::{Call, Callback};
 
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

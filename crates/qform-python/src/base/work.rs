@@ -19,7 +19,6 @@ use std::time::{Duration, Instant};
 use pyo3::prelude::*;
 use qform::Progress;
 use qform_arith::threads;
-use qform_arith::work::stop_if_cancelled;
 
 use super::errors::{Result, internal, wrong_type};
 use super::lock;
@@ -44,11 +43,24 @@ struct Watch {
     is_cancelled: AtomicBool,
     done: AtomicU64,
     total: AtomicU64,
-    /// Whether the units are squarings that the group counts.
-    counts_squarings: bool,
+    /// If the whole work is known beforehand, the library's reports are of its stages, and are added up. This is then
+    /// what the latest stage has done.
+    stage: Option<AtomicU64>,
 }
 
 impl Watch {
+    fn record(&self, progress: Progress) {
+        let done = progress.done();
+        if let Some(stage) = &self.stage {
+            // A count that falls is that of a new stage.
+            let gain = done.checked_sub(stage.swap(done, Relaxed)).unwrap_or(done);
+            self.done.fetch_add(gain, Relaxed);
+        } else {
+            self.total.store(progress.total(), Relaxed);
+            self.done.store(done, Relaxed);
+        }
+    }
+
     /// Looks for Ctrl-C and calls back, if it is time and this is the caller's thread.
     fn attend(&self) {
         if thread::current().id() != self.caller
@@ -80,9 +92,12 @@ thread_local! {
     static WATCH: RefCell<Option<Arc<Watch>>> = const { RefCell::new(None) };
 }
 
-fn with_watch(update: impl FnOnce(&Watch)) -> ControlFlow<()> {
+/// The progress callback to give to the library.
+pub(crate) fn report(progress: Progress) -> ControlFlow<()> {
     let Some(watch) = WATCH.with_borrow(Clone::clone) else { return ControlFlow::Continue(()) };
-    update(&watch);
+    if progress.total() > 0 {
+        watch.record(progress);
+    }
     watch.attend();
     if watch.is_cancelled.load(Relaxed) {
         ControlFlow::Break(())
@@ -91,28 +106,9 @@ fn with_watch(update: impl FnOnce(&Watch)) -> ControlFlow<()> {
     }
 }
 
-/// The progress callback to give to the library.
-pub(crate) fn report(progress: Progress) -> ControlFlow<()> {
-    with_watch(|watch| {
-        if progress.total() > 0 {
-            watch.total.store(progress.total(), Relaxed);
-            watch.done.store(progress.done(), Relaxed);
-        }
-    })
-}
-
 /// The default work, which reports to the call that it runs in, and stops when that is cancelled.
 pub(crate) fn watched() -> qform::Limits {
     qform::Work::default().watched_by(&report)
-}
-
-/// Counts so many squarings, and fails if the work is cancelled.
-pub(crate) fn count(squarings: u64) -> qform::Result<()> {
-    stop_if_cancelled(with_watch(|watch| {
-        if watch.counts_squarings && squarings > 0 {
-            watch.done.fetch_add(squarings, Relaxed);
-        }
-    }))
 }
 
 pub(crate) struct Call<'py> {
@@ -160,7 +156,7 @@ impl<'py> Call<'py> {
             is_cancelled: false.into(),
             done: 0.into(),
             total: self.squarings.into(),
-            counts_squarings: self.squarings > 0,
+            stage: (self.squarings > 0).then(AtomicU64::default),
         });
         // A panic leaves no result, and the caller says so.
         let work = || drop(catch_unwind(AssertUnwindSafe(work)));

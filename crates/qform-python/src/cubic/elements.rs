@@ -3,10 +3,11 @@
 use pyo3::prelude::*;
 use qform::Integer;
 use qform::cubic::Element;
+use qform_arith::integer::longest;
 
 use super::CubicRing;
 use crate::base::errors::wrong_type;
-use crate::base::integer::{ints, literals, longest};
+use crate::base::integer::{ints, literals};
 use crate::base::iterables::{Weighed, bytes_of_integers};
 use crate::base::values::{Recipe, fraction};
 use crate::base::{Arg, Call, Int, Result, Z};
@@ -18,14 +19,8 @@ pub(crate) struct CubicElement(pub(super) Element<Z>);
 
 impl Weighed for Arg<CubicElement> {
     fn heap_bytes(&self) -> usize {
-        bytes_of_integers(4, self.0.bits())
-    }
-}
-
-impl CubicElement {
-    /// Those of its longest number.
-    pub(super) fn bits(&self) -> u64 {
-        longest(self.0.numerators()).max(self.0.denominator().bits())
+        let Self(CubicElement(element)) = self;
+        bytes_of_integers(4, longest(element.numerators()).max(element.denominator().bits()))
     }
 }
 
@@ -88,8 +83,7 @@ impl CubicElement {
         if !modulus.is_none() {
             return Err(wrong_type("no modulus for the power of an element", modulus).into());
         }
-        let element = self.0.clone();
-        Call::new(py).run(move || element.pow(exponent.0).map(Self))
+        Call::new(py).run(|| self.0.pow(exponent.0).map(Self))
     }
 
     pub(super) fn __repr__(&self) -> String {

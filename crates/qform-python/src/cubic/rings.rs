@@ -132,18 +132,17 @@ impl CubicRing {
     /// The class group and the units of this order, which need not be that of its field.
     ///
     /// `unconditional` assumes nothing, not even the generalised Riemann hypothesis, and ends near 10¹⁰.
-    #[pyo3(signature = (unconditional = false, *, limits = Limits::default(), progress = None))]
-    #[pyo3(text_signature = "($self, unconditional=False, *, limits=None, progress=None)")]
+    #[pyo3(signature = (unconditional = false, *, limits = None, progress = None))]
     fn structure<'py>(
         &self,
         py: Python<'py>,
         #[pyo3(from_py_with = plain)] unconditional: bool,
-        limits: Limits,
+        limits: Option<Limits>,
         progress: Callback<'py>,
     ) -> Result<CubicStructure> {
         let bits = self.0.form().discriminant()?.bits();
         let call = Call::new(py).parallel_if(bits >= PARALLEL_BITS).reporting(progress);
-        call.run(|| CubicStructure::new(&self.0, unconditional, limits.0))
+        call.run(|| CubicStructure::new(&self.0, unconditional, limits.unwrap_or_default().0))
     }
 
     pub(super) fn __repr__(&self) -> String {

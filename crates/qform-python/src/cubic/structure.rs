@@ -7,7 +7,7 @@ use qform::cubic::{ClassGroup, PowerProduct, Ring, Structure, Units};
 use super::{CubicElement, CubicIdeal, CubicRing};
 use crate::base::integer::ints;
 use crate::base::values::{Recipe, by_method, decimal, hash};
-use crate::base::{Arg, Call, Count, Int, Result, Z};
+use crate::base::{Arg, Call, Count, Int, Result, Z, count};
 use crate::structure::allowed;
 
 /// Elements with their exponents.
@@ -18,24 +18,14 @@ fn powers(product: &PowerProduct<Z>) -> Powers {
     factors.zip(product.exponents().into_iter().map(Int)).collect()
 }
 
-struct Found {
-    structure: Structure<Z>,
-    group: ClassGroup<Z>,
-    limits: Limits,
-}
-
-impl Found {
-    fn units(&self) -> qform::Result<Units<Z>> {
-        self.structure.units(self.limits)
-    }
-}
-
 /// The class group and the units of a cubic order, from `CubicRing.structure`. Unpickling computes them again.
 ///
 /// A number that can be too long to write is given as a product of powers: a list of elements with their exponents.
 #[pyclass(frozen, module = "qform")]
 pub(crate) struct CubicStructure {
-    found: Found,
+    structure: Structure<Z>,
+    group: ClassGroup<Z>,
+    limits: Limits,
     is_unconditional: bool,
 }
 
@@ -48,15 +38,11 @@ impl CubicStructure {
         let limits = limits.assuming(allowed(is_unconditional));
         let structure = Structure::with_work(ring, limits)?;
         let group = structure.class_group(limits)?;
-        Ok(Self { found: Found { structure, group, limits }, is_unconditional })
+        Ok(Self { structure, group, limits, is_unconditional })
     }
 
-    fn ask<T: Send>(
-        &self,
-        py: Python<'_>,
-        query: impl FnOnce(&Found) -> qform::Result<T> + Send,
-    ) -> Result<T> {
-        Call::new(py).run(|| query(&self.found))
+    fn unit_group(&self) -> qform::Result<Units<Z>> {
+        self.structure.units(self.limits)
     }
 }
 
@@ -65,72 +51,71 @@ impl CubicStructure {
     /// The order.
     #[getter]
     fn ring(&self) -> CubicRing {
-        CubicRing(self.found.structure.ring().clone())
+        CubicRing(self.structure.ring().clone())
     }
 
     /// The number of classes of invertible ideals.
     #[getter]
     fn class_number(&self) -> u64 {
-        self.found.group.class_number()
+        self.group.class_number()
     }
 
     /// The orders of the cyclic factors of the class group, largest first.
     #[getter]
     fn invariants(&self) -> Vec<Int> {
-        ints(self.found.group.invariants())
+        ints(self.group.invariants())
     }
 
     /// An ideal that generates each factor.
     #[getter]
     fn generators(&self) -> Vec<CubicIdeal> {
-        self.found.group.generators().iter().cloned().map(CubicIdeal).collect()
+        self.group.generators().iter().cloned().map(CubicIdeal).collect()
     }
 
     /// What the result rests on: "nothing", or "GRH" for the generalised Riemann hypothesis.
     #[getter]
     fn assumes(&self) -> String {
-        self.found.structure.assumes().to_string()
+        self.structure.assumes().to_string()
     }
 
     /// The exponents on the generators that give the class of an invertible ideal.
     fn coordinates(&self, py: Python<'_>, ideal: Arg<CubicIdeal>) -> Result<Vec<Int>> {
-        self.ask(py, move |found| Ok(ints(&found.group.coordinates(&ideal.0.0, found.limits)?)))
+        Call::new(py).run(|| Ok(ints(&self.group.coordinates(&ideal.0.0, self.limits)?)))
     }
 
     /// A generator of an ideal as a product of powers, or None if the ideal is not principal.
     fn generator(&self, py: Python<'_>, ideal: Arg<CubicIdeal>) -> Result<Option<Powers>> {
-        self.ask(py, move |found| {
-            Ok(found.structure.generator(&ideal.0.0, found.limits)?.as_ref().map(powers))
-        })
+        Call::new(py)
+            .run(|| Ok(self.structure.generator(&ideal.0.0, self.limits)?.as_ref().map(powers)))
     }
 
     /// The regulator, rounded to so many decimals.
-    #[pyo3(signature = (digits = Count(20)), text_signature = "($self, digits=20)")]
-    fn regulator<'py>(&self, py: Python<'py>, digits: Count) -> Result<Bound<'py, PyAny>> {
-        decimal(
-            py,
-            &self.ask(py, move |found| {
-                found.units()?.regulator_with_work(digits.to_u32(), found.limits)
-            })?,
-        )
+    #[pyo3(signature = (digits = 20))]
+    fn regulator<'py>(
+        &self,
+        py: Python<'py>,
+        #[pyo3(from_py_with = count)] digits: u64,
+    ) -> Result<Bound<'py, PyAny>> {
+        let digits = Count(digits).to_u32();
+        let regulator = || self.unit_group()?.regulator_with_work(digits, self.limits);
+        decimal(py, &Call::new(py).run(regulator)?)
     }
 
     /// The one or two fundamental units, unless they are too long to write.
     fn units(&self, py: Python<'_>) -> Result<Vec<CubicElement>> {
-        self.ask(py, |found| {
-            let expand = |unit: &PowerProduct<Z>| unit.expand(found.limits).map(CubicElement);
-            found.units()?.fundamental().iter().map(expand).collect()
+        Call::new(py).run(|| {
+            let expand = |unit: &PowerProduct<Z>| unit.expand(self.limits).map(CubicElement);
+            self.unit_group()?.fundamental().iter().map(expand).collect()
         })
     }
 
     /// The same, each as a product of powers.
     fn unit_products(&self, py: Python<'_>) -> Result<Vec<Powers>> {
-        self.ask(py, |found| Ok(found.units()?.fundamental().iter().map(powers).collect()))
+        Call::new(py).run(|| Ok(self.unit_group()?.fundamental().iter().map(powers).collect()))
     }
 
     fn __eq__(&self, other: &Self) -> bool {
-        self.ring() == other.ring()
-            && self.found.group.generators() == other.found.group.generators()
+        self.ring() == other.ring() && self.group.generators() == other.group.generators()
     }
 
     fn __hash__(&self) -> u64 {

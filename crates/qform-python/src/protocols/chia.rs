@@ -2,7 +2,6 @@
 
 use std::ops::ControlFlow;
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use pyo3::prelude::*;
 use qform::protocols::{self, Allow};
@@ -10,9 +9,9 @@ use qform::{ErrorKind, Work};
 
 use super::risks::search;
 use super::vdf::proving;
-use crate::base::work::report;
-use crate::base::{Bytes, Call, Count, Int, Result, Watched, Z, plain};
-use crate::forms::Form;
+use crate::base::work::{report, watched};
+use crate::base::{Bytes, Call, Count, Int, Result, Z, plain};
+use crate::types::Form;
 
 /// Chia's discriminant of a seed, of up to 1,024 bits.
 #[pyfunction]
@@ -23,24 +22,13 @@ pub(crate) fn chia_discriminant(py: Python<'_>, seed: Bytes, bits: Count) -> Res
 
 /// The operations of chiavdf in the group of one discriminant.
 #[pyclass(frozen, module = "qform._qform")]
-pub(crate) struct Chiavdf(Arc<protocols::Chiavdf<Z, Watched>>);
-
-impl Chiavdf {
-    fn read<T: Send>(
-        &self,
-        py: Python<'_>,
-        Bytes(proof): Bytes,
-        work: impl FnOnce(&protocols::Chiavdf<Z, Watched>, &[u8]) -> qform::Result<T> + Send,
-    ) -> Result<T> {
-        Call::new(py).run(|| work(&self.0, &proof))
-    }
-}
+pub(crate) struct Chiavdf(protocols::Chiavdf<Z>);
 
 #[pymethods]
 impl Chiavdf {
     #[new]
     fn new(discriminant: Int) -> Result<Self> {
-        Ok(Self(Arc::new(protocols::Chiavdf::new(discriminant.0)?)))
+        Ok(Self(protocols::Chiavdf::new(discriminant.0)?.with_work(watched())))
     }
 
     fn form(
@@ -49,7 +37,7 @@ impl Chiavdf {
         data: Bytes,
         #[pyo3(from_py_with = plain)] strict: bool,
     ) -> Result<Form> {
-        self.read(py, data, move |group, data| group.form(data, strict).map(Form))
+        Call::new(py).run(|| self.0.form(&data.0, strict).map(Form))
     }
 
     /// It gives no bytes once the file `shutdown` is gone.
@@ -60,13 +48,12 @@ impl Chiavdf {
         iterations: Count,
         #[pyo3(from_py_with = plain)] shutdown: Option<PathBuf>,
     ) -> Result<Vec<u8>> {
-        let group = self.0.clone();
         proving(py, iterations.0, None).run(move || {
             let is_gone =
                 || iterations.0 > 0 && shutdown.as_ref().is_some_and(|path| !path.exists());
             let watch =
                 |progress| if is_gone() { ControlFlow::Break(()) } else { report(progress) };
-            match group.prove(&x.0, iterations.0, Work::default().watched_by(&watch)) {
+            match self.0.prove(&x.0, iterations.0, Work::default().watched_by(&watch)) {
                 Err(error) if error.kind() == ErrorKind::Cancelled => Ok(Vec::new()),
                 proof => proof,
             }
@@ -81,9 +68,7 @@ impl Chiavdf {
         proof: Bytes,
         iterations: Count,
     ) -> Result<bool> {
-        self.read(py, proof, move |group, proof| {
-            group.verify_single([&x.0, &y.0, proof], iterations.0)
-        })
+        Call::new(py).run(|| self.0.verify_single([&x.0, &y.0, &proof.0], iterations.0))
     }
 
     fn verify(
@@ -94,7 +79,7 @@ impl Chiavdf {
         iterations: Count,
         depth: Count,
     ) -> Result<bool> {
-        self.read(py, proof, move |group, proof| group.verify(&x.0, proof, iterations.0, depth.0))
+        Call::new(py).run(|| self.0.verify(&x.0, &proof.0, iterations.0, depth.0))
     }
 
     fn challenge(
@@ -105,9 +90,7 @@ impl Chiavdf {
         iterations: Count,
         depth: Count,
     ) -> Result<Option<Int>> {
-        self.read(py, proof, move |group, proof| {
-            Ok(group.challenge(&x.0, proof, iterations.0, depth.0)?.map(Int))
-        })
+        Call::new(py).run(|| Ok(self.0.challenge(&x.0, &proof.0, iterations.0, depth.0)?.map(Int)))
     }
 
     fn verify_with_challenge(
@@ -119,8 +102,8 @@ impl Chiavdf {
         iterations: Count,
         depth: Count,
     ) -> Result<Option<Vec<u8>>> {
-        self.read(py, proof, move |group, proof| {
-            group.verify_with_challenge(challenge.0, &x.0, proof, iterations.0, depth.0)
+        Call::new(py).run(|| {
+            self.0.verify_with_challenge(challenge.0, &x.0, &proof.0, iterations.0, depth.0)
         })
     }
 }

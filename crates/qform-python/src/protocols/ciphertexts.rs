@@ -7,10 +7,8 @@ use qform::protocols;
 use super::cl::Cl;
 use crate::base::iterables::{Weighed, bytes_of_integers};
 use crate::base::values::{Recipe, by_method, bytes_literal, hash};
-use crate::base::watched::Element;
 use crate::base::{Arg, Call, Int, Result, Z};
-use crate::classes::Class;
-use crate::groups::ClassGroup;
+use crate::types::{Class, ClassGroup, Element};
 
 /// An encrypted number. `+` and `-` act on the messages, and `*` multiplies a message by a public integer.
 ///
@@ -25,7 +23,7 @@ pub(crate) struct Ciphertext {
 
 impl Weighed for Arg<Ciphertext> {
     fn heap_bytes(&self) -> usize {
-        bytes_of_integers(6, self.0.cl.0.group().0.discriminant().bits() / 2)
+        bytes_of_integers(6, self.0.cl.0.group().discriminant().bits() / 2)
     }
 }
 
@@ -61,8 +59,8 @@ impl Ciphertext {
     }
 
     fn __mul__(&self, py: Python<'_>, factor: Int) -> Result<Self> {
-        let Self { cl, parts } = self.clone();
-        Call::new(py).run(move || Ok(Self { parts: cl.0.scale(&parts, &factor.0)?, cl }))
+        let parts = Call::new(py).run(|| self.cl.0.scale(&self.parts, &factor.0))?;
+        Ok(Self { parts, cl: self.cl.clone() })
     }
 
     fn __rmul__(&self, py: Python<'_>, factor: Int) -> Result<Self> {

@@ -4,18 +4,17 @@ use std::sync::Arc;
 
 use getrandom::SysRng;
 use pyo3::prelude::*;
-use qform::protocols::{self, Allow, ClParameters};
+use qform::protocols::{self, Allow, ClParameters, Level};
 
-use super::cancellable;
 use super::ciphertexts::Ciphertext;
 use super::keys::{PublicKey, SecretKey};
 use super::risks::{self, allow, search};
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
-use crate::base::{Bytes, Call, Callback, Count, Int, Result, Text, Watched, Z, plain};
-use crate::classes::Class;
-use crate::groups::ClassGroup;
+use crate::base::work::watched;
+use crate::base::{Bytes, Call, Callback, Count, Int, Result, Text, Z, count, plain};
+use crate::types::{Class, ClassGroup};
 
-pub(crate) type Scheme = protocols::Cl<Z, Watched>;
+pub(crate) type Scheme = protocols::Cl<Z>;
 
 /// From so many messages on, a list is worth a thread for each processor.
 pub(crate) const PARALLEL_MESSAGES: usize = 32;
@@ -28,12 +27,19 @@ pub(crate) const PARALLEL_MESSAGES: usize = 32;
 #[derive(Clone)]
 pub(crate) struct Cl(pub(super) Arc<Scheme>);
 
+impl From<Scheme> for Cl {
+    /// The steps of one call each count from zero, so their numbers are left out.
+    fn from(scheme: Scheme) -> Self {
+        Self(Arc::new(scheme.with_work(watched().unmeasured())))
+    }
+}
+
 impl Cl {
     fn new(
         work: Call<'_>,
         parameters: impl FnOnce() -> qform::Result<ClParameters<Z>> + Send,
     ) -> Result<Self> {
-        work.run(|| Ok(Self(Arc::new(Scheme::new(parameters()?)?))))
+        work.run(|| Scheme::new(parameters()?).map(Self::from))
     }
 
     pub(super) fn allowed(&self) -> Allow {
@@ -52,7 +58,7 @@ impl Cl {
     ///
     /// `bits` sets the security: 1,827 give 128. `compact` has shorter keys and faster decryption.
     #[staticmethod]
-    #[pyo3(signature = (q, seed, bits = Count(1827), *, power = Count(1), compact = false, toy = false, progress = None))]
+    #[pyo3(signature = (q, seed, bits = Count(Level::Bits128.discriminant_bits()), *, power = Count(1), compact = false, toy = false, progress = None))]
     #[pyo3(
         text_signature = "(q, seed, bits=1827, *, power=1, compact=False, toy=False, progress=None)"
     )]
@@ -68,40 +74,33 @@ impl Cl {
         progress: Callback<'py>,
     ) -> Result<Self> {
         Self::new(Call::new(py).reporting(progress), move || {
-            variant(
-                ClParameters::from_seed(q.0, &seed.0, search(bits, allow(toy, false)))?,
-                power,
-                compact,
-            )
+            let plain = ClParameters::from_seed(q.0, &seed.0, search(bits, allow(toy, false)))?;
+            variant(plain, power, compact)
         })
     }
 
     /// Parameters with a given second prime p, such as BICYCL's. Whoever chose it may be able to decrypt, so
     /// they make no keys unless they are `trusted`.
     #[staticmethod]
-    #[pyo3(signature = (q, p, *, power = Count(1), compact = false, toy = false, trusted = false))]
-    #[pyo3(text_signature = "(q, p, *, power=1, compact=False, toy=False, trusted=False)")]
+    #[pyo3(signature = (q, p, *, power = 1, compact = false, toy = false, trusted = false))]
     fn from_primes(
         py: Python<'_>,
         q: Int,
         p: Int,
-        power: Count,
+        #[pyo3(from_py_with = count)] power: u64,
         #[pyo3(from_py_with = plain)] compact: bool,
         #[pyo3(from_py_with = plain)] toy: bool,
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
         Self::new(Call::new(py), move || {
-            variant(
-                ClParameters::from_primes(q.0, p.0)?.allowing(allow(toy, trusted)),
-                power,
-                compact,
-            )
+            let plain = ClParameters::from_primes(q.0, p.0)?.allowing(allow(toy, trusted));
+            variant(plain, Count(power), compact)
         })
     }
 
     /// Parameters for messages modulo 2 to a power, from a fresh RSA modulus. Whoever runs this could read them all.
     #[staticmethod]
-    #[pyo3(signature = (power, bits = Count(3072), *, toy = false, progress = None))]
+    #[pyo3(signature = (power, bits = Count(Level::Bits128.rsa_bits()), *, toy = false, progress = None))]
     #[pyo3(text_signature = "(power, bits=3072, *, toy=False, progress=None)")]
     fn trusted_setup<'py>(
         py: Python<'py>,
@@ -111,11 +110,8 @@ impl Cl {
         progress: Callback<'py>,
     ) -> Result<Self> {
         Self::new(Call::new(py).reporting(progress), move || {
-            ClParameters::trusted_setup(
-                power.to_u32(),
-                search(bits, allow(toy, false)),
-                &mut SysRng,
-            )
+            let search = search(bits, allow(toy, false));
+            ClParameters::trusted_setup(power.to_u32(), search, &mut SysRng)
         })
     }
 
@@ -129,14 +125,12 @@ impl Cl {
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
         let allowed = allow(toy, trusted);
-        Call::new(py)
-            .run(move || Ok(Self(Arc::new(Scheme::from_bytes(&data.0)?.allowing(allowed)))))
+        Call::new(py).run(move || Ok(Scheme::from_bytes(&data.0)?.allowing(allowed).into()))
     }
 
     /// The same parameters with the seed that they came from, so that they need no trust.
     pub(super) fn upgrade(&self, py: Python<'_>, seed: Text) -> Result<Self> {
-        let cl = Scheme::clone(&self.0).with_work(cancellable());
-        Call::new(py).run(move || Ok(Self(Arc::new(cl.upgrade(&seed.0)?))))
+        Call::new(py).run(|| Scheme::clone(&self.0).upgrade(&seed.0).map(Self::from))
     }
 
     /// The parameters as bytes.
@@ -164,10 +158,9 @@ impl Cl {
 
     /// A new secret key and its public key.
     fn generate_keys(&self, py: Python<'_>) -> Result<(SecretKey, PublicKey)> {
-        let cl = self.clone();
-        Call::new(py).run(move || {
-            let (secret, key) = cl.0.generate_keys(&mut SysRng)?;
-            let public = PublicKey { cl, key: Arc::new(key) };
+        Call::new(py).run(|| {
+            let (secret, key) = self.0.generate_keys(&mut SysRng)?;
+            let public = PublicKey { cl: self.clone(), key: Arc::new(key) };
             Ok((SecretKey { secret, public: public.clone() }, public))
         })
     }

@@ -8,8 +8,9 @@ use qform::protocols::{Allow, SecretInteger, is_valid};
 use super::risks::allow;
 use super::transcript;
 use crate::base::errors::invalid;
-use crate::base::{Arg, Bytes, Call, Count, Int, Many, Result, Text, Watched, Z, plain};
-use crate::classes::Class;
+use crate::base::work::watched;
+use crate::base::{Arg, Bytes, Call, Count, Int, Many, Result, Text, Z, plain};
+use crate::types::Class;
 
 type Pairs = Many<(Arg<Class>, Arg<Class>)>;
 
@@ -18,13 +19,13 @@ fn with_relation<T: Send>(
     Many(pairs): Pairs,
     bits: Count,
     allowed: Allow,
-    work: impl FnOnce(Relation<'_, Z, Watched>) -> qform::Result<T> + Send,
+    work: impl FnOnce(Relation<'_, Z>) -> qform::Result<T> + Send,
 ) -> Result<T> {
     let (Arg(first), _) = pairs.first().ok_or_else(|| invalid("there are no pairs"))?;
-    let group = first.group.clone();
-    Call::new(py).run(move || {
+    Call::new(py).run(|| {
         let pairs = Vec::from_iter(pairs.iter().map(|(g, y)| (&g.0.element, &y.0.element)));
-        work(Arguments::in_group(&*group.0)?.allowing(allowed).equal_logarithms(&pairs, bits.0)?)
+        let arguments = Arguments::in_group(&*first.group.0)?.with_work(watched());
+        work(arguments.allowing(allowed).equal_logarithms(&pairs, bits.0)?)
     })
 }
 

@@ -1,4 +1,4 @@
-//! The protocols, all on the [group that can be cancelled](crate::base::watched).
+//! The protocols. Each object keeps a [work](crate::base::work::watched) that stops with whichever call it runs in.
 
 pub(crate) mod accumulators;
 pub(crate) mod chia;
@@ -10,17 +10,9 @@ mod risks;
 pub(crate) mod timelocks;
 pub(crate) mod vdf;
 
-use qform::Limits;
 use qform::protocols::Transcript;
 
-use crate::base::work::watched;
 use crate::base::{Count, Text};
-
-/// The work that an object keeps, which stops with whichever call it runs in. It reports no progress, as the group counts
-/// that over a whole call.
-fn cancellable() -> Limits {
-    watched().unmeasured()
-}
 
 /// The context of a proof, as the command's `--context` and `--party` make it.
 fn transcript(context: &Text, party: Option<Count>) -> Transcript {

@@ -8,13 +8,11 @@ use qform::protocols::{self, Format, Proof, Prover, Scheme, is_valid};
 use super::risks::{self, allow, default_bits, search};
 use crate::base::errors::invalid;
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
-use crate::base::watched::Element;
-use crate::base::work::report;
-use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, Watched, Z, plain};
-use crate::classes::Class;
-use crate::groups::ClassGroup;
+use crate::base::work::{report, watched};
+use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, Z, plain};
+use crate::types::{Class, ClassGroup, Element};
 
-type Inner = protocols::Vdf<Z, Watched>;
+type Inner = protocols::Vdf<Z>;
 
 /// From so many squarings on, a proof is worth a thread for each processor.
 const PARALLEL_ITERATIONS: u64 = 20_000;
@@ -26,7 +24,7 @@ pub(super) fn proving<'py>(py: Python<'py>, iterations: u64, progress: Callback<
 
 /// Takes a prover to its end, with its run in a file if one is named.
 pub(super) fn finish(
-    mut prover: Prover<'_, Z, Watched>,
+    mut prover: Prover<'_, Z>,
     checkpoint: Option<&PathBuf>,
 ) -> qform::Result<Proof<Element>> {
     if let Some(path) = checkpoint {
@@ -56,6 +54,12 @@ fn scheme_of(name: &str) -> Result<(Scheme, Format)> {
 #[derive(Clone)]
 pub(crate) struct Vdf(pub(super) Inner);
 
+impl From<Inner> for Vdf {
+    fn from(inner: Inner) -> Self {
+        Self(inner.with_work(watched()))
+    }
+}
+
 #[pymethods]
 impl Vdf {
     #[new]
@@ -67,7 +71,7 @@ impl Vdf {
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
         Call::new(py)
-            .run(move || Ok(Self(Inner::new(discriminant.0)?.allowing(allow(toy, trusted)))))
+            .run(move || Ok(Inner::new(discriminant.0)?.allowing(allow(toy, trusted)).into()))
     }
 
     /// The function of a discriminant of so many bits, made from any public label.
@@ -83,7 +87,9 @@ impl Vdf {
         progress: Callback<'py>,
     ) -> Result<Self> {
         let search = search(bits, allow(toy, trusted));
-        Call::new(py).reporting(progress).run(move || Inner::from_label(&label.0, search).map(Self))
+        Call::new(py)
+            .reporting(progress)
+            .run(move || Inner::from_label(&label.0, search).map(Self::from))
     }
 
     /// The function of a seed by Chia's rule. Nearby seeds give one discriminant, so it serves only the scheme "chia"
@@ -98,7 +104,7 @@ impl Vdf {
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
         let search = search(bits, allow(toy, trusted));
-        Call::new(py).run(move || Inner::from_chia_seed(&seed.0, search).map(Self))
+        Call::new(py).run(move || Inner::from_chia_seed(&seed.0, search).map(Self::from))
     }
 
     /// The function with these bytes. Its discriminant is derived again from their label, in milliseconds.
@@ -111,7 +117,7 @@ impl Vdf {
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
         Call::new(py)
-            .run(move || Ok(Self(Inner::from_bytes(&data.0)?.allowing(allow(toy, trusted)))))
+            .run(move || Ok(Inner::from_bytes(&data.0)?.allowing(allow(toy, trusted)).into()))
     }
 
     /// The function as bytes, with its label or seed.
@@ -139,9 +145,8 @@ impl Vdf {
         iterations: Count,
         progress: Callback<'py>,
     ) -> Result<Class> {
-        let (vdf, group) = (self.0.clone(), self.group());
-        let work = group.chain(py, iterations.0).reporting(progress);
-        work.run(move || Ok(group.wrap(vdf.evaluate(&x.0.element, iterations.0)?)))
+        let work = Call::new(py).counting(iterations.0).reporting(progress);
+        work.run(|| Ok(self.group().wrap(self.0.evaluate(&x.0.element, iterations.0)?)))
     }
 
     /// The output with its proof. With the file `checkpoint`, a run that is cut short resumes.
@@ -155,10 +160,10 @@ impl Vdf {
         #[pyo3(from_py_with = plain)] checkpoint: Option<PathBuf>,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
-        let (vdf, (scheme, _)) = (self.0.clone(), scheme_of(scheme)?);
+        let (scheme, _) = scheme_of(scheme)?;
         proving(py, iterations.0, progress).run(move || {
-            let prover = vdf.prover(scheme, &x.0.element, iterations.0)?;
-            vdf.encode_proof(&finish(prover, checkpoint.as_ref())?)
+            let prover = self.0.prover(scheme, &x.0.element, iterations.0)?;
+            self.0.encode_proof(&finish(prover, checkpoint.as_ref())?)
         })
     }
 
@@ -170,9 +175,9 @@ impl Vdf {
         proof: Bytes,
         #[pyo3(from_py_with = plain)] scheme: &str,
     ) -> Result<Class> {
-        let (vdf, group, (_, format)) = (self.0.clone(), self.group(), scheme_of(scheme)?);
-        Call::new(py)
-            .run(move || Ok(group.wrap(vdf.decode_proof(format, &proof.0)?.output().clone())))
+        let (_, format) = scheme_of(scheme)?;
+        let proof = Call::new(py).run(|| self.0.decode_proof(format, &proof.0))?;
+        Ok(self.group().wrap(proof.output().clone()))
     }
 
     /// Whether a proof is of this scheme, and shows its output to be that of x after so many squarings.
@@ -199,11 +204,11 @@ impl Vdf {
         #[pyo3(from_py_with = plain)] scheme: &str,
         progress: Callback<'py>,
     ) -> Result<Vec<bool>> {
-        let (vdf, (scheme, format)) = (self.0.clone(), scheme_of(scheme)?);
+        let (scheme, format) = scheme_of(scheme)?;
         Call::new(py).reporting(progress).parallel_if(claims.0.len() > 1).run(move || {
             let mut proofs = Vec::new();
             for (_, _, Bytes(bytes)) in &claims.0 {
-                let proof = match vdf.decode_proof(format, bytes) {
+                let proof = match self.0.decode_proof(format, bytes) {
                     Err(error) if error.kind() == qform::ErrorKind::Invalid => None,
                     proof => Some(proof?),
                 };
@@ -213,7 +218,7 @@ impl Vdf {
                 claims.0.iter().zip(&proofs).filter_map(|((x, iterations, _), proof)| {
                     Some((&x.0.element, iterations.0, proof.as_ref()?))
                 });
-            let mut verdicts = vdf.verify_many(&Vec::from_iter(statements)).into_iter();
+            let mut verdicts = self.0.verify_many(&Vec::from_iter(statements)).into_iter();
             let verdicts = proofs.iter().map(|proof| proof.as_ref().and_then(|_| verdicts.next()));
             verdicts.map(|verdict| verdict.map_or(Ok(false), is_valid)).collect()
         })

@@ -7,19 +7,18 @@ use std::sync::Arc;
 
 use pyo3::prelude::*;
 use qform::protocols::{Allow, is_valid};
-use qform::{FormGroup, Integer, accumulators};
+use qform::{Integer, accumulators};
 
 use self::item::Item;
 pub(crate) use self::set::AccumulatedSet;
-use super::cancellable;
 use super::risks::{self, allow, default_bits, search};
 use crate::base::integer::literals;
 use crate::base::values::{Recipe, by_constructor, bytes_literal, hash};
-use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, Watched, Z, plain};
-use crate::classes::Class;
-use crate::groups::ClassGroup;
+use crate::base::work::watched;
+use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, Z, plain};
+use crate::types::{Class, ClassGroup};
 
-type Inner = accumulators::Accumulator<Z, Watched>;
+type Inner = accumulators::Accumulator<Z>;
 
 /// Each item stands for a prime of so many bits.
 const SQUARINGS_PER_ITEM: u64 = 256;
@@ -40,15 +39,7 @@ pub(crate) struct Accumulator(Arc<Inner>, Option<Arc<[u8]>>);
 
 impl Accumulator {
     fn of(inner: Inner, label: Option<Arc<[u8]>>) -> Self {
-        Self(Arc::new(inner.with_work(cancellable())), label)
-    }
-
-    fn with<T: Send>(
-        &self,
-        py: Python<'_>,
-        work: impl FnOnce(&Inner) -> qform::Result<T> + Send,
-    ) -> Result<T> {
-        Call::new(py).run(|| work(&self.0))
+        Self(Arc::new(inner.with_work(watched())), label)
     }
 
     fn allowed(&self) -> Allow {
@@ -56,7 +47,7 @@ impl Accumulator {
     }
 
     fn discriminant(&self) -> &Z {
-        self.0.group().0.discriminant()
+        self.0.group().discriminant()
     }
 }
 
@@ -106,8 +97,7 @@ impl Accumulator {
         items: Many<Item>,
         progress: Callback<'py>,
     ) -> Result<AccumulatedSet> {
-        let accumulator = self.clone();
-        raising(py, items.0.len(), progress).run(move || AccumulatedSet::new(accumulator, &items.0))
+        raising(py, items.0.len(), progress).run(|| AccumulatedSet::new(self.clone(), &items.0))
     }
 
     /// A value as bytes that name their group, as the command takes it.
@@ -128,9 +118,8 @@ impl Accumulator {
         items: Many<Item>,
         proof: Bytes,
     ) -> Result<bool> {
-        self.with(py, move |inner| {
-            is_valid(inner.verify_membership(&value.0.element, &items.0, &proof.0))
-        })
+        Call::new(py)
+            .run(|| is_valid(self.0.verify_membership(&value.0.element, &items.0, &proof.0)))
     }
 
     /// Whether a proof shows that none of them is.
@@ -141,9 +130,7 @@ impl Accumulator {
         items: Many<Item>,
         proof: Bytes,
     ) -> Result<bool> {
-        self.with(py, move |inner| {
-            is_valid(inner.verify_absence(&value.0.element, &items.0, &proof.0))
-        })
+        Call::new(py).run(|| is_valid(self.0.verify_absence(&value.0.element, &items.0, &proof.0)))
     }
 
     /// The value after a change, or None unless the change is valid and starts from this value.
@@ -153,9 +140,9 @@ impl Accumulator {
         value: Arg<Class>,
         change: Bytes,
     ) -> Result<Option<Class>> {
-        let after = self.with(py, move |inner| {
-            let change = inner.decode_change(&change.0)?;
-            Ok(is_valid(inner.verify_change(&value.0.element, &change))?
+        let after = Call::new(py).run(|| {
+            let change = self.0.decode_change(&change.0)?;
+            Ok(is_valid(self.0.verify_change(&value.0.element, &change))?
                 .then(|| change.after().clone()))
         });
         Ok(after?.map(|after| self.group().wrap(after)))
@@ -169,9 +156,8 @@ impl Accumulator {
         witness: Bytes,
         change: Bytes,
     ) -> Result<Vec<u8>> {
-        self.with(py, move |inner| {
-            inner.update_witness(&item, &witness.0, &inner.decode_change(&change.0)?)
-        })
+        Call::new(py)
+            .run(|| self.0.update_witness(&item, &witness.0, &self.0.decode_change(&change.0)?))
     }
 
     /// One proof of membership from pairs of an item and its witness.
@@ -183,7 +169,7 @@ impl Accumulator {
     ) -> Result<Vec<u8>> {
         let pairs =
             Vec::from_iter(witnesses.0.into_iter().map(|(item, witness)| (item, witness.0)));
-        self.with(py, move |inner| inner.merge_witnesses(&value.0.element, &pairs))
+        Call::new(py).run(|| self.0.merge_witnesses(&value.0.element, &pairs))
     }
 
     fn __eq__(&self, other: &Self) -> bool {
@@ -204,7 +190,7 @@ impl Accumulator {
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {
         let recipe = match &self.1 {
-            None => by_constructor::<Self>(py, (Int(self.0.group().to_discriminant()?),))?,
+            None => by_constructor::<Self>(py, (Int::from(self.discriminant()),))?,
             Some(label) => (
                 py.get_type::<Self>().getattr("from_label")?,
                 (&label[..], self.discriminant().bits()).into_pyobject(py)?,

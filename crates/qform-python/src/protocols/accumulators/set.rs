@@ -9,11 +9,10 @@ use qform::accumulators::{Change, Set};
 use super::item::Item;
 use super::{Accumulator, raising};
 use crate::base::values::{Recipe, by_method};
-use crate::base::watched::Element;
-use crate::base::{Call, Callback, Many, Result, Watched, Z, lock};
-use crate::classes::Class;
+use crate::base::{Call, Callback, Many, Result, Z, lock};
+use crate::types::{Class, Element};
 
-type OwnedSet = Set<'static, Z, Watched>;
+type OwnedSet = Set<'static, Z>;
 
 /// A set of items with its value, from `Accumulator.accumulate`.
 ///
@@ -170,11 +169,8 @@ impl AccumulatedSet {
         let len = self.__len__();
         let work = raising(py, len * len.next_power_of_two().ilog2() as usize, progress);
         self.with(work.parallel_if(true), |set| {
-            Ok(set
-                .all_witnesses()?
-                .into_iter()
-                .map(|(item, witness)| (item.into(), witness))
-                .collect())
+            let all = set.all_witnesses()?;
+            Ok(all.into_iter().map(|(item, witness)| (item.into(), witness)).collect())
         })
     }
 

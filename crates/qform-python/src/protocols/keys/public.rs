@@ -8,11 +8,11 @@ use qform::arguments::Arguments;
 use qform::protocols::{self, is_accepted, is_valid};
 
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
-use crate::base::watched::Element;
 use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, plain};
 use crate::protocols::ciphertexts::Ciphertext;
 use crate::protocols::cl::{Cl, PARALLEL_MESSAGES, Scheme};
 use crate::protocols::{risks, transcript};
+use crate::types::Element;
 
 pub(super) type Key = protocols::PublicKey<Element>;
 
@@ -38,8 +38,7 @@ impl PublicKey {
         work: Call<'_>,
         task: impl FnOnce(&Scheme, &Key) -> qform::Result<T> + Send,
     ) -> Result<T> {
-        let Self { cl, key } = self.clone();
-        work.run(move || task(&cl.0, &key))
+        work.run(|| task(&self.cl.0, &self.key))
     }
 
     fn wrap(&self, parts: protocols::Ciphertext<Element>) -> Ciphertext {
@@ -122,12 +121,8 @@ impl PublicKey {
         factor: Int,
     ) -> Result<Ciphertext> {
         let scaled = self.with(Call::new(py), move |cl, key| {
-            cl.scale_by_secret(
-                key,
-                &ciphertext.0.parts,
-                &cl.secret_residue(&factor.0)?,
-                &mut SysRng,
-            )
+            let factor = cl.secret_residue(&factor.0)?;
+            cl.scale_by_secret(key, &ciphertext.0.parts, &factor, &mut SysRng)
         });
         Ok(self.wrap(scaled?))
     }
@@ -227,11 +222,8 @@ impl PublicKey {
     }
 
     fn __repr__(&self) -> Result<String> {
-        Ok(risks::call(
-            "PublicKey.from_bytes",
-            &bytes_literal(&self.to_bytes()?),
-            self.cl.allowed(),
-        ))
+        let bytes = bytes_literal(&self.to_bytes()?);
+        Ok(risks::call("PublicKey.from_bytes", &bytes, self.cl.allowed()))
     }
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> Result<Recipe<'py>> {

@@ -10,9 +10,10 @@ use qform::protocols;
 use super::PublicKey;
 use super::public::on_many;
 use crate::base::values::{Recipe, by_bytes};
+use crate::base::work::watched;
 use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, plain};
 use crate::protocols::ciphertexts::Ciphertext;
-use crate::protocols::cl::Cl;
+use crate::protocols::cl::{Cl, Scheme};
 use crate::protocols::{risks, transcript};
 
 /// A secret key, from `Cl.generate_keys`. Its `repr` does not show it, but `to_bytes` and pickling do.
@@ -53,9 +54,7 @@ impl SecretKey {
 
     /// The message of a ciphertext, from 0 to below the modulus.
     fn decrypt(&self, py: Python<'_>, ciphertext: Arg<Ciphertext>) -> Result<Int> {
-        let secret = self.secret.clone();
-        self.public
-            .with(Call::new(py), move |cl, _| cl.decrypt(&secret, &ciphertext.0.parts).map(Int))
+        Call::new(py).run(|| self.public.cl.0.decrypt(&self.secret, &ciphertext.0.parts).map(Int))
     }
 
     /// That of each, in batches.
@@ -66,11 +65,12 @@ impl SecretKey {
         ciphertexts: Many<Arg<Ciphertext>>,
         progress: Callback<'py>,
     ) -> Result<Vec<Int>> {
-        let secret = self.secret.clone();
         let all = Vec::from_iter(ciphertexts.0.into_iter().map(|Arg(ciphertext)| ciphertext.parts));
-        let squarings = all.len() as u64 * self.public.cl.0.exponent_bits();
-        self.public.with(on_many(py, all.len(), progress).counting(squarings), move |cl, _| {
-            cl.decrypt_many(&secret, &all)?.into_iter().map(|message| message.map(Int)).collect()
+        // This is one step, whose reports count the ciphertexts.
+        let cl = Scheme::clone(&self.public.cl.0).with_work(watched());
+        on_many(py, all.len(), progress).run(|| {
+            let messages = cl.decrypt_many(&self.secret, &all)?;
+            messages.into_iter().map(|message| message.map(Int)).collect()
         })
     }
 
@@ -83,9 +83,9 @@ impl SecretKey {
         context: Text,
         party: Option<Count>,
     ) -> Result<(Int, Vec<u8>)> {
-        let (secret, context) = (self.secret.clone(), transcript(&context, party));
+        let (secret, context) = (&self.secret, transcript(&context, party));
         self.public.with(Call::new(py), move |cl, key| {
-            let message = cl.decrypt(&secret, &ciphertext.0.parts)?;
+            let message = cl.decrypt(secret, &ciphertext.0.parts)?;
             let relation = Arguments::new(cl)?.decryption(key, &ciphertext.0.parts, &message)?;
             Ok((Int(message), relation.prove(&[secret.exponent()], &context, &mut SysRng)?))
         })
@@ -94,7 +94,7 @@ impl SecretKey {
     /// A proof that the public key is well formed.
     #[pyo3(signature = (context, *, party = None))]
     fn prove_key(&self, py: Python<'_>, context: Text, party: Option<Count>) -> Result<Vec<u8>> {
-        let (secret, context) = (self.secret.clone(), transcript(&context, party));
+        let (secret, context) = (&self.secret, transcript(&context, party));
         self.public.with(Call::new(py), move |cl, key| {
             Arguments::new(cl)?.key(key)?.prove(&[secret.exponent()], &context, &mut SysRng)
         })

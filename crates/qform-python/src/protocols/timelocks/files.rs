@@ -5,13 +5,13 @@ use std::sync::Arc;
 
 use getrandom::SysRng;
 use pyo3::prelude::*;
-use qform::protocols::Allow;
+use qform::protocols::{Allow, Prover};
 use qform::timelocks;
 
 use super::solutions::Solutions;
 use crate::base::values::{Recipe, by_bytes, by_constructor, bytes_literal, hash};
-use crate::base::{Arg, Bytes, Call, Callback, Count, Result, Text, Watched, Z, plain};
-use crate::protocols::cancellable;
+use crate::base::work::watched;
+use crate::base::{Arg, Bytes, Call, Callback, Count, Result, Text, Z, plain};
 use crate::protocols::risks::{self, allow};
 use crate::protocols::vdf::{Vdf, finish, proving};
 
@@ -20,7 +20,7 @@ use crate::protocols::vdf::{Vdf, finish, proving};
 /// Those of under 1,348 bits seal only with `toy`, and those that no label accounts for only if they are `trusted`.
 #[pyclass(frozen, module = "qform")]
 #[derive(Clone)]
-pub(crate) struct TimeLock(timelocks::TimeLock<Z, Watched>);
+pub(crate) struct TimeLock(timelocks::TimeLock<Z>);
 
 impl TimeLock {
     fn allowed(&self) -> Allow {
@@ -41,8 +41,7 @@ impl TimeLock {
         progress: Callback<'py>,
     ) -> Result<Self> {
         proving(py, iterations.0, progress).run(move || {
-            let run =
-                |prover: qform::protocols::Prover<'_, _, _>| finish(prover, checkpoint.as_ref());
+            let run = |prover: Prover<'_, _, _>| finish(prover, checkpoint.as_ref());
             timelocks::TimeLock::setup_with(vdf.0.0, iterations.0, run).map(Self)
         })
     }
@@ -57,14 +56,14 @@ impl TimeLock {
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
         Call::new(py).run(move || {
-            Ok(Self(timelocks::TimeLock::from_bytes(&data.0)?.allowing(allow(toy, trusted))))
+            let lock = timelocks::TimeLock::from_bytes(&data.0)?;
+            Ok(Self(lock.allowing(allow(toy, trusted)).with_work(watched())))
         })
     }
 
     /// The same parameters with the label that they came from, so that they need no trust.
     fn upgrade(&self, py: Python<'_>, label: Text) -> Result<Self> {
-        let lock = self.0.clone().with_work(cancellable());
-        Call::new(py).run(move || lock.upgrade(&label.0).map(Self))
+        Call::new(py).run(|| self.0.clone().upgrade(&label.0).map(Self))
     }
 
     /// The parameters as bytes.
@@ -86,9 +85,9 @@ impl TimeLock {
 
     /// Seals some content, at once. The result holds all that `Sealed` needs to open it.
     fn seal(&self, py: Python<'_>, content: Bytes) -> Result<Vec<u8>> {
-        let (lock, mut sealed) = (self.0.clone().with_work(cancellable()), Vec::new());
-        Call::new(py)
-            .run(move || lock.seal(&mut &content.0[..], &mut sealed, &mut SysRng).map(|_| sealed))
+        let mut sealed = Vec::new();
+        Call::new(py).run(|| self.0.seal(&mut &content.0[..], &mut sealed, &mut SysRng))?;
+        Ok(sealed)
     }
 
     fn __eq__(&self, other: &Self) -> bool {
@@ -114,7 +113,7 @@ impl TimeLock {
 #[pyclass(frozen, module = "qform")]
 #[derive(Clone)]
 pub(crate) struct Sealed {
-    header: timelocks::Sealed<Z, Watched>,
+    header: timelocks::Sealed<Z>,
     data: Arc<[u8]>,
     solutions: Solutions,
 }
@@ -130,7 +129,8 @@ impl Sealed {
         #[pyo3(from_py_with = plain)] trusted: bool,
     ) -> Result<Self> {
         Call::new(py).run(move || {
-            let header = timelocks::Sealed::read(&mut &data.0[..])?.allowing(allow(toy, trusted));
+            let header = timelocks::Sealed::read(&mut &data.0[..])?;
+            let header = header.allowing(allow(toy, trusted)).with_work(watched());
             Ok(Self { header, data: data.0.into(), solutions: Solutions::default() })
         })
     }
@@ -155,22 +155,18 @@ impl Sealed {
         #[pyo3(from_py_with = plain)] checkpoint: Option<PathBuf>,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
-        let Self { header, solutions, .. } = self.clone();
-        proving(py, header.parameters().iterations(), progress).run(move || {
-            solutions
-                .keep(header.parameters().vdf(), finish(header.solver()?, checkpoint.as_ref())?)
+        let lock = self.header.parameters();
+        proving(py, lock.iterations(), progress).run(|| {
+            self.solutions.keep(lock.vdf(), finish(self.header.solver()?, checkpoint.as_ref())?)
         })
     }
 
     /// The content, given a solution, which is verified.
     fn open(&self, py: Python<'_>, solution: Bytes) -> Result<Vec<u8>> {
-        let (Self { header, data, solutions }, mut content) = (self.clone(), Vec::new());
-        Call::new(py).run(move || {
-            let solution = solutions.read(header.parameters().vdf(), &solution.0)?;
-            header
-                .with_work(cancellable())
-                .open(&solution, &mut &data[..], &mut content)
-                .map(|_| content)
+        Call::new(py).run(|| {
+            let solution = self.solutions.read(self.header.parameters().vdf(), &solution.0)?;
+            let mut content = Vec::new();
+            self.header.open(&solution, &mut &self.data[..], &mut content).map(|_| content)
         })
     }
 

@@ -1,7 +1,6 @@
 //! Puzzles that add.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use getrandom::SysRng;
 use pyo3::prelude::*;
@@ -10,33 +9,29 @@ use qform::timelocks;
 
 use super::solutions::Solutions;
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
-use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Result, Text, Watched, Z, plain};
-use crate::protocols::cancellable;
+use crate::base::work::watched;
+use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Result, Text, Z, plain};
 use crate::protocols::ciphertexts::Ciphertext;
 use crate::protocols::cl::Cl;
 use crate::protocols::risks::{self, allow};
 use crate::protocols::vdf::{finish, proving};
 
-type Inner = timelocks::Puzzles<Z, Watched>;
+type Inner = timelocks::Puzzles<Z>;
 
 /// Parameters for numbers that open only after so many squarings.
 ///
 /// A puzzle is a `Ciphertext`. So puzzles can be added, and one solution opens their sum.
 #[pyclass(frozen, module = "qform")]
-#[derive(Clone)]
 pub(crate) struct Puzzles {
-    inner: Arc<Inner>,
+    inner: Inner,
     cl: Cl,
     solutions: Solutions,
 }
 
 impl From<Inner> for Puzzles {
     fn from(inner: Inner) -> Self {
-        Self {
-            cl: Cl(Arc::new(inner.cl().clone())),
-            inner: Arc::new(inner),
-            solutions: Solutions::default(),
-        }
+        let cl = inner.cl().clone().into();
+        Self { inner: inner.with_work(watched()), cl, solutions: Solutions::default() }
     }
 }
 
@@ -73,8 +68,7 @@ impl Puzzles {
 
     /// The same parameters with the seed that they came from, so that they need no trust.
     fn upgrade(&self, py: Python<'_>, seed: Text) -> Result<Self> {
-        let inner = Inner::clone(&self.inner).with_work(cancellable());
-        Call::new(py).run(move || inner.upgrade(&seed.0).map(Self::from))
+        Call::new(py).run(|| self.inner.clone().upgrade(&seed.0).map(Self::from))
     }
 
     /// The parameters as bytes.
@@ -96,9 +90,8 @@ impl Puzzles {
 
     /// A puzzle that holds a number.
     fn lock(&self, py: Python<'_>, message: Int) -> Result<Ciphertext> {
-        let Self { inner, cl, .. } = self.clone();
-        Call::new(py)
-            .run(move || Ok(Ciphertext { parts: inner.lock(&message.0, &mut SysRng)?, cl }))
+        let parts = Call::new(py).run(|| self.inner.lock(&message.0, &mut SysRng))?;
+        Ok(Ciphertext { parts, cl: self.cl() })
     }
 
     /// Does the squarings, and gives the solution, with which anyone can `open` at once.
@@ -110,7 +103,7 @@ impl Puzzles {
         #[pyo3(from_py_with = plain)] checkpoint: Option<PathBuf>,
         progress: Callback<'py>,
     ) -> Result<Vec<u8>> {
-        let Self { inner, solutions, .. } = self.clone();
+        let Self { inner, solutions, .. } = self;
         proving(py, inner.iterations(), progress).run(move || {
             solutions
                 .keep(inner.vdf(), finish(inner.solver(&puzzle.0.parts)?, checkpoint.as_ref())?)
@@ -119,7 +112,7 @@ impl Puzzles {
 
     /// The number in a puzzle, given a solution, which is verified.
     fn open(&self, py: Python<'_>, puzzle: Arg<Ciphertext>, solution: Bytes) -> Result<Int> {
-        let Self { inner, solutions, .. } = self.clone();
+        let Self { inner, solutions, .. } = self;
         Call::new(py).run(move || {
             let solution = solutions.read(inner.vdf(), &solution.0)?;
             inner.open(&puzzle.0.parts, &solution).map(Int)
