@@ -1,5 +1,6 @@
 //! `qform batch`: one command a line, one answer a line.
 
+use std::ffi::OsString;
 use std::fs::File;
 use std::io::{self, Write};
 use std::path::Path;
@@ -7,6 +8,7 @@ use std::path::Path;
 use crate::base::answer::{Layout, Status};
 use crate::base::lines::Lines;
 use crate::base::paths::Role;
+use crate::base::text::is_blank;
 use crate::base::{Answer, Failure, files};
 use crate::dispatch::{self, Action, Options, Refusal, Request};
 use crate::words;
@@ -21,8 +23,7 @@ pub(crate) fn run(
 ) -> io::Result<Result<Status, Failure>> {
     let file = file.filter(|path| *path != Path::new("-"));
     let unreadable = |error: io::Error| {
-        let name = file.map_or("standard input".into(), |path| path.display().to_string());
-        Ok(Err(Failure::new(format_args!("cannot read {name}: {error}"))))
+        Ok(Err(Failure::unreadable(file.unwrap_or(Path::new("standard input")), error)))
     };
     let source = file.unwrap_or(Path::new("/dev/stdin"));
     files::reserve_for_batch(source);
@@ -65,7 +66,7 @@ fn answer(
     definition: &mut clap::Command,
     batch: &Options,
 ) -> Result<Option<(Answer, Layout)>, Failure> {
-    let words = words::split(line, definition)?;
+    let words = split(line, definition)?;
     if words.is_empty() {
         return Ok(None);
     }
@@ -83,4 +84,38 @@ fn answer(
     let options = options.within(batch);
     let layout = options.layout(true);
     Ok(Some((dispatch::run(&command, &options, flags, Some(number))?, layout)))
+}
+
+/// Splits a line as a shell would. Unless it has text or the name of a file, word processors' quotes and spaces count as
+/// plain ones.
+fn split(line: &str, definition: &clap::Command) -> Result<Vec<OsString>, Failure> {
+    let plain = |character: char| match character {
+        '“' | '”' => '"',
+        '‘' | '’' => '\'',
+        _ if is_blank(character) => ' ',
+        _ => character,
+    };
+    let split = |line: &str| {
+        shlex::split(line).map(|words| words.into_iter().map(OsString::from).collect())
+    };
+    let has_text = |words: &Option<Vec<OsString>>| {
+        words.as_ref().is_some_and(|words| words::prepare(words, definition).has_text)
+    };
+
+    let line = line.trim_start_matches('\u{feff}');
+    let plain_line: String = line.chars().map(plain).collect();
+    let mut words = split(line);
+    if plain_line != line && !has_text(&words) {
+        let lenient = split(&plain_line);
+        if !has_text(&lenient) {
+            words = lenient;
+        }
+    }
+    let words = words.ok_or_else(|| {
+        Failure::new("a quotation is not closed, or the line ends in a backslash")
+    })?;
+    if words.iter().any(|word| word.to_string_lossy().contains(char::REPLACEMENT_CHARACTER)) {
+        return Err(Failure::new("this is neither UTF-8 nor UTF-16; save the file as UTF-8"));
+    }
+    Ok(words)
 }

@@ -1,5 +1,8 @@
 //! Makes mathematics on a command line safe from the option parser, and leaves text as it is. Which is
 //! which follows from [the type of each argument](crate::base::operand).
+//!
+//! The parser cannot do this itself. Its `allow_negative_numbers` knows no expressions or forms, such as `-10^6-3`, and
+//! its `allow_hyphen_values` would take a misspelt option for a value.
 
 use std::any::TypeId;
 use std::ffi::OsString;
@@ -7,8 +10,7 @@ use std::ffi::OsString;
 use clap::{Arg, ArgAction, Command};
 
 use crate::base::operand::MINUS;
-use crate::base::text::is_blank;
-use crate::base::{Bytes, Failure, Operand};
+use crate::base::{Bytes, Operand};
 
 pub(crate) struct Prepared {
     pub(crate) words: Vec<OsString>,
@@ -17,41 +19,7 @@ pub(crate) struct Prepared {
     /// The long names of its own options.
     pub(crate) flags: Vec<String>,
     /// Whether any of them is text or the name of a file.
-    has_text: bool,
-}
-
-/// Splits a line of a batch as a shell would. Unless it has text or the name of a file, word
-/// processors' quotes and spaces count as plain ones.
-pub(crate) fn split(line: &str, root: &Command) -> Result<Vec<OsString>, Failure> {
-    let plain = |character: char| match character {
-        '“' | '”' => '"',
-        '‘' | '’' => '\'',
-        _ if is_blank(character) => ' ',
-        _ => character,
-    };
-    let split = |line: &str| {
-        shlex::split(line).map(|words| words.into_iter().map(OsString::from).collect())
-    };
-    let has_text = |words: &Option<Vec<OsString>>| {
-        words.as_ref().is_some_and(|words| prepare(words, root).has_text)
-    };
-
-    let line = line.trim_start_matches('\u{feff}');
-    let plain_line: String = line.chars().map(plain).collect();
-    let mut words = split(line);
-    if plain_line != line && !has_text(&words) {
-        let lenient = split(&plain_line);
-        if !has_text(&lenient) {
-            words = lenient;
-        }
-    }
-    let words = words.ok_or_else(|| {
-        Failure::new("a quotation is not closed, or the line ends in a backslash")
-    })?;
-    if words.iter().any(|word| word.to_string_lossy().contains(char::REPLACEMENT_CHARACTER)) {
-        return Err(Failure::new("this is neither UTF-8 nor UTF-16; save the file as UTF-8"));
-    }
-    Ok(words)
+    pub(crate) has_text: bool,
 }
 
 /// Joins a form that the shell has split at its spaces, as in `(2, -1, 3)`, and marks negative
@@ -63,18 +31,16 @@ pub(crate) fn prepare(words: &[OsString], root: &Command) -> Prepared {
     let mut has_text = false;
     let mut rest = words;
     while let Some(word) = rest.first() {
-        let text = word.to_string_lossy();
-        let (content, value) = place.step(&text);
-        has_text |= content == Content::Text || value.starts_with('@');
-        let is_own_word = value.len() == text.len();
-        let mut len = 1;
-        if content == Content::Mathematics && is_own_word && !value.starts_with('@') {
-            len = bracketed_len(rest).unwrap_or(1);
-            prepared.push(mark_minus(rest[..len].join(" ".as_ref())));
+        let content = place.step(&word.to_string_lossy());
+        has_text |= content == Content::Text;
+        if content == Content::Mathematics {
+            let value;
+            (value, rest) = rest.split_at(bracketed_len(rest).unwrap_or(1));
+            prepared.push(mark_minus(value.join(" ".as_ref())));
         } else {
             prepared.push(word.clone());
+            rest = &rest[1..];
         }
-        rest = &rest[len..];
     }
     let path =
         place.commands.iter().map(|command| command.get_name()).collect::<Vec<_>>().join(" ");
@@ -83,6 +49,7 @@ pub(crate) fn prepare(words: &[OsString], root: &Command) -> Prepared {
     Prepared { words: prepared, path, flags, has_text }
 }
 
+/// What a word holds.
 #[derive(Clone, Copy, PartialEq)]
 enum Content {
     Mathematics,
@@ -92,8 +59,12 @@ enum Content {
 }
 
 impl Content {
-    fn of(argument: &Arg) -> Self {
-        let parser = argument.get_value_parser();
+    /// A value without an argument is a word too many, which is most likely part of a form.
+    fn of(argument: Option<&Arg>, value: &str) -> Self {
+        if value.starts_with('@') {
+            return Self::Text;
+        }
+        let Some(parser) = argument.map(Arg::get_value_parser) else { return Self::Mathematics };
         let is = |id: TypeId| parser.type_id() == id;
         if is(TypeId::of::<Operand>()) || is(TypeId::of::<u64>()) || is(TypeId::of::<usize>()) {
             Self::Mathematics
@@ -121,47 +92,46 @@ impl<'a> Place<'a> {
         self.commands[self.commands.len() - 1]
     }
 
-    /// Passes a word. Gives the value in it, and what that holds.
-    fn step<'w>(&mut self, word: &'w str) -> (Content, &'w str) {
-        const NO_VALUE: (Content, &str) = (Content::Other, "");
+    /// Passes a word.
+    fn step(&mut self, word: &str) -> Content {
         if let Some(option) = self.option.take()
             && (option.is_allow_hyphen_values_set() || !is_option(word))
         {
-            return (Content::of(option), word);
+            return Content::of(Some(option), word);
         }
         if !self.after_dashes && is_option(word) {
             self.after_dashes = word == "--";
-            let (name, value) =
-                word.split_once('=').map_or((word, None), |(name, value)| (name, Some(value)));
-            match (self.find_option(name), value) {
-                (Some(option), Some(value)) => return (Content::of(option), value),
-                (Some(option), None) => {
-                    self.option = option.get_action().takes_values().then_some(option)
-                }
-                (None, _)
-                    if !self.after_dashes
-                        && self.positional().is_some_and(Arg::is_allow_hyphen_values_set) =>
-                {
-                    self.positionals += 1;
-                    return (Content::Text, word);
-                }
-                (None, _) => {}
+            if let Some(option) = self.find_option(word) {
+                return self.enter(option, word);
             }
-            return NO_VALUE;
-        }
-        if let Some(subcommand) = self.command().find_subcommand(word) {
+            if self.after_dashes || !self.positional().is_some_and(Arg::is_allow_hyphen_values_set)
+            {
+                return Content::Other;
+            }
+        } else if let Some(subcommand) = self.command().find_subcommand(word) {
             self.commands.push(subcommand);
-            return NO_VALUE;
+            return Content::Other;
         }
-        // A word too many is most likely part of a form.
-        let content = self.positional().map_or(Content::Mathematics, Content::of);
+        let content = Content::of(self.positional(), word);
         self.positionals += 1;
-        (content, word)
+        content
+    }
+
+    /// Passes `--name` or `--name=value`. The parser takes mathematics in the latter as it is.
+    fn enter(&mut self, option: &'a Arg, word: &str) -> Content {
+        match word.split_once('=') {
+            Some((_, value)) if Content::of(Some(option), value) == Content::Text => {
+                return Content::Text;
+            }
+            Some(_) => {}
+            None => self.option = option.get_action().takes_values().then_some(option),
+        }
+        Content::Other
     }
 
     /// An option of the command, or a global one of a command above it.
-    fn find_option(&self, name: &str) -> Option<&'a Arg> {
-        let name = name.strip_prefix("--")?;
+    fn find_option(&self, word: &str) -> Option<&'a Arg> {
+        let name = word.strip_prefix("--")?.split('=').next()?;
         let is_named = |option: &&Arg| {
             option.get_long() == Some(name)
                 || option.get_all_aliases().is_some_and(|all| all.contains(&name))

@@ -2,6 +2,7 @@
 
 use std::io::{self, Write};
 
+use qform::structure::Assumption;
 use qform::{Equivalence, Form};
 
 use super::failure::{Failure, brief};
@@ -97,6 +98,14 @@ impl Answer {
     pub(crate) fn and(mut self, key: Key, item: Item) -> Self {
         self.fields.push((key, item));
         Self { is_bare: false, ..self }
+    }
+
+    /// Adds `assumes`, unless that is nothing.
+    pub(crate) fn assuming(self, assumption: Assumption) -> Self {
+        match assumption {
+            Assumption::Nothing => self,
+            other => self.and("assumes", Item::text(&other)),
+        }
     }
 
     /// One more field that only JSON has, so that a lone result can still be passed on.

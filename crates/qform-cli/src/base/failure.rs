@@ -2,6 +2,7 @@
 
 use std::fmt::{self, Display};
 use std::io::{self, Write};
+use std::path::Path;
 
 use qform::{ErrorKind, Limit};
 use qform_arith::error::{is_unprintable, printable};
@@ -22,6 +23,10 @@ impl Failure {
     /// Huge words in the message are shortened, control characters are escaped, and secret keys are left out.
     pub(crate) fn new(message: impl Display) -> Self {
         Self { message: presentable(&message.to_string()), excerpt: None, cause: None }
+    }
+
+    pub(crate) fn unreadable(file: &Path, cause: impl Display) -> Self {
+        Self::new(format_args!("cannot read {}: {cause}", file.display()))
     }
 
     /// An error in reading `text` as `what`.

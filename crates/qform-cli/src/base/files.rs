@@ -64,8 +64,7 @@ pub(crate) fn read(path: &Path) -> Result<Zeroizing<String>, Failure> {
         }
         text::decode(&bytes)
     });
-    let unreadable = |cause| Failure::new(format_args!("cannot read {}: {cause}", path.display()));
-    text.map_err(unreadable)
+    text.map_err(|cause| Failure::unreadable(path, cause))
 }
 
 fn read_once(path: &Path) -> io::Result<Zeroizing<Vec<u8>>> {

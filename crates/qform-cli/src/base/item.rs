@@ -3,7 +3,7 @@
 use std::fmt::{Display, Write};
 
 use qform::num_traits::ToPrimitive;
-use qform::{Form, Matrix};
+use qform::{Form, Fraction, Matrix};
 use qform_arith::error::{is_unprintable, printable};
 
 use super::integer::Z;
@@ -61,10 +61,22 @@ impl Item {
         Self::tuple(form.coefficients())
     }
 
+    pub(crate) fn forms(forms: &[Form<Z>]) -> Self {
+        Self::several(forms.iter().map(Self::form))
+    }
+
     pub(crate) fn matrix<const ROWS: usize, const COLUMNS: usize>(
         matrix: &Matrix<Z, [[Z; COLUMNS]; ROWS]>,
     ) -> Self {
-        Self::list(matrix.rows().iter().map(|row| Self::integers(row)))
+        Self::rows(matrix.rows())
+    }
+
+    pub(crate) fn rows(rows: &[impl AsRef<[Z]>]) -> Self {
+        Self::list(rows.iter().map(|row| Self::integers(row.as_ref())))
+    }
+
+    pub(crate) fn fractions(numbers: &[Fraction<Z>]) -> Self {
+        Self::list(numbers.iter().map(|number| Self::text(number)))
     }
 
     pub(crate) fn list(items: impl IntoIterator<Item = Self>) -> Self {
@@ -113,6 +125,13 @@ impl Item {
             Self::List(_, items) => write_list(items, ["[", ",", "]"], Self::write_json, out),
             Self::Shown(item, _) | Self::Hidden(item) => item.write_json(out),
         }
+    }
+}
+
+/// A list. With this, items that may fail can be collected into one result.
+impl FromIterator<Self> for Item {
+    fn from_iter<T: IntoIterator<Item = Self>>(items: T) -> Self {
+        Self::list(items)
     }
 }
 

@@ -37,6 +37,10 @@ pub(crate) struct Factoring {
 }
 
 impl Factoring {
+    pub(crate) fn limits(&self) -> Limits {
+        self.within(Limits::default())
+    }
+
     pub(crate) fn within(&self, limits: Limits) -> Limits {
         limits.with(Limit::FactoringSteps, self.max_factoring_steps)
     }

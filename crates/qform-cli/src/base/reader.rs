@@ -6,6 +6,7 @@ use std::str::FromStr;
 
 use qform::linear::DynamicMatrix;
 use qform::{Exponent, Form, Fraction, Integer, MAX_TEXT_BITS, Matrix, NumBigInt, notation};
+use qform_arith::integer::longest;
 
 use super::failure::{Bound, Failure};
 use super::integer::Z;
@@ -132,11 +133,6 @@ impl Reader {
     }
 }
 
-/// The bits of the longest number.
-pub(crate) fn longest(numbers: &[Z]) -> u64 {
-    numbers.iter().map(Z::bits).max().unwrap_or(0)
-}
-
 pub(crate) fn longest_entry(matrix: &DynamicMatrix<Z>) -> u64 {
-    matrix.rows().iter().map(|row| longest(row)).max().unwrap_or(0)
+    longest(matrix.rows().iter().flatten())
 }

@@ -5,7 +5,7 @@ use qform::cubic::{BalancedPair, BoxChange, BoxComparison, BoxGroup, CubicBox};
 use qform::num_traits::Zero;
 use qform::{ErrorKind, Group, Limits};
 
-use super::effort::{Effort, product_item, with_assumption};
+use super::effort::{Effort, product_item};
 use super::values::{Operands, box_item, form_item, ideals_item};
 use crate::base::progress::{self, Task};
 use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Run, Z};
@@ -121,11 +121,8 @@ impl Run<Operands<'_>> for Command {
                 })?
             }
             Self::Transform { operand: text, pencil, left, right } => {
-                let (m, u, v) = (
-                    read.fixed_matrix(pencil)?,
-                    read.fixed_matrix(left)?,
-                    read.fixed_matrix(right)?,
-                );
+                let m = read.fixed_matrix(pencil)?;
+                let (u, v) = (read.fixed_matrix(left)?, read.fixed_matrix(right)?);
                 operand(text)?.transform(&BoxChange::new(m, u, v)?)?
             }
             Self::Reduce { operand: text } => {
@@ -163,11 +160,8 @@ impl Run<Operands<'_>> for Command {
             Self::Equivalent { first, second, gl2, effort } => {
                 let compare = if *gl2 { CubicBox::gl2_compare } else { CubicBox::compare };
                 let (first, second) = (operand(first)?, operand(second)?);
-                let found = compare(
-                    &first,
-                    &second,
-                    effort.limits().watched_by(&progress::bar(Task::Walk)),
-                )?;
+                let bar = progress::bar(Task::Walk);
+                let found = compare(&first, &second, effort.limits().watched_by(&bar))?;
                 return comparison(&found, effort.limits(), operands.context);
             }
         };
@@ -191,7 +185,7 @@ fn info(x: &CubicBox<Z>) -> Outcome {
 
 fn comparison(found: &BoxComparison<Z>, limits: Limits, context: &Context) -> Outcome {
     let Some(witness) = found.witness() else {
-        return Ok(with_assumption(Answer::decision("equivalent", None), found.assumes()));
+        return Ok(Answer::decision("equivalent", None).assuming(found.assumes()));
     };
     Ok(match witness.expand(limits) {
         Ok(expanded) => Answer::decision("equivalent", Some(change_fields(expanded.change()))),

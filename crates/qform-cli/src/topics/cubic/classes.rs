@@ -5,7 +5,7 @@ use qform::cubic::{Embedding, Ring, Structure, Units, is_irreducible};
 use qform::structure::MAX_DIGITS;
 use qform::{ErrorKind, Limits, Work};
 
-use super::effort::{Effort, expanded, product_item, product_item_with, with_assumption};
+use super::effort::{Effort, expanded, product_item, product_item_with};
 use super::in_x::InX;
 use super::values::{Operands, elements_item, form_item, ideals_item};
 use crate::base::limits::Factoring;
@@ -70,10 +70,7 @@ impl Run<Operands<'_>> for Command {
             }
             Self::Units(_) => {
                 let units = structure.units(limits.watched_by(&progress::bar(Task::Walk)))?;
-                with_assumption(
-                    with_units(None, &units, in_x, limits, context)?,
-                    structure.assumes(),
-                )
+                with_units(None, &units, in_x, limits, context)?.assuming(structure.assumes())
             }
         };
         if maximal == Ok(false) {
@@ -117,9 +114,8 @@ fn class_group(
     if let Some(in_x) = in_x {
         answer = answer.and("generators_in_x", in_x.ideals(group.generators())?);
     }
-    let units = match context
-        .if_in_reach(structure.units(limits.watched_by(&progress::bar(Task::Walk))))?
-    {
+    let units = structure.units(limits.watched_by(&progress::bar(Task::Walk)));
+    let units = match context.if_in_reach(units)? {
         Ok(units) => units,
         Err(reason) => {
             let answer = answer.and_if_known("units", Err(reason.clone()));
@@ -157,12 +153,12 @@ fn with_units(
             Ok(answer)
         }
         Err(reason) => {
-            let items = products.iter().map(product_item).collect::<qform::Result<Vec<_>>>()?;
-            let mut answer = earlier.unwrap_or_default().and("unit_products", Item::list(items));
+            let items = products.iter().map(product_item).collect::<qform::Result<_>>()?;
+            let mut answer = earlier.unwrap_or_default().and("unit_products", items);
             if let Some(in_x) = in_x {
                 let item = |product| product_item_with(product, &|factor| in_x.element(factor));
-                let items = products.iter().map(item).collect::<qform::Result<Vec<_>>>()?;
-                answer = answer.and("unit_products_in_x", Item::list(items));
+                let items = products.iter().map(item).collect::<qform::Result<_>>()?;
+                answer = answer.and("unit_products_in_x", items);
             }
             Ok(answer.and_if_known("units", Err(reason)))
         }

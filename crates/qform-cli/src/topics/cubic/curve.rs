@@ -1,10 +1,9 @@
 //! `qform cubic curve`.
 
 use clap::Args;
-use qform::Limits;
 use qform::cubic::{Curve, MinimalModel, Point};
 
-use super::values::{Operands, element_item, fractions};
+use super::values::{Operands, element_item};
 use crate::base::limits::Factoring;
 use crate::base::{Answer, Item, Operand, Outcome, Run, Z};
 
@@ -40,7 +39,7 @@ impl Run<Operands<'_>> for Arguments {
         let mut images = Vec::new();
         if let Some(text) = to_point {
             let point = match curve.to_point(&ring.element(read.row(text)?)?)? {
-                Point::Affine(x, y) => fractions(&[x, y]),
+                Point::Affine(x, y) => Item::fractions(&[x, y]),
                 origin => Item::text(&origin),
             };
             images.push(("point", point));
@@ -53,8 +52,7 @@ impl Run<Operands<'_>> for Arguments {
             images.push(("element", element_item(&curve.to_element(&point)?)?));
         }
         let hints = factoring.divisors(&operands.context.read)?;
-        let minimal =
-            curve.minimal_model(factoring.within(Limits::default()).with_divisors(&hints));
+        let minimal = curve.minimal_model(factoring.limits().with_divisors(&hints));
         let minimal = operands.context.if_in_reach(minimal)?;
         // The minimal model has the same j, on shorter numbers.
         let j = minimal.as_ref().map_or(curve.model(), MinimalModel::model).j_invariant()?;

@@ -75,8 +75,7 @@ pub(super) fn product_item_with(
 ) -> qform::Result<Item> {
     let pair =
         |(factor, exponent)| Ok(Item::list([factor_item(factor)?, Item::integer(&exponent)]));
-    let pairs = product.factors().iter().zip(product.exponents()).map(pair);
-    Ok(Item::list(pairs.collect::<qform::Result<Vec<_>>>()?))
+    product.factors().iter().zip(product.exponents()).map(pair).collect()
 }
 
 /// Adds an element under the first key or, if it is too long, its product of powers under the second.
@@ -93,12 +92,4 @@ pub(super) fn with_element(
             answer.and(product_key, product_item(product)?).and_if_known(key, Err(reason))
         }
     })
-}
-
-/// Adds `assumes`, unless that is nothing.
-pub(super) fn with_assumption(answer: Answer, assumes: Assumption) -> Answer {
-    match assumes {
-        Assumption::Nothing => answer,
-        other => answer.and("assumes", Item::text(&other)),
-    }
 }

@@ -6,7 +6,7 @@ use qform::num_traits::Zero;
 use qform::{Fraction, Group};
 
 use super::forms::BasisChoice;
-use super::values::{Operands, fractions};
+use super::values::Operands;
 use crate::base::{Answer, Failure, Item, Operand, Outcome, Run, Z};
 
 #[derive(Args)]
@@ -68,7 +68,10 @@ impl Run<Operands<'_>> for Command {
             Ok(read.ring(form)?.element_in(choice.basis(), read.row(element)?)?)
         };
         let answer = |element: Element<Z>, like: &Given| -> Outcome {
-            Ok(Answer::lone("element", fractions(&element.coordinates_in(like.choice.basis())?)))
+            Ok(Answer::lone(
+                "element",
+                Item::fractions(&element.coordinates_in(like.choice.basis())?),
+            ))
         };
         match self {
             Self::Element(element) => describe(&operand(element)?, element.choice.basis()),
@@ -92,7 +95,7 @@ impl Run<Operands<'_>> for Command {
                     group.compose_assign(&mut product, &group.element(read.row(text)?)?)?;
                 }
                 let power = product.pow(read.exponent(pow)?)?;
-                Ok(Answer::lone("point", fractions(&power.point()?)))
+                Ok(Answer::lone("point", Item::fractions(&power.point()?)))
             }
         }
     }
@@ -101,17 +104,17 @@ impl Run<Operands<'_>> for Command {
 fn describe(element: &Element<Z>, basis: Basis) -> Outcome {
     let row = |row: [Z; 3]| {
         let [p, q, r] = row.map(|n| Fraction::new(n, element.denominator().clone()));
-        Ok::<_, Failure>(fractions(&[p?, q?, r?]))
+        Ok::<_, Failure>(Item::fractions(&[p?, q?, r?]))
     };
     let ([top, middle, bottom], norm) = (element.matrix()?.into_rows().map(row), element.norm()?);
     let mut fields = vec![
         ("matrix", Item::list([top?, middle?, bottom?])),
         ("trace", Item::text(&element.trace()?)),
         ("norm", Item::text(&norm)),
-        ("polynomial", fractions(&element.characteristic_polynomial()?)),
+        ("polynomial", Item::fractions(&element.characteristic_polynomial()?)),
     ];
     if !norm.numerator().is_zero() {
-        fields.push(("inverse", fractions(&element.inverse()?.coordinates_in(basis)?)));
+        fields.push(("inverse", Item::fractions(&element.inverse()?.coordinates_in(basis)?)));
     }
     Ok(Answer::fields(fields))
 }

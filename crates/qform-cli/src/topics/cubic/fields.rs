@@ -27,18 +27,11 @@ pub(crate) struct Arguments {
 
 impl Run<Operands<'_>> for Arguments {
     fn run(&self, operands: &Operands<'_>) -> Outcome {
-        let read = &operands.context.read;
-        let end = |text: &str| {
-            read.with_ceiling(MAX_FIELD_DISCRIMINANT.ilog2() as u64 + 1)
-                .unbounded(text)?
-                .to_i64()
-                .ok_or_else(|| {
-                    let most = MAX_FIELD_DISCRIMINANT;
-                    Failure::new(format_args!(
-                        "fields are listed up to an absolute value of {most}"
-                    ))
-                })
-        };
+        let most = MAX_FIELD_DISCRIMINANT;
+        let read = operands.context.read.with_ceiling(most.ilog2() as u64 + 1);
+        let beyond =
+            || Failure::new(format!("fields are listed up to an absolute value of {most}"));
+        let end = |text: &str| read.unbounded(text)?.to_i64().ok_or_else(beyond);
         let (from, to) = (end(&self.from)?, end(&self.to)?);
         if from > to {
             let cause =

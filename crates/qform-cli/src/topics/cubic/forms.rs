@@ -1,7 +1,6 @@
 //! Binary cubic forms, and the rings that they stand for.
 
 use clap::{Args, Subcommand};
-use qform::Limits;
 use qform::cubic::{self, Basis, Ring};
 
 use super::values::{Operands, elements_item, form_item};
@@ -86,8 +85,7 @@ impl Run<Operands<'_>> for Command {
             Self::Info { form, factoring } => {
                 let ring = any.ring(form)?;
                 let divisors = factoring.divisors_of(&ring.form().discriminant()?, any)?;
-                let is_maximal =
-                    ring.is_maximal(factoring.within(Limits::default()).with_divisors(&divisors));
+                let is_maximal = ring.is_maximal(factoring.limits().with_divisors(&divisors));
                 let form = ring.form();
                 Answer::fields(vec![
                     ("discriminant", Item::integer(&form.discriminant()?)),
@@ -118,9 +116,8 @@ impl Run<Operands<'_>> for Command {
             Self::MaximalOrder { form, factoring } => {
                 let ring = short.ring(form)?;
                 let divisors = factoring.divisors_of(&ring.form().discriminant()?, any)?;
-                let embedding = ring.maximal_embedding(
-                    factoring.within(Limits::default()).with_divisors(&divisors),
-                )?;
+                let embedding =
+                    ring.maximal_embedding(factoring.limits().with_divisors(&divisors))?;
                 let maximal = embedding.target();
                 let basis_element =
                     |row: [i64; 3]| embedding.preimage(&maximal.element(row.map(Z::from))?);

@@ -3,7 +3,7 @@
 use clap::{Args, Subcommand};
 use qform::cubic::{Ideal, PrimeIdeal};
 
-use super::effort::{Effort, Method, with_assumption, with_element};
+use super::effort::{Effort, Method, with_element};
 use super::values::{Operands, element_item, ideal_item, ideals_item};
 use crate::base::progress::{self, Task};
 use crate::base::{Answer, Context, Item, Operand, Outcome, Run, Z};
@@ -134,7 +134,7 @@ impl Run<Operands<'_>> for Command {
                     ("class", Item::integers(&group.coordinates(&ideal, method.limits())?)),
                     ("invariants", Item::integers(group.invariants())),
                 ]);
-                Ok(with_assumption(answer, structure.assumes()))
+                Ok(answer.assuming(structure.assumes()))
             }
         }
     }
@@ -172,6 +172,6 @@ fn equivalence(
     let answer = Answer::fields(vec![(verdict, Item::Flag(found.is_some()))]);
     match found {
         Some(product) => with_element(answer, element_keys, &product, effort, context),
-        None => Ok(with_assumption(answer, structure.assumes())),
+        None => Ok(answer.assuming(structure.assumes())),
     }
 }

@@ -4,7 +4,6 @@ use qform::Fraction;
 use qform::cubic::{Element, Embedding, Ideal};
 use qform::num_traits::{Signed, Zero};
 
-use super::values::fractions;
 use crate::base::{Item, Z};
 
 pub(super) struct InX {
@@ -19,12 +18,11 @@ impl InX {
             Some(embedding) => embedding.preimage(element)?.in_x()?,
             None => element.in_x()?,
         };
-        Ok(fractions(&coefficients).shown_as(move || polynomial(&coefficients)))
+        Ok(Item::fractions(&coefficients).shown_as(move || polynomial(&coefficients)))
     }
 
     pub(super) fn elements(&self, elements: &[Element<Z>]) -> qform::Result<Item> {
-        let items = elements.iter().map(|element| self.element(element));
-        Ok(Item::list(items.collect::<qform::Result<Vec<_>>>()?))
+        elements.iter().map(|element| self.element(element)).collect()
     }
 
     pub(super) fn ideals(&self, ideals: &[Ideal<Z>]) -> qform::Result<Item> {

@@ -1,9 +1,9 @@
 //! The operands and results of the cubic commands.
 
+use qform::Matrix;
 use qform::cubic::{CubicBox, CubicForm, Element, Ideal, Ring};
-use qform::{Fraction, Matrix};
+use qform_arith::integer::longest;
 
-use crate::base::reader::longest;
 use crate::base::{Bound, Context, Failure, Item, Reader, Z};
 
 /// What the cubic commands run with.
@@ -46,16 +46,12 @@ pub(super) fn form_item(form: &CubicForm<Z>) -> Item {
     Item::tuple(form.coefficients())
 }
 
-pub(super) fn fractions(numbers: &[Fraction<Z>]) -> Item {
-    Item::list(numbers.iter().map(|value| Item::text(value)))
-}
-
 pub(super) fn element_item(element: &Element<Z>) -> qform::Result<Item> {
-    Ok(fractions(&element.coordinates()?))
+    Ok(Item::fractions(&element.coordinates()?))
 }
 
 pub(super) fn elements_item(elements: &[Element<Z>]) -> qform::Result<Item> {
-    Ok(Item::list(elements.iter().map(element_item).collect::<qform::Result<Vec<_>>>()?))
+    elements.iter().map(element_item).collect()
 }
 
 pub(super) fn ideal_item(ideal: &Ideal<Z>) -> qform::Result<Item> {
@@ -69,5 +65,5 @@ pub(super) fn ideals_item<'a>(
 }
 
 pub(super) fn box_item(cubic_box: &CubicBox<Z>) -> Item {
-    Item::list(box_rows(cubic_box).iter().map(|row| Item::integers(row)))
+    Item::rows(&box_rows(cubic_box))
 }

@@ -1,11 +1,10 @@
 //! `qform conic`.
 
 use clap::Args;
-use qform::Limits;
 use qform::equations::{Conic, Solver};
+use qform_arith::integer::longest;
 
 use crate::base::limits::Factoring;
-use crate::base::reader::longest;
 use crate::base::{Answer, Context, Item, Operand, Outcome, Run, Z};
 
 #[derive(Args)]
@@ -22,21 +21,18 @@ impl Run for Arguments {
             .read
             .read("a conic", &self.equation, |conic: &Conic<Z>| longest(conic.coefficients()))?;
         let divisors = self.factoring.divisors(&context.read)?;
-        let solver = Solver::new(self.factoring.within(Limits::default()).with_divisors(&divisors));
+        let solver = Solver::new(self.factoring.limits().with_divisors(&divisors));
         let found = solver.rational_points(&conic)?;
 
         let mut fields = vec![("solvable", Item::Flag(found.point().is_some()))];
         fields.extend(found.obstruction().map(|place| ("place", Item::text(place))));
         fields.extend(found.point().map(|point| ("point", Item::integers(point))));
         if conic.is_affine() {
-            let affine =
-                found.affine_point().map(|point| Item::list(point.iter().map(|n| Item::text(n))));
-            fields.extend(affine.map(|point| ("affine", point)));
+            fields
+                .extend(found.affine_point().map(|point| ("affine", Item::fractions(&point[..]))));
         }
         match found.parametrisation() {
-            Some(forms) => {
-                fields.push(("parametrisation", Item::several(forms.iter().map(Item::form))))
-            }
+            Some(forms) => fields.push(("parametrisation", Item::forms(forms))),
             None if found.point().is_some() => {
                 context.note(
                     "the conic is singular, so it consists of lines and has no parametrisation",

@@ -1,8 +1,9 @@
 //! `qform continued-fraction`.
 
 use clap::Args;
+use qform::Limits;
 use qform::equations::{ContinuedFraction, Surd};
-use qform::{Integer, Limits};
+use qform_arith::integer::longest;
 
 use crate::base::limits::{CycleLimit, DigitLimit};
 use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Reader, Run, Z, count};
@@ -31,9 +32,7 @@ impl Run for Arguments {
     fn run(&self, context: &Context) -> Outcome {
         let read = &context.read;
         let (fraction, value) = if let Some(text) = &self.number {
-            let bits =
-                |number: &Surd<Z>| number.parts().map(Z::bits).into_iter().max().unwrap_or(0);
-            let number = read.read("a number", text, bits)?;
+            let number = read.read("a number", text, |number: &Surd<Z>| longest(number.parts()))?;
             let fraction = ContinuedFraction::of(&number, self.limit.limits());
             match self.convergents {
                 Some(_) => (context.if_in_reach(fraction)?, number),

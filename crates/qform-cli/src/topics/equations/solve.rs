@@ -2,12 +2,11 @@
 
 use clap::{Args, Subcommand};
 use qform::equations::{Equation, Formula, Listing, Represented, Rule, Solutions};
-use qform::structure::Assumption;
 use qform::{Family, Form, Integer, Limit, Limits, Representations};
+use qform_arith::integer::longest;
 
 use crate::base::effort::Effort;
 use crate::base::limits::{CycleLimit, DigitLimit, Factoring};
-use crate::base::reader::longest;
 use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Reader, Run, Z, count};
 
 #[derive(Subcommand)]
@@ -106,10 +105,7 @@ impl Options {
             self.effort.with_solver(self.limits(), &divisors, |solver| solver.solve(equation))?;
         let Some(count) = self.count else { return Ok(description(&solutions, context)) };
         let least = solutions.least(usize::try_from(count).unwrap_or(usize::MAX))?;
-        Ok(with_assumption(
-            Answer::fields(solvable_by(solutions.is_solvable(), &least)),
-            &solutions,
-        ))
+        Ok(solvable_by(solutions.is_solvable(), &least).assuming(solutions.assumes()))
     }
 }
 
@@ -125,8 +121,12 @@ fn read_sides(text: &str, read: &Reader) -> Result<(Form<Z>, Z), Failure> {
     }
 }
 
-fn solvable_by(is_solvable: bool, points: &[[Z; 2]]) -> Vec<(&'static str, Item)> {
-    vec![("solvable", Item::Flag(is_solvable)), ("solutions", Item::points(points))]
+fn solvable_by(is_solvable: bool, points: &[[Z; 2]]) -> Answer {
+    Answer::fields(vec![("solvable", Item::Flag(is_solvable)), ("solutions", Item::points(points))])
+}
+
+fn of_family(answer: Answer, name: &str) -> Answer {
+    answer.and("family", Item::text(&name))
 }
 
 fn listing(found: &Listing<Z>) -> Answer {
@@ -139,22 +139,22 @@ fn listing(found: &Listing<Z>) -> Answer {
 }
 
 fn representations(found: &Representations<Z>) -> Answer {
-    let (family, generator) = match found.family() {
-        Family::Powers(matrix) => ("powers", Some(("automorph", Item::matrix(matrix)))),
-        Family::Translates(vector) => ("translates", Some(("direction", Item::integers(vector)))),
-        Family::Multiples => ("multiples", None),
-        Family::Everything => ("everything", None),
-        _ => ("finite", None),
-    };
-    let mut fields = solvable_by(!found.solutions().is_empty(), found.solutions());
-    fields.push(("family", Item::text(&family)));
-    fields.extend(generator);
-    Answer::fields(fields)
+    let answer = solvable_by(!found.solutions().is_empty(), found.solutions());
+    match found.family() {
+        Family::Powers(matrix) => {
+            of_family(answer, "powers").and("automorph", Item::matrix(matrix))
+        }
+        Family::Translates(vector) => {
+            of_family(answer, "translates").and("direction", Item::integers(vector))
+        }
+        Family::Multiples => of_family(answer, "multiples"),
+        Family::Everything => of_family(answer, "everything"),
+        _ => of_family(answer, "finite"),
+    }
 }
 
 fn description(solutions: &Solutions<Z>, context: &Context) -> Answer {
-    let answer = Answer::fields(solvable_by(solutions.is_solvable(), solutions.listed()));
-    let of_family = |answer: Answer, name: &str| answer.and("family", Item::text(&name));
+    let answer = solvable_by(solutions.is_solvable(), solutions.listed());
     let answer = match solutions.rule() {
         Rule::Formulas(formulas) => {
             let letters = solutions.equation().letters();
@@ -181,22 +181,12 @@ fn description(solutions: &Solutions<Z>, context: &Context) -> Answer {
         Rule::Everything => of_family(answer, "everything"),
         _ => of_family(answer, "finite"),
     };
-    with_assumption(answer, solutions)
-}
-
-fn with_assumption(answer: Answer, solutions: &Solutions<Z>) -> Answer {
-    match solutions.assumes() {
-        Assumption::Nothing => answer,
-        other => answer.and("assumes", Item::text(&other)),
-    }
+    answer.assuming(solutions.assumes())
 }
 
 /// People see the parameter as t, or as k if an unknown has that name.
 fn formulas_item(formulas: &[Formula<Z>], [x, y]: [char; 2]) -> Item {
-    let coefficients = |formula: &Formula<Z>| {
-        Item::list(formula.coefficients().iter().map(|row| Item::integers(row)))
-    };
-    let item = Item::list(formulas.iter().map(coefficients));
+    let item = Item::list(formulas.iter().map(|formula| Item::rows(formula.coefficients())));
     let formulas = formulas.to_vec();
     item.shown_as(move || {
         let parameter =

@@ -62,7 +62,7 @@ impl Run for Command {
             Self::Forms { cube, svg } => {
                 let cube = given(cube)?;
                 let fields = vec![
-                    ("forms", Item::several(cube.forms()?.iter().map(Item::form))),
+                    ("forms", Item::forms(&cube.forms()?)),
                     ("discriminant", Item::text(&cube.discriminant()?)),
                     ("projective", Item::Flag(cube.is_projective()?)),
                 ];

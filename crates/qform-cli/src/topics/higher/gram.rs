@@ -57,12 +57,8 @@ impl Run<MatrixReader> for Command {
             }
             Self::Lift(point) | Self::Norm(point) => {
                 let gram = given(&point.gram)?;
-                let x = read_multivector(
-                    gram.matrix().width(),
-                    point.k,
-                    &point.coordinates,
-                    &read.plain,
-                )?;
+                let n = gram.matrix().width();
+                let x = read_multivector(n, point.k, &point.coordinates, &read.plain)?;
                 match self {
                     Self::Lift(_) => representation(&gram.lift(&x)?),
                     _ => Ok(Answer::lone("norm", Item::text(&gram.norm(&x)?))),

@@ -6,10 +6,10 @@ use qform::higher::{
     AlternatingPair, Cube, FormPair, HigherForm, SenaryForm, Substitution, TriplicateCubic,
 };
 use qform::{Form, Limit};
+use qform_arith::integer::longest;
 
 use super::matrices::rows;
 use crate::base::limits::{CycleLimit, DigitLimit, SquaringLimit};
-use crate::base::reader::longest;
 use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Reader, Run, Z, count};
 
 pub(super) const CUBE: usize = 0;
@@ -173,9 +173,8 @@ impl Command {
             Self::Equivalent { first, second, limit, max_solutions, digits } => {
                 let limits = digits.within(limit.limits()).with(Limit::Solutions, *max_solutions);
                 let found = given(first)?.equivalence_to(&given(second)?, limits)?;
-                let mut fields = vec![("equivalent", Item::Flag(found.is_some()))];
-                fields.extend(found.map(|found| ("matrices", witness(found.substitution()))));
-                Answer::fields(fields)
+                let fields = found.map(|found| vec![("matrices", witness(found.substitution()))]);
+                Answer::decision("equivalent", fields)
             }
             Self::Transform { element, matrices } => {
                 let matrices = matrices.iter().map(|text| read.matrix(text));

@@ -40,5 +40,5 @@ impl MatrixReader {
 }
 
 pub(super) fn rows(matrix: &DynamicMatrix<Z>) -> Item {
-    Item::list(matrix.rows().iter().map(|row| Item::integers(row)))
+    Item::rows(matrix.rows())
 }

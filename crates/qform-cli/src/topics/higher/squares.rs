@@ -72,8 +72,7 @@ impl Run for Sum {
         let read = &context.read;
         let sums = ThreeSquares::new(read.integer(&self.n)?)?;
         if let Some(form) = &self.form {
-            let limits =
-                self.factoring.within(Limits::default()).with(Limit::Solutions, self.max_solutions);
+            let limits = self.factoring.limits().with(Limit::Solutions, self.max_solutions);
             let divisors = self.factoring.divisors(read)?;
             if sums.is_solvable() {
                 check_divisors(sums.n(), &divisors)?;

@@ -62,9 +62,7 @@ impl Run<MatrixReader> for Command {
             ),
             Self::Transition { first, second } => {
                 let matrix = wedge::transition(&given(first)?, &given(second)?)?;
-                let mut fields = vec![("exists", Item::Flag(matrix.is_some()))];
-                fields.extend(matrix.map(|matrix| ("matrix", rows(&matrix))));
-                Answer::fields(fields)
+                Answer::decision("exists", matrix.map(|matrix| vec![("matrix", rows(&matrix))]))
             }
         })
     }

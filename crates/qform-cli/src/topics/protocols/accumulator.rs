@@ -100,12 +100,10 @@ impl Run for Command {
     fn run(&self, context: &Context) -> Outcome {
         match self {
             Self::Value(keeper) => {
-                let (set, accumulator) =
-                    (keeper.read(context)?, accumulator(&keeper.group, context)?);
-                Ok(Answer::bytes(
-                    "value",
-                    &accumulator.encode_value(accumulator.accumulate(&set)?.value())?,
-                ))
+                let items = keeper.read(context)?;
+                let accumulator = accumulator(&keeper.group, context)?;
+                let set = accumulator.accumulate(&items)?;
+                Ok(Answer::bytes("value", &accumulator.encode_value(set.value())?))
             }
             Self::Prove { keeper, items } => prove(keeper, &items.read(keeper.spelling)?, context),
             Self::Witnesses(keeper) => {

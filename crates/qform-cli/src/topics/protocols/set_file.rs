@@ -52,9 +52,7 @@ impl Spelling {
 
 /// The items, in no particular order. Blank lines are passed over.
 pub(super) fn read(path: &Path, spelling: Spelling) -> Result<Vec<Vec<u8>>, Failure> {
-    let name = path.display();
-    let unreadable =
-        |cause: &dyn std::fmt::Display| Failure::new(format_args!("cannot read {name}: {cause}"));
+    let unreadable = |cause: &dyn std::fmt::Display| Failure::unreadable(path, cause);
     let mut lines = Lines::new(File::open(path).map_err(|cause| unreadable(&cause))?);
     let mut items = HashMap::new();
     let mut bytes = 0;
@@ -72,7 +70,7 @@ pub(super) fn read(path: &Path, spelling: Spelling) -> Result<Vec<Vec<u8>>, Fail
         }
         let item = spelling.read(&line).map_err(on_line)?;
         if let Some(first) = items.get(&item) {
-            let item = spelling.quote(&item);
+            let (name, item) = (path.display(), spelling.quote(&item));
             return Err(Failure::new(format_args!(
                 "{name} has the item {item} twice, on lines {first} and {number}"
             )));

@@ -159,11 +159,8 @@ pub(crate) struct Output {
 
 impl Output {
     fn file(&self, readers: Readers) -> qform::Result<OutputFile<'_>> {
-        OutputFile::new(
-            &self.output,
-            if self.force { Existing::Replace } else { Existing::KeepUnlessForced },
-            readers,
-        )
+        let existing = if self.force { Existing::Replace } else { Existing::KeepUnlessForced };
+        OutputFile::new(&self.output, existing, readers)
     }
 }
 
@@ -228,20 +225,18 @@ impl Solving {
 impl Run for Command {
     fn run(&self, context: &Context) -> Outcome {
         match self {
-            Self::Setup { group, iterations, modulus, squarings } => Ok(Answer::bytes(
-                "parameters",
-                &setup(group, *iterations, modulus.as_ref(), squarings, context)?,
-            )),
+            Self::Setup { group, iterations, modulus, squarings } => {
+                let bytes = setup(group, *iterations, modulus.as_ref(), squarings, context)?;
+                Ok(Answer::bytes("parameters", &bytes))
+            }
             Self::Upgrade { parameters, label, limit } => Ok(Answer::bytes(
                 "parameters",
                 &upgrade(parameters, label.as_bytes(), limit, context)?,
             )),
             Self::Seal { parameters, file, output } => {
-                let (lock, mut content, output) = (
-                    read_lock(&parameters.parameters, context)?,
-                    open_input(file)?,
-                    output.file(Readers::Anyone)?,
-                );
+                let lock = read_lock(&parameters.parameters, context)?;
+                let mut content = open_input(file)?;
+                let output = output.file(Readers::Anyone)?;
                 let len = output.write(|sealed| lock.seal(&mut content, sealed, &mut SysRng))?;
                 Ok(Answer::fields(vec![("bytes", Item::text(&len))]))
             }
@@ -270,20 +265,11 @@ impl Run for Command {
             Self::Solve { puzzle, parameters, solving } => {
                 let puzzles = read_puzzles(&parameters.parameters, context)?;
                 let (vdf, puzzle) = (puzzles.vdf(), read_ciphertext(puzzles.cl(), puzzle)?);
-                let solution = solving.solution(
-                    vdf,
-                    puzzles.solver(&puzzle)?,
-                    puzzles.iterations(),
-                    context,
-                )?;
-                let answer = puzzles
-                    .open(&puzzle, &solution)
-                    .map(|message| Answer::lone("message", Item::text(&message)));
-                solving.finish(
-                    answer.map_err(Failure::from),
-                    &vdf.encode_proof(&solution)?,
-                    context,
-                )
+                let solver = puzzles.solver(&puzzle)?;
+                let solution = solving.solution(vdf, solver, puzzles.iterations(), context)?;
+                let message = puzzles.open(&puzzle, &solution).map_err(Failure::from);
+                let answer = message.map(|message| Answer::lone("message", Item::text(&message)));
+                solving.finish(answer, &vdf.encode_proof(&solution)?, context)
             }
         }
     }
@@ -356,11 +342,8 @@ fn open(file: &SealedFile, output: &Output, solving: &Solving, context: &Context
 }
 
 fn open_input(path: &Path) -> Result<File, Failure> {
-    let unreadable = |cause: &dyn std::fmt::Display| {
-        Failure::new(format_args!("cannot read {}: {cause}", path.display()))
-    };
     if path.is_dir() {
-        return Err(unreadable(&"it is a folder"));
+        return Err(Failure::unreadable(path, "it is a folder"));
     }
-    File::open(path).map_err(|cause| unreadable(&cause))
+    File::open(path).map_err(|cause| Failure::unreadable(path, cause))
 }

@@ -130,19 +130,11 @@ impl Run for Prove {
 
         let proof = if self.depth > 0 {
             let bar = progress::bar(Task::Proof);
-            vdf.prove_in_segments(
-                &input,
-                iterations,
-                self.depth as usize,
-                Work::default().watched_by(&bar),
-            )?
+            let work = Work::default().watched_by(&bar);
+            vdf.prove_in_segments(&input, iterations, self.depth as usize, work)?
         } else {
-            checkpoint::run(
-                vdf.prover(scheme, &input, iterations)?,
-                iterations,
-                self.checkpoint.as_deref(),
-                context,
-            )?
+            let prover = vdf.prover(scheme, &input, iterations)?;
+            checkpoint::run(prover, iterations, self.checkpoint.as_deref(), context)?
         };
         Ok(Answer::bytes("proof", &vdf.encode_proof(&proof)?))
     }

@@ -1,7 +1,6 @@
 //! `qform factor`.
 
 use clap::Args;
-use qform::Limits;
 use qform::num_traits::Signed;
 use qform::number::Factorisation;
 
@@ -20,10 +19,7 @@ impl Run for Arguments {
     fn run(&self, context: &Context) -> Outcome {
         let n = context.read.integer(&self.n)?;
         let divisors = self.factoring.divisors_of(&n, &context.read)?;
-        let found = Factorisation::new(
-            &n,
-            self.factoring.within(Limits::default()).with_divisors(&divisors),
-        )?;
+        let found = Factorisation::new(&n, self.factoring.limits().with_divisors(&divisors))?;
         let pair = |(p, exponent): &(Z, u32)| {
             Item::list([Item::integer(p), Item::Short((*exponent).into())])
         };

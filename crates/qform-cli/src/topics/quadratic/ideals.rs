@@ -144,8 +144,7 @@ fn info(ideal: &Ideal<Z>) -> Outcome {
 }
 
 fn basis(ideal: &Ideal<Z>) -> qform::Result<Item> {
-    let [first, second] = ideal.basis()?.each_ref().map(number_item);
-    Ok(Item::list([first?, second?]))
+    ideal.basis()?.iter().map(number_item).collect()
 }
 
 fn splitting(splitting: Splitting<Z>) -> Outcome {

@@ -2,7 +2,7 @@
 
 use clap::Subcommand;
 use qform::num_traits::{One, Zero};
-use qform::{Fraction, Limits, Order, QuadraticNumber};
+use qform::{Fraction, Order, QuadraticNumber};
 
 use crate::base::limits::Factoring;
 use crate::base::{Answer, Context, Failure, Item, Operand, Outcome, Reader, Run, Z};
@@ -50,7 +50,7 @@ impl Run for Command {
         match self {
             Self::Conductor { discriminant, factoring } => {
                 let (order, limits) =
-                    (Order::new(read.integer(discriminant)?)?, factoring.within(Limits::default()));
+                    (Order::new(read.integer(discriminant)?)?, factoring.limits());
                 let divisors = factoring.divisors_of(order.discriminant(), read)?;
                 let (maximal, conductor) = order.maximal_order(limits.with_divisors(&divisors))?;
                 let fundamental = Item::text(maximal.discriminant());
@@ -84,7 +84,7 @@ fn element(number: &QuadraticNumber<Z>) -> Outcome {
     let rows = matrix.rows().iter().map(|row| fractions(row, number.denominator()));
     let mut fields = vec![
         ("element", number_item(number)?),
-        ("matrix", Item::list(rows.collect::<qform::Result<Vec<_>>>()?)),
+        ("matrix", rows.collect::<qform::Result<_>>()?),
         ("trace", Item::text(&number.trace()?)),
         ("norm", Item::text(&norm)),
     ];
@@ -119,5 +119,5 @@ pub(super) fn number_item(number: &QuadraticNumber<Z>) -> qform::Result<Item> {
 
 fn fractions(numerators: &[Z; 2], denominator: &Z) -> qform::Result<Item> {
     let [u, y] = numerators.clone().map(|n| Fraction::new(n, denominator.clone()));
-    Ok(Item::list([u?, y?].iter().map(|value| Item::text(value))))
+    Ok(Item::fractions(&[u?, y?]))
 }

@@ -1,12 +1,12 @@
 //! The ring of a pair, and the ways back to a pair.
 
 use clap::Subcommand;
+use qform::Matrix;
 use qform::quartic::{QuarticForm, Ring};
-use qform::{Limits, Matrix};
+use qform_arith::integer::longest;
 
 use super::values::{Pair, element_item, pair_answer, read_element};
 use crate::base::limits::{Factoring, PrimeLimit};
-use crate::base::reader::longest;
 use crate::base::{Answer, Context, Item, Operand, Outcome, Run, Z};
 
 #[derive(Subcommand)]
@@ -70,8 +70,7 @@ impl Run for Command {
             Self::Info { pair, factoring } => {
                 let ring = pair.ring(read)?;
                 let divisors = factoring.divisors_of(&ring.discriminant()?, read)?;
-                let is_maximal =
-                    ring.is_maximal(factoring.within(Limits::default()).with_divisors(&divisors));
+                let is_maximal = ring.is_maximal(factoring.limits().with_divisors(&divisors));
                 Answer::lone("discriminant", Item::integer(&ring.discriminant()?))
                     .and("resolvent", Item::tuple(ring.resolvent()?.form().coefficients()))
                     .and_if_known("maximal", context.if_in_reach(is_maximal.map(Item::Flag))?)

@@ -2,8 +2,8 @@
 
 use clap::Args;
 use qform::quartic::{Element, Ring, TernaryForm};
+use qform_arith::integer::longest;
 
-use crate::base::reader::longest;
 use crate::base::{Answer, Failure, Item, Operand, Reader, Z};
 
 #[derive(Args)]

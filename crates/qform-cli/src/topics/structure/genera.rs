@@ -1,9 +1,9 @@
 //! Genus theory.
 
 use clap::Subcommand;
+use qform::Form;
 use qform::num_traits::ToPrimitive;
 use qform::structure::Genera;
-use qform::{Form, Limits};
 
 use crate::base::effort::Effort;
 use crate::base::limits::Factoring;
@@ -49,22 +49,19 @@ impl Run for Command {
     fn run(&self, context: &Context) -> Outcome {
         let read = &context.read;
         let genera = |discriminant: Z, factoring: &Factoring| -> Result<_, Failure> {
-            let limits = factoring.within(Limits::default());
+            let limits = factoring.limits();
             let divisors = factoring.divisors_of(&discriminant, read)?;
             Ok(Genera::new(discriminant, limits.with_divisors(&divisors))?)
         };
         let characters = |genera: &Genera<Z>| {
-            (
-                "characters",
-                Item::list(genera.characters().iter().map(|d| Item::text(d.discriminant()))),
-            )
+            let items = genera.characters().iter().map(|d| Item::text(d.discriminant()));
+            ("characters", Item::list(items))
         };
         match self {
             Self::Genera { discriminant, factoring } => {
                 let genera = genera(read.integer(discriminant)?, factoring)?;
                 let listed = |forms: qform::Result<Vec<Form<Z>>>| {
-                    context
-                        .if_in_reach(forms.map(|forms| Item::several(forms.iter().map(Item::form))))
+                    context.if_in_reach(forms.map(|forms| Item::forms(&forms)))
                 };
                 Ok(Answer::fields(vec![characters(&genera)])
                     .and_if_known("genera", listed(genera.representatives())?)
@@ -98,12 +95,9 @@ fn with_classes(answer: Answer, form: &Form<Z>, effort: &Effort, most: u64) -> O
     let classes = structure.classes_in_genus(form)?;
     let total = classes.total();
     let needed = total.to_u128().unwrap_or(u128::MAX);
-    let listed = match Bound::new("--max-classes", most)
-        .check(needed, format_args!("the genus has {total} classes"))
-    {
-        Ok(()) => {
-            Ok(Item::several(classes.collect::<qform::Result<Vec<_>>>()?.iter().map(Item::form)))
-        }
+    let bound = Bound::new("--max-classes", most);
+    let listed = match bound.check(needed, format_args!("the genus has {total} classes")) {
+        Ok(()) => Ok(Item::forms(&classes.collect::<qform::Result<Vec<_>>>()?)),
         Err(failure) => Err(failure.to_string()),
     };
     let answer = answer.and_if_known("classes", listed).and("count", Item::text(&total));

@@ -113,10 +113,7 @@ impl Run for Command {
                 let (base, form) = (read.form(base)?, read.form(form)?);
                 let structure = group.of_forms(&[&base, &form], context)?;
                 let log = structure.log(&base, &form)?;
-                (
-                    structure,
-                    vec![("log", log.as_ref().map_or_else(|| Item::Nothing, Item::integer))],
-                )
+                (structure, vec![("log", log.as_ref().map_or(Item::Nothing, Item::integer))])
             }
             Self::Coordinates { form, group } => {
                 let form = read.form(form)?;
@@ -166,7 +163,7 @@ fn group_fields(structure: &Structure<Z>) -> Result<Vec<Field>, Failure> {
     }
     fields.extend([
         ("invariants", Item::integers(structure.invariants())),
-        ("generators", Item::several(structure.generators().iter().map(Item::form))),
+        ("generators", Item::forms(structure.generators())),
         ("method", Item::text(&structure.method())),
     ]);
     Ok(fields)

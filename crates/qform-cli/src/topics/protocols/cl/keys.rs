@@ -93,16 +93,12 @@ impl RunInGroup for Command {
                 let cl = read_parameters::<G>(parameters, context)?;
                 let first = cl.key_group().element_vartime(&context.read.form(first)?)?;
                 let Some(second) = second else {
-                    return Ok(Answer::bytes(
-                        "public_key",
-                        &cl.encode_public_key(&cl.public_key_from(first)?)?,
-                    ));
+                    let key = cl.public_key_from(first)?;
+                    return Ok(Answer::bytes("public_key", &cl.encode_public_key(&key)?));
                 };
                 let second = cl.group().element_vartime(&context.read.form(second)?)?;
-                Ok(Answer::bytes(
-                    "ciphertext",
-                    &cl.encode_ciphertext(&cl.ciphertext_from(first, second)?)?,
-                ))
+                let ciphertext = cl.ciphertext_from(first, second)?;
+                Ok(Answer::bytes("ciphertext", &cl.encode_ciphertext(&ciphertext)?))
             }
         }
     }

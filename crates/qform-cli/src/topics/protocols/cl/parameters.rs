@@ -24,7 +24,7 @@ pub(crate) enum Command {
         #[arg(long, value_name = "Q")]
         modulus: Operand,
         /// The bits of the fundamental discriminant, at least 1348
-        #[arg(long, value_name = "N", value_parser = count, default_value_t = 1827)]
+        #[arg(long, value_name = "N", value_parser = count, default_value_t = Level::Bits128.discriminant_bits())]
         bits: u64,
         /// The bits of security, in place of --bits: 112, 128, 192 or 256
         #[arg(long, value_name = "BITS", conflicts_with = "bits")]
@@ -92,12 +92,9 @@ impl RunInGroup for Command {
                 let q = read.integer(modulus)?;
                 let parameters = match (seed, prime) {
                     (Some(seed), _) => {
-                        let bits = level.map_or(*bits, Level::discriminant_bits);
-                        ClParameters::from_seed(
-                            q,
-                            &seed.decode("the seed")?,
-                            context.size(Some(bits)),
-                        )?
+                        let size =
+                            context.size(Some(level.map_or(*bits, Level::discriminant_bits)));
+                        ClParameters::from_seed(q, &seed.decode("the seed")?, size)?
                     }
                     (None, Some(p)) => ClParameters::from_primes(q, read.integer(p)?)?,
                     (None, None) => return Err(Failure::new("give --seed or --prime")),
@@ -109,22 +106,16 @@ impl RunInGroup for Command {
                 ClParameters::from_trusted_modulus(*power as u32, context.read.integer(modulus)?)?
             }
             Self::TrustedSetup { power, bits, level, .. } => {
-                let bits = level.map_or(*bits, Level::rsa_bits);
-                ClParameters::trusted_setup(
-                    *power as u32,
-                    context.size(Some(bits)),
-                    &mut getrandom::SysRng,
-                )?
+                let size = context.size(Some(level.map_or(*bits, Level::rsa_bits)));
+                ClParameters::trusted_setup(*power as u32, size, &mut getrandom::SysRng)?
             }
             Self::Upgrade { stored, seed } => return upgrade::<G>(stored, seed),
             Self::Info { parameters } => {
                 return describe(&read_parameters::<G>(parameters, context)?);
             }
         };
-        Ok(Answer::bytes(
-            "parameters",
-            &Cl::<Z, G>::new(parameters.allowing(context.allowed))?.to_bytes(),
-        ))
+        let cl = Cl::<Z, G>::new(parameters.allowing(context.allowed))?;
+        Ok(Answer::bytes("parameters", &cl.to_bytes()))
     }
 }
 
