@@ -7,7 +7,7 @@
 //! √h · 2⁻¹⁰⁰ᵏ of uniform. For D of n bits √h < 2^(n/4 + 9), and 100k ≥ n/4 + 137 gives 2⁻¹²⁸.
 
 use qform_core::number::kronecker;
-use qform_core::{Form, FormGroup, Integer, Result};
+use qform_core::{Form, FormGroup, Integer, Result, Work};
 use rand_core::TryCryptoRng;
 
 use crate::bytes::{self, Digest, digest};
@@ -44,9 +44,22 @@ pub fn hash_to_group<I: Integer, G: FormGroup<I>>(
     domain: &[u8],
     message: &[u8],
 ) -> Result<G::Element> {
+    hash_to_group_with_work(group, domain, message, Work::default())
+}
+
+/// [`hash_to_group`], which can be watched and cancelled. It takes about a second at the largest sizes.
+///
+/// # Errors
+/// As that; cancelling.
+pub fn hash_to_group_with_work<I: Integer, G: FormGroup<I>>(
+    group: &G,
+    domain: &[u8],
+    message: &[u8],
+    work: Work<'_>,
+) -> Result<G::Element> {
     let discriminant = bytes::to_shortest(&group.to_discriminant()?);
     let root = digest("hash to group", &[&discriminant, domain, message]);
-    sample(group, |index| Ok(digest("prime form", &[&root, &index.to_be_bytes()])))
+    sample(group, work, |index| Ok(digest("prime form", &[&root, &index.to_be_bytes()])))
 }
 
 /// A random element, with the distribution and the cost of [`hash_to_group`]. Whoever draws it learns
@@ -58,7 +71,7 @@ pub fn random_element<I: Integer, G: FormGroup<I>>(
     group: &G,
     generator: &mut (impl TryCryptoRng + ?Sized),
 ) -> Result<G::Element> {
-    sample(group, |_| {
+    sample(group, Work::default(), |_| {
         let mut seed = Digest::default();
         bytes::fill_randomly(&mut seed, generator).map(|()| seed)
     })
@@ -66,6 +79,7 @@ pub fn random_element<I: Integer, G: FormGroup<I>>(
 
 fn sample<I: Integer, G: FormGroup<I>>(
     group: &G,
+    work: Work<'_>,
     mut seed_of: impl FnMut(u64) -> Result<Digest>,
 ) -> Result<G::Element> {
     let discriminant = group.to_discriminant()?;
@@ -75,7 +89,9 @@ fn sample<I: Integer, G: FormGroup<I>>(
         return Err(too_large(message));
     }
     let mut product = group.identity();
-    for index in 0..(bits + 4 * 137).div_ceil(400) {
+    let count = (bits + 4 * 137).div_ceil(400);
+    for index in 0..count {
+        work.report(index, count)?;
         let seed = seed_of(index)?;
         let (p, _) = prime::search(&seed, PRIME_BITS, |candidate| {
             let Some(p) = prime::prime_with_low_bits(candidate, 1)? else { return Ok(None) };
