@@ -30,7 +30,7 @@ const MAX_BITS: u64 = 1 << 17;
 /// use qform::{ClassGroup, DefaultInteger as Z};
 ///
 /// fn main() -> qform::Result<()> {
-///     let group = ClassGroup::new(discriminant_from_label::<Z>(b"my group", 3072)?)?;
+///     let group = ClassGroup::new(discriminant_from_label::<Z>(b"a beacon", 3072)?)?;
 ///     let x = hash_to_group(&group, b"my lottery", b"round 1")?;
 ///     assert_ne!(x, hash_to_group(&group, b"my auction", b"round 1")?);
 ///     Ok(())

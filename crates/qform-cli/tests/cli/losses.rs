@@ -107,7 +107,7 @@ fn a_picture_replaces_only_a_picture() {
 #[test]
 fn what_one_command_expands_to_is_bounded() {
     let folder = tempfile::tempdir().unwrap();
-    fs::write(folder.path().join("long"), " ".repeat(4_000_000) + "2,1,3").unwrap();
+    fs::write(folder.path().join("long"), format!("2,{}1,3", " ".repeat(4_000_000))).unwrap();
     for (operand, cause) in [(" 1,1,2^131000", "bits in all"), (" @long", "bytes in all")] {
         let batch = format!("compose{}\nsquare 2,1,3", operand.repeat(200_000));
         fs::write(folder.path().join("jobs"), batch).unwrap();

@@ -11,7 +11,7 @@
 //! use qform::protocols::{Size, is_valid};
 //!
 //! fn main() -> qform::Result<()> {
-//!     let accumulator = Accumulator::<Z>::from_label(b"my register", Size::default())?;
+//!     let accumulator = Accumulator::<Z>::from_label(b"my first register", Size::default())?;
 //!     let set = accumulator.accumulate(&["ash", "birch", "cedar"])?;
 //!
 //!     let proof = set.prove_membership(&["ash", "cedar"])?;

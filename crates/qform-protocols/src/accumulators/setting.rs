@@ -15,7 +15,7 @@ use crate::{Allow, Search, discriminant_from_label};
 /// use qform::protocols::{Transcript, hash_to_group};
 ///
 /// fn main() -> qform::Result<()> {
-///     let proofs = Exponentiation::<Z>::from_label(b"my group", 3072)?;
+///     let proofs = Exponentiation::<Z>::from_label(b"a beacon", 3072)?;
 ///     let (u, context) =
 ///         (hash_to_group(proofs.group(), b"my base", b"")?, Transcript::new(b"my job"));
 ///     let x = [(Z::from(1) << 5000) + 1];

@@ -18,7 +18,7 @@ use crate::{Allow, Proof, Prover, Vdf, hash_to_group};
 /// use qform::timelocks::{Sealed, TimeLock};
 ///
 /// fn main() -> qform::Result<()> {
-///     let lock = TimeLock::setup(Vdf::<Z>::from_label(b"my vault", 3072)?, 10_000)?;
+///     let lock = TimeLock::setup(Vdf::<Z>::from_label(b"my new vault", 3072)?, 10_000)?;
 ///     let mut file = Vec::new();
 ///     lock.seal(&mut &b"not before noon"[..], &mut file, &mut SysRng)?;
 ///

@@ -31,8 +31,8 @@ const ORDER_STEPS: u64 = 128;
 /// use qform::protocols::{Scheme, Size, Vdf, hash_to_group};
 ///
 /// fn main() -> qform::Result<()> {
-///     let vdf = Vdf::<Z>::from_label(b"my beacon", Size::default())?;
-///     let input = hash_to_group(vdf.group(), b"my beacon", b"round 7")?;
+///     let vdf = Vdf::<Z>::from_label(b"a beacon", Size::default())?;
+///     let input = hash_to_group(vdf.group(), b"a beacon", b"round 7")?;
 ///     let bytes = vdf.encode_proof(&vdf.prove(Scheme::Wesolowski, &input, 10_000)?)?;
 ///
 ///     let proof = vdf.decode_proof(Default::default(), &bytes)?;

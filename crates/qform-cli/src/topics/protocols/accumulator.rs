@@ -17,11 +17,11 @@ use crate::base::{Answer, Bytes, Context, Failure, Item, Outcome, Run, Z};
 pub(crate) enum Command {
     /// The value of a set
     #[command(after_help = "Example:\n  printf 'ash\\nbirch\\n' > trees\n  \
-        qform accumulator value --label \"my register\" --set trees > value")]
+        qform accumulator value --label \"my first register\" --set trees > value")]
     Value(Keeper),
     /// A proof that the items are all in the set, or that none of them is
     #[command(
-        after_help = "Example:\n  qform accumulator prove --label \"my register\" --set trees ash > proof"
+        after_help = "Example:\n  qform accumulator prove --label \"my first register\" --set trees ash > proof"
     )]
     Prove {
         #[command(flatten)]
@@ -31,12 +31,12 @@ pub(crate) enum Command {
     },
     /// Each item after its witness, which is a proof for that one item
     #[command(
-        after_help = "Example:\n  qform accumulator witnesses --label \"my register\" --set trees"
+        after_help = "Example:\n  qform accumulator witnesses --label \"my first register\" --set trees"
     )]
     Witnesses(Keeper),
     /// Check a proof; the exit status is 1 if it is not valid
     #[command(
-        after_help = "Example:\n  qform accumulator verify --label \"my register\" --value @value --proof @proof ash"
+        after_help = "Example:\n  qform accumulator verify --label \"my first register\" --value @value --proof @proof ash"
     )]
     Verify {
         #[command(flatten)]

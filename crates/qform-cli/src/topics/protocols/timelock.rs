@@ -25,7 +25,7 @@ use crate::base::{Answer, Bytes, Context, Failure, Item, Operand, Outcome, Run, 
 pub(crate) enum Command {
     /// Public parameters, for which this does the squarings once
     #[command(
-        after_help = "Example:\n  qform timelock setup --label \"my vault\" --iterations 10000 > lock\n  \
+        after_help = "Example:\n  qform timelock setup --label \"my new vault\" --iterations 10000 > lock\n  \
         qform timelock setup --label poll --bits 1827 --iterations 10000 --modulus 2^128+51 > puzzles"
     )]
     Setup {
@@ -43,7 +43,7 @@ pub(crate) enum Command {
     /// Earlier parameters in the format that shows their label, so that they need no trust
     ///
     /// From 3,598 bits on this does their squarings again, for a proof with longer challenges.
-    #[command(after_help = "Example:\n  qform timelock upgrade @lock --label \"my vault\"")]
+    #[command(after_help = "Example:\n  qform timelock upgrade @lock --label \"my new vault\"")]
     Upgrade {
         /// Parameters for files or for puzzles
         parameters: Bytes,

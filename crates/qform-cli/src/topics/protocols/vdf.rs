@@ -19,11 +19,13 @@ pub(crate) enum Command {
     /// The discriminant of a label, or of one of Chia's seeds
     #[command(
         group = ArgGroup::new("origin").required(true),
-        after_help = "Example:\n  qform vdf discriminant --label beacon"
+        after_help = "Example:\n  qform vdf discriminant --label \"a beacon\""
     )]
     Discriminant(Origin),
     /// The output, without a proof
-    #[command(after_help = "Example:\n  qform vdf evaluate --label beacon --iterations 100000")]
+    #[command(
+        after_help = "Example:\n  qform vdf evaluate --label \"a beacon\" --iterations 100000"
+    )]
     Evaluate {
         #[command(flatten)]
         delay: Delay,
@@ -32,12 +34,12 @@ pub(crate) enum Command {
     },
     /// The output and its proof
     #[command(
-        after_help = "Example:\n  qform vdf prove --label beacon --iterations 100000 > proof"
+        after_help = "Example:\n  qform vdf prove --label \"a beacon\" --iterations 100000 > proof"
     )]
     Prove(Prove),
     /// Check a proof; the exit status is 1 if it is not valid
     #[command(
-        after_help = "Example:\n  qform vdf verify --label beacon --iterations 100000 --proof @proof"
+        after_help = "Example:\n  qform vdf verify --label \"a beacon\" --iterations 100000 --proof @proof"
     )]
     Verify(Verify),
 }
