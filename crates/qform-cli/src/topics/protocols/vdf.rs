@@ -24,7 +24,7 @@ pub(crate) enum Command {
     Discriminant(Origin),
     /// The output, without a proof
     #[command(
-        after_help = "Example:\n  qform vdf evaluate --label \"a beacon\" --iterations 100000"
+        after_help = "Example:\n  qform vdf evaluate --label \"a beacon\" --iterations 10000"
     )]
     Evaluate {
         #[command(flatten)]
@@ -34,12 +34,12 @@ pub(crate) enum Command {
     },
     /// The output and its proof
     #[command(
-        after_help = "Example:\n  qform vdf prove --label \"a beacon\" --iterations 100000 > proof"
+        after_help = "Example:\n  qform vdf prove --label \"a beacon\" --iterations 10000 > proof"
     )]
     Prove(Prove),
     /// Check a proof; the exit status is 1 if it is not valid
     #[command(
-        after_help = "Example:\n  qform vdf verify --label \"a beacon\" --iterations 100000 --proof @proof"
+        after_help = "Example:\n  qform vdf verify --label \"a beacon\" --iterations 10000 --proof @proof"
     )]
     Verify(Verify),
 }
