@@ -24,15 +24,21 @@ mod cubic_form;
 pub mod form;
 mod ideal;
 #[cfg(feature = "std")]
+mod instructions;
+#[cfg(feature = "std")]
 pub mod lanes;
 mod narrow;
 pub mod notation;
 mod nucomp;
 pub mod number;
 pub mod order;
+#[cfg(feature = "std")]
+mod pairs;
 pub mod represent;
 #[cfg(feature = "serde")]
 mod serialisation;
+#[cfg(feature = "std")]
+mod three_term;
 
 pub use class_group::{Class, ClassGroup, FormGroup, OrientedClass, OrientedClassGroup};
 pub use composition::{Composition, Verdict};

@@ -179,6 +179,11 @@ impl<R: Operand> Workspace<R> {
 }
 
 impl<R: qform_arith::register::Register> Workspace<R> {
+    /// Two registers that are free between operations.
+    pub(crate) fn spares(&mut self) -> [&mut R; 2] {
+        [&mut self.s, &mut self.m]
+    }
+
     #[inline(always)]
     pub(crate) fn reduce(&mut self, form: &mut [R; 3]) {
         reduce_positive(form, [&mut self.s, &mut self.t, &mut self.spare], &mut ());

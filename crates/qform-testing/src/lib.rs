@@ -9,6 +9,7 @@ pub mod formats;
 #[doc(hidden)]
 pub mod instances;
 pub mod matrices;
+mod rare;
 mod source;
 
 use std::fmt::Debug;
@@ -17,6 +18,7 @@ use qform_core::{ErrorKind, Result};
 
 pub use self::cancelling::assert_cancels;
 pub use self::equations::random_equation;
+pub use self::rare::assert_kernels_agree;
 pub use self::source::Source;
 
 /// The integer in which cases are written down and results are compared.

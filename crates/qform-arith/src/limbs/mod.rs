@@ -179,8 +179,11 @@ pub fn with_scratch<T>(len: usize, body: &mut dyn FnMut(&mut [u64]) -> T) -> T {
     match len {
         0..=64 => on_stack::<64, T>(len, body),
         65..=384 => on_stack::<384, T>(len, body),
-        385..=1280 => on_stack::<1280, T>(len, body),
-        1281..=4096 => on_stack::<4096, T>(len, body),
+        385..=768 => on_stack::<768, T>(len, body),
+        769..=1280 => on_stack::<1280, T>(len, body),
+        1281..=2560 => on_stack::<2560, T>(len, body),
+        2561..=4352 => on_stack::<4352, T>(len, body),
+        4353..=8192 => on_stack::<8192, T>(len, body),
         _ => body(&mut vec![0; len]),
     }
 }

@@ -1,9 +1,8 @@
 //! Runs [`nucomp`](crate::nucomp) on the fastest registers that hold a discriminant's numbers.
 //!
-//! The choice depends on the discriminant alone, so every backend gets the word and limb kernels.
+//! The choice depends on the discriminant alone, so every backend gets the word and limb kernels. On limbs,
+//! [`three_term`](crate::three_term) is tried first.
 //! Coefficients are copied in and out once a call, however many squarings it makes.
-
-use core::mem;
 
 use qform_arith::cpu::accelerated;
 use qform_arith::limbs::{self, Limbs};
@@ -11,14 +10,11 @@ use qform_arith::register::{Register, Word};
 
 use crate::Integer;
 use crate::nucomp::{HEADROOM_BITS, Workspace};
+#[cfg(feature = "std")]
+use crate::three_term;
 
 /// Above this, GMP's products beat the limb registers' schoolbook.
 const MAX_LIMB_BITS: u64 = 8192;
-
-/// Between squarings on long numbers, reduction is left out while |b| is below 2^`SLACK_BITS`·√|D|.
-/// The bounds of [`nucomp`](crate::nucomp) then hold with a few times 4^`SLACK_BITS`·|D| for N,
-/// which one more limb holds. Words have no such room.
-const SLACK_BITS: u64 = 16;
 
 /// What to do to a reduced form.
 #[derive(Clone, Copy)]
@@ -63,7 +59,7 @@ pub(super) fn run<I: Integer>(bits: u64, form: &mut [I; 3], task: Task<&[I; 3]>)
     } else if bits <= MAX_LIMB_BITS {
         through_limbs(bits, form, task);
     } else {
-        execute(form, task.map(Clone::clone), &mut Workspace::new(I::zero), Some(bits));
+        execute(form, task.map(Clone::clone), &mut Workspace::new(I::zero));
     }
 }
 
@@ -82,17 +78,22 @@ where
 fn through_limbs<I: Integer>(bits: u64, form: &mut [I; 3], task: Task<&[I; 3]>) {
     let capacity = limbs::count(bits) + 1 + Limbs::MARGIN;
     limbs::with_scratch((6 + Workspace::<Limbs>::REGISTERS) * capacity, &mut |mut scratch| {
-        let mut load = |form: &[I; 3]| {
-            form.each_ref().map(|x| {
-                let mut register = Limbs::carve(&mut scratch, capacity);
-                register.load(x);
-                register
-            })
-        };
-        let mut registers = load(form);
-        on_limbs(bits, &mut registers, task.map(load), scratch, capacity);
+        let mut registers = to_limbs(form, &mut scratch, capacity);
+        let task = task.map(|other| to_limbs(other, &mut scratch, capacity));
+        on_limbs(bits, &mut registers, task, scratch, capacity);
         registers.iter().zip(&mut *form).for_each(|(register, x)| register.store(x));
     });
+}
+
+#[inline(always)]
+fn to_limbs<'a, I: Integer>(
+    form: &[I; 3],
+    scratch: &mut &'a mut [u64],
+    capacity: usize,
+) -> [Limbs<'a>; 3] {
+    let mut registers = core::array::from_fn(|_| Limbs::carve(scratch, capacity));
+    registers.iter_mut().zip(form).for_each(|(register, x)| register.load(x));
+    registers
 }
 
 // The next three are not generic, so they are compiled once, with this crate's settings.
@@ -112,7 +113,44 @@ fn on_limbs<'a>(
     mut scratch: &'a mut [u64],
     capacity: usize,
 ) {
-    execute(form, task, &mut Workspace::new(|| Limbs::carve(&mut scratch, capacity)), Some(bits));
+    let workspace = &mut Workspace::new(|| Limbs::carve(&mut scratch, capacity));
+    match task {
+        Task::Square { mut times } => {
+            while times > 0 {
+                let done = three_term::square(bits, form, times);
+                if done == 0 {
+                    workspace.square(form);
+                }
+                workspace.reduce(form);
+                times -= done.max(1);
+            }
+        }
+        Task::ComposeWith(mut other) => {
+            if !three_term::compose(bits, form, &other, workspace.spares()) {
+                workspace.compose(form, &mut other);
+            }
+            workspace.reduce(form);
+        }
+    }
+}
+
+/// Vector instructions are detected only with `std`.
+#[cfg(not(feature = "std"))]
+mod three_term {
+    use qform_arith::limbs::Limbs;
+
+    pub(super) fn square(_: u64, _: &mut [Limbs<'_>; 3], _: u64) -> u64 {
+        0
+    }
+
+    pub(super) fn compose(
+        _: u64,
+        _: &mut [Limbs<'_>; 3],
+        _: &[Limbs<'_>; 3],
+        _: [&mut Limbs<'_>; 2],
+    ) -> bool {
+        false
+    }
 }
 
 #[inline(always)]
@@ -121,32 +159,19 @@ fn on_words<R: Register + Copy + Default>(form: [R; 3], task: Task<[R; 3]>) -> [
         #[inline(always)]
         move || {
             let mut form = form;
-            execute(&mut form, task, &mut Workspace::new(R::default), None);
+            execute(&mut form, task, &mut Workspace::new(R::default));
             form
         },
     )
 }
 
-/// `lazy_bits` is the length of D if the registers have room for [`SLACK_BITS`].
 #[inline(always)]
-fn execute<R: Register>(
-    form: &mut [R; 3],
-    task: Task<[R; 3]>,
-    workspace: &mut Workspace<R>,
-    lazy_bits: Option<u64>,
-) {
+fn execute<R: Register>(form: &mut [R; 3], task: Task<[R; 3]>, workspace: &mut Workspace<R>) {
     match task {
         Task::Square { times } => {
-            for remaining in (0..times).rev() {
+            for _ in 0..times {
                 workspace.square(form);
-                let [a, b, c] = &mut *form;
-                let short = lazy_bits.is_some_and(|bits| b.length() < bits / 2 + SLACK_BITS);
-                if remaining == 0 || !short {
-                    workspace.reduce(form);
-                } else if a.length() > c.length() {
-                    mem::swap(a, c);
-                    b.negate_if(true);
-                }
+                workspace.reduce(form);
             }
         }
         Task::ComposeWith(mut other) => {

@@ -7,10 +7,10 @@ use qform_arith::threads;
 use super::Class;
 use super::engine::{self, Task};
 use crate::Integer;
+use crate::instructions::InstructionSet;
 use crate::lanes::batch::{self, Forms};
 use crate::lanes::block::Packed;
 use crate::lanes::cost;
-use crate::lanes::instructions::InstructionSet;
 
 struct Classes<'a, I> {
     bits: u64,

@@ -7,12 +7,14 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 use core::cell::Cell;
 
+use fearless_simd::Simd;
+
 use super::block::{Block, Packed};
 use super::cost;
-use super::instructions::InstructionSet;
-use super::long::SPREAD_BITS;
-use super::short;
+use super::long::{LongBlock, SPREAD_BITS};
+use super::short::{self, ShortBlock};
 use super::vector::LaneSet;
+use crate::instructions::{InstructionSet, with_simd};
 
 /// Forms leave the lanes after so many squarings, which is the most that a lost lane has to repeat.
 const SEGMENT: u64 = 64;
@@ -95,7 +97,7 @@ impl Engine {
         }
         let mut packed = Packed::default();
         packed.reserve(bits);
-        Some(Self { set, bits, block: set.block(bits)?, packed })
+        Some(Self { set, bits, block: with_simd!(set, simd => block_on(simd, bits))?, packed })
     }
 
     fn fits(&self, forms: &dyn Forms, index: usize) -> bool {
@@ -150,5 +152,13 @@ impl Engine {
                 forms.write(index, &self.packed);
             }
         }
+    }
+}
+
+fn block_on<S: Simd>(simd: S, bits: u64) -> Box<dyn Block> {
+    if bits <= short::MAX_BITS {
+        Box::new(ShortBlock::new(simd))
+    } else {
+        Box::new(LongBlock::new(simd))
     }
 }

@@ -1,7 +1,7 @@
 //! When a block is faster than a loop.
 
-use super::instructions::InstructionSet;
 use super::short;
+use crate::instructions::InstructionSet;
 
 /// The times of one size of discriminant, in hundredths of an operation of the scalar code.
 struct Costs {

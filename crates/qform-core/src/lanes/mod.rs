@@ -11,7 +11,7 @@
 //! | `steps` | Euclid and reduction on single doubles |
 //! | `block` | forms on their way in and out |
 //! | `short`, `long` | a block for discriminants that fit a double, and for the others |
-//! | `instructions`, `cost` | the choice of instruction set, and when a block pays |
+//! | `cost` | when a block pays |
 //! | `batch` | which forms go into a block, and which to the scalar code |
 
 #![cfg_attr(
@@ -27,10 +27,9 @@
 pub(crate) mod batch;
 pub(crate) mod block;
 pub(crate) mod cost;
-pub(crate) mod instructions;
 mod long;
 mod short;
 mod steps;
 mod vector;
 
-pub use self::instructions::InstructionSet;
+pub use crate::instructions::InstructionSet;

@@ -8,7 +8,8 @@ use qform_arith::register::Operand;
 
 use super::block::{Block, Packed};
 use super::steps;
-use super::vector::{LaneSet, Vector, on_lanes};
+use super::vector::{LaneSet, Vector};
+use crate::instructions::on_lanes;
 use crate::nucomp::{HEADROOM_BITS, Workspace};
 
 pub(super) const MAX_BITS: u64 = 52 - HEADROOM_BITS;

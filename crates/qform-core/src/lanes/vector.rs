@@ -188,16 +188,3 @@ macro_rules! lanewise {
 
 lanewise!(Vector: Add add, Sub sub, Mul mul, Div div; Neg neg);
 lanewise!(Mask: BitAnd bitand, BitOr bitor; Not not);
-
-/// Runs a block of code with the instructions of `simd` turned on.
-macro_rules! on_lanes {
-    ($simd:expr, $body:expr) => {
-        fearless_simd::Simd::vectorize(
-            $simd,
-            #[inline(always)]
-            || $body,
-        )
-    };
-}
-
-pub(super) use on_lanes;

@@ -4,6 +4,7 @@ mod allocation;
 mod batches;
 mod debug;
 mod factoring;
+mod kernels;
 mod limits;
 mod linear;
 mod papers;

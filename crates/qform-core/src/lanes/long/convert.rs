@@ -1,18 +1,13 @@
-//! Between the limbs of one number and the digits of one lane. Three limbs are four pairs of digits.
+//! Between the limbs of one number and the digits of one lane.
 
 use fearless_simd::Simd;
 use qform_arith::limbs;
 
-use super::number::{BASE, DIGIT_BITS, Number};
+use super::number::Number;
+use crate::instructions::on_lanes;
 use crate::lanes::block::Packed;
-use crate::lanes::vector::{Vector, on_lanes};
-
-const PAIR_BITS: u64 = 2 * DIGIT_BITS;
-const MASK: u64 = (1 << PAIR_BITS) - 1;
-
-fn digits_for(limbs: usize) -> usize {
-    2 * (64 * limbs).div_ceil(PAIR_BITS as usize)
-}
+use crate::lanes::vector::Vector;
+use crate::pairs::{self, BASE, digits_for};
 
 impl<S: Simd> Number<S> {
     /// Sets the number to zero, with room for the limbs of so many bits.
@@ -25,16 +20,10 @@ impl<S: Simd> Number<S> {
     pub(super) fn load(&mut self, lane: usize, (is_negative, limbs): (bool, &[u64])) {
         let len = digits_for(limbs.len());
         let sign = if is_negative { -1.0 } else { 1.0 };
-        for (digits, limbs) in self.digits[..len].chunks_mut(8).zip(limbs.chunks(3)) {
-            let limb = |index: usize| limbs.get(index).copied().unwrap_or(0);
-            let pairs = [
-                limb(0),
-                limb(0) >> 48 | limb(1) << 16,
-                limb(1) >> 32 | limb(2) << 32,
-                limb(2) >> 16,
-            ];
+        for (group, digits) in self.digits[..len].chunks_mut(8).enumerate() {
+            let pairs = pairs::from_limbs(limbs, 3 * group);
             for ([low, _], pair) in digits.as_chunks_mut().0.iter_mut().zip(pairs) {
-                low.set_lane(lane, (pair & MASK) as i64 as f64 * sign);
+                low.set_lane(lane, pair * sign);
             }
         }
     }
@@ -51,23 +40,9 @@ impl<S: Simd> Number<S> {
 
     /// Writes a lane to a coefficient of the form, after [`join_pairs`](Self::join_pairs).
     pub(super) fn store(&self, lane: usize, form: &mut Packed, index: usize) {
-        let groups = self.digits.as_chunks::<8>().0;
-        form.set(index, 3 * groups.len(), |limbs| {
+        form.set(index, self.digits.len() / 8 * 3, |limbs| {
             limbs[0] = 0;
-            let mut carry = 0;
-            for (digits, limbs) in groups.iter().zip(limbs.as_chunks_mut().0) {
-                let mut pairs = [0; 4];
-                for (place, pair) in pairs.iter_mut().enumerate() {
-                    let sum = digits[2 * place].lane(lane) as i64 + carry;
-                    *pair = sum as u64 & MASK;
-                    carry = sum >> PAIR_BITS;
-                }
-                let [a, b, c, d] = pairs;
-                *limbs = [a | b << 48, b >> 16 | c << 32, c >> 32 | d << 16];
-            }
-            // The limbs hold the two's complement.
-            limbs::negate_if(limbs, carry < 0);
-            carry < 0
+            pairs::to_limbs(limbs, |pair| self.digits[2 * pair].lane(lane))
         });
     }
 }

@@ -12,7 +12,9 @@
 use fearless_simd::Simd;
 
 use super::number::{BASE, Carry, DIGIT_BITS, MOST_ROWS, Number, add_rows, power_of_two, value};
-use crate::lanes::vector::{Mask, Vector, on_lanes};
+use crate::instructions::on_lanes;
+use crate::lanes::vector::{Mask, Vector};
+use crate::pairs::exponent;
 
 /// The leading digits of a divisor. A lane may be 68 bits shorter than the longest.
 const WINDOW: usize = 6;
@@ -102,8 +104,7 @@ impl<S: Simd> Number<S> {
             return 0;
         }
         // One bit rounds the logarithm up, and one is for the sign.
-        let exponent = (ratio.to_bits() >> 52) as i64 - 1023;
-        let bits = exponent + 2 + (own_start as i64 - start as i64) * DIGIT_BITS as i64;
+        let bits = exponent(ratio) + 2 + (own_start as i64 - start as i64) * DIGIT_BITS as i64;
         (bits.max(0) as u64).div_ceil(2 * DIGIT_BITS) as usize
     }
 

@@ -8,8 +8,9 @@
 use fearless_simd::Simd;
 
 use super::number::{Carry, DIGIT_BITS, Number, power_of_two};
+use crate::instructions::on_lanes;
 use crate::lanes::steps::{self, Rows};
-use crate::lanes::vector::{LaneSet, Mask, Vector, on_lanes};
+use crate::lanes::vector::{LaneSet, Mask, Vector};
 
 /// Half the precision of a double: rounding errors grow by as much as the remainders shrink.
 const PASS_BITS: i64 = 26;

@@ -10,10 +10,10 @@ use alloc::vec::Vec;
 
 use fearless_simd::Simd;
 
-use crate::lanes::vector::{LaneSet, Mask, Vector, on_lanes};
+use crate::instructions::on_lanes;
+use crate::lanes::vector::{LaneSet, Mask, Vector};
 
-pub(super) const DIGIT_BITS: u64 = 24;
-pub(super) const BASE: f64 = (1 << DIGIT_BITS) as f64;
+pub(super) use crate::pairs::{BASE, DIGIT_BITS, power_of_two};
 
 /// Even with digits of a quotient, which are a little longer, their sum stays below 2⁵³.
 pub(super) const MOST_ROWS: usize = 96;
@@ -64,11 +64,6 @@ impl<S: Simd> Carry<S> {
             digits.pop();
         }
     }
-}
-
-/// 2ⁿ, or for an extreme n a number that is as good as 0 or infinity.
-pub(super) fn power_of_two(n: i64) -> f64 {
-    f64::from_bits(((n.clamp(-500, 500) + 1023) as u64) << 52)
 }
 
 /// The value of some digits. It is exact up to 2⁵³, and beyond that it is off by a few roundings.

@@ -7,8 +7,9 @@ use fearless_simd::Simd;
 
 use super::SPREAD_BITS;
 use super::number::{Carry, DIGIT_BITS, Number, power_of_two};
+use crate::instructions::on_lanes;
 use crate::lanes::steps::{self, Rows};
-use crate::lanes::vector::{Mask, Vector, on_lanes};
+use crate::lanes::vector::{Mask, Vector};
 
 const MOST_ENTRY: f64 = 8192.0;
 
