@@ -4,6 +4,8 @@
 //! [`three_term`](crate::three_term) is tried first.
 //! Coefficients are copied in and out once a call, however many squarings it makes.
 
+use core::mem;
+
 use qform_arith::cpu::accelerated;
 use qform_arith::limbs::{self, Limbs};
 use qform_arith::register::{Register, Word};
@@ -15,6 +17,11 @@ use crate::three_term;
 
 /// Above this, GMP's products beat the limb registers' schoolbook.
 const MAX_LIMB_BITS: u64 = 8192;
+
+/// Between NUDUPL's squarings on limbs, reduction is left out while |b| is below 2^`SLACK_BITS`·√|D|.
+/// The bounds of [`nucomp`](crate::nucomp) then hold with a few times 4^`SLACK_BITS`·|D| for N,
+/// which one more limb holds.
+const SLACK_BITS: u64 = 16;
 
 /// What to do to a reduced form.
 #[derive(Clone, Copy)]
@@ -121,8 +128,14 @@ fn on_limbs<'a>(
                 if done == 0 {
                     workspace.square(form);
                 }
-                workspace.reduce(form);
                 times -= done.max(1);
+                let [a, b, c] = &mut *form;
+                if done > 0 || times == 0 || b.length() >= bits / 2 + SLACK_BITS {
+                    workspace.reduce(form);
+                } else if a.length() > c.length() {
+                    mem::swap(a, c);
+                    b.negate_if(true);
+                }
             }
         }
         Task::ComposeWith(mut other) => {
