@@ -64,9 +64,32 @@ pub(super) fn run<I: Integer>(bits: u64, form: &mut [I; 3], task: Task<&[I; 3]>)
             x.assign_limbs(value < 0, &[low, high][..1 + usize::from(high != 0)]);
         }
     } else if bits <= MAX_LIMB_BITS {
-        through_limbs(bits, form, task);
+        through_limbs(bits, form, task, on_limbs);
     } else {
         execute(form, task.map(Clone::clone), &mut Workspace::new(I::zero));
+    }
+}
+
+/// NUCOMP or NUDUPL alone, for forms with a > 0 of any discriminant. `second` may be used up.
+///
+/// An indefinite class has many reduced forms. Which of them follows must not depend on the processor, as it would
+/// with [`three_term`](crate::three_term).
+pub(crate) fn nucomp<I: Integer>(
+    bits: u64,
+    form: &mut [I; 3],
+    second: Option<&mut [I; 3]>,
+    workspace: &mut Workspace<I>,
+) {
+    if (128 - HEADROOM_BITS..=MAX_LIMB_BITS).contains(&bits) {
+        let task = second.map_or(Task::Square { times: 1 }, |second| Task::ComposeWith(&*second));
+        through_limbs(bits, form, task, |_, form, task, workspace| match task {
+            Task::Square { .. } => workspace.square(form),
+            Task::ComposeWith(mut second) => workspace.compose(form, &mut second),
+        });
+    } else if let Some(second) = second {
+        workspace.compose(form, second);
+    } else {
+        workspace.square(form);
     }
 }
 
@@ -81,13 +104,18 @@ where
     [Word(magnitude(a)), middle, Word(magnitude(c))]
 }
 
+/// Carries out a task on limbs, for a discriminant of so many bits.
+type OnLimbs =
+    for<'a> fn(u64, &mut [Limbs<'a>; 3], Task<[Limbs<'a>; 3]>, &mut Workspace<Limbs<'a>>);
+
 #[inline(never)]
-fn through_limbs<I: Integer>(bits: u64, form: &mut [I; 3], task: Task<&[I; 3]>) {
+fn through_limbs<I: Integer>(bits: u64, form: &mut [I; 3], task: Task<&[I; 3]>, kernel: OnLimbs) {
     let capacity = limbs::count(bits) + 1 + Limbs::MARGIN;
     limbs::with_scratch((6 + Workspace::<Limbs>::REGISTERS) * capacity, &mut |mut scratch| {
         let mut registers = to_limbs(form, &mut scratch, capacity);
         let task = task.map(|other| to_limbs(other, &mut scratch, capacity));
-        on_limbs(bits, &mut registers, task, scratch, capacity);
+        let mut workspace = Workspace::new(|| Limbs::carve(&mut scratch, capacity));
+        kernel(bits, &mut registers, task, &mut workspace);
         registers.iter().zip(&mut *form).for_each(|(register, x)| register.store(x));
     });
 }
@@ -117,10 +145,8 @@ fn on_limbs<'a>(
     bits: u64,
     form: &mut [Limbs<'a>; 3],
     task: Task<[Limbs<'a>; 3]>,
-    mut scratch: &'a mut [u64],
-    capacity: usize,
+    workspace: &mut Workspace<Limbs<'a>>,
 ) {
-    let workspace = &mut Workspace::new(|| Limbs::carve(&mut scratch, capacity));
     match task {
         Task::Square { mut times } => {
             while times > 0 {

@@ -1,6 +1,6 @@
 //! The class group of a negative discriminant.
 
-mod engine;
+pub(crate) mod engine;
 mod form_group;
 #[cfg(feature = "std")]
 mod many;

@@ -17,11 +17,11 @@ struct Costs {
 const COSTS: [Costs; 7] = [
     Costs { most_bits: short::MAX_BITS, block: [400, 400], transfer: 45 },
     Costs { most_bits: 124, block: [1900, 1700], transfer: 130 },
-    Costs { most_bits: 640, block: [600, 550], transfer: 20 },
-    Costs { most_bits: 1400, block: [700, 700], transfer: 12 },
-    Costs { most_bits: 2800, block: [900, 900], transfer: 8 },
-    Costs { most_bits: 5600, block: [1100, 1100], transfer: 5 },
-    Costs { most_bits: 8192, block: [1400, 1400], transfer: 5 },
+    Costs { most_bits: 320, block: [900, 800], transfer: 15 },
+    Costs { most_bits: 640, block: [1200, 1000], transfer: 12 },
+    Costs { most_bits: 1400, block: [1400, 1200], transfer: 8 },
+    Costs { most_bits: 2800, block: [1550, 1350], transfer: 6 },
+    Costs { most_bits: 8192, block: [1900, 1450], transfer: 5 },
 ];
 
 /// Whether a block is the faster way to do `times` operations on each of `count` forms, or of as many as fit.

@@ -17,7 +17,7 @@ use core::fmt;
 use qform_arith::error::overflow;
 
 use super::magnitude::Magnitude;
-use super::{Distance, NarrowClass, NarrowClassGroup, nucomp};
+use super::{Distance, NarrowClass, NarrowClassGroup, with_positive_a};
 use crate::nucomp::Workspace;
 use crate::{Error, ErrorKind, Form, Group, Integer, Result};
 
@@ -179,7 +179,12 @@ impl<I: Integer> Group for Infrastructure<I> {
         self.check(y)?;
         let (mut form, mut workspace) = (x.form().clone(), Workspace::new(I::zero));
         let mut ratio = x.ratio.times(&y.ratio);
-        if let Some([v2, b2, _]) = nucomp(&mut form, Some(y.form()), &mut workspace) {
+        let second = with_positive_a(&mut form, Some(y.form()), |first, second| {
+            if let Some(second) = second {
+                workspace.compose(first, second);
+            }
+        });
+        if let Some([v2, b2, _]) = second {
             let [r0, y0] = workspace.first_vector();
             let v1 = x.form().a() / (y.form().a() / &v2);
             let t = (&v2 * r0 * 2 + b2 * y0).checked()?;

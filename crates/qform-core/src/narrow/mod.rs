@@ -12,7 +12,7 @@ use qform_arith::tuples::write_named;
 
 pub use self::distance::Distance;
 pub use self::infrastructure::{Infrastructure, Position};
-use crate::class_group::Tag;
+use crate::class_group::{Tag, engine};
 use crate::form::cycle::Wanted;
 use crate::form::reduce::Walker;
 use crate::nucomp::Workspace;
@@ -146,7 +146,8 @@ impl<I: Integer> NarrowClassGroup<I> {
         workspace: &mut Workspace<I>,
     ) -> Result<()> {
         if self.indefinite {
-            nucomp(x, y, workspace);
+            let bits = self.discriminant.bits();
+            with_positive_a(x, y, |first, second| engine::nucomp(bits, first, second, workspace));
             *x = self.reduce(x.clone(), |_| Ok(()))?;
         } else {
             // Dirichlet's rule takes (a₁, √D, 0) and (a₂, √D, 0) to (a₁a₂, √D, 0).
@@ -164,15 +165,15 @@ impl<I: Integer> NarrowClassGroup<I> {
     }
 }
 
-/// NUCOMP or NUDUPL on reduced indefinite forms, whose outer signs are set aside for it. A composition
-/// returns its (v₂, b₂, G).
+/// Runs NUCOMP or NUDUPL on reduced indefinite forms, whose outer signs are set aside for it. Returns what it
+/// has left of the second form.
 ///
 /// The bounds of [`Workspace`] grow by a factor of √3 or 3, as |a| and |b| reach √D rather than √(D/3).
 /// The bits that a backend reserves cover that.
-fn nucomp<I: Integer>(
+fn with_positive_a<I: Integer>(
     x: &mut Form<I>,
     y: Option<&Form<I>>,
-    workspace: &mut Workspace<I>,
+    nucomp: impl FnOnce(&mut [I; 3], Option<&mut [I; 3]>),
 ) -> Option<[I; 3]> {
     let negative = y.is_some_and(|y| x.a().is_negative() != y.a().is_negative());
     let positive = |form: &Form<I>| match form.a().is_negative() {
@@ -181,10 +182,7 @@ fn nucomp<I: Integer>(
     };
     let mut second = y.map(positive);
     x.coefficients = positive(x);
-    match &mut second {
-        Some(second) => workspace.compose(&mut x.coefficients, second),
-        None => workspace.square(&mut x.coefficients),
-    }
+    nucomp(&mut x.coefficients, second.as_mut());
     if negative {
         *x = x.with_outer_signs_changed();
     }

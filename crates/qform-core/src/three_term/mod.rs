@@ -84,7 +84,7 @@ pub(crate) fn square(bits: u64, form: &mut [Limbs<'_>; 3], times: u64) -> u64 {
     if !are_balanced(bits, &form.each_ref()) {
         return 0;
     }
-    let done = with_simd!(InstructionSet::current(), simd => {
+    let done = with_simd!(instructions_for(bits), simd => {
         limbs::with_scratch(Kernel::words(bits), &mut |scratch| {
             Kernel::new(bits, scratch).square(simd, form, times)
         })
@@ -99,7 +99,7 @@ pub(crate) fn compose<'a>(
     [a2, b2, c2]: &[Limbs<'a>; 3],
     [s, m]: [&mut Limbs<'a>; 2],
 ) -> bool {
-    let set = InstructionSet::current();
+    let set = instructions_for(bits);
     if set == InstructionSet::Scalar || !are_balanced(bits, &[&form[0], &form[1], a2, c2]) {
         return false;
     }
@@ -117,6 +117,15 @@ pub(crate) fn compose<'a>(
         })
     });
     done.flatten().is_some()
+}
+
+fn instructions_for(bits: u64) -> InstructionSet {
+    /// The work on long numbers grows fastest. AVX2 gains a third at this size, and NEON has half its width.
+    const MAX_NEON_BITS: u64 = 2560;
+    match InstructionSet::current() {
+        InstructionSet::Neon if bits > MAX_NEON_BITS => InstructionSet::Scalar,
+        set => set,
+    }
 }
 
 /// Whether the numbers are all about as long as √|D|. Otherwise a quotient is too long for a pass, and NUCOMP has less to do.

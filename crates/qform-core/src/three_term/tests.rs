@@ -42,7 +42,7 @@ fn attempt(bits: u64, x: &Form<Z>, y: Option<&Form<Z>>) -> Option<Form<Z>> {
 fn nearly_all_random_classes_take_this_way() -> Result<()> {
     let source = &mut Source::seeded(1);
     for set in vector_sets() {
-        for bits in [125, 200, 1024, 2339, 8192] {
+        for bits in [125, 200, 1024, 2339, if set == InstructionSet::Neon { 2560 } else { 8192 }] {
             let group = ClassGroup::new(-(source.uniform(bits - 3) * 8 + 7))?;
             let mut x = group.square_repeatedly(&group.prime_class(2)?, 30)?;
             let mut refused = 0;
