@@ -54,8 +54,10 @@ impl InstructionSet {
         result
     }
 
+    /// The forced one, or else the fastest.
     pub(crate) fn current() -> Self {
-        let fastest = || Self::ALL.into_iter().find(|set| set.is_available());
+        let is_inlined = !cfg!(any(opt_level = "0", opt_level = "z"));
+        let fastest = || Self::ALL.into_iter().find(|set| is_inlined && set.is_available());
         CHOSEN.get().or_else(fastest).unwrap_or(Self::Scalar)
     }
 

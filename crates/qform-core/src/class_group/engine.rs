@@ -18,10 +18,10 @@ use crate::three_term;
 /// Above this, GMP's products beat the limb registers' schoolbook.
 const MAX_LIMB_BITS: u64 = 8192;
 
-/// Between NUDUPL's squarings on limbs, reduction is left out while |b| is below 2^`SLACK_BITS`·√|D|.
-/// The bounds of [`nucomp`](crate::nucomp) then hold with a few times 4^`SLACK_BITS`·|D| for N,
+/// Between NUDUPL's squarings on limbs, reduction is left out while |b| is below 2^`UNREDUCED_BITS`·√|D|.
+/// The bounds of [`nucomp`](crate::nucomp) then hold with a few times 4^`UNREDUCED_BITS`·|D| for N,
 /// which one more limb holds.
-const SLACK_BITS: u64 = 16;
+const UNREDUCED_BITS: u64 = 16;
 
 /// What to do to a reduced form.
 #[derive(Clone, Copy)]
@@ -156,7 +156,7 @@ fn on_limbs<'a>(
                 }
                 times -= done.max(1);
                 let [a, b, c] = &mut *form;
-                if done > 0 || times == 0 || b.length() >= bits / 2 + SLACK_BITS {
+                if done > 0 || times == 0 || b.length() >= bits / 2 + UNREDUCED_BITS {
                     workspace.reduce(form);
                 } else if a.length() > c.length() {
                     mem::swap(a, c);

@@ -6,28 +6,32 @@ use crate::instructions::InstructionSet;
 /// The times of one size of discriminant, in hundredths of an operation of the scalar code.
 struct Costs {
     most_bits: u64,
-    /// An operation on a block of AVX-512, and on one of AVX2.
-    block: [u64; 2],
+    /// An operation on a block of AVX-512, of AVX2 and of NEON.
+    block: [u64; 3],
     /// Moving one form in and out.
     transfer: u64,
 }
 
 /// As measured on a Zen 5, and rounded up by a fifth. The scalar code is at its best on machine words, up to
-/// 124 bits. NEON is taken to cost what AVX2 does, with half as many lanes.
+/// 124 bits. NEON is not measured: its block is taken to cost what AVX2's does, and its scalar code what NUCOMP does.
 const COSTS: [Costs; 7] = [
-    Costs { most_bits: short::MAX_BITS, block: [400, 400], transfer: 45 },
-    Costs { most_bits: 124, block: [1900, 1700], transfer: 130 },
-    Costs { most_bits: 320, block: [900, 800], transfer: 15 },
-    Costs { most_bits: 640, block: [1200, 1000], transfer: 12 },
-    Costs { most_bits: 1400, block: [1400, 1200], transfer: 8 },
-    Costs { most_bits: 2800, block: [1550, 1350], transfer: 6 },
-    Costs { most_bits: 8192, block: [1900, 1450], transfer: 5 },
+    Costs { most_bits: short::MAX_BITS, block: [400, 400, 400], transfer: 45 },
+    Costs { most_bits: 124, block: [1900, 1700, 1700], transfer: 130 },
+    Costs { most_bits: 320, block: [900, 800, 550], transfer: 15 },
+    Costs { most_bits: 640, block: [1200, 1000, 600], transfer: 12 },
+    Costs { most_bits: 1400, block: [1400, 1200, 750], transfer: 8 },
+    Costs { most_bits: 2800, block: [1550, 1350, 950], transfer: 6 },
+    Costs { most_bits: 8192, block: [1900, 1450, 1400], transfer: 5 },
 ];
 
 /// Whether a block is the faster way to do `times` operations on each of `count` forms, or of as many as fit.
 pub(crate) fn pays(set: InstructionSet, bits: u64, count: usize, times: u64) -> bool {
     let Some(costs) = COSTS.iter().find(|costs| bits <= costs.most_bits) else { return false };
-    let block = costs.block[usize::from(set != InstructionSet::Avx512)];
+    let block = match set {
+        InstructionSet::Avx512 => costs.block[0],
+        InstructionSet::Avx2 => costs.block[1],
+        InstructionSet::Neon | InstructionSet::Scalar => costs.block[2],
+    };
     let count = count.min(set.lanes()) as u64;
     let times = times.min(1 << 16);
     block * times + costs.transfer * count < 100 * count * times

@@ -20,7 +20,7 @@ impl<'a> Cofactors<'a> {
         Self { blocks: memory.take(capacity.div_ceil(2) + 1), used: 0 }
     }
 
-    /// The cofactors of −x₀, x₁ and x₂ in x₀, x₁ and x₂.
+    /// A row (p, r, y) says that its remainder is −x₀p + x₁r + x₂y, for the first remainders x₀, x₁ and x₂.
     #[inline(always)]
     pub(super) fn start(&mut self) {
         self.blocks[0] = [

@@ -2,8 +2,9 @@
 
 use fearless_simd::{Simd, SimdFloat};
 use qform_arith::limbs::Limbs;
+use qform_arith::register::Register;
 
-use crate::pairs::{self, BASE};
+use crate::pairs::{self, BASE, DIGIT_BITS};
 
 /// One digit of up to four numbers.
 pub(super) type Digit = [f64; 4];
@@ -12,9 +13,11 @@ pub(super) type Digit = [f64; 4];
 pub(super) struct Memory<'a>(&'a mut [f64]);
 
 impl<'a> Memory<'a> {
-    /// Skips up to seven words, so that no vector lies across two lines of the cache.
+    /// So many words may be skipped, so that no vector lies across two lines of the cache.
+    pub(super) const MOST_SKIPPED: usize = 7;
+
     pub(super) fn new(scratch: &'a mut [u64]) -> Self {
-        let skipped = scratch.as_ptr().align_offset(64).min(7);
+        let skipped = scratch.as_ptr().align_offset(64).min(Self::MOST_SKIPPED);
         Self(bytemuck::cast_slice_mut(&mut scratch[skipped..]))
     }
 
@@ -37,6 +40,7 @@ pub(super) fn split<S: Simd, V: SimdFloat<S>>(scaled: V) -> (V, V) {
 /// Writes a number to a lane of digits that are zero. Each pair goes whole into its lower digit, for [`split_pairs`].
 #[inline(always)]
 pub(super) fn load<const LANES: usize>(digits: &mut [[f64; LANES]], lane: usize, x: &Limbs<'_>) {
+    assert!(x.length() < DIGIT_BITS * digits.len() as u64, "the number is too long for its digits");
     let sign = if x.negative { -1.0 } else { 1.0 };
     for (group, digits) in digits.as_chunks_mut::<2>().0.chunks_mut(4).enumerate() {
         for ([low, _], pair) in digits.iter_mut().zip(pairs::from_limbs(x.magnitude(), 3 * group)) {
@@ -45,6 +49,7 @@ pub(super) fn load<const LANES: usize>(digits: &mut [[f64; LANES]], lane: usize,
     }
 }
 
+/// Moves the high half of each pair to its upper digit.
 #[inline(always)]
 pub(super) fn split_pairs<S: Simd, V: SimdFloat<S, Element = f64>>(
     simd: S,

@@ -16,9 +16,6 @@ use crate::pairs::BASE;
 /// The digits below the top that count towards a digit of the solution. So many zeros lie below the residue.
 pub(super) const GUARD: usize = 3;
 
-/// The largest common factor whose sublattice has a matrix that can be applied.
-const MAX_INDEX: f64 = (1 << 24) as f64;
-
 /// Writes Q₀ and Q₁ to the entries. `residue` has [`GUARD`] digits more than are given.
 #[inline(always)]
 pub(super) fn solve<S: Simd>(
@@ -100,11 +97,8 @@ fn less_multiples<S: Simd>(x: f64x4<S>, [q0, q1]: [f64x4<S>; 2], entry: f64x8<S>
     second.mul_add_precise(q0, first.mul_add_precise(-q1, x))
 }
 
-/// A basis of the (x, y) with xQ₀ + yQ₁ ≡ 0 modulo the index, which is also its determinant.
+/// A basis of the (x, y) with xQ₀ + yQ₁ ≡ 0 modulo the index, which is also its determinant. The index is from 1 to 2²⁴.
 pub(super) fn sublattice(entries: &[Eight], index: f64) -> Option<Matrix> {
-    if !(2.0..=MAX_INDEX).contains(&index) {
-        return None;
-    }
     let index = index as i64;
     let [q0, q1] = [Q0, Q1].map(|lane| {
         let step =

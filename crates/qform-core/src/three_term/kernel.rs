@@ -32,7 +32,10 @@ fn entry_digits(bits: u64) -> usize {
 impl<'a> Kernel<'a> {
     /// The words of scratch that [`new`](Self::new) needs.
     pub(super) fn words(bits: u64) -> usize {
-        88 * entry_digits(bits) + 160
+        let len = entry_digits(bits);
+        let (remainders, cofactors, witness, residue) =
+            (8 * len + 56, 16 * len + 80, 56 * len, 8 * len + 12);
+        remainders + cofactors + witness + residue + Memory::MOST_SKIPPED
     }
 
     #[inline(always)]
@@ -66,9 +69,10 @@ impl<'a> Kernel<'a> {
             let mut done = 0;
             loop {
                 for (given, digit) in witness.given.iter_mut().zip(plane.numbers.digits()) {
-                    // That is (a, b, c, 0), and here a₁ = a₂ = a, m = 0, s = b₁ = b and c₂ = c.
+                    // For a square a₁ = a₂ = a, m = 0, s = b₁ = b and c₂ = c.
+                    let [a, b, c, zero] = [0, 1, 2, 3];
                     let digit = f64x4::load_array(simd, *digit);
-                    *given = *gather(digit.combine(digit), [3, 1, 3, 0, 4, 7, 5, 6]);
+                    *given = *gather(digit.combine(digit), [zero, b, zero, a, a, zero, b, c]);
                 }
                 if done == times || plane.find(simd, *most_bits).is_none() {
                     break;

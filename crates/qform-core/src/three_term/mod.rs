@@ -2,7 +2,7 @@
 //!
 //! # Derivation
 //!
-//! For (a₁, b₁, c₁) and (a₂, b₂, c₂) of one discriminant put s = (b₁ + b₂)/2 and m = (b₂ − b₁)/2. Call a matrix of
+//! For primitive forms (a₁, b₁, c₁) and (a₂, b₂, c₂) of one discriminant put s = (b₁ + b₂)/2 and m = (b₂ − b₁)/2. Call a matrix of
 //! integers with the rows (P₀, r₀, y₀, Q₀) and (P₁, r₁, y₁, Q₁) a *witness* if it has the minors
 //!
 //! ```text
@@ -26,7 +26,8 @@
 //! # Exactness
 //!
 //! All of that only proposes a matrix. Nothing is kept unless [`witness`] finds the five minors, so only that module must be
-//! exact. Numbers are signed digits of 24 bits in doubles. An operation whose true result is a double returns it in every
+//! exact, and the way from limbs and back, which splits and joins integers of under 2⁵⁰ and asserts that they fit.
+//! Numbers are signed digits of 24 bits in doubles. An operation whose true result is a double returns it in every
 //! rounding mode, and every result below is one: an integer of at most 2⁵³, times a power of 2.
 //!
 //! 1. The proposed digits are rounded to integers. For each entry, the sum of their squares is at most 2⁵², or the proposal is
@@ -79,7 +80,7 @@ use crate::instructions::{InstructionSet, with_simd};
 
 /// Squares a form up to `times` times, and says how often it did. It stops early when the form needs reducing.
 ///
-/// The discriminant has so many `bits`, and the registers have room for it and three more limbs.
+/// The discriminant has so many `bits`, and the registers have room for it and four more limbs.
 pub(crate) fn square(bits: u64, form: &mut [Limbs<'_>; 3], times: u64) -> u64 {
     if !are_balanced(bits, &form.each_ref()) {
         return 0;
@@ -120,15 +121,19 @@ pub(crate) fn compose<'a>(
 }
 
 fn instructions_for(bits: u64) -> InstructionSet {
-    /// The work on long numbers grows fastest. AVX2 gains a third at this size, and NEON has half its width.
+    /// The gain over NUCOMP shrinks with the size, and with the width of a vector. AVX2 gains a third at this size,
+    /// which NEON is not expected to keep much further.
     const MAX_NEON_BITS: u64 = 2560;
+    let is_unrolled = cfg!(any(opt_level = "2", opt_level = "3"));
     match InstructionSet::current() {
+        _ if !is_unrolled => InstructionSet::Scalar,
         InstructionSet::Neon if bits > MAX_NEON_BITS => InstructionSet::Scalar,
         set => set,
     }
 }
 
-/// Whether the numbers are all about as long as √|D|. Otherwise a quotient is too long for a pass, and NUCOMP has less to do.
+/// Whether the numbers are all about as long as √|D|. A longer one does not fit the digits. A shorter one makes a
+/// quotient that is too long for a pass, and leaves NUCOMP less to do.
 fn are_balanced(bits: u64, numbers: &[&Limbs<'_>]) -> bool {
     numbers.iter().all(|x| x.length().abs_diff(bits / 2) <= SLACK_BITS)
 }

@@ -17,7 +17,8 @@ use crate::pairs::{BASE, exponent, power_of_two};
 /// The double that stands for the remainders' unit is 2 to this power.
 const UNIT_BITS: i64 = -300;
 
-/// The largest entry of a matrix, so that three products with digits have a sum below 2⁵³.
+/// The largest entry of a matrix, so that three products with digits have a sum below 2⁵³. Only after several such
+/// matrices in a row are the digits too long for that, which spoils the proposal.
 const MAX_ENTRY: f64 = (1 << 26) as f64;
 
 /// A pass uses no pivot that lies more bits below its largest number, with two rows and with three. The matrix then
@@ -48,7 +49,8 @@ pub(super) fn run<S: Simd, const ROWS: usize>(
     let mut steps = Steps::<S, ROWS>::new(simd);
     let mut passes_left = 2 * remainders.digits().len() + 8;
     let mut depth = full_depth;
-    loop {
+    // A random Euclid repeats one pass in a hundred. With a huge quotient or a zero, it repeats every other one.
+    for _ in 0..5 + remainders.digits().len() / 16 {
         *pending = IDENTITY;
         let (x, mut shift) = approximate(simd, remainders);
         let mut most = largest::<S, ROWS>(x);
@@ -76,9 +78,10 @@ pub(super) fn run<S: Simd, const ROWS: usize>(
             }
             depth = full_depth;
         }
-        // One pass in some hundreds meets a long quotient, and is done again less deeply.
-        depth *= 16.0;
+        // The pass has met a long quotient, and is done again less deeply.
+        depth *= 32.0;
     }
+    None
 }
 
 /// Returns about the largest number, and the factor by which the doubles have been scaled since.

@@ -12,6 +12,9 @@ use super::steps::{IDENTITY, largest};
 use crate::instructions::on_lanes;
 use crate::pairs::{BASE, DIGIT_BITS, exponent, power_of_two};
 
+/// A composition multiplies the basis by a matrix with entries of up to the gcd.
+const MAX_GCD: f64 = BASE;
+
 pub(super) struct Plane<'a> {
     /// The three numbers x₀, x₁ and x₂, which are used up.
     pub(super) numbers: Remainders<'a>,
@@ -28,7 +31,7 @@ impl<'a> Plane<'a> {
         }
     }
 
-    /// Finds the basis, unless a number has more than `most_bits`. Returns the gcd d of the numbers. The cross product of
+    /// Finds the basis, unless a number has more than `most_bits`. Returns the gcd d of the numbers, from 1 to 2²⁴. The cross product of
     /// the two (−p, r, y) is then (x₀, x₁, x₂)/d.
     #[inline(never)]
     pub(super) fn find<S: Simd>(&mut self, simd: S, most_bits: i64) -> Option<f64> {
@@ -41,6 +44,9 @@ impl<'a> Plane<'a> {
                 return None;
             }
             let (gcd, lane) = self.span(simd)?;
+            if !(1.0..=MAX_GCD).contains(&gcd) {
+                return None;
+            }
             self.shorten(simd, lane, bits - exponent(gcd))?;
             Some(gcd)
         })
@@ -64,7 +70,7 @@ impl<'a> Plane<'a> {
         Some((gcd.abs(), lane))
     }
 
-    /// All rows are nearly parallel, so any of them tells.
+    /// The coordinate in which the first row is longest. The others are nearly parallel to it.
     #[inline(always)]
     fn longest_lane<S: Simd>(&self, simd: S) -> usize {
         let mut top = f64x4::splat(simd, 0.0);

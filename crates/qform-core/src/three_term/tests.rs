@@ -8,7 +8,7 @@ use qform_arith::limbs::{self, Limbs};
 use qform_testing::{Source, Z};
 
 use super::digits::Memory;
-use super::witness::{Eight, Witness};
+use super::witness::{A1, Eight, Witness};
 use crate::instructions::{InstructionSet, with_simd};
 use crate::{ClassGroup, Form, Group, Integer, Result};
 
@@ -63,13 +63,43 @@ fn nearly_all_random_classes_take_this_way() -> Result<()> {
     Ok(())
 }
 
+/// The rare forms of the other tests must not all go straight to NUCOMP.
+#[test]
+fn rare_forms_are_tried_and_go_both_ways() -> Result<()> {
+    for set in vector_sets() {
+        let source = &mut Source::seeded(3);
+        let mut counts = [[0; 2]; 2];
+        for bits in (200..2500).step_by(10) {
+            // The tests' own crate knows another copy of this one.
+            let [x, y] = source.rare_forms(bits)?.map(|form| {
+                let [a, b, c] = form.coefficients().clone();
+                Form::new(a, b, c).reduced()
+            });
+            let (x, y) = (x?, y?);
+            let bits = x.discriminant()?.bits();
+            let is_balanced = |n: &Z| n.bits().abs_diff(bits / 2) <= super::SLACK_BITS;
+            if x.coefficients().iter().chain(y.coefficients()).all(is_balanced) {
+                let is_done = set.force(|| attempt(bits, &x, (x != y).then_some(&y))).is_some();
+                counts[usize::from(x != y)][usize::from(is_done)] += 1;
+            }
+        }
+        assert!(counts.as_flattened().iter().all(|&count| count >= 10), "{counts:?}");
+    }
+    Ok(())
+}
+
 /// The value of a lane.
 fn value<const LANES: usize>(digits: &[[f64; LANES]], lane: usize) -> Z {
     digits.iter().rev().fold(Z::from(0), |sum, digit| (sum << 24) + digit[lane] as i64)
 }
 
-/// The composite of entries, given the minors of the `true_entries` and b₁ = 5.
-fn multiply_out<S: Simd>(simd: S, entries: &[Eight], true_entries: &[Eight]) -> Option<[Z; 3]> {
+/// The composite of entries, given b₁ = 5 and the minors of the `true_entries`, with `error` added to the lowest digit.
+fn multiply_out<S: Simd>(
+    simd: S,
+    entries: &[Eight],
+    true_entries: &[Eight],
+    error: Eight,
+) -> Option<[Z; 3]> {
     let [p0, r0, y0, q0, p1, r1, y1, q1] = &core::array::from_fn(|lane| value(true_entries, lane));
     let minors =
         [[r0, y1, r1, y0], [p0, y1, p1, y0], [r0, p1, r1, p0], [q0, y1, q1, y0], [r0, q1, r1, q0]];
@@ -85,6 +115,7 @@ fn multiply_out<S: Simd>(simd: S, entries: &[Eight], true_entries: &[Eight]) -> 
             minor = (minor - rest) >> 24;
         }
     }
+    witness.given[0].iter_mut().zip(error).for_each(|(digit, error)| *digit += error);
     let mut composite = vec![[0.0; 4]; 2 * entries.len()];
     witness
         .multiply_out(simd, &mut composite)
@@ -108,12 +139,24 @@ fn the_witness_is_exact_at_its_bounds_and_refuses_all_else() {
         for has_one_sign in [true, false] {
             let entries = extreme_entries(source, len, has_one_sign);
             let check = |proposal: &[Eight], truth: &[Eight]| {
-                with_simd!(set, simd => multiply_out(simd, proposal, truth)).unwrap()
+                with_simd!(set, simd => multiply_out(simd, proposal, truth, [0.0; 8])).unwrap()
             };
             let [p0, r0, y0, q0, p1, r1, y1, q1] =
                 &core::array::from_fn(|lane| value(&entries, lane));
             let expected = [r0 * p0 + y0 * q0, (r0 * p1 + y0 * q1) * 2 + 5, r1 * p1 + y1 * q1];
-            assert_eq!(check(&entries, &entries), Some(expected));
+            assert_eq!(check(&entries, &entries), Some(expected.clone()));
+            let fractional = Vec::from_iter(entries.iter().map(|digit| digit.map(|x| x + 0.25)));
+            assert_eq!(check(&fractional, &entries), Some(expected));
+
+            for minor in A1..8 {
+                let error = core::array::from_fn(|lane| f64::from(lane == minor));
+                let found = with_simd!(set, simd => multiply_out(simd, &entries, &entries, error));
+                assert_eq!(found, Some(None), "minor {minor}");
+            }
+            // Equal rows have the minors 0, and with long top digits a composite that does not fit.
+            let mut too_long = vec![[0.0; 8]; len];
+            too_long[len - 1] = [(1 << 25) as f64; 8];
+            assert_eq!(check(&too_long, &too_long), None);
 
             for lane in 0..8 {
                 let place = source.below(len as u64 - 1) as usize;

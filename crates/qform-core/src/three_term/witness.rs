@@ -128,7 +128,7 @@ impl<'a> Witness<'a> {
             *digit = *result.split().0;
             *sum = *zero;
         }
-        let minors_differ = f64x8::from_bits(seen).simd_ne(0.0).to_bitmask() >> 3 != 0;
+        let minors_differ = f64x8::from_bits(seen).simd_ne(0.0).to_bitmask() >> A1 != 0;
         !minors_differ && (first + second).simd_eq(0.0).all_true()
     }
 }
