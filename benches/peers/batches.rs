@@ -1,4 +1,4 @@
-//! Batches on each instruction set, as multiples of the speed of the scalar code.
+//! Batches on each instruction set: beside a loop, and inside the work that uses them.
 
 use std::ops::ControlFlow;
 
@@ -13,7 +13,7 @@ use crate::{Options, keep, timed};
 
 const CHAINS: usize = 64;
 
-/// Prints a row: the scalar time of one of `count` operations, and the lead of each set.
+/// Prints a row: the time of one of `count` operations on each set.
 fn row(
     name: &str,
     rounds: u32,
@@ -27,20 +27,38 @@ fn row(
             timed(&mut best[index], count, || set.force(|| work(index)))?;
         }
     }
-    let scalar = best.pop().expect("the scalar code is always there");
-    let leads: String = best.iter().map(|time| format!(" {:.1} |", scalar / time)).collect();
-    println!("| {name} | {:.3} |{leads}", scalar * 1e6);
+    let times: String = best.iter().map(|time| format!(" {:.0} |", time * 1e6)).collect();
+    println!("| {name} |{times}");
     Ok(())
 }
 
+/// For each vector set, the time of one of `count` operations in a loop, and how many times as fast a batch is.
+fn leads(rounds: u32, count: u64, work: &mut dyn FnMut(bool) -> Result<()>) -> Result<String> {
+    let mut cells = String::new();
+    for set in vector_sets() {
+        let [mut looped, mut batched] = [f64::INFINITY; 2];
+        for _ in 0..rounds {
+            timed(&mut looped, count, || set.force(|| work(false)))?;
+            timed(&mut batched, count, || set.force(|| work(true)))?;
+        }
+        cells += &format!(" {:.3} | {:.1} |", looped * 1e6, looped / batched);
+    }
+    Ok(cells)
+}
+
+fn vector_sets() -> impl Iterator<Item = InstructionSet> {
+    InstructionSet::available().into_iter().filter(|&set| set != InstructionSet::Scalar)
+}
+
 pub(crate) fn run(options: &Options) -> anyhow::Result<()> {
-    let sets = InstructionSet::available();
     let rounds = options.rounds.div_ceil(5);
+    println!("Best of {rounds} rounds on num-bigint, times in µs\n");
+    let names: String =
+        vector_sets().map(|set| format!(" a loop on {set:?} | a batch's lead |")).collect();
     println!(
-        "Best of {rounds} rounds on num-bigint; the scalar time in µs, and multiples of its speed\n"
+        "| bits of D | work |{names}\n| ---: | --- |{}",
+        " ---: |".repeat(2 * vector_sets().count())
     );
-    let names: String = sets[..sets.len() - 1].iter().map(|set| format!(" {set:?} |")).collect();
-    println!("| work | scalar |{names}\n| --- |{}", " ---: |".repeat(sets.len()));
 
     for bits in [48, 118, 512, 1024, 2339, 4096, 8192] {
         let Workload { group, elements: [g, h] } = Workload::new(bits)?;
@@ -50,20 +68,24 @@ pub(crate) fn run(options: &Options) -> anyhow::Result<()> {
         }
         let ys = xs.split_off(CHAINS);
         let times = (60_000 / bits).clamp(8, 256);
-        row(
-            &format!("a squaring in {CHAINS} chains, {bits} bits"),
-            rounds,
-            times * CHAINS as u64,
-            &mut |_| group.square_many(&mut xs, times),
-        )?;
+        let squarings = leads(rounds, times * CHAINS as u64, &mut |is_batch| match is_batch {
+            true => group.square_many(&mut xs, times),
+            false => xs.iter_mut().try_for_each(|x| group.square_assign(x, times)),
+        })?;
+        println!("| {bits} | a squaring in {CHAINS} chains |{squarings}");
         let factors = Vec::from_iter(&ys);
-        row(
-            &format!("a composition in {CHAINS}, {bits} bits"),
-            rounds,
-            4 * CHAINS as u64,
-            &mut |_| (0..4).try_for_each(|_| group.compose_many(&mut xs, &factors)),
-        )?;
+        let products = leads(rounds, 4 * CHAINS as u64, &mut |is_batch| {
+            (0..4).try_for_each(|_| match is_batch {
+                true => group.compose_many(&mut xs, &factors),
+                false => xs.iter_mut().zip(&ys).try_for_each(|(x, y)| group.compose_assign(x, y)),
+            })
+        })?;
+        println!("| {bits} | a composition in {CHAINS} |{products}");
     }
+
+    let sets = InstructionSet::available();
+    let names: String = sets.iter().map(|set| format!(" {set:?} |")).collect();
+    println!("\n| work |{names}\n| --- |{}", " ---: |".repeat(sets.len()));
     powers(rounds.div_ceil(2))?;
     protocols(rounds.div_ceil(8))?;
     let discriminants: Vec<_> =

@@ -3,6 +3,7 @@
 use crate::workload::{Workload, compose_chain, for_each_backend};
 use anyhow::ensure;
 use qform::{Group, Integer};
+use qform_core::lanes::InstructionSet;
 use qform_laws::Z;
 use qform_laws::pari::Gp;
 
@@ -13,7 +14,8 @@ type Chain = Box<dyn Fn(u64) -> qform::Result<String>>;
 
 /// A backend, and its best times so far in seconds for an operation.
 struct Contestant {
-    name: &'static str,
+    name: String,
+    set: InstructionSet,
     square: Chain,
     compose: Chain,
     best: [f64; 2],
@@ -27,7 +29,8 @@ impl Contestant {
     ) -> Self {
         let (first, copy) = (elements[0].clone(), group.clone());
         Self {
-            name,
+            name: name.into(),
+            set: InstructionSet::available()[0],
             square: Box::new(move |n| show(&copy, &copy.square_repeatedly(&first, n)?)),
             compose: Box::new(move |n| show(&group, &compose_chain(&group, &elements, n)?)),
             best: [f64::INFINITY; 2],
@@ -50,6 +53,14 @@ pub(crate) fn run(options: &Options, gp: &mut Gp) -> anyhow::Result<()> {
         let workload = Workload::<Z>::new(bits)?;
         let mut contestants: Vec<_> =
             for_each_backend!(contestant(&workload)).into_iter().flatten().collect();
+        for set in InstructionSet::available().into_iter().skip(1) {
+            let name = format!("{}, {set:?}", Z::NAME);
+            contestants.extend(contestant::<Z>(&workload).map(|fastest| Contestant {
+                name,
+                set,
+                ..fastest
+            }));
+        }
         contestants.extend(workload.in_constant_time().ok().map(|start| {
             Contestant::new("constant time", start, |group, x| {
                 Ok(group.to_form_vartime::<Z>(x)?.to_string())
@@ -65,10 +76,10 @@ pub(crate) fn run(options: &Options, gp: &mut Gp) -> anyhow::Result<()> {
             for function in ["qfbpow", "qfbnupow"] {
                 expected = timed(&mut pari, count, || gp.evaluate(&format!("{function}(f, e)")))?;
             }
-            for Contestant { name, square, compose, best } in &mut contestants {
-                let form = timed(&mut best[0], count, || square(count))?;
+            for Contestant { name, set, square, compose, best } in &mut contestants {
+                let form = timed(&mut best[0], count, || set.force(|| square(count)))?;
                 ensure!(format!("Qfb{form}") == expected, "{name} gives {form}, PARI {expected}");
-                timed(&mut best[1], count, || compose(count))?;
+                timed(&mut best[1], count, || set.force(|| compose(count)))?;
             }
         }
         for Contestant { name, best: [square, compose], .. } in contestants {

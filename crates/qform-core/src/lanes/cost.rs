@@ -12,16 +12,17 @@ struct Costs {
     transfer: u64,
 }
 
-/// As measured on a Zen 5, and rounded up by a fifth. The scalar code is at its best on machine words, up to
+/// As measured on a Zen 5. The scalar code is at its best on machine words, up to
 /// 124 bits. NEON is not measured: its block is taken to cost what AVX2's does, and its scalar code what NUCOMP does.
-const COSTS: [Costs; 7] = [
+const COSTS: [Costs; 8] = [
     Costs { most_bits: short::MAX_BITS, block: [400, 400, 400], transfer: 45 },
     Costs { most_bits: 124, block: [1900, 1700, 1700], transfer: 130 },
-    Costs { most_bits: 320, block: [900, 800, 550], transfer: 15 },
-    Costs { most_bits: 640, block: [1200, 1000, 600], transfer: 12 },
-    Costs { most_bits: 1400, block: [1400, 1200, 750], transfer: 8 },
-    Costs { most_bits: 2800, block: [1550, 1350, 950], transfer: 6 },
-    Costs { most_bits: 8192, block: [1900, 1450, 1400], transfer: 5 },
+    Costs { most_bits: 320, block: [620, 560, 550], transfer: 12 },
+    Costs { most_bits: 640, block: [830, 720, 600], transfer: 8 },
+    Costs { most_bits: 1400, block: [1000, 870, 750], transfer: 5 },
+    Costs { most_bits: 2800, block: [1170, 1020, 950], transfer: 4 },
+    Costs { most_bits: 5600, block: [1400, 1130, 1100], transfer: 3 },
+    Costs { most_bits: 8192, block: [1650, 1200, 1400], transfer: 3 },
 ];
 
 /// Whether a block is the faster way to do `times` operations on each of `count` forms, or of as many as fit.

@@ -116,11 +116,12 @@ impl<'a> Witness<'a> {
         let (mut first, mut second) = (zero, zero);
         let mut seen = zero.to_bits();
         for ((sum, given), digit) in self.sums.iter_mut().zip(&*self.given).zip(composite) {
-            debug_assert!(sum.iter().all(|sum| sum.abs() <= 2.0 * MAX_NORM));
-            debug_assert!(given.iter().all(|x| x.abs() <= 2.0 * BASE && *x == *x as i64 as f64));
-            let (low, carry) = split(f64x8::load_array(simd, *sum) * factors);
-            let (low, next) =
-                split((first + f64x8::load_array(simd, *given)).mul_add_precise(1.0 / BASE, low));
+            let (total, given) = (f64x8::load_array(simd, *sum), f64x8::load_array(simd, *given));
+            debug_assert!(total.abs().simd_le(2.0 * MAX_NORM).all_true());
+            debug_assert!(given.abs().simd_le(2.0 * BASE).all_true());
+            debug_assert!(given.round_ties_even().simd_eq(given).all_true());
+            let (low, carry) = split(total * factors);
+            let (low, next) = split((first + given).mul_add_precise(1.0 / BASE, low));
             let result = low.mul_add_precise(BASE, second);
             debug_assert!(result.abs().simd_le(BASE / 2.0 + 128.0).all_true());
             (first, second) = (carry, next);
