@@ -1,6 +1,7 @@
 //! Binary quadratic forms: (a, b, c) is ax² + bxy + cy², of discriminant D = b² − 4ac.
 
 pub mod character;
+mod comparison;
 pub mod cycle;
 mod discriminant;
 mod equivalence;

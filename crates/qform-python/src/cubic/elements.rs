@@ -2,20 +2,14 @@
 
 use pyo3::prelude::*;
 use qform::Integer;
-use qform::cubic::Element;
 use qform_arith::integer::longest;
 
-use super::CubicRing;
+use super::{CubicElement, CubicRing};
 use crate::base::errors::wrong_type;
 use crate::base::integer::{ints, literals};
 use crate::base::iterables::{Weighed, bytes_of_integers};
 use crate::base::values::{Recipe, fraction};
-use crate::base::{Arg, Call, Int, Result, Z};
-
-/// A number of a cubic field, from `CubicRing.element`. It has `+`, `-`, `*`, `/` and `**`.
-#[pyclass(frozen, eq, hash, module = "qform")]
-#[derive(Clone, PartialEq, Hash)]
-pub(crate) struct CubicElement(pub(super) Element<Z>);
+use crate::base::{Arg, Call, Int, Result};
 
 impl Weighed for Arg<CubicElement> {
     fn heap_bytes(&self) -> usize {

@@ -1,16 +1,10 @@
 //! The ideals of a cubic ring.
 
 use pyo3::prelude::*;
-use qform::cubic::Ideal;
 
-use super::{CubicElement, CubicRing};
+use super::{CubicElement, CubicIdeal, CubicRing};
 use crate::base::values::{Recipe, by_method, fraction};
-use crate::base::{Arg, Result, Z};
-
-/// A fractional ideal, from `CubicRing.ideal` or `CubicRing.split`. It has `+`, `*`, `/` and `in`.
-#[pyclass(frozen, eq, hash, module = "qform")]
-#[derive(Clone, PartialEq, Hash)]
-pub(crate) struct CubicIdeal(pub(super) Ideal<Z>);
+use crate::base::{Arg, Result};
 
 #[pymethods]
 impl CubicIdeal {

@@ -4,8 +4,8 @@ mod elements;
 mod ideals;
 mod rings;
 mod structure;
+mod types;
 
-pub(crate) use self::elements::CubicElement;
-pub(crate) use self::ideals::CubicIdeal;
-pub(crate) use self::rings::{CubicRing, cubic_fields};
+pub(crate) use self::rings::cubic_fields;
 pub(crate) use self::structure::CubicStructure;
+pub(crate) use self::types::{CubicElement, CubicIdeal, CubicRing};

@@ -7,19 +7,12 @@ use pyo3::types::PyTuple;
 use qform::cubic::{self, Fields, Ring};
 use qform::{CubicForm, Fraction, Integer, Work};
 
-use super::{CubicElement, CubicIdeal, CubicStructure};
+use super::{CubicElement, CubicIdeal, CubicRing, CubicStructure};
 use crate::base::integer::{ints, literals};
 use crate::base::values::{Recipe, by_constructor};
 use crate::base::work::watched;
 use crate::base::{Arg, Call, Callback, Int, Lazy, Limits, Many, Result, Row, Z, plain};
 use crate::structure::{PARALLEL_BITS, divisors_of, range};
-
-/// The cubic ring of the form ax³ + bx²y + cxy² + dy³.
-///
-/// If ζ is a root of ax³ + bx² + cx + d, its basis is 1, ρ = aζ and ω = aζ² + bζ. So `CubicRing(1, 0, 0, -2)` is ℤ[∛2].
-#[pyclass(frozen, eq, hash, module = "qform")]
-#[derive(Clone, PartialEq, Hash)]
-pub(crate) struct CubicRing(pub(super) Ring<Z>);
 
 impl CubicRing {
     fn with<T: Send>(

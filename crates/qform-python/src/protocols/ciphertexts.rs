@@ -2,24 +2,12 @@
 
 use pyo3::prelude::*;
 use qform::Integer;
-use qform::protocols;
 
-use super::cl::Cl;
+use super::types::Ciphertext;
 use crate::base::iterables::{Weighed, bytes_of_integers};
 use crate::base::values::{Recipe, by_method, bytes_literal, hash};
 use crate::base::{Arg, Call, Int, Result, Z};
-use crate::types::{Class, ClassGroup, Element};
-
-/// An encrypted number. `+` and `-` act on the messages, and `*` multiplies a message by a public integer.
-///
-/// Anyone can repeat these. `PublicKey.rerandomise` hides how a result was made, and `PublicKey.scale_by_secret` hides a
-/// factor.
-#[pyclass(frozen, module = "qform")]
-#[derive(Clone)]
-pub(crate) struct Ciphertext {
-    pub(super) cl: Cl,
-    pub(super) parts: protocols::Ciphertext<Element>,
-}
+use crate::types::{Class, ClassGroup};
 
 impl Weighed for Arg<Ciphertext> {
     fn heap_bytes(&self) -> usize {

@@ -4,28 +4,15 @@ use std::sync::Arc;
 
 use getrandom::SysRng;
 use pyo3::prelude::*;
-use qform::protocols::{self, Allow, ClParameters, Level};
+use qform::protocols::{Allow, ClParameters, Level};
 
-use super::ciphertexts::Ciphertext;
 use super::keys::{PublicKey, SecretKey};
 use super::risks::{self, allow, search};
+use super::types::{Ciphertext, Cl, Scheme};
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
 use crate::base::work::watched;
 use crate::base::{Bytes, Call, Callback, Count, Int, Result, Text, Z, count, plain};
 use crate::types::{Class, ClassGroup};
-
-pub(crate) type Scheme = protocols::Cl<Z>;
-
-/// From so many messages on, a list is worth a thread for each processor.
-pub(crate) const PARALLEL_MESSAGES: usize = 32;
-
-/// The parameters of the encryption of Castagnos and Laguillaumie, whose ciphertexts can be added.
-///
-/// Messages are numbers modulo `modulus`. It runs in variable time, and has had no outside audit. Parameters of
-/// under 1,348 bits, or with a q of under 128, need `toy`. Those that no seed accounts for need `trusted`.
-#[pyclass(frozen, module = "qform")]
-#[derive(Clone)]
-pub(crate) struct Cl(pub(super) Arc<Scheme>);
 
 impl From<Scheme> for Cl {
     /// The steps of one call each count from zero, so their numbers are left out.

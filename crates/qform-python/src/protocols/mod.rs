@@ -8,6 +8,7 @@ pub(crate) mod keys;
 pub(crate) mod logarithms;
 mod risks;
 pub(crate) mod timelocks;
+pub(crate) mod types;
 pub(crate) mod vdf;
 
 use qform::protocols::Transcript;

@@ -9,8 +9,8 @@ use qform::protocols::{self, is_accepted, is_valid};
 
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
 use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, plain};
-use crate::protocols::ciphertexts::Ciphertext;
-use crate::protocols::cl::{Cl, PARALLEL_MESSAGES, Scheme};
+use crate::protocols::types::Ciphertext;
+use crate::protocols::types::{Cl, PARALLEL_MESSAGES, Scheme};
 use crate::protocols::{risks, transcript};
 use crate::types::Element;
 

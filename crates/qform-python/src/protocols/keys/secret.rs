@@ -12,8 +12,8 @@ use super::public::on_many;
 use crate::base::values::{Recipe, by_bytes};
 use crate::base::work::watched;
 use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Many, Result, Text, plain};
-use crate::protocols::ciphertexts::Ciphertext;
-use crate::protocols::cl::{Cl, Scheme};
+use crate::protocols::types::Ciphertext;
+use crate::protocols::types::{Cl, Scheme};
 use crate::protocols::{risks, transcript};
 
 /// A secret key, from `Cl.generate_keys`. Its `repr` does not show it, but `to_bytes` and pickling do.

@@ -11,9 +11,9 @@ use super::solutions::Solutions;
 use crate::base::values::{Recipe, by_bytes, bytes_literal, hash};
 use crate::base::work::watched;
 use crate::base::{Arg, Bytes, Call, Callback, Count, Int, Result, Text, Z, plain};
-use crate::protocols::ciphertexts::Ciphertext;
-use crate::protocols::cl::Cl;
 use crate::protocols::risks::{self, allow};
+use crate::protocols::types::Ciphertext;
+use crate::protocols::types::Cl;
 use crate::protocols::vdf::{finish, proving};
 
 type Inner = timelocks::Puzzles<Z>;
