@@ -1,5 +1,5 @@
 //! Machine words as registers. Nothing here checks for overflow outside debug builds: the bounds
-//! in [`nucomp`](crate::class_group::nucomp) rule it out.
+//! of NUCOMP, in `qform-core`, rule it out.
 
 use core::cmp::Ordering;
 use core::hint::select_unpredictable as select;

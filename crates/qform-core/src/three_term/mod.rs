@@ -50,6 +50,7 @@
 //! | `passes`, `steps` | Euclid's algorithm on leading bits |
 //! | `remainders`, `cofactors`, `digits` | its long numbers |
 
+#![allow(clippy::needless_range_loop, reason = "an index is a row, in several arrays at once")]
 #![cfg_attr(
     not(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")),
     allow(
