@@ -71,7 +71,19 @@ pub fn random_element<I: Integer, G: FormGroup<I>>(
     group: &G,
     generator: &mut (impl TryCryptoRng + ?Sized),
 ) -> Result<G::Element> {
-    sample(group, Work::default(), |_| {
+    random_element_with_work(group, generator, Work::default())
+}
+
+/// [`random_element`], which can be watched and cancelled.
+///
+/// # Errors
+/// As that; cancelling.
+pub fn random_element_with_work<I: Integer, G: FormGroup<I>>(
+    group: &G,
+    generator: &mut (impl TryCryptoRng + ?Sized),
+    work: Work<'_>,
+) -> Result<G::Element> {
+    sample(group, work, |_| {
         let mut seed = Digest::default();
         bytes::fill_randomly(&mut seed, generator).map(|()| seed)
     })

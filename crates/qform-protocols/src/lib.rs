@@ -54,7 +54,9 @@ pub use self::cl::{
 };
 pub use self::discriminant::{chia_discriminant, discriminant_from_label};
 pub use self::encoding::Format;
-pub use self::hash::{hash_to_group, hash_to_group_with_work, random_element};
+pub use self::hash::{
+    hash_to_group, hash_to_group_with_work, random_element, random_element_with_work,
+};
 pub use self::level::Level;
 pub use self::origin::MAX_SEED_BYTES;
 pub use self::prime::{MAX_DISCRIMINANT_BITS, hash_to_prime};

@@ -132,7 +132,8 @@ impl ClassGroup {
 
     /// A uniformly random class, from the system's generator.
     fn random_class(&self, py: Python<'_>) -> Result<Class> {
-        Call::new(py).run(|| Ok(self.wrap(protocols::random_element(&*self.0, &mut SysRng)?)))
+        let draw = || protocols::random_element_with_work(&*self.0, &mut SysRng, watched());
+        Call::new(py).run(|| Ok(self.wrap(draw()?)))
     }
 
     /// A class as bytes, in the format "native" or "chia".

@@ -13,6 +13,9 @@ use crate::powers::{Powers, Terms};
 use crate::transcript::Hedged;
 use crate::{SecretInteger, Transcript, invalid};
 
+/// So many products take about a tenth of a second in constant time.
+const UNWATCHED_PRODUCTS: usize = 1024;
+
 /// Products of powers by secrets.
 type Products<'a, E> = Vec<Terms<'a, E, &'a SecretInteger>>;
 
@@ -168,8 +171,13 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
         } else {
             self.lift_all(raise(self.key_group(), inverses)?)?
         };
-        self.group()
-            .compose_many(&mut unmasked, &Vec::from_iter(ciphertexts.iter().map(Ciphertext::c2)))?;
+        let seconds = Vec::from_iter(ciphertexts.iter().map(Ciphertext::c2));
+        for (unmasked, seconds) in
+            unmasked.chunks_mut(UNWATCHED_PRODUCTS).zip(seconds.chunks(UNWATCHED_PRODUCTS))
+        {
+            self.parameters.work.check()?;
+            self.group().compose_many(unmasked, seconds)?;
+        }
         let message = |x| {
             self.f_log_vartime(x)?
                 .ok_or_else(|| invalid("the ciphertext was not made for this key"))

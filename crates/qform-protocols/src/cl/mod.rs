@@ -205,12 +205,14 @@ impl<I: Integer, G: FormGroup<I>> Cl<I, G> {
     fn lift_all(&self, mut elements: Vec<G::Element>) -> Result<Vec<G::Element>> {
         let Some(compact) = &self.compact else { return Ok(elements) };
         let suborder = Order::new(compact.to_discriminant()?)?.suborder(self.modulus().clone())?;
+        let work = self.parameters.work.unmeasured();
         for x in &mut elements {
+            work.check()?;
             *x = self.group.element_vartime(&suborder.lift(&compact.to_form_vartime(x)?)?)?;
         }
         let modulus = Exponent::from_integer(self.modulus())?;
         let terms = elements.iter().map(|x| vec![(x, modulus.clone())]);
-        Powers::new(self.group(), self.parameters.work).public(&Vec::from_iter(terms))
+        Powers::new(self.group(), work).public(&Vec::from_iter(terms))
     }
 
     /// The bits of the randomness: 128 more than the order of h can have, so that its powers are within 2⁻¹²⁸ of uniform.

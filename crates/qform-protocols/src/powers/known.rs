@@ -61,7 +61,7 @@ impl<'a, I: Integer, G: FormGroup<I>> Powers<'a, I, G> {
     /// New tables for the bases that occur most often. Each term is a base and the bits of its exponent.
     ///
     /// A base counts as the same only where it is the same reference. That takes no order on elements, and the choice of
-    /// tables then depends on the shape of the call alone.
+    /// tables then depends only on the shape of the call and on the bits given.
     pub(super) fn tables_for(
         &self,
         mut terms: Terms<'_, G::Element, u64>,

@@ -13,7 +13,7 @@ use qform_protocols::accumulators::{Accumulator, Exponentiation};
 use qform_protocols::timelocks::{self, Puzzles, Sealed, TimeLock};
 use qform_protocols::{
     Allow, Cl, ClParameters, Scheme, Size, Transcript, Vdf, chia_discriminant,
-    discriminant_from_label, hash_to_group_with_work,
+    discriminant_from_label, hash_to_group_with_work, random_element_with_work,
 };
 use qform_testing::{Source, Z, assert_refused};
 
@@ -169,5 +169,6 @@ fn tables_and_batches() -> Result<()> {
 fn hashing_to_a_group_stops_between_its_primes() -> Result<()> {
     let group = qform_core::ClassGroup::new(discriminant_from_label::<Z>(b"hash", 700)?)?;
     assert_cancellable(4, |work| hash_to_group_with_work(&group, b"domain", b"message", work));
+    assert_cancellable(4, |work| random_element_with_work(&group, &mut Source::seeded(1), work));
     Ok(())
 }

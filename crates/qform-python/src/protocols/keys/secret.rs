@@ -66,7 +66,7 @@ impl SecretKey {
         progress: Callback<'py>,
     ) -> Result<Vec<Int>> {
         let all = Vec::from_iter(ciphertexts.0.into_iter().map(|Arg(ciphertext)| ciphertext.parts));
-        // This is one step, whose reports count the ciphertexts.
+        // Only the long powers report progress, and they count the ciphertexts.
         let cl = Scheme::clone(&self.public.cl.0).with_work(watched());
         on_many(py, all.len(), progress).run(|| {
             let messages = cl.decrypt_many(&self.secret, &all)?;
