@@ -83,7 +83,9 @@ use crate::instructions::{InstructionSet, with_simd};
 ///
 /// The discriminant has so many `bits`, and the registers have room for it and four more limbs.
 pub(crate) fn square(bits: u64, form: &mut [Limbs<'_>; 3], times: u64) -> u64 {
-    if !are_balanced(bits, &form.each_ref()) {
+    // With two equal numbers Euclid meets a 0 at once, and the rows grow too long.
+    let is_ambiguous = form[1..].iter().any(|x| x.compare_abs(&form[0]).is_eq());
+    if is_ambiguous || !are_balanced(bits, &form.each_ref()) {
         return 0;
     }
     let done = with_simd!(instructions_for(bits), simd => {
