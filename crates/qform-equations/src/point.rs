@@ -1,5 +1,6 @@
 //! Points of the plane, and the measures and exact divisions of their numbers.
 
+pub(crate) use qform_arith::integer::longest as bits;
 pub(crate) use qform_arith::matrix::adjugate_of_pair as adjugate;
 use qform_core::{Integer, Matrix, Result};
 
@@ -8,11 +9,6 @@ pub(crate) type Point<I> = [I; 2];
 /// The larger of |x| and |y|.
 pub(crate) fn size<I: Integer>([x, y]: &Point<I>) -> I {
     x.abs().max(y.abs())
-}
-
-/// The length of the longest number.
-pub(crate) fn bits<I: Integer>(numbers: &[I]) -> u64 {
-    numbers.iter().map(I::bits).max().unwrap_or(0)
 }
 
 pub(crate) fn matrix_bits<I: Integer>(matrix: &Matrix<I>) -> u64 {

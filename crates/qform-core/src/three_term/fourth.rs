@@ -16,7 +16,7 @@ use crate::pairs::BASE;
 /// The digits below the top that count towards a digit of the solution. So many zeros lie below the residue.
 pub(super) const GUARD: usize = 3;
 
-/// Writes Q₀ and Q₁ to the entries. `residue` has [`GUARD`] digits more than are given.
+/// Writes Q₀ and Q₁ to the entries. `residue` has [`GUARD`] digits more than are given, which are 0 and stay so.
 #[inline(always)]
 pub(super) fn solve<S: Simd>(
     simd: S,
@@ -25,7 +25,6 @@ pub(super) fn solve<S: Simd>(
 ) -> Option<()> {
     let Witness { entries, given, .. } = witness;
     let signs = f64x4::load_array(simd, [0.0, 1.0, -1.0, 0.0]);
-    residue[..GUARD].fill([0.0; 4]);
     for (digit, given) in residue[GUARD..].iter_mut().zip(&**given) {
         let given = f64x8::load_array(simd, *given);
         *digit = *(gather(given, [C2, C2, witness::S, C2, C2, C2, C2, C2]).split().0 * signs);
